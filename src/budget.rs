@@ -56,6 +56,7 @@ pub(crate) enum Phase {
     Planning,
     Filling,
     Ordering,
+    Writing,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -73,6 +74,7 @@ impl std::fmt::Display for Progress {
             Phase::Planning => "Trying orderings",
             Phase::Filling => "Filling the table",
             Phase::Ordering => "Searching for an order",
+            Phase::Writing => "Writing the number out",
         })?;
         if let Some(fraction) = self.fraction {
             write!(out, ", {}%", (100.0 * fraction) as u32)?;
@@ -148,6 +150,10 @@ impl<'report> Meter<'report> {
     /// Counts `bytes` as taken for the rest of the run.
     pub fn hold(&mut self, bytes: usize) {
         self.held = self.held.saturating_add(bytes);
+    }
+
+    pub fn release(&mut self, bytes: usize) {
+        self.held = self.held.saturating_sub(bytes);
     }
 
     pub fn out_of_memory(&self) -> OverBudget {

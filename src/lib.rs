@@ -35,10 +35,12 @@ pub mod fuzz;
 mod gallery;
 mod input;
 mod link;
+mod long;
 #[cfg(feature = "app")]
 mod narration;
 mod order;
-mod sort;
+#[cfg(feature = "web")]
+mod report;
 #[cfg(test)]
 mod testing;
 #[cfg(feature = "web")]

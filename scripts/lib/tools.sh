@@ -6,6 +6,8 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
 TOOLS=${KINTERVAL_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/kinterval/tools}
+RUST_VERSION=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+TESTING_NODE_VERSION=20
 TRUNK_VERSION=0.21.14
 WASM_TARGET=wasm32-unknown-unknown
 export PATH="$TOOLS/bin:$PWD/node_modules/.bin:$PATH"
@@ -15,14 +17,20 @@ fail() { say "$*"; exit 1; }
 has() { command -v "$1" > /dev/null; }
 timeout_after() { if has timeout; then timeout "$@"; else "${@:2}"; fi; }
 
+# apt would make room for a package by removing those that it conflicts with, so it is told not to.
 apt_install() {
     has apt-get || fail "Please install: $*"
     say "Installing Debian packages: $*"
-    local as_root=(env DEBIAN_FRONTEND=noninteractive)
+    local as_root=(env DEBIAN_FRONTEND=noninteractive) conflicting
     [ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
     "${as_root[@]}" apt-get update -qq
-    "${as_root[@]}" apt-get install -y -qq --no-install-recommends "$@" > /dev/null
+    conflicting=$(apt-get install --simulate --no-install-recommends "$@" | awk '$1 == "Remv" { printf " %s", $2 }')
+    [ -z "$conflicting" ] || fail "Nothing was installed, since that would remove your packages:$conflicting. ${INSTEAD:-}"
+    "${as_root[@]}" apt-get install -y -qq --no-remove --no-install-recommends "$@" > /dev/null
 }
+
+# is_at_least VERSION LEAST
+is_at_least() { [ "$(printf '%s\n' "$1" "$2" | sort -t . -k 1,1n -k 2,2n | head -n 1)" = "$2" ]; }
 
 has_debian_rust() {
     [ -x /usr/bin/cargo-clippy ] && [ -x /usr/bin/rustfmt ] && has wasm-ld-22 &&
@@ -30,11 +38,17 @@ has_debian_rust() {
 }
 
 need_debian_rust() {
-    has_debian_rust || apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22 gcc libc6-dev
+    has_debian_rust && return 0
+    local advice="Install Rust $RUST_VERSION or later with rustup, add its $WASM_TARGET target, and run this again."
+    has apt-get || fail "$advice"
+    INSTEAD=$advice apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22 gcc libc6-dev
 }
 
 need_rust() {
     has cargo || need_debian_rust
+    local version
+    version=$(rustc --version | cut -d ' ' -f 2)
+    is_at_least "$version" "$RUST_VERSION" || fail "Rust $RUST_VERSION or later is needed, and this is $version. rustup installs it beside the one that you have."
 }
 
 # need_rust_component NAME SUBCOMMAND
@@ -54,11 +68,12 @@ need_wasm_target() {
     need_rust
     local route=${KINTERVAL_WASM_ROUTE:-rustup}
     [ "$route" = rustup ] && [ -d "$(rustc --print target-libdir --target $WASM_TARGET)" ] && return 0
-    if [ "$route" = rustup ] && has rustup && [ ! -e "$TOOLS/rustup-failed" ]; then
+    # rustup is asked on every run, until one of the two ways is in place.
+    if [ "$route" = rustup ] && has rustup && ! has_debian_rust; then
         say "Adding rustup's $WASM_TARGET target"
         timeout_after 90 rustup target add $WASM_TARGET && return 0
-        say "rustup could not download it; using Debian's Rust for WebAssembly from now on"
-        mkdir -p "$TOOLS" && touch "$TOOLS/rustup-failed"
+        has apt-get || fail "rustup could not download the target. Check the connection, and run this again."
+        say "rustup could not download it; using Debian's Rust for WebAssembly"
     fi
     need_debian_rust
     WASM_ENV+=("PATH=$TOOLS/bin:$PWD/node_modules/.bin:/usr/bin:$PATH" RUSTC_BOOTSTRAP=1
@@ -82,6 +97,15 @@ need_node_packages() {
     say "Installing npm packages into node_modules"
     npm ci --no-audit --no-fund --loglevel error
     cp package-lock.json node_modules/.installed
+}
+
+# Building and serving work with an older Node.js; Playwright does not.
+need_node_for_testing() {
+    has node || apt_install nodejs npm
+    local version
+    version=$(node --version)
+    is_at_least "${version#v}" $TESTING_NODE_VERSION ||
+        fail "The tests and benchmarks need Node.js $TESTING_NODE_VERSION or later, and this is $version. Debian 12's own is too old: get one from nodejs.org, or with a version manager."
 }
 
 # Exports CHROMIUM: the setting if there is one, else a browser on PATH, else Debian's.
@@ -119,12 +143,18 @@ need_python_packages() {
     PATH=$environment/bin:$PATH
 }
 
+# Covers dist/ too, since `trunk serve` writes a debug build there.
+site_fingerprint() {
+    mkdir -p dist
+    find dist src www .cargo scripts/lib index.html Trunk.toml Cargo.toml Cargo.lock package-lock.json -type f -exec cksum {} + | sort | cksum
+}
+
+is_site_current() { [ "$(cat target/site-fingerprint 2> /dev/null)" = "$(site_fingerprint)" ]; }
+
 # Writes the release site to dist/, unless it is there already.
 build_site() {
     need_node_packages
-    local sources
-    sources=$(find src www .cargo scripts/lib/seal-site index.html Trunk.toml Cargo.toml Cargo.lock -type f -exec cksum {} + | sort | cksum)
-    [ -f dist/index.html ] && [ "$(cat target/site-sources 2> /dev/null)" = "$sources" ] && return 0
+    is_site_current && return 0
     need_wasm_target
     need_crate trunk trunk $TRUNK_VERSION --locked
     need_crate wasm-bindgen wasm-bindgen-cli "$(sed -n 's/^wasm_bindgen = "\(.*\)"/\1/p' Trunk.toml)" --bin wasm-bindgen
@@ -133,5 +163,5 @@ build_site() {
     "${WASM_ENV[@]}" cargo fetch --quiet --locked
     "${WASM_ENV[@]}" trunk build --release --offline --locked
     mkdir -p target
-    echo "$sources" > target/site-sources
+    site_fingerprint > target/site-fingerprint
 }

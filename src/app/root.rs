@@ -1,90 +1,75 @@
 //! Holds the state, keeps the workers on it, and lays out the page.
 
-use std::rc::Rc;
-
 use gloo_timers::callback::{Interval, Timeout};
+use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use super::Dispatch;
-use super::browser::address::use_address;
-use super::browser::input::use_page_input;
-use super::browser::jobs::{self, OnEnd, Outcome, use_job, use_request};
-use super::browser::platform;
-use super::components::spotlight::Spotlight;
-use super::components::{dialogs, editor::Editor, header, lesson, results};
-use super::state::{Action, SPEEDS, State, Status, Step};
-use super::views;
+use super::browser::{address, platform};
+use super::state::{Action, Dialog, Dispatch, Lesson, SPEEDS, State, Status, Step};
+use super::views::CurrentView;
+use crate::app::browser::address::use_address;
+use crate::app::browser::answers::{Jobs, use_jobs};
+use crate::app::browser::input::use_page_input;
+use crate::app::components::dialogs::{Digits, Drafts, Modal, Share, Shortcuts, Toast};
+use crate::app::components::editor::Editor;
+use crate::app::components::header::{BareHeader, Header, Tabs};
+use crate::app::components::highlight::HighlightProvider;
+use crate::app::components::lesson::{LessonCard, Welcome};
+use crate::app::components::results::Results;
+use crate::app::components::stage::Display;
+use crate::app::components::status::JobStatus;
+use crate::app::components::terms::TermTip;
+use crate::app::components::tiles::Tiles;
 use crate::figure::Shared;
-use crate::link::View;
-use crate::worker::Job;
+use crate::gallery::EXAMPLES;
+use crate::link::{Snapshot, View};
 
-/// The matrix is shown at least this long before it moves to a better order.
-const BEFORE_REORDERING_MS: u32 = 400;
-
+/// Laying out the editor takes much of a frame, so a longer text catches up only when a drag ends.
 const LIVE_TEXT_BYTES: usize = 400;
 
+/// Starts the page.
+pub fn run() {
+    spawn_local(async {
+        let initial = Shared::new(address::initial_state().await);
+        yew::set_custom_panic_hook(Box::new(|panic| {
+            platform::show_failure(&format!(
+                "kinterval hit a bug and stopped. Your work is kept: reload the page to go on. ({panic})"
+            ));
+        }));
+        yew::Renderer::<Root>::with_props(RootProps { initial }).render();
+    });
+}
+
 #[derive(Properties, PartialEq)]
-pub struct Props {
-    pub initial: Shared<State>,
+struct RootProps {
+    initial: Shared<State>,
 }
 
-/// Each has a worker of its own, so that none waits for another.
-pub struct Jobs {
-    pub answers: jobs::Job,
-    /// What the current view needs.
-    pub detail: jobs::Job,
-    pub errand: jobs::Job,
-    pub search: jobs::Job,
-}
-
-/// What every part of the page is drawn from.
-#[derive(Clone, Copy)]
-pub struct Context<'page> {
-    pub state: &'page State,
-    pub jobs: &'page Jobs,
-    pub dispatch: &'page Dispatch,
-}
-
-fn detail_job(state: &State) -> Option<Job> {
+#[component]
+fn Root(props: &RootProps) -> Html {
+    let state = use_reducer(|| State::clone(&props.initial));
+    let latest = use_mut_ref(Snapshot::default);
+    let dispatch = Dispatch::new(&state, latest);
+    let jobs = use_jobs(&state, &dispatch);
+    use_address(&state, &dispatch);
+    use_page_input(&state, &dispatch);
+    use_timers_and_downloads(&state, &dispatch);
     let screen = &state.screen;
-    match screen.view {
-        View::Tables => Some(Job::Picture {
-            task: screen.task,
-            step: state.position()?.place,
-            cell: screen.cell,
-        }),
-        View::Models => Some(Job::Models { fixed: state.fixed(), seed: screen.sample }),
-        View::Expansion => Some(Job::Expand),
-        _ => None,
-    }
-}
-
-#[hook]
-fn use_jobs(state: &State, dispatch: &Dispatch) -> Jobs {
-    let (for_errand, for_search) = (dispatch.clone(), dispatch.clone());
-    let after_errand: OnEnd = Rc::new(move |request, outcome, replies| {
-        let replies =
-            if let Outcome::Failed(reason) = outcome { Err(reason.clone()) } else { Ok(replies) };
-        for_errand.send(Action::ErrandDone(request.clone(), replies));
-    });
-    let after_search: OnEnd = Rc::new(move |request, outcome, replies| {
-        if let Outcome::Failed(reason) = outcome {
-            for_search.send(Action::warn(reason));
-        }
-        let (dispatch, done) = (for_search.clone(), Action::SearchDone(request.clone(), replies));
-        Timeout::new(BEFORE_REORDERING_MS, move || dispatch.send(done)).forget();
-    });
-    // A drag that reorders changes the text in every frame, and needs those frames for itself.
-    let is_reordering = state.history.is_dragging() && state.screen.view != View::Hand;
-    let is_settled = state.status != Status::Reading && !is_reordering;
-    let request = |job: Option<Job>| job.filter(|_| is_settled).map(|job| state.request(job));
-    let (answers, detail) =
-        (use_request(request(Some(Job::Answers))), use_request(request(detail_job(state))));
-    Jobs {
-        answers: use_job(answers, state.study(), None),
-        detail: use_job(detail, state.study(), None),
-        errand: use_job(state.errand.clone(), state.study(), Some(after_errand)),
-        search: use_job(state.search.clone(), state.study(), Some(after_search)),
+    let display = Display {
+        camera: screen.camera,
+        is_presenting: screen.present,
+        is_bare: screen.is_bare(),
+        is_live: state.is_small(),
+    };
+    let scope = format!("{} {:?} {:?}", state.document.id, screen.view, screen.lesson);
+    html! {
+        <ContextProvider<Dispatch> context={dispatch}>
+            <ContextProvider<Display> context={display}>
+                <HighlightProvider {scope}>
+                    <Page state={Shared::new(State::clone(&state))} {jobs} />
+                </HighlightProvider>
+            </ContextProvider<Display>>
+        </ContextProvider<Dispatch>>
     }
 }
 
@@ -109,65 +94,130 @@ fn use_timers_and_downloads(state: &State, dispatch: &Dispatch) {
     use_effect_with(state.download.clone(), |download| {
         download
             .iter()
-            .for_each(|file| platform::download(file.0, "text/plain", file.1.as_bytes()));
+            .for_each(|file| platform::download(&file.name, "text/plain", file.text.as_bytes()));
     });
 }
 
-#[function_component]
-pub fn Root(props: &Props) -> Html {
-    let state = use_reducer(|| State::clone(&props.initial));
-    let dispatch =
-        Dispatch { dispatcher: state.dispatcher(), latest: use_mut_ref(Default::default) };
-    dispatch.latest.replace(state.snapshot());
-    let jobs = use_jobs(&state, &dispatch);
-    use_address(&state, &dispatch);
-    use_page_input(&state, &dispatch);
-    use_timers_and_downloads(&state, &dispatch);
+#[derive(Clone, Properties, PartialEq)]
+struct PageProps {
+    state: Shared<State>,
+    jobs: Jobs,
+}
 
-    let context = Context { state: &state, jobs: &jobs, dispatch: &dispatch };
-    let screen = &state.screen;
-    let is_bare = screen.present || screen.embed;
-    let shows_formula = screen.view.shows_formula() && !is_bare;
-    let guide = lesson::guide(context);
+#[component]
+fn Page(props: &PageProps) -> Html {
+    let PageProps { state, jobs } = props;
+    let (screen, is_read) = (&state.screen, state.status == Status::Current);
+    let has_editor = screen.view.shows_formula() && !screen.is_bare();
+    let lesson = screen.lesson.as_deref().and_then(Lesson::named);
+    let is_first_look = has_editor
+        && lesson.is_none()
+        && screen.view == View::Merge
+        && *state.work.text == *EXAMPLES[0].text();
     let class = classes!(
         "page",
         screen.present.then_some("presenting"),
         screen.embed.then_some("embedded"),
-        (!shows_formula && guide.is_none()).then_some("wide"),
-        (screen.view.shows_formula() && state.status != Status::Current).then_some("stale"),
+        (!has_editor && lesson.is_none()).then_some("wide"),
+        lesson.map(|_| "touring"),
+        (has_editor && state.is_editor_enlarged).then_some("editing"),
+        (screen.view.shows_formula() && !is_read).then_some("stale"),
     );
-    // Laying out the editor takes much of a frame, so a longer text catches up when a drag ends.
-    let edited = use_mut_ref(|| (state.work.text.clone(), state.subject.parsed.clone()));
-    if !state.history.is_dragging() || state.work.text.len() < LIVE_TEXT_BYTES {
-        edited.replace((state.work.text.clone(), state.subject.parsed.clone()));
-    }
-    let (text, parsed) = edited.borrow().clone();
+    let status = html! { <JobStatus jobs={jobs.all.clone()} is_unread={state.status == Status::Reading && state.text_job.is_none()} /> };
+    let guide = match lesson {
+        Some(lesson) => html! { <LessonCard key={lesson.id} {lesson} /> },
+        None if is_first_look => html! { <Welcome /> },
+        None => Html::default(),
+    };
     html! {
-        <ContextProvider<Dispatch> context={dispatch.clone()}>
-            <Spotlight>
-                <div {class}>
-                    { header::header(context) }
-                    <main>
-                        { views::stage(context) }
-                        <div class="side">
-                            // Not the bare option, whose going would shift the editor and take its focus.
-                            { guide.unwrap_or_default() }
-                            if shows_formula {
-                                <Editor
-                                    {text}
-                                    status={state.status.clone()}
-                                    {parsed}
-                                    document={state.document.id}
-                                    dialect={state.work.dialect}
-                                />
-                                { results::results(context) }
-                            }
-                        </div>
-                    </main>
-                    { dialogs::notice(context) }
-                    { dialogs::dialog(context) }
+        <div {class}>
+            <PageHeader ..props.clone() />
+            <main>
+                <div class="stage">
+                    <Tabs view={screen.view} />
+                    // Keyed, so that nothing that was pointed at outlives its formula.
+                    <div class="view"><CurrentView key={state.document.id} state={state.clone()} jobs={jobs.clone()} /></div>
+                    if !has_editor {
+                        { status.clone() }
+                    }
                 </div>
-            </Spotlight>
-        </ContextProvider<Dispatch>>
+                <div class="side">
+                    <div class="guide">{ guide }</div>
+                    if has_editor {
+                        <FormulaEditor ..props.clone() />
+                        <Results parsed={state.last_read.parsed.clone()} answers={jobs.answers.clone()} fixed={state.fixed()} {is_read} is_searching={state.search.is_some()}>
+                            { status }
+                        </Results>
+                    }
+                </div>
+            </main>
+            <Overlays ..props.clone() />
+            <TermTip />
+        </div>
     }
+}
+
+#[component]
+fn PageHeader(PageProps { state, jobs }: &PageProps) -> Html {
+    let screen = &state.screen;
+    let full_page = screen.embed.then(|| {
+        let mut whole = state.snapshot();
+        whole.screen.embed = false;
+        AttrValue::from(address::link_to(&whole).unwrap_or_else(address::page))
+    });
+    html! {
+        if screen.is_bare() {
+            <BareHeader {full_page}>
+                if screen.view.shows_formula() {
+                    <Tiles analysis={state.analysis()} answers={jobs.answers.clone()} is_read={state.status == Status::Current} />
+                }
+            </BareHeader>
+        } else {
+            <Header view={screen.view} can_undo={state.history.can_undo()} can_redo={state.history.can_redo()} is_editor_enlarged={state.is_editor_enlarged} />
+        }
+    }
+}
+
+#[component]
+fn FormulaEditor(PageProps { state, .. }: &PageProps) -> Html {
+    let shown = use_mut_ref(|| (state.work.text.clone(), state.last_read.parsed.clone()));
+    if !state.history.is_dragging() || state.work.text.len() < LIVE_TEXT_BYTES {
+        shown.replace((state.work.text.clone(), state.last_read.parsed.clone()));
+    }
+    let (text, parsed) = shown.borrow().clone();
+    html! {
+        <Editor
+            {text}
+            {parsed}
+            document={state.document.id}
+            status={state.status.clone()}
+            file_name={state.work.name.clone().map(AttrValue::from)}
+            dialect={state.work.dialect}
+            var_order={state.work.order}
+            is_enlarged={state.is_editor_enlarged}
+        />
+    }
+}
+
+/// An open dialog covers the page, so it shows the notice itself.
+#[component]
+fn Overlays(PageProps { state, .. }: &PageProps) -> Html {
+    let toast = html! { <Toast notice={state.notice.clone()} has_input_error={matches!(state.status, Status::Failed(_))} /> };
+    let (title, content) = match &state.dialog {
+        None => return toast,
+        Some(Dialog::Share) => {
+            let source = (state.status == Status::Current).then(|| state.source());
+            let is_weighted = state.analysis().formula.is_weighted();
+            (
+                "Share",
+                html! { <Share snapshot={state.snapshot()} {source} {is_weighted} fixed={state.fixed()} /> },
+            )
+        }
+        Some(Dialog::Drafts) => ("Your drafts", html! { <Drafts /> }),
+        Some(Dialog::Keys) => ("Keyboard shortcuts", html! { <Shortcuts /> }),
+        Some(Dialog::Number { title, digits }) => {
+            (*title, html! { <Digits title={*title} digits={digits.clone()} /> })
+        }
+    };
+    html! { <Modal {title}>{ content }{ toast }</Modal> }
 }

@@ -33,12 +33,12 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Merge the variable order and the clause order with the least k
-    Merge(Input),
+    Merge(Merge),
     /// Count the models, weighted if the file gives literal weights
     Count(Count),
     /// Find an assignment that falsifies the least weight
     Maxsat(Solving),
-    /// Give each variable's share of the models, and uniform random models
+    /// Give each variable's share of the models, and random models
     Models(Models),
     /// Search for the two orders whose merge has the least k
     Order(Order),
@@ -58,10 +58,19 @@ pub struct Input {
 }
 
 #[derive(Args)]
+pub struct Merge {
+    #[command(flatten)]
+    pub input: Input,
+    /// Among the merges of least k, take one with the fewest added edges in all
+    #[arg(long)]
+    pub tidy: bool,
+}
+
+#[derive(Args)]
 pub struct Solving {
     #[command(flatten)]
     pub input: Input,
-    /// Give up after this long
+    /// Give up after this long, counted from the start
     #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
     timeout: Duration,
     /// Give up when the tables would take more than this
@@ -73,8 +82,11 @@ pub struct Solving {
 }
 
 impl Solving {
-    pub fn budget(&self) -> Budget {
-        Budget::default().with_time(self.timeout).with_memory(self.memory.saturating_mul(1 << 20))
+    /// What is left after reading the file took `spent`.
+    pub fn budget(&self, spent: Duration) -> Budget {
+        Budget::default()
+            .with_time(self.timeout.saturating_sub(spent))
+            .with_memory(self.memory.saturating_mul(1 << 20))
     }
 }
 
@@ -109,6 +121,9 @@ pub struct Models {
     /// The same seed gives the same models
     #[arg(long, default_value_t = 1)]
     pub seed: u64,
+    /// Weigh each model by its literals' weights, instead of treating all alike
+    #[arg(long)]
+    pub weighted: bool,
     #[command(flatten)]
     pub fixing: Fixing,
 }

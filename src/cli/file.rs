@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
+use std::time::Instant;
 
 use super::arguments::Input;
 use super::{Failure, status};
@@ -11,11 +12,12 @@ pub struct InputFile {
     pub name: String,
     pub text: String,
     pub reading: Reading,
+    pub opened_at: Instant,
 }
 
 /// `preferred` is the guess for lines of numbers with neither a header nor a telling file name.
 pub fn read(Input { file, .. }: &Input, preferred: Dialect) -> Result<InputFile, Failure> {
-    let name = file.display().to_string();
+    let (name, opened_at) = (file.display().to_string(), Instant::now());
     let size =
         file.metadata().map_or(0, |metadata| usize::try_from(metadata.len()).unwrap_or(usize::MAX));
     limits::check(size, limits::TEXT_BYTES, "bytes", Place::START)
@@ -41,7 +43,7 @@ pub fn read(Input { file, .. }: &Input, preferred: Dialect) -> Result<InputFile,
     let hint = Dialect::from_file_name(&name).map_or(Hint::Prefer(preferred), Hint::Known);
     let reading = input::parse_with(&text, hint).map_err(|error| refusal(&name, &error))?;
     reading.warnings.iter().for_each(warn);
-    Ok(InputFile { name, text, reading })
+    Ok(InputFile { name, text, reading, opened_at })
 }
 
 pub fn refusal(name: &str, error: &Diagnostic) -> Failure {

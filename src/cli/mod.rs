@@ -28,6 +28,11 @@ enum Failure {
     Usage(String),
     #[error("no answer: {0}")]
     OverBudget(#[from] OverBudget),
+    #[error(
+        "no answer: a tidy merge of these orders has over {} positions to try",
+        crate::order::MOST_PAIRS
+    )]
+    TooLargeToTidy,
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
 }
@@ -56,14 +61,14 @@ pub fn run() -> ExitCode {
         match failure {
             Failure::Input(_) | Failure::Output(_) => 1,
             Failure::Usage(_) => 2,
-            Failure::OverBudget(_) => 3,
+            Failure::OverBudget(_) | Failure::TooLargeToTidy => 3,
         }
     }))
 }
 
 fn dispatch(command: Command) -> Result<Reply, Failure> {
     match command {
-        Command::Merge(input) => ordering::merge(&input),
+        Command::Merge(arguments) => ordering::merge(&arguments),
         Command::Order(arguments) => ordering::order(&arguments),
         Command::Count(arguments) => solving::count(&arguments),
         Command::Maxsat(arguments) => solving::maxsat(&arguments),
@@ -76,6 +81,8 @@ fn dispatch(command: Command) -> Result<Reply, Failure> {
 fn make_link(Link { input, base }: &Link) -> Result<Reply, Failure> {
     let file = file::read(input, Dialect::Cnf)?;
     let mut snapshot = Snapshot::of_text(&file.text);
+    snapshot.work.name =
+        input.file.file_name().filter(|&name| name != "-").map(|name| name.display().to_string());
     snapshot.work.dialect = file.reading.open_dialect.filter(|&dialect| dialect == Dialect::Wcnf);
     let too_large = |error| Failure::Input(format!("{}:1:1: this formula {error}", file.name));
     let link = format!(

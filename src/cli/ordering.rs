@@ -4,19 +4,27 @@ use std::cell::{Cell, RefCell};
 
 use serde_json::json;
 
-use super::arguments::{Input, Order};
+use super::arguments::{Input, Merge, Order};
 use super::status::StatusLine;
 use super::{Failure, Reply, file};
 use crate::budget::{Budget, Meter};
 use crate::formula::Formula;
 use crate::input::Dialect;
-use crate::order::search::best_orders;
+use crate::order::search::{Keep, best_orders};
 use crate::order::{self, Incidence, Vertex};
 
-pub fn merge(input: &Input) -> Result<Reply, Failure> {
-    let formula = file::read(input, Dialect::Cnf)?.reading.formula;
-    let merged = order::merge(&formula);
-    Ok(reply(input, &formula, merged.k(), &merged.ordering(), None))
+pub fn merge(Merge { input, tidy }: &Merge) -> Result<Reply, Failure> {
+    let file = file::read(input, Dialect::Cnf)?;
+    let graph = Incidence::of(&file.reading.formula);
+    let mut merged = order::Merge::of(&graph);
+    if *tidy {
+        merged = order::tidy_merge(&graph, &merged).ok_or(Failure::TooLargeToTidy)?;
+    }
+    let mut reply = reply(input, &file.reading.formula, merged.k(), &merged.ordering(), None);
+    if let (Reply::Json(object), true) = (&mut reply, tidy) {
+        object["added"] = graph.added_counts(merged.slots()).into_iter().sum::<usize>().into();
+    }
+    Ok(reply)
 }
 
 pub fn order(arguments: &Order) -> Result<Reply, Failure> {
@@ -29,7 +37,13 @@ pub fn order(arguments: &Order) -> Result<Reply, Failure> {
     let best = best_orders(&Incidence::of(&formula), arguments.keep(), &mut meter, &mut |orders| {
         best_k.set(orders.merge.k())
     });
-    Ok(reply(&arguments.input, &formula, best.merge.k(), &best.ordering(), Some(best.is_optimal)))
+    Ok(reply(
+        &arguments.input,
+        &formula,
+        best.merge.k(),
+        &best.ordering(),
+        Some((best.is_optimal, arguments.keep())),
+    ))
 }
 
 fn reply(
@@ -37,7 +51,7 @@ fn reply(
     formula: &Formula,
     k: usize,
     ordering: &[Vertex],
-    is_optimal: Option<bool>,
+    search: Option<(bool, Keep)>,
 ) -> Reply {
     if input.json {
         let numbered = |vertex: &Vertex| match vertex {
@@ -46,13 +60,18 @@ fn reply(
         };
         let mut object = json!({ "k": k });
         object["ordering"] = ordering.iter().map(numbered).collect();
-        if let Some(is_optimal) = is_optimal {
+        if let Some((is_optimal, _)) = search {
             object["optimal"] = is_optimal.into();
         }
         return Reply::Json(object);
     }
-    let verdict = is_optimal
-        .map_or("", |is_optimal| if is_optimal { " (optimal)" } else { " (the best found)" });
+    let verdict = match search {
+        None => "",
+        Some((false, _)) => " (the best found)",
+        Some((true, Keep::Variables)) if k > 0 => " (optimal for this variable order)",
+        Some((true, Keep::Clauses)) if k > 0 => " (optimal for this clause order)",
+        Some((true, _)) => " (optimal)",
+    };
     let names: Vec<_> = ordering.iter().map(|vertex| vertex.name(formula)).collect();
     Reply::Text(format!("k = {k}{verdict}\n{}\n", names.join(" ")), 0)
 }

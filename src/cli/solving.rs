@@ -3,16 +3,14 @@
 use std::io::{Write, stdout};
 use std::time::Instant;
 
-use num_bigint::BigUint;
-use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::Zero;
 use serde_json::{Value, json};
 
 use super::arguments::{Count, Fixing, Models, Solving};
 use super::status::{self, StatusLine};
 use super::{Failure, Reply, file};
 use crate::budget::{Meter, OverBudget};
-use crate::dp::{Answer, Method, Solver};
+use crate::dp::{Answer, Method, Solver, Weighing};
 use crate::formula::{Formula, Lit};
 use crate::input::{Dialect, Problem};
 
@@ -28,16 +26,15 @@ struct Run<'run, Value> {
 
 fn solve<'run, Value>(
     arguments: &'run Solving,
-    formula: &Formula,
+    file: &file::InputFile,
     fixed: &[Lit],
     ask: impl FnOnce(&mut Solver) -> Result<Value, OverBudget>,
 ) -> Result<Run<'run, Value>, Failure> {
     let started = Instant::now();
     let mut status = StatusLine::default();
     let mut report = |progress| status.show(progress);
-    let outcome =
-        ask(&mut Solver::new(formula, Meter::reporting(arguments.budget(), &mut report))
-            .fixing(fixed));
+    let meter = Meter::reporting(arguments.budget(file.opened_at.elapsed()), &mut report);
+    let outcome = ask(&mut Solver::new(&file.reading.formula, meter).fixing(fixed));
     drop(status);
     if outcome.is_err() && !arguments.input.json {
         _ = writeln!(stdout(), "s UNKNOWN");
@@ -107,23 +104,23 @@ pub fn count(arguments: &Count) -> Result<Reply, Failure> {
     note_hard_clauses_only(&file);
     let fixed = fixed_literals(&arguments.fixing, formula)?;
     let is_weighted = arguments.weighted || (formula.literal_weights.is_some() && !arguments.plain);
-    let run = solve(&arguments.solving, formula, &fixed, |solver| {
+    let run = solve(&arguments.solving, &file, &fixed, |solver| {
         if !is_weighted {
-            let Answer { value, method } = solver.count()?;
-            return Ok((!value.is_zero(), BigRational::from_integer(value.into()), method));
+            let Answer { value, method } = solver.count_digits()?;
+            return Ok((!value.is_zero(), value, method));
         }
         // Weights may cancel or be zero, so a total of 0 does not show that there is no model.
-        let Answer { value, method } = solver.weighted_count()?;
+        let Answer { value, method } = solver.weighted_count_digits()?;
         Ok((!value.is_zero() || !solver.count()?.value.is_zero(), value, method))
     })?;
     let (is_satisfiable, count, method) = &run.value;
     let task = if is_weighted { "wmc" } else { "mc" };
     let text = || {
         let verdict = if *is_satisfiable { "SATISFIABLE" } else { "UNSATISFIABLE" };
-        let sign = if count.is_negative() { "neg" } else { "" };
-        let estimate = log10(count.numer().magnitude()) - log10(count.denom().magnitude());
+        let sign = if count.is_negative { "neg" } else { "" };
+        let estimate = count.log10();
         let exact = if is_weighted {
-            format!("frac {}/{}", count.numer(), count.denom())
+            format!("frac {}{}/{}", count.sign(), count.numerator, count.denominator)
         } else {
             format!("int {count}")
         };
@@ -135,12 +132,6 @@ pub fn count(arguments: &Count) -> Result<Reply, Failure> {
         )
     };
     Ok(run.reply(Some(method), "c o", || json!({ "count": count.to_string(), "type": task }), text))
-}
-
-fn log10(number: &BigUint) -> f64 {
-    let dropped = number.bits().saturating_sub(64);
-    (number >> dropped).to_f64().unwrap_or_default().log10()
-        + dropped as f64 * std::f64::consts::LOG10_2
 }
 
 fn literals(formula: &Formula, assignment: &[bool]) -> Vec<i32> {
@@ -155,12 +146,13 @@ fn value_line(assignment: &[bool]) -> String {
 }
 
 pub fn maxsat(arguments: &Solving) -> Result<Reply, Failure> {
-    let formula = file::read(&arguments.input, Dialect::Wcnf)?.reading.formula;
-    let run = solve(arguments, &formula, &[], |solver| solver.optimum())?;
+    let file = file::read(&arguments.input, Dialect::Wcnf)?;
+    let formula = &file.reading.formula;
+    let run = solve(arguments, &file, &[], |solver| solver.optimum())?;
     let Answer { value: optimum, method } = &run.value;
     let json = || match optimum {
         Some(found) => {
-            json!({ "status": "optimum", "cost": found.cost().to_string(), "assignment": literals(&formula, found.assignment()) })
+            json!({ "status": "optimum", "cost": found.cost().to_string(), "assignment": literals(formula, found.assignment()) })
         }
         None => json!({ "status": "unsatisfiable" }),
     };
@@ -178,21 +170,35 @@ pub fn models(arguments: &Models) -> Result<Reply, Failure> {
     let file = file::read(&arguments.solving.input, Dialect::Cnf)?;
     let formula = &file.reading.formula;
     note_hard_clauses_only(&file);
-    if formula.literal_weights.is_some() || formula.is_projected() {
-        status::tell(&format_args!(
-            "{}: note: all models count alike here; literal weights and projection are ignored",
-            file.name
-        ));
+    let note = |words: &str| status::tell(&format_args!("{}: note: {words}", file.name));
+    if formula.literal_weights.is_some() && !arguments.weighted {
+        note("all models count alike here; --weighted uses the literal weights");
     }
+    if formula.is_projected() {
+        note("the projection is ignored");
+    }
+    let unweighable = |cause: &str| {
+        Failure::Input(format!("{}:1:1: {cause}, so there are no weighted shares", file.name))
+    };
+    if arguments.weighted && formula.has_negative_weight() {
+        return Err(unweighable("a literal has a negative weight"));
+    }
+    let weighing = if arguments.weighted { Weighing::ByLiterals } else { Weighing::Uniform };
     let fixed = fixed_literals(&arguments.fixing, formula)?;
-    let run = solve(&arguments.solving, formula, &fixed, |solver| {
-        solver.survey(arguments.samples, arguments.seed)
+    let mut is_weightless = false;
+    let run = solve(&arguments.solving, &file, &fixed, |solver| {
+        let survey = solver.survey(weighing, arguments.samples, arguments.seed)?;
+        is_weightless = survey.is_none() && arguments.weighted && !solver.count()?.value.is_zero();
+        Ok(survey)
     })?;
+    if is_weightless {
+        return Err(unweighable("every model weighs 0"));
+    }
     let json = || match &run.value {
         Some(survey) => {
             let samples: Vec<_> =
                 survey.samples.iter().map(|sample| literals(formula, sample)).collect();
-            json!({ "status": "satisfiable", "shares": survey.shares, "samples": samples })
+            json!({ "status": "satisfiable", "shares": survey.shares, "samples": samples, "weighted": arguments.weighted })
         }
         None => json!({ "status": "unsatisfiable" }),
     };

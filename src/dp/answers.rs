@@ -1,16 +1,18 @@
 //! The questions that can be asked of a formula, each with the simplification that is valid for it.
 
-use num_bigint::{BigInt, BigUint};
-use num_rational::BigRational;
-use num_traits::One;
+use dashu_int::ops::UnsignedAbs;
+use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use super::plan::{Filling, Method, Plan};
 use super::problem::{HARD, Problem, Task};
-use super::semiring::{LeastCost, RoundedCount, Weighted};
+use super::rounded::{Rounded, RoundedCount};
+use super::semiring::{Chooser, LeastCost, Semiring, Weighted};
 use super::simplify::{Keep, Removal};
+use super::weights::WholeWeights;
 use crate::budget::{Meter, OverBudget};
-use crate::formula::{Formula, Lit};
+use crate::formula::{Formula, Lit, Var};
+use crate::long::{self, Digits, Fraction};
 
 pub struct Answer<Value> {
     pub value: Value,
@@ -36,12 +38,22 @@ impl Optimum {
     }
 }
 
+/// What a model counts for in a [`Survey`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Weighing {
+    Uniform,
+    /// The product of its literals' weights, none of which may be negative.
+    ByLiterals,
+}
+
 /// What the models have in common, and a few of them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Survey {
-    /// For each variable, the share of the models in which it is true.
+    pub weighing: Weighing,
+    /// For each variable, the share of the models in which it is true. It is 0 or 1 only for never
+    /// and always.
     pub shares: Vec<f64>,
-    /// Drawn uniformly and independently.
+    /// Drawn independently, each model as likely as it weighs.
     pub samples: Vec<Vec<bool>>,
 }
 
@@ -84,39 +96,59 @@ impl<'run, 'report> Solver<'run, 'report> {
         if reduction.is_unsatisfiable() {
             return Ok(Answer { value: BigUint::ZERO, method });
         }
-        let counts =
-            parts.iter().map(|part| part.count(&mut self.meter)).collect::<Result<_, _>>()?;
+        let mut counts = Vec::new();
+        for part in &parts {
+            counts.push(long::unsigned(&part.count(&mut self.meter)?).into());
+        }
         let free =
             reduction.removals.iter().filter(|removal| matches!(removal, Removal::Free(_))).count();
-        Ok(Answer { value: product(counts) << free, method })
+        let count = long::product(counts, &mut self.meter)?.unsigned_abs() << free;
+        Ok(Answer { value: BigUint::from_bytes_le(&count.to_le_bytes()), method })
     }
 
-    pub fn weighted_count(&mut self) -> Result<Answer<BigRational>, OverBudget> {
-        let (mut weights, denominators) = whole_weights(self.formula);
-        let pinned = weights.chunks(2).map(|pair| pair[0] != pair[1]).collect();
+    pub fn weighted_count(&mut self) -> Result<Answer<Fraction>, OverBudget> {
+        let mut weights = WholeWeights::of(self.formula, &mut self.meter)?;
+        let pinned = self.formula.vars().map(|var| !weights.is_even(var)).collect();
         let Plan { reduction, parts, method } = self.plan(Keep::Models { pinned }, false)?;
-        let mut factors = vec![BigInt::from(u8::from(!reduction.is_unsatisfiable()))];
-        for removal in &reduction.removals {
-            let of = |var, sign| Lit::new(var, sign).code();
-            match *removal {
-                Removal::Fixed(literal) => factors.push(weights[literal.code()].clone()),
-                Removal::Resolved(var, _) => factors.push(weights[of(var, true)].clone()),
-                Removal::Free(var) => {
-                    factors.push(&weights[of(var, true)] + &weights[of(var, false)])
-                }
-                Removal::Equal(var, literal) => {
-                    for sign in [false, true] {
-                        let weight = std::mem::take(&mut weights[of(var, sign)]);
-                        weights[literal.signed(sign).code()] *= weight;
-                    }
-                }
-            }
+        if reduction.is_unsatisfiable() {
+            return Ok(Answer { value: Fraction::whole(&BigUint::ZERO), method });
         }
-        let semiring = Weighted::new(weights);
+        weights.follow(&reduction.removals, &mut self.meter)?;
+        let mut factors: Vec<_> =
+            reduction.removals.iter().map(|removal| weights.factor(removal)).collect();
+        let semiring = Weighted::new(weights.numerators);
         for part in &parts {
-            factors.push(part.total(&semiring, &mut self.meter)?);
+            factors.push(part.weighted_count(&semiring, &mut self.meter)?);
         }
-        Ok(Answer { value: BigRational::new(product(factors), product(denominators)), method })
+        let numerator = long::product(factors, &mut self.meter)?;
+        let value = Fraction::reduced(numerator, &weights.denominators, &mut self.meter)?;
+        Ok(Answer { value, method })
+    }
+
+    /// The order in which `count` or `optimum` takes the variables, part after part. Those that it
+    /// settles without a table come last.
+    pub fn var_order(&mut self, task: Task) -> Result<Answer<Vec<Var>>, OverBudget> {
+        let var_count = self.formula.var_count();
+        let Plan { parts, method, .. } = match task {
+            Task::Count => self.plan(Keep::Models { pinned: vec![false; var_count] }, false)?,
+            Task::MaxSat => self.plan(Keep::Optimum, true)?,
+        };
+        let mut is_listed = vec![false; var_count];
+        let all = parts.iter().flat_map(|part| part.var_order()).chain(self.formula.vars());
+        let value =
+            all.filter(|var| !std::mem::replace(&mut is_listed[var.index()], true)).collect();
+        Ok(Answer { value, method })
+    }
+
+    /// The count in decimal, since writing it out can take as long as finding it.
+    pub fn count_digits(&mut self) -> Result<Answer<Digits>, OverBudget> {
+        let Answer { value, method } = self.count()?;
+        Ok(Answer { value: Fraction::whole(&value).digits(&mut self.meter)?, method })
+    }
+
+    pub fn weighted_count_digits(&mut self) -> Result<Answer<Digits>, OverBudget> {
+        let Answer { value, method } = self.weighted_count()?;
+        Ok(Answer { value: value.digits(&mut self.meter)?, method })
     }
 
     /// `None` if the hard clauses cannot all hold.
@@ -135,7 +167,7 @@ impl<'run, 'report> Solver<'run, 'report> {
         if cost == HARD {
             return Ok(Answer { value: None, method });
         }
-        reduction.restore(&mut assignment, || false);
+        reduction.restore(&mut assignment, |_| false);
         assert_eq!(
             self.formula.cost(&assignment),
             Some(cost),
@@ -144,73 +176,66 @@ impl<'run, 'report> Solver<'run, 'report> {
         Ok(Answer { value: Some(Optimum { cost, assignment }), method })
     }
 
-    /// `None` if there is no model. Literal weights play no part.
-    pub fn survey(&mut self, sample_count: usize, seed: u64) -> Result<Option<Survey>, OverBudget> {
+    /// `None` if there is no model, or none that weighs anything.
+    pub fn survey(
+        &mut self,
+        weighing: Weighing,
+        sample_count: usize,
+        seed: u64,
+    ) -> Result<Option<Survey>, OverBudget> {
         let var_count = self.formula.var_count();
         let Plan { reduction, parts, .. } =
             self.plan(Keep::Models { pinned: vec![true; var_count] }, true)?;
         if reduction.is_unsatisfiable() {
             return Ok(None);
         }
+        let mut count = RoundedCount::default();
+        if weighing == Weighing::ByLiterals {
+            assert!(!self.formula.has_negative_weight(), "a share of signed weights is no share");
+            let mut weights = WholeWeights::of(self.formula, &mut self.meter)?;
+            weights.follow(&reduction.removals, &mut self.meter)?;
+            if reduction.removals.iter().any(|removal| weights.factor(removal).is_zero()) {
+                return Ok(None);
+            }
+            let rounded = |weight: dashu_int::IBig| Rounded::of(&weight.unsigned_abs());
+            count.weights = weights.numerators.into_iter().map(rounded).collect();
+        }
         self.meter.afford((sample_count as u64).saturating_mul(var_count as u64 + 24))?;
         let mut rng = fastrand::Rng::with_seed(seed);
-        let mut survey = Survey {
-            shares: vec![0.0; var_count],
-            samples: vec![vec![false; var_count]; sample_count],
-        };
+        let mut tallies = vec![[Rounded::ZERO; 2]; var_count];
+        let mut samples = vec![vec![false; var_count]; sample_count];
         for part in &parts {
-            let filled = part.fill(&RoundedCount, &mut self.meter)?;
+            let filled = part.fill(&count, &mut self.meter)?;
             if filled.total().is_none_or(|total| total.is_zero()) {
                 return Ok(None);
             }
-            filled.share_out(&mut survey.shares, &mut self.meter)?;
-            for sample in &mut survey.samples {
+            filled.tally(&count, &mut tallies, &mut self.meter)?;
+            for sample in &mut samples {
                 self.meter.spend(100 * part.origin.len())?;
-                filled.assign(&RoundedCount, &mut rng, sample);
+                filled.assign(&count, &mut rng, sample);
             }
         }
-        for sample in &mut survey.samples {
-            reduction.restore(sample, || rng.bool());
+        for sample in &mut samples {
+            self.meter.spend(var_count)?;
+            reduction.restore(sample, |var| rng.free_value(count.weights_of(var)));
         }
         for removal in reduction.removals.iter().rev() {
-            let share_of =
-                |literal: Lit, share: f64| if literal.is_positive() { share } else { 1.0 - share };
-            let (var, share) = match *removal {
-                Removal::Fixed(literal) => (literal.var(), share_of(literal, 1.0)),
-                Removal::Equal(var, literal) => {
-                    (var, share_of(literal, survey.shares[literal.var().index()]))
+            let signed = |literal: Lit, [if_false, if_true]: [Rounded; 2]| {
+                if literal.is_positive() { [if_false, if_true] } else { [if_true, if_false] }
+            };
+            let (var, tally) = match *removal {
+                Removal::Fixed(literal) => {
+                    (literal.var(), signed(literal, [Rounded::ZERO, Rounded::ONE]))
                 }
-                Removal::Free(var) => (var, 0.5),
+                Removal::Equal(var, literal) => {
+                    (var, signed(literal, tallies[literal.var().index()]))
+                }
+                Removal::Free(var) => (var, count.weights_of(var)),
                 Removal::Resolved(..) => unreachable!("every variable is pinned"),
             };
-            survey.shares[var.index()] = share;
+            tallies[var.index()] = tally;
         }
-        Ok(Some(survey))
+        let share = |[if_false, if_true]: [Rounded; 2]| if_true.strict_share(if_false);
+        Ok(Some(Survey { weighing, shares: tallies.into_iter().map(share).collect(), samples }))
     }
-}
-
-/// Multiplies in pairs, so that many small factors do not take quadratic time.
-fn product<Number: One>(mut factors: Vec<Number>) -> Number {
-    while factors.len() > 1 {
-        let mut rest = factors.into_iter();
-        factors = std::iter::from_fn(|| Some(rest.next()? * rest.next().unwrap_or_else(One::one)))
-            .collect();
-    }
-    factors.pop().unwrap_or_else(One::one)
-}
-
-/// Each literal's weight, by its code, over its variable's denominator.
-fn whole_weights(formula: &Formula) -> (Vec<BigInt>, Vec<BigInt>) {
-    let one = BigRational::one();
-    let weight = |literal| {
-        formula.literal_weights.as_ref().and_then(|all| all.get(&literal)).unwrap_or(&one)
-    };
-    let (mut weights, mut denominators) = (Vec::new(), Vec::new());
-    for var in formula.vars() {
-        let pair = [true, false].map(|sign| weight(Lit::new(var, sign)));
-        let denominator = num_integer::lcm(pair[0].denom().clone(), pair[1].denom().clone());
-        weights.extend(pair.map(|weight| weight.numer() * (&denominator / weight.denom())));
-        denominators.push(denominator);
-    }
-    (weights, denominators)
 }

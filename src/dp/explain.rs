@@ -11,7 +11,7 @@ use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::order::Vertex;
 
 /// The most rows and columns of a table that are described at once.
-const WINDOW: Cell = Cell { row: 8, column: 6 };
+const WINDOW: Cell = Cell { row: 8, column: 4 };
 const MOST_SOURCES: usize = 8;
 /// Counting tables are kept at every so many cuts, so that stepping back stays quick.
 const CHECKPOINT_GAP: usize = 256;
@@ -190,8 +190,9 @@ impl Explanation {
             (empty, Task::MaxSat) => {
                 let tables = sweep.tables(&LeastCost, origin, meter)?;
                 let is_feasible = tables.total().is_some_and(|&cost| cost != HARD);
-                let path = is_feasible
-                    .then(|| sweep.walk_back(&LeastCost, &tables, &mut LeastCost).collect());
+                let path = is_feasible.then(|| {
+                    sweep.walk_back(&LeastCost, origin, &tables, &mut LeastCost).collect()
+                });
                 empty.insert(Filled::Costs(tables, path))
             }
         };

@@ -8,17 +8,19 @@ mod explain;
 mod lazy;
 mod plan;
 mod problem;
+mod rounded;
 mod semiring;
 mod simplify;
 mod sweep;
 #[cfg(test)]
 mod tests;
 mod trail;
+mod weights;
 
 use num_bigint::BigUint;
 
 pub use answers::Optimum;
-pub(crate) use answers::{Answer, Solver, Survey};
+pub(crate) use answers::{Answer, Solver, Survey, Weighing};
 pub(crate) use explain::{Cell, CutPicture, Explanation, Family, PsValues, Source, TableWindow};
 pub(crate) use plan::Method;
 pub(crate) use problem::Task;

@@ -1,10 +1,12 @@
 //! What a table cell holds. One recurrence serves every task; only + and × change.
 
-use num_bigint::{BigInt, BigUint};
-use num_traits::{One, Zero};
+use dashu_int::IBig;
+use dashu_int::ops::{BitTest, UnsignedAbs};
+use num_bigint::BigUint;
+use num_traits::One;
 
 use super::problem::HARD;
-use crate::formula::Lit;
+use crate::formula::{Lit, Var};
 
 pub trait Semiring {
     type Value: Clone;
@@ -26,7 +28,14 @@ pub trait Semiring {
         None
     }
 
-    /// An upper bound on the bytes of one value, in a problem with this many variables.
+    /// What the variable's `false` and `true` weigh.
+    fn weights_of(&self, var: Var) -> [Self::Value; 2] {
+        let one = self.one();
+        var.literals()
+            .map(|literal| self.with_literal(&one, literal).unwrap_or_else(|| one.clone()))
+    }
+
+    /// About the bytes of one value, in a problem with this many variables.
     fn bytes(&self, _var_count: usize) -> usize {
         size_of::<Self::Value>()
     }
@@ -91,119 +100,53 @@ impl Semiring for Count {
 /// The total weight of the models, with every literal's weight scaled to a whole number.
 pub struct Weighted {
     /// By the literal's code.
-    weights: Vec<BigInt>,
-    longest_bits: usize,
+    weights: Vec<IBig>,
+    mean_bits: usize,
 }
 
 impl Weighted {
-    pub fn new(weights: Vec<BigInt>) -> Self {
-        let longest_bits = weights.iter().map(BigInt::bits).max().unwrap_or(0) as usize;
-        Self { weights, longest_bits }
+    pub fn new(weights: Vec<IBig>) -> Self {
+        let bits: usize = weights.chunks(2).map(|pair| longer_bits(&pair[0], &pair[1])).sum();
+        Self { mean_bits: bits.div_ceil((weights.len() / 2).max(1)), weights }
     }
 
-    pub fn weight(&self, literal: Lit) -> &BigInt {
-        &self.weights[literal.code()]
+    /// How much longer the variable can make a value.
+    pub fn bits(&self, var: Var) -> usize {
+        let [if_false, if_true] = var.literals().map(|literal| &self.weights[literal.code()]);
+        longer_bits(if_false, if_true)
     }
 }
 
+fn longer_bits(first: &IBig, second: &IBig) -> usize {
+    (first.unsigned_abs() + second.unsigned_abs()).bit_len()
+}
+
 impl Semiring for Weighted {
-    type Value = BigInt;
+    type Value = IBig;
 
-    fn zero(&self) -> BigInt {
-        BigInt::ZERO
+    fn zero(&self) -> IBig {
+        IBig::ZERO
     }
 
-    fn one(&self) -> BigInt {
-        BigInt::one()
+    fn one(&self) -> IBig {
+        IBig::ONE
     }
 
-    fn add(&self, sum: &mut BigInt, term: &BigInt) {
+    fn add(&self, sum: &mut IBig, term: &IBig) {
         *sum += term;
     }
 
-    fn times(&self, left: &BigInt, right: &BigInt) -> BigInt {
+    fn times(&self, left: &IBig, right: &IBig) -> IBig {
         left * right
     }
 
-    fn with_literal(&self, value: &BigInt, literal: Lit) -> Option<BigInt> {
-        let weight = self.weight(literal);
+    fn with_literal(&self, value: &IBig, literal: Lit) -> Option<IBig> {
+        let weight = &self.weights[literal.code()];
         (!weight.is_one() && !value.is_zero()).then(|| value * weight)
     }
 
     fn bytes(&self, var_count: usize) -> usize {
-        48 + var_count.saturating_mul(self.longest_bits + 1) / 8
-    }
-}
-
-/// A count to 53 significant bits, of any size: `mantissa` × 2^(256 × `exponent`).
-/// The mantissa is 0, or at least 1 and below 2^256.
-#[derive(Clone, Copy, Debug)]
-pub struct Rounded {
-    mantissa: f64,
-    exponent: i32,
-}
-
-const RADIX: f64 = f64::from_bits((1023 + 256) << 52);
-
-impl Rounded {
-    pub const ZERO: Self = Self { mantissa: 0.0, exponent: i32::MIN / 4 };
-
-    fn carried(mantissa: f64, exponent: i32) -> Self {
-        match mantissa {
-            0.0 => Self::ZERO,
-            ..RADIX => Self { mantissa, exponent },
-            _ => Self { mantissa: mantissa / RADIX, exponent: exponent + 1 },
-        }
-    }
-
-    /// The mantissa under an exponent that is no smaller than its own.
-    fn under(self, exponent: i32) -> f64 {
-        match exponent - self.exponent {
-            0 => self.mantissa,
-            1 => self.mantissa / RADIX,
-            _ => 0.0,
-        }
-    }
-
-    /// This count's share of itself and `other` together.
-    pub fn share(self, other: Self) -> f64 {
-        let exponent = self.exponent.max(other.exponent);
-        self.under(exponent) / (self.under(exponent) + other.under(exponent))
-    }
-
-    /// `factor` is a factor of this count.
-    pub fn divided_by(self, factor: Self) -> Self {
-        Self::carried(self.mantissa / factor.mantissa * RADIX, self.exponent - factor.exponent - 1)
-    }
-
-    pub fn is_zero(self) -> bool {
-        self.mantissa == 0.0
-    }
-}
-
-/// The number of models, rounded: enough for shares and for drawing lots.
-pub struct RoundedCount;
-
-impl Semiring for RoundedCount {
-    type Value = Rounded;
-
-    fn zero(&self) -> Rounded {
-        Rounded::ZERO
-    }
-
-    fn one(&self) -> Rounded {
-        Rounded { mantissa: 1.0, exponent: 0 }
-    }
-
-    #[inline]
-    fn add(&self, sum: &mut Rounded, term: &Rounded) {
-        let exponent = sum.exponent.max(term.exponent);
-        *sum = Rounded::carried(sum.under(exponent) + term.under(exponent), exponent);
-    }
-
-    #[inline]
-    fn times(&self, left: &Rounded, right: &Rounded) -> Rounded {
-        Rounded::carried(left.mantissa * right.mantissa, left.exponent + right.exponent)
+        48 + var_count.saturating_mul(self.mean_bits) / 8
     }
 }
 
@@ -211,8 +154,8 @@ impl Semiring for RoundedCount {
 pub trait Chooser<Value> {
     /// Whether `next` should replace the choice made among the terms before it, which sum to `so_far`.
     fn prefers(&mut self, next: &Value, so_far: &Value) -> bool;
-    /// The value of a variable that nothing depends on.
-    fn free_value(&mut self) -> bool;
+    /// The value of a variable that no clause depends on, given what `false` and `true` weigh.
+    fn free_value(&mut self, weights: [Value; 2]) -> bool;
 }
 
 impl Chooser<u64> for LeastCost {
@@ -220,19 +163,8 @@ impl Chooser<u64> for LeastCost {
         next < so_far
     }
 
-    fn free_value(&mut self) -> bool {
+    fn free_value(&mut self, _: [u64; 2]) -> bool {
         false
-    }
-}
-
-/// Chooses each term with a chance in proportion to its count, so that all models are equally likely.
-impl Chooser<Rounded> for fastrand::Rng {
-    fn prefers(&mut self, next: &Rounded, so_far: &Rounded) -> bool {
-        !next.is_zero() && self.f64() < next.share(*so_far)
-    }
-
-    fn free_value(&mut self) -> bool {
-        self.bool()
     }
 }
 

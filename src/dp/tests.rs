@@ -3,18 +3,19 @@ use std::time::Duration;
 
 use fastrand::Rng;
 use num_rational::BigRational;
-use num_traits::One;
+use num_traits::{ToPrimitive, Zero};
 
 use super::lazy::{Branching, Lazy, Outcome, elimination_ranks};
 use super::plan::{Part, Program, components};
 use super::problem::{HARD, Problem};
-use super::semiring::{Count, LeastCost, RoundedCount};
+use super::rounded::{Rounded, RoundedCount};
+use super::semiring::{Count, LeastCost, Semiring, Weighted};
 use super::simplify::{Keep, Reduction, Removal};
 use super::sweep::{Cap, Grain, Steps, Sweep, WIDEST};
 use super::*;
 use crate::formula::{ClauseId, Lit, Var, Weight};
 use crate::gallery::{self, Recipe};
-use crate::order::{Vertex, merge};
+use crate::order::{Incidence, Intervals, Lanes, Vertex, merge};
 use crate::testing::*;
 
 fn meter() -> Meter<'static> {
@@ -62,12 +63,40 @@ fn sweep(problem: &Problem, ordering: &[Vertex], grain: Grain) -> Sweep {
     Sweep::tabulate(problem, &problem.occurrences(), steps, cap, &mut meter()).unwrap().unwrap()
 }
 
-fn brute_shares(formula: &Formula) -> Vec<f64> {
+fn model_weight(formula: &Formula, model: &[bool]) -> BigRational {
+    let weight = |lit| formula.literal_weights.as_ref()?.get(&lit).cloned();
+    formula.vars().filter_map(|var| weight(Lit::new(var, model[var.index()]))).product()
+}
+
+/// `None` if the models weigh nothing.
+fn brute_shares(formula: &Formula) -> Option<Vec<f64>> {
+    let weighed: Vec<_> =
+        models(formula).map(|model| (model_weight(formula, &model), model)).collect();
+    let total: BigRational = weighed.iter().map(|(weight, _)| weight).sum();
     let share = |var: Var| {
-        models(formula).filter(|model| model[var.index()]).count() as f64
-            / brute_count(formula) as f64
+        let if_true = weighed.iter().filter(|(_, model)| model[var.index()]);
+        (if_true.map(|(weight, _)| weight).sum::<BigRational>() / &total).to_f64().unwrap()
     };
-    formula.vars().map(share).collect()
+    (!total.is_zero()).then(|| formula.vars().map(share).collect())
+}
+
+/// About half of the variables get weights, with numerators from `lowest` up.
+fn weigh_some(formula: &mut Formula, lowest: i32, rng: &mut Rng) {
+    let weighed: Vec<Lit> = formula.vars().filter(|_| rng.bool()).flat_map(Var::literals).collect();
+    let weight = |lit| (lit, BigRational::new(rng.i32(lowest..4).into(), rng.i32(1..4).into()));
+    formula.literal_weights = Some(weighed.into_iter().map(weight).collect());
+}
+
+fn assert_surveys(formula: &Formula, survey: Option<Survey>) {
+    assert_eq!(survey.is_some(), brute_shares(formula).is_some());
+    let Some((Survey { shares, samples, .. }, expected)) = survey.zip(brute_shares(formula)) else {
+        return;
+    };
+    assert_close(&shares, &expected);
+    for sample in samples {
+        assert!(models(formula).any(|model| model == sample));
+        assert!(!model_weight(formula, &sample).is_zero());
+    }
 }
 
 fn assert_close(found: &[f64], expected: &[f64]) {
@@ -139,7 +168,8 @@ fn ps_values_are_the_numbers_of_projections_and_stay_within_the_bound() {
     for_seeds(300, |rng| {
         let formula = random_cnf(rng, 6, 7);
         let merged = merge(&formula);
-        let ordering = merged.ordering();
+        let (ordering, bars) =
+            (merged.ordering(), Intervals::of(&Incidence::of(&formula), merged.slots()));
         let found = Explanation::new(&formula, ordering.clone(), Task::Count, &mut meter())
             .unwrap()
             .ps_values();
@@ -151,6 +181,10 @@ fn ps_values_are_the_numbers_of_projections_and_stay_within_the_bound() {
                 sets.collect::<BTreeSet<_>>().len() as u32
             };
             assert_eq!(values, (ps_value(after, before), ps_value(before, after)));
+            let crossed = |side: &Lanes| side.bars.iter().filter(|bar| bar.crosses(cut)).count();
+            assert!(
+                values.0 <= 1 << crossed(&bars.clauses) && values.1 <= 1 << crossed(&bars.vars)
+            );
         }
         assert!(found.width() <= (formula.clause_count() << merged.k()) + 1);
     });
@@ -253,16 +287,21 @@ fn free_count(reduction: &Reduction) -> usize {
 #[test]
 fn rows_on_demand_give_the_count_the_shares_and_the_optimum() {
     for_seeds(1500, |rng| {
-        let formula = if rng.bool() { any_formula(rng) } else { circuit_like(rng) };
+        let mut formula = if rng.bool() { any_formula(rng) } else { circuit_like(rng) };
+        weigh_some(&mut formula, 1, rng);
+        let whole = weights::WholeWeights::of(&formula, &mut meter()).unwrap().numerators;
+        let rounded = |weight| Rounded::of(&dashu_int::UBig::try_from(weight).unwrap());
+        let weights = RoundedCount { weights: whole.into_iter().map(rounded).collect() };
         let mut assignment = vec![false; formula.var_count()];
         let count = on_demand(&formula, Task::Count).map_or(BigUint::ZERO, |(reduction, parts)| {
-            let mut shares = vec![0.5; formula.var_count()];
+            let mut tallies: Vec<_> = formula.vars().map(|var| weights.weights_of(var)).collect();
             for part in &parts {
-                let filled = part.fill(&RoundedCount, &mut meter()).unwrap();
-                filled.share_out(&mut shares, &mut meter()).unwrap();
-                filled.assign(&RoundedCount, rng, &mut assignment);
+                let filled = part.fill(&weights, &mut meter()).unwrap();
+                filled.tally(&weights, &mut tallies, &mut meter()).unwrap();
+                filled.assign(&weights, rng, &mut assignment);
             }
-            assert_close(&shares, &brute_shares(&formula));
+            let shares: Vec<f64> = tallies.iter().map(|tally| tally[1].share(tally[0])).collect();
+            assert_close(&shares, &brute_shares(&formula).unwrap());
             assert!(models(&formula).any(|model| model == assignment));
             parts.iter().map(|part| part.count(&mut meter()).unwrap()).product::<BigUint>()
                 << free_count(&reduction)
@@ -286,44 +325,43 @@ fn rows_on_demand_give_the_count_the_shares_and_the_optimum() {
 fn every_question_has_the_brute_force_answer_whether_or_not_it_is_simplified() {
     for_seeds(2500, |rng| {
         let mut formula = if rng.bool() { any_formula(rng) } else { circuit_like(rng) };
-        let weighed: Vec<Lit> = formula
-            .vars()
-            .filter(|_| rng.bool())
-            .flat_map(|var| [Lit::new(var, true), Lit::new(var, false)])
-            .collect();
-        let weights = weighed
-            .into_iter()
-            .map(|lit| (lit, BigRational::new(rng.i32(-1..3).into(), rng.i32(1..3).into())));
-        formula.literal_weights = Some(weights.collect());
-        let weight = |lit| {
-            formula.literal_weights.as_ref().unwrap().get(&lit).cloned().unwrap_or_else(One::one)
-        };
-        let model_weight = |model: Vec<bool>| {
-            formula
-                .vars()
-                .map(|var| weight(Lit::new(var, model[var.index()])))
-                .product::<BigRational>()
-        };
-        let mut solver = Solver::new(&formula, meter()).starting_at_level(rng.u32(0..3));
+        let level = rng.u32(0..3);
+        let uniform =
+            Solver::new(&formula, meter()).starting_at_level(level).survey(Weighing::Uniform, 2, 1);
+        assert_surveys(&formula, uniform.unwrap());
+        weigh_some(&mut formula, rng.i32(-1..=0), rng);
+        let mut solver = Solver::new(&formula, meter()).starting_at_level(level);
 
         assert_eq!(solver.count().unwrap().value, brute_count(&formula).into());
-        assert_eq!(
-            solver.weighted_count().unwrap().value,
-            models(&formula).map(model_weight).sum()
-        );
+        let total: BigRational = models(&formula).map(|model| model_weight(&formula, &model)).sum();
+        assert_eq!(solver.weighted_count_digits().unwrap().value.to_string(), total.to_string());
         assert_eq!(
             solver.optimum().unwrap().value.map(|optimum| optimum.cost()),
             brute_cost(&formula)
         );
-        match solver.survey(2, rng.u64(..)).unwrap() {
-            None => assert_eq!(brute_count(&formula), 0),
-            Some(Survey { shares, samples }) => {
-                assert_close(&shares, &brute_shares(&formula));
-                assert!(
-                    samples.iter().all(|sample| models(&formula).any(|model| &model == sample))
-                );
-            }
+        if !formula.has_negative_weight() {
+            assert_surveys(&formula, solver.survey(Weighing::ByLiterals, 2, rng.u64(..)).unwrap());
         }
+    });
+}
+
+#[test]
+fn multiplying_blocks_gives_what_one_sweep_gives() {
+    for_seeds(8, |rng| {
+        let recipe = Recipe::new(gallery::Family::Window, rng.usize(300..900));
+        let formula = Recipe { width: rng.usize(3..7), seed: rng.u64(..), ..recipe }.build();
+        let problem = Problem::of(&formula, Task::MaxSat);
+        let problem = Problem { costs: vec![HARD; problem.clause_count()], ..problem };
+        let ordering = merge(&formula).ordering();
+        let weights =
+            Weighted::new((0..2 * formula.var_count()).map(|_| rng.i128(..).into()).collect());
+        let sweep = sweep(&problem, &ordering, Grain::Explained);
+        let (mut blockwise, mut plainly) = (meter(), meter());
+        assert_eq!(
+            sweep.weighted_count(&weights, &problem.origin, &mut blockwise),
+            sweep.total(&weights, &problem.origin, &mut plainly)
+        );
+        assert_ne!(blockwise.work(), plainly.work(), "it was not split");
     });
 }
 
@@ -339,16 +377,48 @@ fn fixing_a_variable_both_ways_splits_the_count() {
 }
 
 #[test]
-fn samples_are_uniform() {
-    let formula = cnf(5, &[&[1, 2, 3], &[-1, 4], &[-2, -3, -4]]);
-    let draws = 1000 * brute_count(&formula) as usize;
-    let samples = Solver::new(&formula, meter()).survey(draws, 7).unwrap().unwrap().samples;
-    for model in models(&formula) {
-        let seen = samples.iter().filter(|&sample| *sample == model).count();
-        assert!(
-            (870..1130).contains(&seen),
-            "{model:?} came {seen} times, over four deviations from 1000"
-        );
+fn each_model_is_drawn_as_often_as_it_weighs() {
+    let text = "p cnf 6 5\nc p weight 1 0.2 0\nc p weight 5 3/4 0\nc p weight 6 0.6 0\n1 2 3 0\n-1 4 0\n-2 -3 -4 0\n6 2 0\n-6 -2 0";
+    let weighted = crate::parse(text).unwrap().formula;
+    let mut plain = weighted.clone();
+    plain.literal_weights = None;
+    for (weighing, meant) in [(Weighing::Uniform, &plain), (Weighing::ByLiterals, &weighted)] {
+        for level in 0..2 {
+            const DRAWS: usize = 20_000;
+            let mut solver = Solver::new(&weighted, meter()).starting_at_level(level);
+            let samples = solver.survey(weighing, DRAWS, 7).unwrap().unwrap().samples;
+            let weight = |model: &[bool]| model_weight(meant, model).to_f64().unwrap();
+            let total: f64 = models(meant).map(|model| weight(&model)).sum();
+            for model in models(meant) {
+                let seen = samples.iter().filter(|&sample| *sample == model).count() as f64;
+                let expected = DRAWS as f64 * weight(&model) / total;
+                assert!(
+                    (seen - expected).abs() < 4.0 * expected.sqrt(),
+                    "{model:?}: {seen} for {expected}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_share_is_zero_or_one_only_for_never_and_always() {
+    // x1 is false in just one of the 2^1100 + 1 models, and x1102 is its opposite.
+    let mut formula = cnf(1103, &[&[1, 1102], &[-1, -1102], &[1103]]);
+    (2..=1101).for_each(|other| formula.push([1, other].map(Lit::from_dimacs)));
+    for level in 0..2 {
+        let mut solver = Solver::new(&formula, meter()).starting_at_level(level);
+        let shares = solver.survey(Weighing::Uniform, 0, 0).unwrap().unwrap().shares;
+        assert!(shares[0] < 1.0 && shares[1101] > 0.0 && shares[1102] == 1.0);
+    }
+}
+
+#[test]
+fn a_long_number_is_rounded_to_the_nearest_float() {
+    for bits in [0, 1, 255, 256, 257, 511, 512, 513, 5000] {
+        let [three, one] =
+            [3u8, 1].map(|factor| Rounded::of(&(dashu_int::UBig::from(factor) << bits)));
+        assert_eq!(three.share(one), 0.75);
     }
 }
 
@@ -356,7 +426,8 @@ fn samples_are_uniform() {
 fn shares_survive_counts_far_beyond_a_float() {
     let clauses: Vec<[i32; 2]> = (1..3000).map(|var| [var, var + 1]).collect();
     let formula = cnf(3000, &clauses.iter().map(|clause| &clause[..]).collect::<Vec<_>>());
-    let shares = Solver::new(&formula, meter()).survey(0, 0).unwrap().unwrap().shares;
+    let shares =
+        Solver::new(&formula, meter()).survey(Weighing::Uniform, 0, 0).unwrap().unwrap().shares;
     // The models of a long chain grow by the golden ratio, which gives these two limits.
     assert_close(&[shares[0], shares[1500]], &[(5f64.sqrt() - 1.0) / 2.0, 0.5 + 0.5 / 5f64.sqrt()]);
 }

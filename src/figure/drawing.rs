@@ -1,271 +1,227 @@
 //! What a figure shows, as a value that is cheap to compare, so the page redraws only on a change.
 
-use std::ops::Deref;
-use std::rc::Rc;
-
-use super::draw::{chart, gadgets, graph, hand, intervals, matrix, merge, nodes, shares, table};
+use super::draw::{
+    chart, gadgets, graph, hand, intervals, matrix, merge, nodes, shares, table, witness,
+};
+use super::legend::{Legend, Swatch};
+use super::names::Names;
 use super::scene::Scene;
+use super::shared::Shared;
 use crate::dp::{CutPicture, PsValues, Survey};
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::gallery::expansion::Overview;
-use crate::gallery::partition::Gadgets;
+use crate::gallery::partition::Reduction;
 use crate::link::Camera;
-use crate::order::{Frame, Incidence, Intervals, Obstruction, Study, Vertex};
-
-/// A shared value that is compared by identity.
-#[derive(Debug)]
-pub struct Shared<T>(Rc<T>);
-
-impl<T> Shared<T> {
-    pub fn new(value: T) -> Self {
-        Self(Rc::new(value))
-    }
-}
-
-impl<T> From<Rc<T>> for Shared<T> {
-    fn from(value: Rc<T>) -> Self {
-        Self(value)
-    }
-}
-
-impl<T> Clone for Shared<T> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
-impl<T> PartialEq for Shared<T> {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl<T> Deref for Shared<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.0
-    }
-}
-
-/// A merge that need not be the greedy one.
-#[derive(Debug, PartialEq)]
-pub struct HandMerge {
-    pub slots: Vec<u32>,
-    /// Each clause's number of added edges.
-    pub added: Vec<usize>,
-    pub intervals: Intervals,
-}
-
-impl HandMerge {
-    pub fn new(graph: &Incidence, slots: Vec<u32>) -> Self {
-        Self { added: graph.added_counts(&slots), intervals: Intervals::of(graph, &slots), slots }
-    }
-
-    pub fn k(&self) -> usize {
-        self.added.iter().copied().max().unwrap_or(0)
-    }
-}
+use crate::order::search::Witness;
+use crate::order::{Analysis, ChosenMerge, Frame, Obstruction, Vertex};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Drawing {
-    Merge(Shared<Study>, Shared<Frame>),
-    /// Of the greedy merge, unless another is given.
-    Intervals(Shared<Study>, Option<Shared<HandMerge>>),
-    /// The greedy merge's intervals, with these variables in full colour.
-    Interspersed(Shared<Study>, Vec<Var>),
-    Expanded(Shared<Study>, Shared<Overview>),
+    Merge(Shared<Analysis>, Shared<Frame>),
+    /// Of the analysis's merge, unless another is given.
+    Intervals(Shared<Analysis>, Option<Shared<ChosenMerge>>),
+    /// The intervals, with those that this cut crosses standing out.
+    Crossed(Shared<Analysis>, usize),
+    /// A reduction's intervals, with these variables in full colour.
+    Interspersed(Shared<Analysis>, Shared<ChosenMerge>, Vec<Var>),
+    Expanded(Shared<Analysis>, Shared<Overview>),
     Graph {
-        study: Shared<Study>,
+        analysis: Shared<Analysis>,
         added: Vec<(ClauseId, Var)>,
         obstruction: Option<Obstruction>,
         picked: Vec<Vertex>,
         is_editable: bool,
     },
+    Witness(Shared<Analysis>, Shared<Witness>),
     Matrix {
-        study: Shared<Study>,
+        analysis: Shared<Analysis>,
         selected: Option<Vertex>,
         obstruction: Option<Obstruction>,
     },
-    Thumbnail(Shared<Study>),
+    /// The matrix in orders that are not the text's, and so cannot be edited.
+    Preview(Shared<Analysis>),
+    Thumbnail(Shared<Analysis>),
     Hand {
-        study: Shared<Study>,
-        hand: Shared<HandMerge>,
+        analysis: Shared<Analysis>,
+        hand: Shared<ChosenMerge>,
         selected: Option<ClauseId>,
-        shows_greedy: bool,
+        shows_best: bool,
     },
     /// The last clauses in these slots, with no costs given away.
     Placing {
-        study: Shared<Study>,
+        analysis: Shared<Analysis>,
         slots: Vec<u32>,
         selected: ClauseId,
     },
     Table {
-        study: Shared<Study>,
+        analysis: Shared<Analysis>,
         picture: Shared<CutPicture>,
         hides_value: bool,
         shows_sources: bool,
     },
     Chart {
-        study: Shared<Study>,
+        analysis: Shared<Analysis>,
         values: Shared<PsValues>,
         cut: usize,
     },
     Shares {
-        study: Shared<Study>,
+        analysis: Shared<Analysis>,
         survey: Option<Shared<Survey>>,
         fixed: Vec<Lit>,
     },
-    Gadgets(Shared<Gadgets>),
+    Gadgets(Shared<Reduction>),
     Message(&'static str),
 }
 
 impl Drawing {
+    pub fn analysis(&self) -> Option<&Shared<Analysis>> {
+        match self {
+            Self::Merge(analysis, _)
+            | Self::Intervals(analysis, _)
+            | Self::Crossed(analysis, _)
+            | Self::Interspersed(analysis, ..)
+            | Self::Expanded(analysis, _)
+            | Self::Witness(analysis, _)
+            | Self::Preview(analysis)
+            | Self::Thumbnail(analysis)
+            | Self::Graph { analysis, .. }
+            | Self::Matrix { analysis, .. }
+            | Self::Hand { analysis, .. }
+            | Self::Placing { analysis, .. }
+            | Self::Table { analysis, .. }
+            | Self::Chart { analysis, .. }
+            | Self::Shares { analysis, .. } => Some(analysis),
+            Self::Gadgets(_) | Self::Message(_) => None,
+        }
+    }
+
     /// The formula whose names the drawing uses.
     pub fn formula(&self) -> Option<&Formula> {
         match self {
-            Self::Merge(study, _)
-            | Self::Intervals(study, _)
-            | Self::Interspersed(study, _)
-            | Self::Expanded(study, _)
-            | Self::Thumbnail(study) => Some(&study.formula),
-            Self::Graph { study, .. }
-            | Self::Matrix { study, .. }
-            | Self::Hand { study, .. }
-            | Self::Placing { study, .. } => Some(&study.formula),
-            Self::Table { study, .. } | Self::Chart { study, .. } | Self::Shares { study, .. } => {
-                Some(&study.formula)
+            Self::Gadgets(reduction) => Some(&reduction.gadgets.formula),
+            _ => self.analysis().map(|analysis| &analysis.formula),
+        }
+    }
+
+    pub fn legend(&self) -> Legend {
+        let (var, clause) = ((Swatch::Var, "variable"), (Swatch::Clause, "clause"));
+        let (added, diamond) = ((Swatch::AddedEdge, "added edge"), (Swatch::Diamond, "added edge"));
+        match self {
+            Self::Merge(..) => vec![(Swatch::Edge, "edge"), added],
+            Self::Intervals(..) => vec![var, clause, added],
+            Self::Interspersed(..) => {
+                vec![(Swatch::Var, "frame"), (Swatch::StrongVar, "number"), clause, added]
             }
-            Self::Gadgets(gadgets) => Some(&gadgets.formula),
-            Self::Message(_) => None,
+            Self::Graph { obstruction: Some(_), .. } => {
+                vec![
+                    (Swatch::Crossing, "edge"),
+                    (Swatch::Missing, "missing edge"),
+                    (Swatch::AddedEdge, "your edge"),
+                ]
+            }
+            Self::Graph { added: edges, .. } if !edges.is_empty() => vec![var, clause, added],
+            Self::Crossed(..)
+            | Self::Expanded(..)
+            | Self::Graph { .. }
+            | Self::Witness(..)
+            | Self::Gadgets(_) => vec![var, clause],
+            Self::Matrix { .. } | Self::Preview(_) => vec![(Swatch::Staircase, "merge"), diamond],
+            Self::Hand { shows_best: true, .. } => vec![diamond, (Swatch::Ghost, "a best merge")],
+            Self::Hand { .. } => vec![diamond],
+            _ => Vec::new(),
         }
     }
 
     pub fn scene(&self, width: f32, height: f32, camera: Option<Camera>) -> Scene {
-        let mut scene = Scene::new(width.max(120.0), height.max(60.0));
+        self.drawn_on(Scene::new(width.max(120.0), height.max(60.0)), camera)
+    }
+
+    pub(super) fn drawn_on(&self, mut scene: Scene, camera: Option<Camera>) -> Scene {
+        if let Some(analysis) = self.analysis() {
+            scene.names = Names::new(analysis.prefixes.clone());
+        }
         self.draw(&mut scene, camera);
         scene.finish()
     }
 
     fn draw(&self, scene: &mut Scene, camera: Option<Camera>) {
         match self {
-            Self::Merge(study, frame) => merge::draw(scene, study, frame, camera),
-            Self::Intervals(study, hand) => {
-                let (intervals, slots, counts) = match hand {
-                    Some(hand) => (&hand.intervals, &hand.slots[..], &hand.added[..]),
-                    None => (&study.intervals, study.merge.slots(), &study.added[..]),
+            Self::Merge(analysis, frame) => merge::draw(scene, analysis, frame, camera),
+            Self::Intervals(analysis, merge) => {
+                intervals::draw(scene, &intervals::Content::of(analysis, merge.as_deref()), camera)
+            }
+            Self::Crossed(analysis, cut) => {
+                let content = intervals::Content {
+                    cut: Some(*cut),
+                    added: None,
+                    ..intervals::Content::of(analysis, None)
                 };
-                let added = Some((&study.graph, slots, counts));
-                intervals::draw(
-                    scene,
-                    &intervals::Subject {
-                        formula: &study.formula,
-                        intervals,
-                        added,
-                        origins: None,
-                        strong: &[],
-                    },
-                    camera,
-                );
+                intervals::draw(scene, &content, camera)
             }
-            Self::Interspersed(study, strong) => {
-                let added = Some((&study.graph, study.merge.slots(), &study.added[..]));
-                intervals::draw(
-                    scene,
-                    &intervals::Subject {
-                        formula: &study.formula,
-                        intervals: &study.intervals,
-                        added,
-                        origins: None,
-                        strong,
-                    },
-                    camera,
-                );
+            Self::Interspersed(analysis, merge, strong) => {
+                let content =
+                    intervals::Content { strong, ..intervals::Content::of(analysis, Some(merge)) };
+                intervals::draw(scene, &content, camera)
             }
-            Self::Expanded(study, expanded) => {
-                let (intervals, origins) = (&expanded.intervals, Some(&expanded.origins[..]));
-                intervals::draw(
-                    scene,
-                    &intervals::Subject {
-                        formula: &study.formula,
-                        intervals,
-                        added: None,
-                        origins,
-                        strong: &[],
-                    },
-                    camera,
-                );
-            }
-            &Self::Graph { ref study, ref added, obstruction, ref picked, is_editable } => {
-                let subject = graph::Subject {
-                    formula: &study.formula,
-                    graph: &study.graph,
-                    added,
-                    obstruction,
-                    picked,
-                    is_editable,
+            Self::Expanded(analysis, expanded) => {
+                let content = intervals::Content {
+                    intervals: &expanded.intervals,
+                    added: None,
+                    origins: Some(&expanded.origins),
+                    ..intervals::Content::of(analysis, None)
                 };
-                graph::draw(scene, &subject, camera);
+                intervals::draw(scene, &content, camera)
             }
-            Self::Matrix { study, selected, obstruction } => {
-                matrix::draw(scene, study, *selected, *obstruction, camera)
+            &Self::Graph { ref analysis, ref added, obstruction, ref picked, is_editable } => {
+                let (formula, graph) = (&analysis.formula, &analysis.graph);
+                graph::draw(
+                    scene,
+                    &graph::Content { formula, graph, added, obstruction, picked, is_editable },
+                    camera,
+                )
             }
-            Self::Thumbnail(study) => matrix::draw_thumbnail(scene, study),
-            &Self::Hand { ref study, ref hand, selected, shows_greedy } => {
-                let (formula, graph, greedy) =
-                    (&study.formula, &study.graph, shows_greedy.then(|| study.merge.slots()));
-                let subject = hand::Subject {
-                    formula,
-                    graph,
+            Self::Witness(analysis, found) => witness::draw(scene, &analysis.formula, found),
+            Self::Matrix { analysis, selected, obstruction } => {
+                matrix::draw(scene, analysis, *selected, *obstruction, camera)
+            }
+            Self::Preview(analysis) => matrix::draw_preview(scene, analysis, camera),
+            Self::Thumbnail(analysis) => matrix::draw_thumbnail(scene, analysis),
+            &Self::Hand { ref analysis, ref hand, selected, shows_best } => {
+                let content = hand::Content {
+                    analysis,
                     slots: &hand.slots,
                     counts: Some(&hand.added),
-                    greedy,
+                    shows_best,
                     selected,
-                    shows_costs: true,
                 };
-                hand::draw(scene, &subject, camera);
+                hand::draw(scene, &content, camera)
             }
-            Self::Placing { study, slots, selected } => {
-                let (formula, graph, selected) = (&study.formula, &study.graph, Some(*selected));
-                hand::draw(
-                    scene,
-                    &hand::Subject {
-                        formula,
-                        graph,
-                        slots,
-                        counts: None,
-                        greedy: None,
-                        selected,
-                        shows_costs: false,
-                    },
-                    camera,
-                );
+            Self::Placing { analysis, slots, selected } => {
+                let content = hand::Content {
+                    analysis,
+                    slots,
+                    counts: None,
+                    shows_best: false,
+                    selected: Some(*selected),
+                };
+                hand::draw(scene, &content, camera)
             }
-            &Self::Table { ref study, ref picture, hides_value, shows_sources } => {
-                let ordering = &study.merge.ordering();
-                table::draw(
-                    scene,
-                    &table::Subject {
-                        formula: &study.formula,
-                        ordering,
-                        picture,
-                        hides_value,
-                        shows_sources,
-                    },
-                    camera,
-                );
-            }
-            Self::Chart { study, values, cut } => chart::draw(
+            &Self::Table { ref analysis, ref picture, hides_value, shows_sources } => table::draw(
+                scene,
+                &table::Content { analysis, picture, hides_value, shows_sources },
+                camera,
+            ),
+            Self::Chart { analysis, values, cut } => chart::draw(
                 scene,
                 values,
-                (study.formula.clause_count(), study.merge.k()),
+                (analysis.formula.clause_count(), analysis.merge.k()),
                 *cut,
                 camera,
             ),
-            Self::Shares { study, survey, fixed } => {
-                shares::draw(scene, &study.formula, survey.as_deref(), fixed, camera)
+            Self::Shares { analysis, survey, fixed } => {
+                shares::draw(scene, &analysis.formula, survey.as_deref(), fixed, camera)
             }
-            Self::Gadgets(graph) => gadgets::draw(scene, graph, camera),
+            Self::Gadgets(reduction) => gadgets::draw(scene, &reduction.gadgets, camera),
             Self::Message(text) => nodes::placeholder(scene, text),
         }
     }

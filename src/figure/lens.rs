@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::marks::rounded;
-use super::scene::{Area, Ink, Layer, ORIGIN, Point, Scene, at};
+use super::geometry::{Area, ORIGIN, Point, at};
 use crate::link::Camera;
 
 /// A camera's corner is counted in this fraction of an item.
@@ -12,7 +11,7 @@ const LEVELS_PER_DOUBLING: f64 = 8.0;
 
 /// What a figure would like to show when the user has not zoomed.
 #[derive(Clone, Copy)]
-pub struct Wish {
+pub struct Framing {
     pub area: Area,
     pub columns: usize,
     /// 0 for a single row, which is not scrolled.
@@ -25,7 +24,7 @@ pub struct Wish {
     pub focus: Option<(usize, usize)>,
 }
 
-impl Wish {
+impl Framing {
     pub fn row(area: Area, columns: usize, steps: (f32, f32), focus: Option<usize>) -> Self {
         Self {
             area,
@@ -93,22 +92,26 @@ pub struct Lens {
     down: Axis,
     /// The column width at which everything fits, and the widest allowed.
     range: (f64, f64),
+    /// The column width that the camera asks for.
+    zoom: f64,
+    least_steps: (f64, f64),
+    legible: f64,
     tallest_row: f64,
     is_needed: bool,
 }
 
 impl Lens {
-    pub fn new(wish: Wish, camera: Option<Camera>) -> Self {
-        let Wish { area, columns, rows, steps: (legible, widest), .. } = wish;
+    pub fn new(framing: Framing, camera: Option<Camera>) -> Self {
+        let Framing { area, columns, rows, steps: (legible, widest), .. } = framing;
         let (width, height) = (area.width.max(1.0), area.height.max(1.0));
         let fitting_row = if rows == 0 { f32::MAX } else { height / rows as f32 };
         let by_height =
-            if fitting_row >= wish.tallest_row.min(legible) { f32::MAX } else { fitting_row };
+            if fitting_row >= framing.tallest_row.min(legible) { f32::MAX } else { fitting_row };
         let fitting = (width / columns.max(1) as f32).min(by_height).min(widest);
         let is_needed = fitting < legible;
         let range = (f64::from(fitting), f64::from(widest));
         let camera = camera.filter(|_| is_needed);
-        let step = match (camera, wish.focus) {
+        let step = match (camera, framing.focus) {
             (Some(camera), _) => {
                 (f64::from(camera.level) / LEVELS_PER_DOUBLING).exp2().clamp(range.0, range.1)
             }
@@ -116,12 +119,18 @@ impl Lens {
             (None, _) => range.0,
         };
         let tallest_row = f64::from(
-            wish.tallest_row
+            framing
+                .tallest_row
                 .min(if is_needed && by_height < f32::MAX { f32::MAX } else { fitting_row })
                 .max(1.0),
         );
-        let row_step = step.min(tallest_row);
-        let corner = match (camera, wish.focus.unwrap_or_default()) {
+        let stretched = |length: f32, count: usize| match is_needed && rows > 0 {
+            true => f64::from((length / count.max(1) as f32).min(legible)),
+            false => 0.0,
+        };
+        let (zoom, least_steps) = (step, (stretched(width, columns), stretched(height, rows)));
+        let (step, row_step) = steps_at(zoom, least_steps, tallest_row);
+        let corner = match (camera, framing.focus.unwrap_or_default()) {
             (Some(camera), _) => (f64::from(camera.x) / GRAIN, f64::from(camera.y) / GRAIN),
             (None, (column, row)) => (
                 column as f64 + 0.5 - f64::from(width) / step / 2.0,
@@ -133,6 +142,9 @@ impl Lens {
             across,
             down: Axis::new(area.top, height, rows, row_step, corner.1),
             range,
+            zoom,
+            least_steps,
+            legible: f64::from(legible),
             tallest_row,
             is_needed,
         }
@@ -156,6 +168,10 @@ impl Lens {
 
     pub fn row_step(&self) -> f32 {
         self.down.step as f32
+    }
+
+    pub fn width(&self) -> f32 {
+        self.across.length
     }
 
     /// The middle of a column.
@@ -197,48 +213,48 @@ impl Lens {
         let level_of = |step: f64| step.log2() * LEVELS_PER_DOUBLING;
         let (lowest, highest) =
             (level_of(self.range.0).floor() as i32, level_of(self.range.1).ceil() as i32);
-        let level = (level_of(self.across.step).round() as i32)
-            .saturating_add(levels)
-            .clamp(lowest, highest);
-        let step =
+        let level =
+            (level_of(self.zoom).round() as i32).saturating_add(levels).clamp(lowest, highest);
+        let zoom =
             (f64::from(level) / LEVELS_PER_DOUBLING).exp2().clamp(self.range.0, self.range.1);
+        let (step, row_step) = steps_at(zoom, self.least_steps, self.tallest_row);
         let corner = |axis: &Axis, step: f64, anchor: f32, shift: f32| {
             ((axis.item(anchor) - f64::from(anchor + shift - axis.start) / step) * GRAIN).round()
                 as u32
         };
         let x = corner(&self.across, step, anchor.x, shift.x);
-        Camera { level, x, y: corner(&self.down, step.min(self.tallest_row), anchor.y, shift.y) }
+        Camera { level, x, y: corner(&self.down, row_step, anchor.y, shift.y) }
     }
 
     pub fn whole(&self) -> Camera {
         self.moved(i32::MIN, ORIGIN, ORIGIN)
     }
 
-    /// Hands the lens to the scene if it is needed, with bars that show where the window is.
-    pub fn attach(self, scene: &mut Scene) {
-        if !self.is_needed {
-            return;
-        }
-        let (bottom, right) = (scene.height - 5.0, scene.width - 5.0);
-        let mut bar = |track: Area, thumb: Area| {
-            scene.add(
-                Layer::Notes,
-                ORIGIN,
-                vec![rounded(track, 2.0).fill(Ink::Wash), rounded(thumb, 2.0).fill(Ink::Muted)],
-            );
+    /// How much wider and higher the figure would have to be for all of it to be read.
+    pub fn shortfall(&self) -> Point {
+        let lacking = |axis: &Axis, step: f64| {
+            ((axis.count as f64 * step).ceil() as f32 + 1.0 - axis.length).max(0.0)
         };
-        if let Some((start, length)) = self.across.thumb() {
-            bar(
-                Area::new(self.across.start, bottom, self.across.length, 4.0),
-                Area::new(start, bottom, length, 4.0),
-            );
-        }
-        if let Some((start, length)) = self.down.thumb().filter(|_| self.is_grid()) {
-            bar(
-                Area::new(right, self.down.start, 4.0, self.down.length),
-                Area::new(right, start, 4.0, length),
-            );
-        }
-        scene.lens = Some(self);
+        at(lacking(&self.across, self.legible), lacking(&self.down, self.legible))
     }
+
+    /// The track and the thumb of each bar that is needed. They meet at `corner`.
+    pub fn scroll_bars(&self, corner: Point) -> impl Iterator<Item = (Area, Area)> + use<> {
+        let flat = |(start, length)| Area::new(start, corner.y, length, 4.0);
+        let upright = |(start, length)| Area::new(corner.x, start, 4.0, length);
+        let across = self
+            .across
+            .thumb()
+            .map(|thumb| (flat((self.across.start, self.across.length)), flat(thumb)));
+        let down = self.down.thumb().filter(|_| self.is_grid());
+        across
+            .into_iter()
+            .chain(down.map(|thumb| (upright((self.down.start, self.down.length)), upright(thumb))))
+    }
+}
+
+/// The width of a column and the height of a row. A grid that is too small to read anyway is
+/// stretched to fill its room both ways.
+fn steps_at(zoom: f64, least: (f64, f64), tallest_row: f64) -> (f64, f64) {
+    (zoom.max(least.0), zoom.max(least.1).min(tallest_row))
 }

@@ -1,6 +1,73 @@
-//! Short ways to make marks, and to measure and shorten text.
+//! What figures are drawn with: paths, boxes and labels, and short ways to make them.
 
-use super::scene::{Anchor, Area, Dash, Ink, Label, Mark, Point, Segment, Shape};
+use super::geometry::{Area, Point, at};
+use super::ink::Ink;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Segment {
+    Move(Point),
+    Line(Point),
+    Curve(Point, Point, Point),
+    Close,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+/// One line of text, centred vertically on its point.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Label {
+    pub at: Point,
+    pub text: String,
+    pub size: f32,
+    pub anchor: Anchor,
+    pub is_bold: bool,
+    pub is_italic: bool,
+    /// Reads upwards.
+    pub is_upright: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    Path(Vec<Segment>),
+    /// With the radius of its corners.
+    Box(Area, f32),
+    Label(Label),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dash {
+    Solid,
+    Dashed,
+    Dotted,
+}
+
+impl Dash {
+    /// The lengths on and off.
+    pub fn pattern(self) -> Option<(f32, f32)> {
+        match self {
+            Self::Solid => None,
+            Self::Dashed => Some((5.0, 4.0)),
+            Self::Dotted => Some((0.1, 5.0)),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mark {
+    pub shape: Shape,
+    pub fill: Option<Ink>,
+    /// With the line's width.
+    pub stroke: Option<(Ink, f32)>,
+    pub dash: Dash,
+    pub opacity: f32,
+    /// Shown only while its vertex is lit, and never exported.
+    pub is_glow: bool,
+}
 
 fn mark(shape: Shape) -> Mark {
     Mark { shape, fill: None, stroke: None, dash: Dash::Solid, opacity: 1.0, is_glow: false }
@@ -42,7 +109,7 @@ pub fn diamond(centre: Point, radius: f32) -> Vec<Segment> {
 }
 
 pub fn rectangle(area: Area) -> Vec<Segment> {
-    let corner = super::scene::at(area.left, area.top);
+    let corner = at(area.left, area.top);
     polygon(
         [(0.0, 0.0), (area.width, 0.0), (area.width, area.height), (0.0, area.height)]
             .map(|(dx, dy)| corner.moved(dx, dy)),
@@ -89,6 +156,11 @@ impl Mark {
         Self { opacity, ..self }
     }
 
+    /// Empty unless it is a path.
+    pub fn into_segments(self) -> Vec<Segment> {
+        if let Shape::Path(segments) = self.shape { segments } else { Vec::new() }
+    }
+
     pub fn glow(self) -> Self {
         Self { is_glow: true, ..self }
     }
@@ -120,35 +192,4 @@ impl Mark {
     pub fn upright(self) -> Self {
         self.with_label(|label| label.is_upright = true)
     }
-}
-
-/// A generous estimate, in units of the font's size.
-fn advance(character: char) -> f32 {
-    match character {
-        'i' | 'l' | 'j' | 't' | 'f' | 'r' | '.' | ',' | ' ' | '\'' | '1' => 0.46,
-        'm' | 'w' | 'M' | 'W' | '%' | '…' | '\u{2e80}'.. => 0.95,
-        'A'..='Z' => 0.72,
-        _ => 0.62,
-    }
-}
-
-pub fn text_width(text: &str, size: f32) -> f32 {
-    text.chars().take(200).map(advance).sum::<f32>() * size
-}
-
-/// The text, with its middle left out if it is wider than `room`: names often differ only at one end.
-pub fn fitted(text: &str, size: f32, room: f32) -> String {
-    if text_width(text, size) <= room {
-        return text.to_owned();
-    }
-    let (mut head, mut tail, mut left) = (String::new(), String::new(), room / size - advance('…'));
-    let mut characters = text.chars();
-    loop {
-        let is_head = head.chars().count() <= tail.chars().count();
-        let next = if is_head { characters.next() } else { characters.next_back() };
-        let Some(next) = next.filter(|&next| advance(next) <= left) else { break };
-        left -= advance(next);
-        if is_head { head.push(next) } else { tail.insert(0, next) }
-    }
-    format!("{head}…{tail}")
 }

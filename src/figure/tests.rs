@@ -1,63 +1,79 @@
 use fastrand::Rng;
 
-use super::export::{Palette, svg, tikz};
+use super::export::{Sheet, svg, tikz};
+use super::marks::Shape;
 use super::*;
 use crate::budget::{Budget, Meter};
-use crate::dp::{Explanation, Solver, Task};
+use crate::dp::{Explanation, Solver, Task, Weighing};
 use crate::formula::Formula;
-use crate::gallery::partition::Partition;
+use crate::gallery::partition::Construction;
 use crate::gallery::{Family, Recipe};
 use crate::input::parse;
 use crate::link::Camera;
-use crate::order::{Moment, Schedule, Study, Trace, Vertex, valid_slots};
+use crate::order::search::witness;
+use crate::order::{Analysis, ChosenMerge, Moment, Schedule, Trace, Vertex, valid_slots};
 use crate::testing::{for_seeds, random_cnf, random_wcnf};
 
 fn drawings(formula: Formula, rng: &mut Rng) -> Vec<Drawing> {
-    let study = Shared::new(Study::of(formula));
+    let analysis = Shared::new(Analysis::of(formula));
     let meter = || Meter::new(Budget::default());
-    let moment = Moment { attempt: rng.usize(0..3), step: rng.usize(0..=study.vertex_count()) };
+    let moment = Moment { attempt: rng.usize(0..3), step: rng.usize(0..=analysis.vertex_count()) };
     let frame = Shared::new(
-        Trace::new(&study.graph, study.merge.k(), Schedule::Stepwise).frame(&study.graph, moment),
+        Trace::new(&analysis.graph, analysis.merge.k(), Schedule::Stepwise)
+            .frame(&analysis.graph, moment),
     );
-    let hand = Shared::new(HandMerge::new(&study.graph, valid_slots(&study.graph, &[])));
-    let (selected, obstruction) =
-        (rng.choice(study.formula.clause_ids()), rng.choice(study.obstructions.listed()).copied());
+    let hand = Shared::new(ChosenMerge::new(&analysis.graph, valid_slots(&analysis.graph, &[])));
+    let (selected, obstruction) = (
+        rng.choice(analysis.formula.clause_ids()),
+        rng.choice(analysis.obstructions.listed()).copied(),
+    );
     let task = if rng.bool() { Task::Count } else { Task::MaxSat };
     let mut explanation =
-        Explanation::new(&study.formula, study.merge.ordering(), task, &mut meter()).unwrap();
+        Explanation::new(&analysis.formula, analysis.merge.ordering(), task, &mut meter()).unwrap();
     let picture =
         Shared::new(explanation.picture(moment.step.min(300), None, &mut meter()).unwrap());
-    let survey = Solver::new(&study.formula, meter()).survey(1, 1).unwrap().map(Shared::new);
+    let survey = Solver::new(&analysis.formula, meter())
+        .survey(Weighing::Uniform, 1, 1)
+        .unwrap()
+        .map(Shared::new);
+    let is_small = analysis.vertex_count() < 100;
+    let found = is_small.then(|| witness(&analysis.graph, &mut meter()).unwrap()).flatten();
+    let construction = if rng.bool() { Construction::Printed } else { Construction::Repaired };
     vec![
-        Drawing::Merge(study.clone(), frame),
-        Drawing::Intervals(study.clone(), None),
-        Drawing::Intervals(study.clone(), Some(hand.clone())),
+        found.map_or(Drawing::Message("none"), |found| {
+            Drawing::Witness(analysis.clone(), Shared::new(found))
+        }),
+        Drawing::Crossed(analysis.clone(), picture.cut),
+        Drawing::Merge(analysis.clone(), frame),
+        Drawing::Intervals(analysis.clone(), None),
+        Drawing::Intervals(analysis.clone(), Some(hand.clone())),
         Drawing::Graph {
-            study: study.clone(),
+            analysis: analysis.clone(),
             added: Vec::new(),
             obstruction,
             picked: Vec::new(),
             is_editable: true,
         },
         Drawing::Matrix {
-            study: study.clone(),
+            analysis: analysis.clone(),
             selected: selected.map(Vertex::Clause),
             obstruction,
         },
-        Drawing::Hand { study: study.clone(), hand, selected, shows_greedy: true },
+        Drawing::Hand { analysis: analysis.clone(), hand, selected, shows_best: true },
         Drawing::Chart {
-            study: study.clone(),
+            analysis: analysis.clone(),
             values: Shared::new(explanation.ps_values()),
             cut: picture.cut,
         },
-        Drawing::Table { study: study.clone(), picture, hides_value: false, shows_sources: true },
-        Drawing::Shares { study, survey, fixed: Vec::new() },
-        Drawing::Gadgets(Shared::new(Partition::parse("4 4 5 5 4 4").unwrap().gadgets())),
+        Drawing::Table {
+            analysis: analysis.clone(),
+            picture,
+            hides_value: false,
+            shows_sources: true,
+        },
+        Drawing::Shares { analysis, survey, fixed: Vec::new() },
+        Drawing::Gadgets(Shared::new(construction.reduce("4 4 5 5 4 4", None).unwrap())),
     ]
-}
-
-fn palette() -> Palette {
-    Palette(vec!["123abc".into(); Ink::NAMES.len()])
 }
 
 fn any_camera(rng: &mut Rng) -> Option<Camera> {
@@ -71,7 +87,7 @@ fn any_camera(rng: &mut Rng) -> Option<Camera> {
 
 #[test]
 fn any_formula_at_any_size_gives_finite_geometry() {
-    for_seeds(1000, |rng| {
+    for_seeds(500, |rng| {
         let formula = if rng.bool() { random_cnf(rng, 12, 30) } else { random_wcnf(rng, 4, 4) };
         for drawing in drawings(formula, rng) {
             let scene = drawing.scene(
@@ -93,15 +109,15 @@ fn a_large_formula_draws_only_a_bounded_part() {
         for _ in 0..12 {
             let scene = drawing.scene(1000.0, 500.0, any_camera(rng));
             assert!(scene.items.len() < 900, "{} items", scene.items.len());
-            assert!(svg::standalone(&scene, &palette(), "", "").len() < 700_000);
+            assert!(svg::standalone(&scene, Theme::Light, "", "").len() < 700_000);
         }
     }
 }
 
 #[test]
 fn zooming_keeps_the_item_under_the_pointer() {
-    let study = Shared::new(Study::of(Recipe::new(Family::Window, 300).build()));
-    let drawing = Drawing::Shares { study, survey: None, fixed: Vec::new() };
+    let analysis = Shared::new(Analysis::of(Recipe::new(Family::Window, 300).build()));
+    let drawing = Drawing::Shares { analysis, survey: None, fixed: Vec::new() };
     let close = drawing.scene(800.0, 400.0, Some(Camera { level: 40, x: 6400, y: 0 }));
     let spot = close.spots[5];
     let closer =
@@ -112,9 +128,9 @@ fn zooming_keeps_the_item_under_the_pointer() {
 
 #[test]
 fn arrow_keys_reach_every_target_of_the_matrix() {
-    let study = Shared::new(Study::of(parse("A [2]: a -b\nB: b c").unwrap().formula));
+    let analysis = Shared::new(Analysis::of(parse("A [2]: a -b\nB: b c").unwrap().formula));
     let scene =
-        Drawing::Matrix { study, selected: None, obstruction: None }.scene(600.0, 400.0, None);
+        Drawing::Matrix { analysis, selected: None, obstruction: None }.scene(600.0, 400.0, None);
     let mut reached = vec![scene.spots[0].target];
     for index in 0..scene.spots.len() {
         for direction in [at(1.0, 0.0), at(-1.0, 0.0), at(0.0, 1.0), at(0.0, -1.0)] {
@@ -132,23 +148,23 @@ fn arrow_keys_reach_every_target_of_the_matrix() {
 
 #[test]
 fn names_stay_text_in_every_export() {
-    let study = Shared::new(Study::of(parse("a_b%: <b> \"\\\\x{&\" 雨").unwrap().formula));
-    let scene = Drawing::Graph {
-        study,
+    let analysis = Shared::new(Analysis::of(parse("a_b%: <b> \"\\\\x{&\" 雨").unwrap().formula));
+    let drawing = Drawing::Graph {
+        analysis,
         added: Vec::new(),
         obstruction: None,
         picked: Vec::new(),
         is_editable: false,
-    }
-    .scene(900.0, 300.0, None);
-    let svg = svg::standalone(&scene, &palette(), "<t>", "https://example.org/?a&b#v1=x");
+    };
+    let sheet = Sheet { drawing: &drawing, width: 900.0, height: 300.0 };
+    let svg = svg::standalone(&sheet.scene(), Theme::Light, "<t>", "https://example.org/?a&b#v1=x");
     assert!(
         svg.contains(">&lt;b&gt;</text>")
             && svg.contains("<title>&lt;t&gt;")
             && svg.contains("?a&amp;b#v1=x")
             && !svg.contains("<b>")
     );
-    let tex = tikz::document(&scene, &palette(), "https://example.org/?a&b#v1=x");
+    let tex = tikz::document(sheet, Theme::Light, "https://example.org/?a&b#v1=x").unwrap().tex;
     for expected in [
         "{a\\_b\\%}",
         "{$<$b$>$}",
@@ -157,5 +173,119 @@ fn names_stay_text_in_every_export() {
         "\\href{https://example.org/?a\\&b\\#v1=x}",
     ] {
         assert!(tex.contains(expected), "{expected}");
+    }
+}
+
+fn texts(item: &Item) -> Vec<&str> {
+    let text = |mark| {
+        if let &Mark { shape: Shape::Label(ref label), .. } = mark {
+            Some(label.text.as_str())
+        } else {
+            None
+        }
+    };
+    item.marks.iter().filter_map(text).collect()
+}
+
+/// Names that differ only in the middle, where a plain ellipsis would hide it.
+fn long_names(count: usize) -> Formula {
+    let name = |index: usize| format!("CONFIG_HTTP_OPTION_{index}_WITH_A_VERY_LONG_ENDING");
+    let lines = (1..count).map(|index| format!("{} -{}\n", name(index), name(index + 1)));
+    parse(&lines.collect::<String>()).unwrap().formula
+}
+
+#[test]
+fn no_two_vertices_of_a_figure_look_alike_and_every_number_is_in_its_key() {
+    for_seeds(60, |rng| {
+        for drawing in drawings(long_names(rng.usize(3..40)), rng) {
+            let scene =
+                drawing.scene(rng.u32(300..1300) as f32, rng.u32(150..600) as f32, any_camera(rng));
+            let named = scene.items.iter().filter(|item| item.key.starts_with("var:CONFIG"));
+            let mut looks: Vec<String> =
+                named.map(|item| texts(item).concat()).filter(|text| !text.is_empty()).collect();
+            for look in looks.iter().filter(|look| look.contains('…')) {
+                let number: String =
+                    look.chars().take_while(|&c| c == '#' || c.is_ascii_digit()).collect();
+                assert!(scene.names.key().any(|entry| entry.1 == number), "{look}");
+            }
+            looks.sort_unstable();
+            assert!(looks.is_sorted_by(|a, b| a < b), "{looks:?}");
+        }
+    });
+}
+
+#[test]
+fn the_merge_accounts_for_every_edge_of_the_current_clause_at_any_size() {
+    let formula =
+        Recipe { width: 12, shuffled: true, ..Recipe::new(Family::Interval, 400) }.build();
+    let analysis = Shared::new(Analysis::of(formula));
+    let trace = Trace::new(&analysis.graph, analysis.merge.k(), Schedule::Galloping);
+    for step in [1, 50, 200] {
+        let frame = trace.frame(&analysis.graph, Moment { attempt: 0, step });
+        let crate::order::Event::Rejected { clause, added, .. } = frame.event else {
+            panic!("q = 0 fits nowhere")
+        };
+        let scene = Drawing::Merge(analysis.clone(), Shared::new(frame)).scene(800.0, 300.0, None);
+        let count = |kind: &str| -> usize {
+            let (own, beyond) =
+                (format!("{kind}:c{}:", clause.number()), format!("beyond:{kind}:"));
+            let worth = |item: &Item| match item.key.starts_with(&beyond) {
+                true => texts(item)[0]
+                    .chars()
+                    .filter(char::is_ascii_digit)
+                    .collect::<String>()
+                    .parse()
+                    .unwrap(),
+                false => usize::from(item.key.starts_with(&own)),
+            };
+            scene.items.iter().map(worth).sum()
+        };
+        assert_eq!((count("edge"), count("added")), (analysis.graph.vars_of(clause).len(), added));
+    }
+}
+
+#[test]
+fn an_export_has_every_vertex_its_legend_and_its_key() {
+    let analysis = Shared::new(Analysis::of(long_names(25)));
+    let frame =
+        Trace::new(&analysis.graph, 0, Schedule::Stepwise).frame(&analysis.graph, Moment::END);
+    let matrix = Drawing::Matrix { analysis: analysis.clone(), selected: None, obstruction: None };
+    for drawing in [
+        Drawing::Merge(analysis.clone(), Shared::new(frame)),
+        Drawing::Intervals(analysis, None),
+        matrix,
+    ] {
+        assert!(drawing.scene(400.0, 200.0, None).lens.is_some());
+        let scene = Sheet { drawing: &drawing, width: 400.0, height: 200.0 }.scene();
+        assert_eq!(scene.items.iter().filter(|item| item.key.starts_with("var:")).count(), 25);
+        assert!(scene.lens.is_none() && scene.items.iter().all(|item| item.at.y < scene.height));
+        let all: Vec<&str> = scene.items.iter().flat_map(texts).collect();
+        assert!(
+            all.contains(&"added edge")
+                && all.iter().any(|text| text.ends_with("without a leading CONFIG_HTTP_OPTION_"))
+        );
+    }
+}
+
+#[test]
+fn a_figure_too_large_for_tex_becomes_an_overview() {
+    let analysis =
+        Shared::new(Analysis::of(Recipe { width: 30, ..Recipe::new(Family::Window, 130) }.build()));
+    let drawing = Drawing::Matrix { analysis, selected: None, obstruction: None };
+    let document =
+        tikz::document(Sheet { drawing: &drawing, width: 600.0, height: 400.0 }, Theme::Dark, "")
+            .unwrap();
+    assert!(document.is_overview && document.tex.len() < 500_000);
+}
+
+#[test]
+fn exports_have_the_colours_of_the_style_sheet() {
+    let sheet = include_str!("../../www/styles/1-base.css").replace("#fff;", "#ffffff;");
+    for (theme, name) in [(Theme::Light, "light"), (Theme::Dark, "dark")] {
+        let (_, rest) = sheet.split_once(&format!("[data-theme=\"{name}\"] {{")).unwrap();
+        let block = rest.split('}').next().unwrap();
+        for (ink, hex) in Ink::NAMES.iter().zip(theme.colours()) {
+            assert!(block.contains(&format!("--{ink}: #{hex};")), "{name} {ink}");
+        }
     }
 }

@@ -14,9 +14,9 @@ impl Formula {
         let moved = |lit: &Lit| Some(Lit::new(place[lit.var().index()]?, lit.is_positive()));
         let moved_weights = |weights: &BTreeMap<Lit, _>| {
             let entries = weights.iter();
-            map_of(entries.filter_map(|(lit, weight)| Some((moved(lit)?, Clone::clone(weight)))))
+            entries.filter_map(|(lit, weight)| Some((moved(lit)?, Clone::clone(weight)))).collect()
         };
-        Self {
+        let mut rearranged = Self {
             var_count: vars.len(),
             clauses: clauses.iter().map(|&c| self.clause(c).iter().filter_map(moved)).collect(),
             weights: self.is_weighted().then(|| clauses.iter().map(|&c| self.weight(c)).collect()),
@@ -29,8 +29,12 @@ impl Formula {
             literal_weights: self.literal_weights.as_ref().map(moved_weights),
             projection: (self.projection.as_ref())
                 .map(|shown| shown.iter().filter_map(|var| place[var.index()]).collect()),
+            original_numbers: Vec::new(),
             comments: self.comments.clone(),
-        }
+        };
+        rearranged
+            .set_original_numbers(vars.iter().map(|&v| self.original_number(v) as u32).collect());
+        rearranged
     }
 
     /// Sets how `var` occurs in `clause`: positive, negative or (`None`) not at all.
@@ -52,6 +56,7 @@ impl Formula {
     pub(crate) fn with_new_var(&self) -> Self {
         let mut grown = self.clone();
         grown.var_count += 1;
+        grown.set_original_numbers(self.original_numbers.clone());
         if let Some(name) = fresh_name('x', self.vars().map(|var| self.var_name(var))) {
             grown.var_names.insert(Var::from_index(self.var_count), name);
         }
@@ -68,6 +73,18 @@ impl Formula {
         grown
     }
 
+    /// With a clause for each literal that must hold: a hard one in a WCNF.
+    pub(crate) fn with_units(&self, literals: &[Lit]) -> Self {
+        let mut fixed = self.clone();
+        for &literal in literals {
+            match self.is_weighted() {
+                true => fixed.push_weighted([literal], Weight::Hard),
+                false => fixed.push([literal]),
+            }
+        }
+        fixed
+    }
+
     pub(crate) fn with_weight(&self, clause: ClauseId, weight: Weight) -> Self {
         let mut edited = self.clone();
         edited.set_weight(clause, weight);
@@ -82,14 +99,7 @@ fn non_default<Key: Ord>(
 ) -> BTreeMap<Key, String> {
     let given =
         names.enumerate().filter(|(index, name)| name.as_ref() != format!("{prefix}{}", index + 1));
-    map_of(given.map(|(index, name)| (key(index), name.as_ref().to_owned())))
-}
-
-/// Not `collect`, which would add a sort for each kind of map to the page's download.
-fn map_of<Key: Ord, Value>(entries: impl Iterator<Item = (Key, Value)>) -> BTreeMap<Key, Value> {
-    let mut map = BTreeMap::new();
-    map.extend(entries);
-    map
+    given.map(|(index, name)| (key(index), name.as_ref().to_owned())).collect()
 }
 
 /// A name for one more item, or `None` if its default name is free.
@@ -122,6 +132,7 @@ mod tests {
             assert_eq!(brute_cost(&moved), brute_cost(&formula));
             for (new, old) in moved.vars().zip(vars) {
                 assert_eq!(moved.var_name(new), formula.var_name(old));
+                assert_eq!(moved.original_number(new), old.number());
             }
             for (new, old) in moved.clause_ids().zip(clauses) {
                 assert_eq!(moved.clause_label(new), formula.clause_label(old));

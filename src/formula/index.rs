@@ -41,6 +41,14 @@ index_type! {
     ClauseId
 }
 
+impl Var {
+    /// The literals that its values `false` and `true` make true.
+    #[inline]
+    pub(crate) const fn literals(self) -> [Lit; 2] {
+        [Lit::new(self, false), Lit::new(self, true)]
+    }
+}
+
 /// A variable or its negation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Lit(u32);

@@ -6,15 +6,18 @@
 
 mod edit;
 mod index;
+mod prefixes;
 mod rows;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use num_rational::BigRational;
+use num_traits::Signed;
 use serde::{Deserialize, Serialize};
 
 pub use index::{ClauseId, Lit, Var};
+pub(crate) use prefixes::Prefixes;
 pub(crate) use rows::Rows;
 
 /// What falsifying a clause costs in MaxSAT.
@@ -41,6 +44,9 @@ pub struct Formula {
     pub(crate) literal_weights: Option<BTreeMap<Lit, BigRational>>,
     /// `Some` when a projected count is asked for.
     pub(crate) projection: Option<Vec<Var>>,
+    /// After reordering: the number that each variable had at first. Empty while that is its own.
+    #[serde(default)]
+    pub(crate) original_numbers: Vec<u32>,
     /// Free comments, kept so that rewriting the text loses nothing.
     pub(crate) comments: Vec<String>,
 }
@@ -76,10 +82,14 @@ impl Formula {
         self.set_weight(ClauseId::from_index(self.clause_count() - 1), weight);
     }
 
-    /// Sets one weight. In a plain CNF the other clauses keep their MaxSAT weight of 1.
-    pub(crate) fn set_weight(&mut self, clause: ClauseId, weight: Weight) {
+    /// Makes the formula a WCNF. The clauses of a plain CNF keep their MaxSAT weight of 1.
+    pub(crate) fn make_weighted(&mut self) -> &mut [Weight] {
         let count = self.clause_count();
-        self.weights.get_or_insert_with(|| vec![Weight::Soft(1); count])[clause.index()] = weight;
+        self.weights.get_or_insert_with(|| vec![Weight::Soft(1); count])
+    }
+
+    pub(crate) fn set_weight(&mut self, clause: ClauseId, weight: Weight) {
+        self.make_weighted()[clause.index()] = weight;
     }
 
     /// Makes sure that there are at least `count` variables.
@@ -127,6 +137,26 @@ impl Formula {
     /// Whether the input asks for a count over only some of the variables.
     pub(crate) fn is_projected(&self) -> bool {
         self.projection.as_ref().is_some_and(|shown| shown.len() < self.var_count)
+    }
+
+    pub(crate) fn has_negative_weight(&self) -> bool {
+        self.literal_weights.iter().flatten().any(|(_, weight)| weight.is_negative())
+    }
+
+    /// The number that the variable had before any reordering.
+    pub(crate) fn original_number(&self, var: Var) -> usize {
+        self.original_numbers.get(var.index()).map_or(var.number(), |&number| number as usize)
+    }
+
+    /// `numbers` are distinct and positive. Variables beyond them get numbers that none has had.
+    pub(crate) fn set_original_numbers(&mut self, mut numbers: Vec<u32>) {
+        let unused = numbers.iter().max().map_or(1, |highest| highest + 1);
+        numbers.extend((unused..).take(self.var_count.saturating_sub(numbers.len())));
+        numbers.truncate(self.var_count);
+        if numbers.iter().copied().eq(1..=self.var_count as u32) {
+            numbers.clear();
+        }
+        self.original_numbers = numbers;
     }
 
     /// A clause's MaxSAT weight: 1 throughout a plain CNF.

@@ -22,6 +22,11 @@ impl Example {
         EXAMPLES.iter().find(|example| example.id == id)
     }
 
+    /// Whether it is there to show an obstruction that no order escapes.
+    pub fn is_about_all_orders(&self) -> bool {
+        matches!(self.id, "cycle" | "spider")
+    }
+
     pub fn text(&self) -> &str {
         match &self.source {
             Source::Text(text) => text,
@@ -31,11 +36,11 @@ impl Example {
 }
 
 /// The first is the one that the page opens on.
-pub static EXAMPLES: [Example; 12] = [
+pub static EXAMPLES: [Example; 14] = [
     Example {
         id: "first",
         title: "A first look",
-        about: "Almost an interval formula: q = 0 fails, and one added edge a clause is enough.",
+        about: "An interval formula, but not in these two orders: they need one added edge a clause.",
         source: Source::Text("c1: x1 -x2 x4\nc2: -x1 x2\nc3: x2 -x4\nc4: -x3 x4\nc5: -x4 x5 -x6\n"),
     },
     Example {
@@ -47,7 +52,7 @@ pub static EXAMPLES: [Example; 12] = [
     Example {
         id: "three-clause",
         title: "Figure 1, right",
-        about: "Three clauses that cannot be merged, though any two of them can.",
+        about: "Three clauses that need an added edge in these orders, though any two of them do not.",
         source: Source::Text("vars: x y z w\nA: z\nB: w\nC: x z w\n"),
     },
     Example {
@@ -65,6 +70,20 @@ pub static EXAMPLES: [Example; 12] = [
         source: Source::Text("A: a -b\nB: -a b c\nC: b -c d\nD: -c -d e\nE: d -e\n"),
     },
     Example {
+        id: "cycle",
+        title: "A six-cycle",
+        about: "Three clauses and three variables in a ring. No order makes this an interval formula.",
+        source: Source::Text("A: a -b\nB: b -c\nC: c -a\n"),
+    },
+    Example {
+        id: "spider",
+        title: "Three long legs",
+        about: "The smallest tree that is not an interval bigraph: a line has room for only two legs.",
+        source: Source::Text(
+            "vars: a b hub c\nA1: a\nA2: -a hub\nB1: b\nB2: -b hub\nC2: hub -c\nC1: c\n",
+        ),
+    },
+    Example {
         id: "chain",
         title: "A chain",
         about: "Ten variables, no two neighbours false. The models are counted by a Fibonacci number.",
@@ -73,13 +92,13 @@ pub static EXAMPLES: [Example; 12] = [
     Example {
         id: "adder",
         title: "A two-bit adder",
-        about: "Each column sees only its own bits and one carry. Every input has exactly one model.",
+        about: "Each column sees only its own bits and carries. Every input has exactly one model.",
         source: Source::Built(LazyLock::new(adder)),
     },
     Example {
         id: "rota",
         title: "A week's rota",
-        about: "Weighted MaxSAT: never three days in a row, no two days off together, and some wishes.",
+        about: "Weighted MaxSAT: never three working days in a row, never two days off in a row, and some wishes.",
         source: Source::Text(
             "vars: mo tu we th fr\nw1 [4]: -mo\nr1 [hard]: mo tu\nw2 [3]: tu\nt1 [hard]: -mo -tu -we\nr2 [hard]: tu we\nw3 [2]: we\nt2 [hard]: -tu -we -th\nr3 [hard]: we th\nw4 [3]: th\nt3 [hard]: -we -th -fr\nr4 [hard]: th fr\nw5 [5]: -fr\n",
         ),
@@ -165,10 +184,13 @@ fn cars() -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::budget::{Budget, Meter};
     use crate::formula::Formula;
     use crate::input::parse;
+    use crate::order::search::witness;
     use crate::order::{Incidence, merge, obstructions};
-    use crate::testing::{brute_cost, brute_count};
+    use crate::testing::{brute_cost, brute_count, models};
+    use std::collections::BTreeSet;
 
     fn example(id: &str) -> Formula {
         parse(Example::named(id).unwrap().text()).unwrap().formula
@@ -182,6 +204,16 @@ mod tests {
     }
 
     #[test]
+    fn the_examples_are_interval_formulas_exactly_where_they_say_so() {
+        let witness_size = |id| {
+            let found = witness(&Incidence::of(&example(id)), &mut Meter::new(Budget::default()));
+            found.unwrap().map(|witness| (witness.vertices.len(), witness.edges.len()))
+        };
+        assert_eq!(["first", "interval", "shuffled"].map(witness_size), [None; 3]);
+        assert_eq!(["cycle", "spider"].map(witness_size), [Some((6, 6)), Some((10, 9))]);
+    }
+
+    #[test]
     fn the_examples_are_what_their_descriptions_say() {
         let ids =
             ["first", "two-clause", "three-clause", "repairs", "interval", "chain", "treewidth"];
@@ -192,6 +224,16 @@ mod tests {
                 .all(|found| !found.is_two_clause())
         );
         assert_eq!((brute_count(&example("chain")), brute_count(&example("adder"))), (144, 16));
+        let adder = example("adder");
+        let inputs = ["a0", "b0", "a1", "b1"]
+            .map(|name| adder.vars().find(|&var| adder.var_name(var) == name).unwrap());
+        let input_of = |model: Vec<bool>| inputs.map(|var| model[var.index()]);
+        assert_eq!(models(&adder).map(input_of).collect::<BTreeSet<_>>().len(), 16);
+        let three = example("three-clause");
+        for left_out in three.clause_ids() {
+            let two: Vec<_> = three.clause_ids().filter(|&clause| clause != left_out).collect();
+            assert_eq!(merge(&three.rearranged(&three.vars().collect::<Vec<_>>(), &two)).k(), 0);
+        }
         assert!(brute_cost(&example("rota")) > Some(0) && brute_cost(&example("cars")) > Some(0));
     }
 }

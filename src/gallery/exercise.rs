@@ -9,9 +9,9 @@ use serde::{Deserialize, Serialize};
 
 use super::families::Dice;
 use crate::budget::{Budget, Meter};
-use crate::dp::{Cell, CutPicture, Explanation, Task};
+use crate::dp::{Cell, CutPicture, Explanation, Source, Task};
 use crate::formula::{ClauseId, Formula};
-use crate::order::{Obstruction, Study, Vertex, obstructions};
+use crate::order::{Analysis, Obstruction, Vertex, obstructions};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -51,7 +51,7 @@ pub enum Question {
 
 #[derive(Debug, PartialEq)]
 pub struct Puzzle {
-    pub study: Rc<Study>,
+    pub analysis: Rc<Analysis>,
     pub question: Question,
 }
 
@@ -62,22 +62,23 @@ impl Puzzle {
     pub fn new(kind: Kind, seed: u32) -> Self {
         let mut dice = Dice(Rng::with_seed(seed.into()));
         loop {
-            let study =
-                Study::of(banded(&mut dice, if kind == Kind::Cell { (5, 4) } else { (6, 5) }));
-            if let Some(question) = question(kind, &study, &mut dice) {
-                return Self { study: Rc::new(study), question };
+            let analysis =
+                Analysis::of(banded(&mut dice, if kind == Kind::Cell { (5, 4) } else { (6, 5) }));
+            if let Some(question) = question(kind, &analysis, &mut dice) {
+                return Self { analysis: Rc::new(analysis), question };
             }
         }
     }
 
     /// The slots that `answer` stands for in the merge by hand: all at the end before any move.
     pub fn slots(&self, answer: &[u32]) -> Vec<u32> {
-        crate::order::valid_slots(&self.study.graph, answer)
+        crate::order::valid_slots(&self.analysis.graph, answer)
     }
 
     pub fn picked(&self, answer: &[u32]) -> Vec<Vertex> {
-        let vars = self.study.formula.vars().map(Vertex::Var);
-        let vertices = (0..).zip(vars.chain(self.study.formula.clause_ids().map(Vertex::Clause)));
+        let vars = self.analysis.formula.vars().map(Vertex::Var);
+        let vertices =
+            (0..).zip(vars.chain(self.analysis.formula.clause_ids().map(Vertex::Clause)));
         vertices.filter(|(index, _)| answer.contains(index)).map(|(_, vertex)| vertex).collect()
     }
 
@@ -86,7 +87,7 @@ impl Puzzle {
         match &self.question {
             Question::Obstruction => self.mark_obstruction(&self.picked(answer)),
             Question::Place(clause) => {
-                self.mark_place(*clause, only()?.min(self.study.graph.var_count()))
+                self.mark_place(*clause, only()?.min(self.analysis.graph.var_count()))
             }
             Question::Least => self.mark_least(&self.slots(answer)),
             Question::Cell(picture) => self.mark_cell(picture, only()?),
@@ -108,11 +109,11 @@ impl Puzzle {
         let named = |(clause, var)| {
             format!(
                 "{}–{}",
-                self.study.formula.clause_label(clause),
-                self.study.formula.var_name(var)
+                self.analysis.formula.clause_label(clause),
+                self.analysis.formula.var_name(var)
             )
         };
-        let is_edge = |&(clause, var): &(_, _)| self.study.graph.has_edge(clause, var);
+        let is_edge = |&(clause, var): &(_, _)| self.analysis.graph.has_edge(clause, var);
         if let Some(edge) = pattern.edges().into_iter().find(|edge| !is_edge(edge)) {
             return Err(format!(
                 "The pattern's two edges cross: first clause to last variable, last clause to first variable. {} is not an edge.",
@@ -138,18 +139,18 @@ impl Puzzle {
 
     fn mark_place(&self, clause: ClauseId, slot: usize) -> Marking {
         let (label, budget, slots) = (
-            self.study.formula.clause_label(clause),
-            self.study.merge.k(),
-            self.study.merge.slots(),
+            self.analysis.formula.clause_label(clause),
+            self.analysis.merge.k(),
+            self.analysis.merge.slots(),
         );
         let needed: Vec<_> = self
-            .study
+            .analysis
             .graph
             .added_edges(clause, slot)
-            .map(|edge| self.study.formula.var_name(edge.var))
+            .map(|edge| self.analysis.formula.var_name(edge.var))
             .collect();
         if slots.get(clause.number()).is_some_and(|&next| slot > next as usize) {
-            let next = self.study.formula.clause_label(ClauseId::from_index(clause.number()));
+            let next = self.analysis.formula.clause_label(ClauseId::from_index(clause.number()));
             Err(format!(
                 "{label} has to stay before {next}: the merge keeps the order of the clauses."
             ))
@@ -163,32 +164,30 @@ impl Puzzle {
                 "{label} fits there, but also further right, which leaves more room for the clauses still to come."
             ))
         } else {
-            Ok(format!("That is the last position where {label} stays within q = {budget}."))
+            Ok(format!(
+                "Of the positions open to {label}, that is the last where it stays within q = {budget}."
+            ))
         }
     }
 
     fn mark_least(&self, slots: &[u32]) -> Marking {
-        let counts = self.study.graph.added_counts(slots);
-        let Some(worst) = self
-            .study
-            .graph
-            .clauses()
-            .rev()
-            .find(|clause| counts[clause.index()] > self.study.merge.k())
+        let counts = self.analysis.graph.added_counts(slots);
+        let worst = self.analysis.graph.clauses().max_by_key(|clause| counts[clause.index()]);
+        let Some(worst) = worst.filter(|clause| counts[clause.index()] > self.analysis.merge.k())
         else {
             return Ok(format!(
                 "k = {} is the least that any merge of these orders reaches.",
-                self.study.merge.k()
+                self.analysis.merge.k()
             ));
         };
-        let way = if self.study.merge.slots()[worst.index()] < slots[worst.index()] {
+        let way = if self.analysis.merge.slots()[worst.index()] < slots[worst.index()] {
             "left"
         } else {
             "right"
         };
-        let label = self.study.formula.clause_label(worst);
+        let label = self.analysis.formula.clause_label(worst);
         Err(format!(
-            "{label} needs {} added edges there, and some merge gives every clause fewer. Try it further {way}.",
+            "{label} needs the most added edges, {}, and some merge gives every clause fewer. Try it further {way}.",
             counts[worst.index()]
         ))
     }
@@ -198,14 +197,19 @@ impl Puzzle {
         let terms: Vec<&str> = picture.sources.iter().map(|source| source.value.as_str()).collect();
         if guess.to_string() == value {
             return Ok(format!(
-                "The cells that lead here add up: {} = {value}.",
+                "The terms that lead here add up: {} = {value}.",
                 terms.join(" + ")
             ));
         }
-        let hint = format!(
-            "The {} outlined ways from the previous table lead to this cell; add them up.",
-            terms.len()
-        );
+        let sources = &picture.sources;
+        let is_twice =
+            |source: &&Source| sources.iter().filter(|other| other.cell == source.cell).count() > 1;
+        let hint = match sources.iter().find(is_twice) {
+            None => "The outlined cells of the table before lead to this one; add them up.",
+            Some(_) => {
+                "The outlined cells of the table before lead to this one; add them up. One marked ×2 leads here with both values of the variable, and counts twice."
+            }
+        };
         let is_one_term = terms.contains(&guess.to_string().as_str());
         Err(if is_one_term {
             format!("{guess} is only one of the terms. {hint}")
@@ -230,8 +234,8 @@ fn banded(dice: &mut Dice, (var_count, clause_count): (usize, usize)) -> Formula
 }
 
 /// `None` if the formula would make a dull question.
-fn question(kind: Kind, study: &Study, dice: &mut Dice) -> Option<Question> {
-    let Study { formula, graph, merge, .. } = study;
+fn question(kind: Kind, analysis: &Analysis, dice: &mut Dice) -> Option<Question> {
+    let Analysis { formula, graph, merge, .. } = analysis;
     let slots = merge.slots();
     if formula.vars().any(|var| graph.first_clause(var).is_none()) {
         return None;
@@ -276,7 +280,7 @@ mod tests {
     fn exactly_the_right_tries_are_accepted() {
         for seed in 0..12 {
             let puzzle = Puzzle::new(Kind::Obstruction, seed);
-            for found in obstructions(&puzzle.study.graph) {
+            for found in obstructions(&puzzle.analysis.graph) {
                 let vars = [found.x, found.y, found.z].map(|var| var.index() as u32);
                 let clauses = [found.a, found.b, found.c].map(|clause| 6 + clause.index() as u32);
                 assert!(puzzle.mark(&[vars, clauses].concat()).is_ok());
@@ -287,12 +291,12 @@ mod tests {
                 panic!("another kind of question")
             };
             let accepted: Vec<u32> = (0..=6).filter(|&slot| puzzle.mark(&[slot]).is_ok()).collect();
-            assert_eq!(accepted, [puzzle.study.merge.slots()[clause.index()]]);
+            assert_eq!(accepted, [puzzle.analysis.merge.slots()[clause.index()]]);
             let puzzle = Puzzle::new(Kind::Least, seed);
-            for slots in all_merges(&puzzle.study.formula) {
+            for slots in all_merges(&puzzle.analysis.formula) {
                 assert_eq!(
                     puzzle.mark(&slots).is_ok(),
-                    k_of(&puzzle.study.formula, &interleave(6, &slots)) == 1
+                    k_of(&puzzle.analysis.formula, &interleave(6, &slots)) == 1
                 );
             }
             let puzzle = Puzzle::new(Kind::Cell, seed);
@@ -301,15 +305,55 @@ mod tests {
     }
 
     #[test]
+    fn following_a_hint_to_the_letter_helps() {
+        for seed in 0..40 {
+            let puzzle = Puzzle::new(Kind::Cell, seed);
+            let Question::Cell(picture) = &puzzle.question else {
+                panic!("another kind of question")
+            };
+            let before = picture.previous.as_ref().unwrap();
+            let mut outlined: Vec<Cell> =
+                picture.sources.iter().map(|source| source.cell).collect();
+            outlined.sort_by_key(|cell| (cell.row, cell.column));
+            let once = |same: &[Cell]| before.value(same[0]).unwrap().parse::<u32>().unwrap();
+            let marked = outlined.chunk_by(|a, b| a == b);
+            assert!(
+                puzzle
+                    .mark(&[marked.clone().map(|same| once(same) * same.len() as u32).sum()])
+                    .is_ok()
+            );
+            if let Err(hint) = puzzle.mark(&[marked.map(once).sum()]) {
+                assert!(hint.contains("counts twice"));
+            }
+
+            let puzzle = Puzzle::new(Kind::Least, seed);
+            let graph = &puzzle.analysis.graph;
+            for slots in all_merges(&puzzle.analysis.formula).into_iter().step_by(7) {
+                let Err(hint) = puzzle.mark(&slots) else { continue };
+                let named = ClauseId::from_index(hint[1..2].parse::<usize>().unwrap() - 1);
+                let counts = graph.added_counts(&slots);
+                assert_eq!(Some(&counts[named.index()]), counts.iter().max());
+                let costs = graph.slot_costs(named);
+                let (left, right) = costs.split_at(slots[named.index()] as usize);
+                assert!(
+                    if hint.ends_with("left.") { left } else { right }
+                        .iter()
+                        .any(|&cost| cost <= 1)
+                );
+            }
+        }
+    }
+
+    #[test]
     fn a_seed_keeps_its_exercise() {
         let texts = [Kind::Obstruction, Kind::Place, Kind::Least, Kind::Cell].map(|kind| {
-            let Puzzle { study, question } = Puzzle::new(kind, 7);
+            let Puzzle { analysis, question } = Puzzle::new(kind, 7);
             let asked = match question {
                 Question::Place(clause) => format!("place c{}", clause.number()),
                 Question::Cell(picture) => format!("cut {} {:?}", picture.cut, picture.chosen),
                 Question::Obstruction | Question::Least => format!("{question:?}"),
             };
-            format!("{asked}\n{}", write(&study.formula, Notation::Plain))
+            format!("{asked}\n{}", write(&analysis.formula, Notation::Plain))
         });
         assert_eq!(texts.concat(), include_str!("../../tests/frozen/exercises.txt"));
     }

@@ -7,7 +7,7 @@ use crate::formula::{ClauseId, Formula, Lit, Var, Weight};
 use crate::order::{Incidence, Intervals};
 
 /// An expansion with more literals than this is only counted.
-const MOST_LITERALS: u64 = 4_000_000;
+pub const MOST_LITERALS: u64 = 4_000_000;
 
 /// The `index`-th way to give signs to the added variables.
 pub fn padding(added: &[Var], index: usize) -> impl Iterator<Item = Lit> {

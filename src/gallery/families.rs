@@ -1,5 +1,7 @@
 //! Seeded families of formulas that have a linear structure in the order they are written in.
 
+use std::collections::BTreeSet;
+
 use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 
@@ -17,6 +19,13 @@ pub enum Family {
     Parity,
     /// Each clause has one variable of its own and all of the last few
     Fan,
+    /// Random intervals, most of them short and a few very long
+    Uneven,
+}
+
+impl Family {
+    pub const ALL: [Self; 5] =
+        [Self::Interval, Self::Uneven, Self::Window, Self::Parity, Self::Fan];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -24,11 +33,12 @@ pub struct Recipe {
     pub family: Family,
     pub size: usize,
     pub width: usize,
-    /// Up to this many literals are dropped from each clause, so the formula is k-interval.
+    /// Up to this many literals are dropped from each clause, so the written orders merge within k.
     pub k: usize,
     pub seed: u64,
     pub shuffled: bool,
     /// Makes a WCNF with weights up to this, and a unit clause per variable so that some cost is paid.
+    /// Those come last, and are outside the promise of `k`.
     pub heaviest: Option<u64>,
 }
 
@@ -45,6 +55,7 @@ impl Recipe {
             Family::Window => 3.0 * size * width,
             Family::Parity => size * width.exp2(),
             Family::Fan => size * (width + 1.0),
+            Family::Uneven => size * (1.0 + width * size.max(1.0).ln() / 2.0).min(size),
         }
     }
 
@@ -58,6 +69,7 @@ impl Recipe {
         };
         let mut clauses: Vec<Vec<Lit>> = match self.family {
             Family::Interval => overlaps(&mut dice, size, width),
+            Family::Uneven => uneven_overlaps(&mut dice, size, width),
             Family::Window => runs(1)
                 .flat_map(|run| [run.clone(), run.clone(), run])
                 .map(|run| dice.signed(run))
@@ -119,9 +131,11 @@ impl Dice {
     }
 }
 
+/// The ends of intervals are whole numbers, this many to a unit of length.
+const GRID: u64 = 1 << 20;
+
 /// `size` variables and twice as many clauses, of which those with under three variables are dropped.
 fn overlaps(dice: &mut Dice, size: usize, width: usize) -> Vec<Vec<Lit>> {
-    const GRID: u64 = 1 << 20;
     let longest = width as u64 * GRID;
     let mut intervals = |count| {
         let mut ends: Vec<u64> =
@@ -139,6 +153,33 @@ fn overlaps(dice: &mut Dice, size: usize, width: usize) -> Vec<Vec<Lit>> {
         .into_iter()
         .map(met)
         .filter(|vars| vars.len() >= 3)
+        .map(|vars| dice.signed(vars))
+        .collect()
+}
+
+/// `size` variables and as many clauses, less the empty ones. One interval in n is n times as long as
+/// the shortest, up to two thirds of the line.
+fn uneven_overlaps(dice: &mut Dice, size: usize, width: usize) -> Vec<Vec<Lit>> {
+    let (line, shortest) = (size as u64 * GRID / 2, width as u64 * GRID / 8);
+    let mut intervals = || {
+        let mut ends: Vec<u64> = (0..size).map(|_| line + dice.0.u64(..=line)).collect();
+        ends.sort_unstable();
+        let mut length = || (shortest * GRID / dice.0.u64(1..=GRID)).min(2 * line / 3);
+        ends.into_iter().map(|end| (end - length(), end)).collect::<Vec<_>>()
+    };
+    let (vars, clauses) = (intervals(), intervals());
+    // A clause meets the variables that end within it, and those that are open at its end.
+    let mut by_start: Vec<usize> = (0..size).collect();
+    by_start.sort_by_key(|&var| vars[var].0);
+    let (mut waiting, mut started) = (by_start.into_iter().peekable(), BTreeSet::new());
+    let met = |(start, end): (u64, u64)| {
+        started.extend(std::iter::from_fn(|| waiting.next_if(|&var| vars[var].0 <= end)));
+        started.range(vars.partition_point(|var| var.1 < start)..).copied().collect::<Vec<_>>()
+    };
+    clauses
+        .into_iter()
+        .map(met)
+        .filter(|vars| !vars.is_empty())
         .map(|vars| dice.signed(vars))
         .collect()
 }
@@ -163,8 +204,7 @@ mod tests {
     #[test]
     fn every_family_merges_within_its_planted_k() {
         for_seeds(200, |rng| {
-            let family =
-                [Family::Interval, Family::Window, Family::Parity, Family::Fan][rng.usize(0..4)];
+            let family = rng.choice(Family::ALL).unwrap();
             let recipe = Recipe {
                 width: rng.usize(1..8),
                 k: rng.usize(0..3),

@@ -158,6 +158,8 @@ pub(super) enum Assumption<'text> {
     MixedAccents,
     #[error("this line looks like a title but was read as a clause; start it with # if it is one")]
     PossibleTitle,
+    #[error("these original numbers are not distinct positive numbers, and were ignored")]
+    BrokenNumbering,
     #[error("the input is empty, and was read as the formula with no variables and no clauses")]
     Empty,
 }

@@ -1,4 +1,5 @@
-//! The most that an input may hold. Each limit is checked before memory is spent on it.
+//! The most that an input may hold. A size, or a count in a header, is checked before memory is
+//! spent on it; the rest while reading.
 
 use super::{Diagnostic, Place, Problem};
 

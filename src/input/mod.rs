@@ -12,6 +12,7 @@ mod plain;
 mod tests;
 mod text;
 mod unpack;
+mod var_order;
 mod weights;
 mod write;
 
@@ -19,11 +20,12 @@ use serde::{Deserialize, Serialize};
 
 pub use diagnostic::Diagnostic;
 pub(crate) use diagnostic::{Place, Problem};
+pub(crate) use dimacs::first_numbering_line;
 pub(crate) use text::with_unix_line_ends;
-pub(crate) use write::write;
+pub(crate) use var_order::{VarOrder, natural_key};
+pub(crate) use write::{plain_name, write};
 
 use crate::formula::Formula;
-use crate::sort::sort_by_rank;
 
 /// The notation that a text is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -70,6 +72,12 @@ pub struct Reading {
     pub(crate) open_dialect: Option<Dialect>,
     /// The line that asks for a projected count.
     pub(crate) projection_place: Option<Place>,
+    /// The byte at which each clause starts, in the text with Unix line ends.
+    #[serde(default)]
+    pub(crate) clause_starts: Vec<u32>,
+    /// Whether the text puts its variables in an order of its own.
+    #[serde(default)]
+    pub(crate) lists_variables: bool,
 }
 
 /// Reads DIMACS CNF, WCNF or the plain notation, telling them apart by their content.
@@ -89,7 +97,7 @@ pub(crate) fn parse_with(text: &str, hint: Hint) -> Result<Reading, Diagnostic> 
     if text.trim().is_empty() {
         reading.warnings.push(diagnostic::Assumption::Empty.at(Place::START));
     }
-    sort_by_rank(&mut reading.warnings, |warning| warning.line() as u64);
+    reading.warnings.sort_by_key(|warning| warning.line());
     Ok(reading)
 }
 

@@ -263,6 +263,9 @@ fn every_way_of_saving_gives_the_same_text() {
         utf16(text, u16::to_be_bytes),
         marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
         [gzip(&text.as_bytes()[..2]), gzip(&text.as_bytes()[2..])].concat(),
+        [gzip(&text.as_bytes()[..2]), vec![0; 3], gzip(&text.as_bytes()[2..]), vec![0; 511]]
+            .concat(),
+        [&include_bytes!("../../tests/fixtures/accents.txt.xz")[..], &[0; 512]].concat(),
         include_bytes!("../../tests/fixtures/accents.txt.xz").to_vec(),
     ] {
         assert_eq!(file_text(&bytes), Ok((text.to_owned(), None)), "{bytes:?}");
@@ -277,6 +280,7 @@ fn files_that_are_not_formulas_are_refused_by_name() {
     let bomb = gzip(&vec![b' '; 1 << 20]).repeat(257);
     for (bytes, cause) in [
         (cut_short, "gzip file is damaged"),
+        (&[gzip(b"a"), b"\0\0rest".to_vec()].concat(), "gzip file is damaged"),
         (b"\xfd7zXZ\0\0", "xz file is damaged"),
         (&bomb, "bytes after unpacking"),
         (b"%PDF-1.7", "a PDF file"),
@@ -284,5 +288,42 @@ fn files_that_are_not_formulas_are_refused_by_name() {
         (b"\x7fELF\x02\x01\x01\0\0\0\0\x03", "not a text file"),
     ] {
         assert!(file_text(bytes).unwrap_err().message().contains(cause), "{cause}");
+    }
+}
+
+#[test]
+fn each_clause_knows_where_it_starts() {
+    for (text, starts) in [
+        ("# é\nA: a b\n(¬c ∨ d) ∧ (e)", &["A:", "c ∨", "e)"][..]),
+        ("c x\np wcnf 3 3\n5 1\n2 0 7 -3 0\n\n 9 0", &["5 1", "7 -3", "9 0"]),
+    ] {
+        let found = parse(text).unwrap().clause_starts;
+        assert_eq!(
+            found,
+            starts.iter().map(|start| text.find(start).unwrap() as u32).collect::<Vec<_>>()
+        );
+    }
+}
+
+#[test]
+fn variables_can_be_ordered_by_name_by_first_use_or_as_listed() {
+    let formula = parse("vars: x10 unused b x2\nx2 b\nx10 b").unwrap().formula;
+    let names = VarOrder::ALL.map(|order| {
+        let ordered = order.apply(&formula);
+        ordered.vars().map(|var| ordered.var_name(var)).collect::<Vec<_>>().join(" ")
+    });
+    assert_eq!(names, ["b unused x2 x10", "x2 b x10 unused", "x10 unused b x2"]);
+}
+
+#[test]
+fn original_numbers_are_written_and_read_and_broken_ones_are_ignored_aloud() {
+    let vars = [2, 0, 1].map(crate::formula::Var::from_index);
+    let moved = cnf(3, &[&[1, -3]]).rearranged(&vars, &[ClauseId::from_index(0)]);
+    let text = write(&moved, Notation::Dimacs);
+    assert!(text.starts_with("c kinterval original 3 1 2\n"), "{text}");
+    assert_eq!(parse(&text).unwrap().formula, moved);
+    for numbers in ["3 3 1", "2 0 1", "2 one"] {
+        let reading = parse(&format!("c kinterval original {numbers}\np cnf 3 0")).unwrap();
+        assert!(reading.formula.original_numbers.is_empty() && reading.warnings.len() == 1);
     }
 }

@@ -123,3 +123,9 @@ impl<'text> Iterator for Words<'text> {
         (!word.is_empty()).then(|| word.trim_end_matches(is_invisible))
     }
 }
+
+/// Where `part`, a slice of `text`, starts in it.
+#[inline]
+pub fn offset_in(text: &str, part: &str) -> u32 {
+    (part.as_ptr().addr() - text.as_ptr().addr()) as u32
+}

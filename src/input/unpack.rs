@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::io::{ErrorKind, Read};
 
+use flate2::bufread::GzDecoder;
+
 use super::{Diagnostic, Place, Problem, limits};
 
 /// Twice what `xz -9` needs. A header can ask for gigabytes.
@@ -20,7 +22,7 @@ const FOREIGN_FILES: [(&[u8], &str); 6] = [
 pub fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>, Diagnostic> {
     limits::check(bytes.len(), limits::TEXT_BYTES, "bytes", Place::START)?;
     if bytes.starts_with(b"\x1f\x8b") {
-        return inflate("gzip", || flate2::bufread::MultiGzDecoder::new(bytes)).map(Cow::from);
+        return inflate("gzip", || Members(GzDecoder::new(bytes))).map(Cow::from);
     }
     if bytes.starts_with(b"\xfd7zXZ\0") {
         return inflate("xz", || lzma_rust2::XzReader::new_mem_limit(bytes, true, XZ_KIBIBYTES))
@@ -29,6 +31,25 @@ pub fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>, Diagnostic> {
     match FOREIGN_FILES.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         Some((_, kind)) => Err(Problem::ForeignFile(kind).at(Place::START)),
         None => Ok(bytes.into()),
+    }
+}
+
+/// The members of a gzip file. Tapes and some uploads pad it with zeros, which `gzip` reads past.
+struct Members<'file>(GzDecoder<&'file [u8]>);
+
+impl Read for Members<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        loop {
+            let count = self.0.read(buffer)?;
+            let rest = *self.0.get_ref();
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            match rest.iter().position(|&byte| byte != 0) {
+                Some(start) => self.0 = GzDecoder::new(&rest[start..]),
+                None => return Ok(0),
+            }
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::Notation;
+use super::dimacs::write_numbering;
 use super::plain::is_bare;
 use super::text::{Line, integer};
 use crate::formula::{Formula, Weight};
@@ -37,7 +38,7 @@ fn plain(formula: &Formula, out: &mut Formatter) -> fmt::Result {
     writeln!(out)
 }
 
-fn plain_name(name: &str) -> impl Display {
+pub(crate) fn plain_name(name: &str) -> impl Display {
     fmt::from_fn(move |out| match is_bare(name) {
         true => out.write_str(name),
         false => write!(out, "\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\"")),
@@ -48,6 +49,7 @@ fn dimacs(formula: &Formula, out: &mut Formatter) -> fmt::Result {
     for comment in &formula.comments {
         writeln!(out, "c {}", inert(comment))?;
     }
+    write_numbering(formula, out)?;
     for (var, name) in &formula.var_names {
         writeln!(out, "c {} {}", var.number(), dimacs_name(name))?;
     }
@@ -99,7 +101,7 @@ fn counting_lines(formula: &Formula, out: &mut Formatter) -> fmt::Result {
 fn inert(comment: &str) -> impl Display {
     let first =
         Line { number: 1, text: comment }.words().next().unwrap_or_default().to_ascii_lowercase();
-    let is_keyword = ["t", "p", "ind", "weights", "clause"].contains(&first.as_str());
+    let is_keyword = ["t", "p", "ind", "weights", "clause", "kinterval"].contains(&first.as_str());
     let mark = if is_keyword || integer(&first).is_some() { "# " } else { "" };
     fmt::from_fn(move |out| write!(out, "{mark}{comment}"))
 }

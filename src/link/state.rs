@@ -8,8 +8,9 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use crate::dp::{Cell, Task};
+use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
-use crate::input::Dialect;
+use crate::input::{Dialect, VarOrder};
 use crate::order::{Moment, Schedule};
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -40,6 +41,12 @@ sparse! {
         text: Rc<str>,
         /// How to read lines of numbers without a header.
         dialect: Option<Dialect>,
+        /// Of the file that was opened.
+        name: Option<String>,
+        /// Unless it is the text's own.
+        order: Option<VarOrder>,
+        /// Whether the text's original numbers are those of the file that was opened here.
+        renumbered: bool,
         /// Edges added in the obstruction view, as (clause, variable) from 0.
         repairs: Vec<(u32, u32)>,
         /// Each clause's slot in the merge by hand; empty until one is moved.
@@ -48,6 +55,8 @@ sparse! {
         fixed: Vec<i32>,
         /// The numbers typed for the 3-Partition reduction.
         numbers: Option<String>,
+        /// How many groups the repaired reduction asks for.
+        groups: Option<usize>,
     }
 }
 
@@ -67,6 +76,15 @@ sparse! {
         variable: Option<u32>,
         /// The seed of the random model on show.
         sample: Option<u32>,
+        /// Whether the pictures are of the tidy merge and not of the greedy one.
+        tidy: bool,
+        /// Whether the obstruction view is about all orders and not the two on screen.
+        any_order: bool,
+        /// The answer whose ordering the matrix shows.
+        solver_order: Option<Task>,
+        /// Whether the models view ignores literal weights.
+        unweighted: bool,
+        construction: Construction,
         csp: Option<Csp>,
         recipe: Option<Recipe>,
         exercise: Option<Exercise>,
@@ -88,6 +106,7 @@ pub enum View {
     Hand,
     Tables,
     Models,
+    Paper,
     Expansion,
     Partition,
     Csp,
@@ -110,6 +129,24 @@ pub struct Camera {
     /// The top left corner, in 64ths of an item.
     pub x: u32,
     pub y: u32,
+}
+
+impl View {
+    /// Whether the view is about the formula in the editor.
+    pub fn shows_formula(self) -> bool {
+        !matches!(self, Self::Paper | Self::Partition | Self::Csp | Self::Gallery | Self::Exercise)
+    }
+}
+
+impl Work {
+    /// What downloads are named after: the opened file's name without its endings.
+    pub fn file_stem(&self) -> &str {
+        let mut stem = self.name.as_deref().unwrap_or("formula");
+        for ending in [".gz", ".xz", ".cnf", ".wcnf", ".dimacs", ".txt"] {
+            stem = stem.strip_suffix(ending).filter(|rest| !rest.is_empty()).unwrap_or(stem);
+        }
+        stem
+    }
 }
 
 impl Snapshot {

@@ -1,11 +1,21 @@
 //! The steps of the merge, and a position tried by hand.
 
-use super::{LONGEST_LIST, Sentence, counted, say, slot};
+use super::{LONGEST_LIST, Sentence, counted, grouped, say, slot};
 use crate::formula::ClauseId;
-use crate::order::{AddedEdge, Event, Frame, Incidence, Reason, Study};
+use crate::order::{AddedEdge, Analysis, Event, Frame, Incidence, MergeKind, Reason};
 
-pub fn merge_step(study: &Study, frame: &Frame) -> Sentence {
+pub fn merge_step(analysis: &Analysis, frame: &Frame) -> Sentence {
     let budget = frame.budget;
+    if let MergeKind::Tidy(greedy) = analysis.merge_kind
+        && frame.is_last()
+    {
+        return say!(
+            "k = {} for these two orders. The greedy merge adds {} in all; this tidy one has the same k and adds {}, the fewest possible.",
+            budget,
+            counted(greedy, "edge"),
+            grouped(analysis.added_in_all())
+        );
+    }
     match (frame.event, frame.next_budget) {
         (Event::Started, _) if frame.previous_budget.is_none() => {
             say!(
@@ -23,7 +33,7 @@ pub fn merge_step(study: &Study, frame: &Frame) -> Sentence {
             "Placed {}, {} would need {}, and q = {} allows {}{}.",
             slot(place),
             clause,
-            needs(&study.graph, clause, place, added),
+            needs(&analysis.graph, clause, place, added),
             budget,
             if budget == 0 { "none" } else { "fewer" },
             if place == 0 { "" } else { ", so it moves left" },
@@ -36,13 +46,13 @@ pub fn merge_step(study: &Study, frame: &Frame) -> Sentence {
                 "{} lands {} and gets {}, which q = {} allows.",
                 clause,
                 slot(place),
-                needs(&study.graph, clause, place, added),
+                needs(&analysis.graph, clause, place, added),
                 budget
             )
         }
         (Event::Failed { clause }, next) => {
             say!(
-                "{} fits nowhere, so no merge manages with q = {}; start again with q = {}.",
+                "{} fits nowhere that is open to it, so no merge manages with q = {}; start again with q = {}.",
                 clause,
                 budget,
                 next.unwrap_or(budget + 1)
@@ -57,7 +67,10 @@ pub fn merge_step(study: &Study, frame: &Frame) -> Sentence {
             "Every clause is placed with no added edge: k = 0, and this is an interval ordering."
         ),
         (Event::Succeeded, None) => {
-            say!("Every clause is placed, and no smaller budget works: k = {}.", budget)
+            say!(
+                "Every clause is placed, and no smaller budget works: k = {} for these two orders.",
+                budget
+            )
         }
     }
 }

@@ -6,8 +6,11 @@ mod obstruction;
 mod table;
 
 pub(crate) use merge::{hand_position, merge_step};
-pub(crate) use numbers::{bound_text, compact, counted, grouped, percent, short_number};
-pub(crate) use obstruction::{argument, no_obstruction};
+pub(crate) use numbers::{
+    bound_text, compact, counted, grouped, is_short, percent, power_of_ten, short_number,
+    superscript, weight_text,
+};
+pub(crate) use obstruction::{argument, inescapable, no_obstruction};
 pub(crate) use table::{cell_meaning, cell_sources, cut_step};
 
 use crate::formula::{ClauseId, Formula, Lit, Var};
@@ -151,15 +154,15 @@ pub(crate) fn slot(slot: usize) -> Sentence {
 mod tests {
     use super::*;
     use crate::input::parse;
-    use crate::order::{Moment, Schedule, Study, Trace};
+    use crate::order::{Analysis, Moment, Schedule, Trace};
 
     #[test]
     fn the_merge_of_two_crossed_clauses_is_told_step_by_step() {
-        let study = Study::of(parse("vars: x z\nA: z\nC: x").unwrap().formula);
-        let trace = Trace::new(&study.graph, 1, Schedule::Stepwise);
+        let analysis = Analysis::of(parse("vars: x z\nA: z\nC: x").unwrap().formula);
+        let trace = Trace::new(&analysis.graph, 1, Schedule::Stepwise);
         let told = |attempt, step| {
-            merge_step(&study, &trace.frame(&study.graph, Moment { attempt, step }))
-                .text(&study.formula)
+            merge_step(&analysis, &trace.frame(&analysis.graph, Moment { attempt, step }))
+                .text(&analysis.formula)
         };
         assert_eq!(
             told(0, 1),
@@ -171,13 +174,16 @@ mod tests {
         );
         assert_eq!(
             told(0, 4),
-            "C fits nowhere, so no merge manages with q = 0; start again with q = 1."
+            "C fits nowhere that is open to it, so no merge manages with q = 0; start again with q = 1."
         );
         assert_eq!(told(1, 2), "A lands after z with no added edge.");
-        assert_eq!(told(1, 3), "Every clause is placed, and no smaller budget works: k = 1.");
-        let found = study.obstructions.listed()[0];
         assert_eq!(
-            argument(found).text(&study.formula),
+            told(1, 3),
+            "Every clause is placed, and no smaller budget works: k = 1 for these two orders."
+        );
+        let found = analysis.obstructions.listed()[0];
+        assert_eq!(
+            argument(found).text(&analysis.formula),
             "If z comes after C, then A < C < z, and C needs an edge to z because A has one. If z comes before C, then x < z < C, and C needs the same edge because it has x."
         );
     }
@@ -186,12 +192,12 @@ mod tests {
     fn numbers_are_shortened_without_passing_for_exact() {
         assert_eq!(
             ["1234", "12345678", "1999999999", "∞"].map(short_number),
-            ["1,234", "12,345,678", "≈2.00e9", "∞"]
+            ["1,234", "12,345,678", "≈2.00×10⁹", "∞"]
         );
         assert_eq!(
             [0.0, 0.001, 0.5, 0.999, 1.0].map(percent),
             ["0%", "<1%", "50%", ">99%", "100%"]
         );
-        assert_eq!([bound_text(5, 1), bound_text(5, 90)], ["11", "5·2^90 + 1"]);
+        assert_eq!([bound_text(5, 1), bound_text(5, 90)], ["11", "5·2⁹⁰ + 1"]);
     }
 }

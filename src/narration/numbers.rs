@@ -1,5 +1,9 @@
 //! Numbers for people to read.
 
+use std::fmt::Display;
+
+use crate::formula::Weight;
+
 fn with_commas(digits: &str) -> String {
     let comma =
         |index: usize| (index > 0 && (digits.len() - index).is_multiple_of(3)).then_some(',');
@@ -10,13 +14,34 @@ fn with_commas(digits: &str) -> String {
         .collect()
 }
 
-pub fn grouped(number: usize) -> String {
+pub fn grouped(number: impl Display) -> String {
     with_commas(&number.to_string())
 }
 
 /// "1 edge", "2 edges".
-pub fn counted(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+pub fn counted(number: impl Display, noun: &str) -> String {
+    let number = grouped(number);
+    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
+}
+
+pub fn superscript(exponent: impl Display) -> String {
+    const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    let raised = |c: char| c.to_digit(10).map_or('⁻', |digit| DIGITS[digit as usize]);
+    exponent.to_string().chars().map(raised).collect()
+}
+
+/// `1.5e-7` as 1.5×10⁻⁷.
+pub fn power_of_ten(scientific: &str) -> String {
+    match scientific.split_once('e') {
+        Some((mantissa, "0")) => mantissa.to_owned(),
+        Some((mantissa, exponent)) => format!("{mantissa}×10{}", superscript(exponent)),
+        None => scientific.to_owned(),
+    }
+}
+
+/// Whether [`short_number`] shows the number exactly.
+pub fn is_short(digits: &str) -> bool {
+    digits.len() <= 8
 }
 
 /// In at most four characters, for an axis or a small cell.
@@ -32,14 +57,14 @@ pub fn compact(number: usize) -> String {
 pub fn short_number(digits: &str) -> String {
     let Some(leading) = digits
         .get(..4)
-        .filter(|_| digits.len() > 8)
+        .filter(|_| !is_short(digits))
         .and_then(|leading| leading.parse::<usize>().ok())
     else {
         return if digits.is_ascii() { with_commas(digits) } else { digits.to_owned() };
     };
     let (rounded, exponent) =
         if leading >= 9995 { (100, digits.len()) } else { ((leading + 5) / 10, digits.len() - 1) };
-    format!("≈{}.{:02}e{exponent}", rounded / 100, rounded % 100)
+    format!("≈{}.{:02}×10{}", rounded / 100, rounded % 100, superscript(exponent))
 }
 
 /// Says 0% and 100% only for never and always.
@@ -56,7 +81,14 @@ pub fn bound_text(clause_count: usize, k: usize) -> String {
     let value =
         (k < 30).then(|| ((clause_count as u64) << k) + 1).filter(|&value| value < 1_000_000_000);
     value.map_or_else(
-        || format!("{}·2^{k} + 1", grouped(clause_count)),
+        || format!("{}·2{} + 1", grouped(clause_count), superscript(k)),
         |value| with_commas(&value.to_string()),
     )
+}
+
+pub fn weight_text(weight: Weight) -> String {
+    match weight {
+        Weight::Hard => "hard".into(),
+        Weight::Soft(weight) => weight.to_string(),
+    }
 }

@@ -1,7 +1,8 @@
 //! Why an obstruction forces an added edge, in two sentences.
 
-use super::{Sentence, say};
+use super::{Sentence, counted, say};
 use crate::order::Obstruction;
+use crate::order::search::Witness;
 
 pub fn argument(found: Obstruction) -> Sentence {
     let Obstruction { a, b, c, x, y, z } = found;
@@ -38,7 +39,26 @@ pub fn no_obstruction(is_repaired: bool) -> Sentence {
             "With your edges there is no obstruction left, so the two orders now merge with no further edge."
         ),
         false => say!(
-            "There is no obstruction. These two patterns are the only things that can stop the greedy merge at q = 0, so the orders merge with no added edge: k = 0."
+            "There is no obstruction. These two patterns are the only things that can stop the greedy merge at q = 0, so these two orders merge with no added edge: k = 0."
         ),
     }
+}
+
+/// What a minimal part that is not an interval bigraph shows.
+pub fn inescapable(witness: &Witness) -> Sentence {
+    let clauses = witness.vertices.iter().filter(|vertex| vertex.as_clause().is_some()).count();
+    let sizes = say!(
+        "These {} and {}",
+        counted(clauses, "clause"),
+        counted(witness.vertices.len() - clauses, "variable")
+    );
+    let reason = match witness.is_cycle() {
+        true => "form a ring with no shortcut, and intervals on a line cannot close such a ring",
+        false => "have no interval ordering, as the exact search has just shown",
+    };
+    say!(
+        "{} {}. So every order of the formula has k ≥ 1. Without any one of them, the others have k = 0.",
+        sizes,
+        reason
+    )
 }

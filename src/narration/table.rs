@@ -2,20 +2,20 @@
 
 use super::{Sentence, counted, say, short_number};
 use crate::dp::{CutPicture, Source, Task};
-use crate::formula::ClauseId;
-use crate::order::Vertex;
+use crate::formula::{ClauseId, Formula, Weight};
+use crate::order::{Analysis, Vertex};
 
-pub fn cut_step(ordering: &[Vertex], picture: &CutPicture, is_walking: bool) -> Sentence {
+pub fn cut_step(analysis: &Analysis, picture: &CutPicture, is_walking: bool) -> Sentence {
+    let formula = &analysis.formula;
     let total = short_number(picture.table.value(picture.chosen).unwrap_or_default());
-    let (crossed, next) =
-        (picture.cut.checked_sub(1).map(|place| ordering[place]), ordering.get(picture.cut));
+    let (crossed, next) = (last_crossed(analysis, picture), analysis.vertex_at(picture.cut));
     match (&picture.walked, next) {
         (None, _) if is_walking => {
             return say!(
                 "The hard clauses cannot all hold, so there is no assignment to walk back to."
             );
         }
-        (Some(walked), Some(&Vertex::Var(var))) => {
+        (Some(walked), Some(Vertex::Var(var))) => {
             let value = walked.last().is_some_and(|literal| literal.is_positive());
             let ending =
                 if picture.cut == 0 { " That completes an optimal assignment." } else { "" };
@@ -27,7 +27,7 @@ pub fn cut_step(ordering: &[Vertex], picture: &CutPicture, is_walking: bool) -> 
                 ending
             );
         }
-        (Some(_), Some(&clause)) => {
+        (Some(_), Some(clause)) => {
             return say!("Walking back over {}: the best way came through this cell.", clause);
         }
         _ => {}
@@ -37,35 +37,49 @@ pub fn cut_step(ordering: &[Vertex], picture: &CutPicture, is_walking: bool) -> 
             "Nothing lies before the cut yet, so the table is one cell, for the empty assignment."
         ),
         (_, None, Task::Count) => say!(
-            "The cut has passed everything, and the one cell left is the number of models: {}.",
+            "The cut has passed everything, and the one cell left is the number of models{}: {}.",
+            if formula.is_weighted() { " of the hard clauses" } else { "" },
             total
         ),
+        (_, None, Task::MaxSat) if total == "∞" => {
+            say!(
+                "The cut has passed everything, and the one cell left is ∞: the hard clauses cannot all hold."
+            )
+        }
         (_, None, Task::MaxSat) => say!(
             "The cut has passed everything, and the one cell left is the least cost: {}. Step on to walk back.",
             total
         ),
         (Some(Vertex::Var(var)), ..) => say!(
-            "The cut passes {}: each cell goes on in two ways, with {} = 0 and with {} = 1.",
+            "The cut passes {}: every assignment so far goes on in two ways, with {} = 0 and with {} = 1.",
             var,
             var,
             var
         ),
-        (Some(clause), _, Task::Count) => {
-            say!(
-                "The cut passes {}: an assignment survives if it satisfies {} already, or if its column leaves that to the later variables.",
-                clause,
-                clause
-            )
-        }
-        (Some(clause), _, Task::MaxSat) => say!(
-            "The cut passes {}: a cell pays its weight unless its row or its column has {}.",
-            clause,
-            clause
-        ),
+        (Some(Vertex::Clause(clause)), _, task) => clause_step(formula, clause, task),
     }
 }
 
-pub fn cell_meaning(picture: &CutPicture) -> Sentence {
+fn last_crossed(analysis: &Analysis, picture: &CutPicture) -> Option<Vertex> {
+    analysis.vertex_at(picture.cut.checked_sub(1)?)
+}
+
+fn clause_step(formula: &Formula, clause: ClauseId, task: Task) -> Sentence {
+    let template = match (task, formula.weight(clause)) {
+        (Task::Count, _) if !formula.constrains_models(clause) => {
+            "The cut passes {}: a count ignores soft clauses, so {} rules nothing out."
+        }
+        (Task::Count, _) | (_, Weight::Hard) => {
+            "The cut passes {}: an assignment survives if it satisfies {} already, or if its column leaves that to the later variables."
+        }
+        (Task::MaxSat, Weight::Soft(_)) => {
+            "The cut passes {}: an assignment pays its weight unless it satisfies {} already, or its column leaves that to the later variables."
+        }
+    };
+    say!(template, clause, clause)
+}
+
+pub fn cell_meaning(formula: &Formula, picture: &CutPicture) -> Sentence {
     let row = picture.table.rows.get(picture.chosen.row).unwrap_or_default();
     let column = picture.table.columns.get(picture.chosen.column).unwrap_or_default();
     let later = if row.is_empty() {
@@ -82,8 +96,9 @@ pub fn cell_meaning(picture: &CutPicture) -> Sentence {
     };
     match picture.task {
         Task::Count => say!(
-            "This cell counts the assignments of the earlier variables that satisfy {}, and every earlier clause{}.",
+            "This cell counts the assignments of the earlier variables that satisfy {}, and every earlier {}{}.",
             later,
+            if formula.is_weighted() { "hard clause" } else { "clause" },
             excused(column)
         ),
         Task::MaxSat => {
@@ -93,16 +108,17 @@ pub fn cell_meaning(picture: &CutPicture) -> Sentence {
                 say!(", not counting {},", Sentence::list(column))
             };
             say!(
-                "This cell is the least weight of earlier clauses{} left false by an assignment of the earlier variables that satisfies {}.",
+                "This cell is the least weight of earlier clauses{} left false by an assignment of the earlier variables that satisfies {}.{}",
                 free,
-                later
+                later,
+                if formula.is_weighted() { " A hard clause weighs ∞." } else { "" }
             )
         }
     }
 }
 
-pub fn cell_sources(ordering: &[Vertex], picture: &CutPicture) -> Sentence {
-    let Some(crossed) = picture.cut.checked_sub(1).map(|place| ordering[place]) else {
+pub fn cell_sources(analysis: &Analysis, picture: &CutPicture) -> Sentence {
+    let Some(crossed) = last_crossed(analysis, picture) else {
         return Sentence::default();
     };
     let term = |source: &Source| match crossed {
@@ -123,15 +139,20 @@ pub fn cell_sources(ordering: &[Vertex], picture: &CutPicture) -> Sentence {
         ", ",
         " and ",
     );
+    let is_outlined = |source: &Source| {
+        picture.previous.as_ref().is_some_and(|before| before.value(source.cell).is_some())
+    };
+    let are_outlined =
+        picture.sources.len() == picture.source_count && picture.sources.iter().all(is_outlined);
+    let origin = if are_outlined { "the outlined cells" } else { "the table before" };
     match (picture.source_count, picture.task) {
         (0, _) => say!("No cell leads here: neither side would satisfy {}.", crossed),
         (1, _) => say!("It comes from the one outlined cell: {}.", terms),
-        (count, Task::Count) => {
-            say!("It is the sum of {} from the outlined cells: {}.", counted(count, "term"), terms)
-        }
-        (count, Task::MaxSat) => say!(
-            "It is the least of {} from the outlined cells: {}.",
+        (count, task) => say!(
+            "It is the {} of {} from {}: {}.",
+            if task == Task::Count { "sum" } else { "least" },
             counted(count, "term"),
+            origin,
             terms
         ),
     }

@@ -18,6 +18,13 @@ pub(crate) struct Bar {
     pub lane: u32,
 }
 
+impl Bar {
+    /// Whether it lies on both sides of the cut that has `cut` vertices before it.
+    pub fn crosses(self, cut: usize) -> bool {
+        (self.start as usize) < cut && cut <= self.end as usize
+    }
+}
+
 /// The bars of one side, in its own order and so by ascending end, packed into the fewest lanes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Lanes {

@@ -41,6 +41,11 @@ impl Merge {
         interleave(self.var_count, &self.slots)
     }
 
+    /// Another merge with the same k.
+    pub(super) fn with_slots(&self, slots: Vec<u32>) -> Self {
+        Self { slots, ..*self }
+    }
+
     /// Each clause's slot.
     pub(crate) fn slots(&self) -> &[u32] {
         &self.slots

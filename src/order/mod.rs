@@ -3,6 +3,7 @@
 //! A *slot* is a place between variables: slot `t` lies right after the `t`-th variable, and slot 0
 //! before all of them. A merge of the two orders is one slot per clause, never decreasing.
 
+mod analysis;
 #[cfg(test)]
 pub(crate) mod checker;
 mod incidence;
@@ -10,21 +11,22 @@ mod intervals;
 mod merge;
 mod obstruction;
 pub(crate) mod search;
-mod study;
 #[cfg(test)]
 mod tests;
+mod tidy;
 mod trace;
 
 use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use analysis::{Analysis, ChosenMerge, MergeKind, Obstructions};
 pub(crate) use incidence::{AddedEdge, Incidence, Reason};
 pub(crate) use intervals::{Bar, Intervals, Lanes};
 pub(crate) use merge::{Event, Schedule, attempt};
 pub use merge::{Merge, merge};
 pub(crate) use obstruction::{Obstruction, obstructions};
-pub(crate) use study::{Obstructions, Study};
+pub(crate) use tidy::{MOST_PAIRS, tidy_merge};
 pub(crate) use trace::{Frame, Moment, Trace};
 
 use crate::formula::{ClauseId, Formula, Var};

@@ -148,3 +148,23 @@ fn galloping_doubles_and_then_bisects() {
     });
     assert_eq!((least, tried), (6, vec![0, 1, 2, 4, 8, 6, 5]));
 }
+
+#[test]
+fn the_tidy_merge_adds_the_fewest_edges_among_the_merges_of_least_k() {
+    for_seeds(800, |rng| {
+        let formula = random_cnf(rng, 6, 5);
+        let (graph, least) = (Incidence::of(&formula), least_k(&formula));
+        let total = |slots: &[u32]| {
+            let ordering = interleave(formula.var_count(), slots);
+            let counts =
+                formula.clause_ids().map(|clause| added(&formula, &ordering, clause).len());
+            (k_of(&formula, &ordering) == least).then(|| counts.sum::<usize>())
+        };
+        let tidy = tidy_merge(&graph, &Merge::of(&graph)).unwrap();
+        assert!(tidy.slots().is_sorted() && tidy.k() == least);
+        assert_eq!(
+            total(tidy.slots()),
+            all_merges(&formula).iter().filter_map(|slots| total(slots)).min()
+        );
+    });
+}

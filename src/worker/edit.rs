@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Parsed;
-use crate::formula::{ClauseId, Var, Weight};
+use super::source::Parsed;
+use crate::formula::{ClauseId, Lit, Var, Weight};
 use crate::input::write;
 use crate::order::Vertex;
 
@@ -23,7 +23,7 @@ pub(crate) enum Edit {
 impl Edit {
     /// The new text, or `None` if the edit names something that the formula no longer has.
     pub fn rewrite(&self, parsed: &Parsed) -> Option<String> {
-        let formula = &parsed.study.formula;
+        let formula = &parsed.analysis.formula;
         let (mut vars, mut clauses): (Vec<_>, Vec<_>) =
             (formula.vars().collect(), formula.clause_ids().collect());
         let edited = match self {
@@ -55,6 +55,22 @@ impl Edit {
             }
         };
         Some(write(&edited, parsed.notation))
+    }
+
+    /// The same literal after the edit, unless its variable is gone.
+    pub fn follow(&self, literal: Lit) -> Option<Lit> {
+        let index = literal.var().index();
+        let without = |var: Var| index - usize::from(index > var.index());
+        let moved = match *self {
+            Self::Remove(Vertex::Var(var)) => (var != literal.var()).then(|| without(var))?,
+            Self::Move(Vertex::Var(var), place) if var == literal.var() => place,
+            Self::Move(Vertex::Var(var), place) => {
+                without(var) + usize::from(without(var) >= place)
+            }
+            Self::Rearrange(ref vars, _) => vars.iter().position(|&var| var == literal.var())?,
+            _ => index,
+        };
+        Some(Lit::new(Var::from_index(moved), literal.is_positive()))
     }
 }
 

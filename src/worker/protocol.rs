@@ -4,39 +4,16 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Edit;
+use super::edit::Edit;
+use super::source::{Parsed, Source};
 use crate::budget::{OverBudget, Progress};
-use crate::dp::{Cell, CutPicture, Optimum, PsValues, Survey, Task};
-use crate::formula::{ClauseId, Lit};
+use crate::dp::{Cell, CutPicture, Optimum, PsValues, Survey, Task, Weighing};
+use crate::formula::{ClauseId, Lit, Var};
 use crate::gallery::Recipe;
 use crate::gallery::expansion::Overview;
-use crate::input::{Diagnostic, Dialect, Hint, Notation, Reading, parse_with};
-use crate::order::Study;
-use crate::order::search::{Keep, Orders};
-
-/// A text and the way to read it.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Source {
-    pub text: Rc<str>,
-    pub dialect: Option<Dialect>,
-}
-
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Parsed {
-    pub study: Rc<Study>,
-    pub warnings: Vec<Diagnostic>,
-    pub notation: Notation,
-    pub open_dialect: Option<Dialect>,
-}
-
-impl Source {
-    pub fn parse(&self) -> Result<Parsed, Diagnostic> {
-        let hint = self.dialect.map_or(Hint::Prefer(Dialect::Cnf), Hint::Known);
-        let Reading { formula, warnings, notation, open_dialect, .. } =
-            parse_with(&self.text, hint)?;
-        Ok(Parsed { study: Rc::new(Study::of(formula)), warnings, notation, open_dialect })
-    }
-}
+use crate::input::{Diagnostic, Dialect};
+use crate::order::Analysis;
+use crate::order::search::{Keep, Orders, Witness};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Request {
@@ -47,40 +24,53 @@ pub(crate) enum Request {
         bytes: Vec<u8>,
     },
     Generate(Recipe),
+    /// Run the solver's inner loops for a moment. A browser optimises only code that has run, and
+    /// all workers share the result.
+    WarmUp,
     About(Source, Job),
-}
-
-impl Request {
-    /// Whether the light worker can do it, and about as quickly as the full one would load.
-    pub fn is_light(&self) -> bool {
-        matches!(self, Self::About(source, Job::Answers | Job::Picture { .. }) if source.text.len() <= 1000)
-    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Job {
     Read,
     Edit(Edit),
-    /// The count, the optimum and the ps-values, each as soon as it is known.
-    Answers,
+    /// What the file is there for: the optimum of a WCNF, and otherwise its count, weighted or not.
+    MainAnswer,
+    /// The rest of the count, the optimum and the ps-values, each as soon as it is known.
+    OtherAnswers,
     Picture {
         task: Task,
         step: usize,
         cell: Option<Cell>,
     },
-    Models {
-        fixed: Vec<Lit>,
-        seed: Option<u32>,
-    },
+    Models(Models),
     Expand,
     Order(Keep),
-    /// As DIMACS CNF or as WCNF.
-    Export(Dialect),
+    /// The ordering that gives this answer.
+    SolverOrder(Task),
+    Witness,
+    Export(Export),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Models {
+    pub fixed: Vec<Lit>,
+    pub weighing: Weighing,
+    pub sample_count: usize,
+    pub seed: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Export {
+    /// As DIMACS CNF or as WCNF, with a unit clause for each of these fixed literals.
+    Formula(Dialect, Vec<Lit>),
+    Samples(Models),
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Opened {
-    pub source: Source,
+    pub text: Rc<str>,
+    pub dialect: Option<Dialect>,
     /// From a saved-work file: the rest of its state, as a saved-work file without the text.
     pub saved: Option<String>,
     pub warning: Option<String>,
@@ -90,6 +80,8 @@ pub(crate) struct Opened {
 pub(crate) struct Count {
     /// A whole number, or a fraction for a weighted count.
     pub digits: Rc<str>,
+    /// To six digits, as in `-1.37729e-5`.
+    pub rounded: String,
     /// How it was reached and how long that took.
     pub method: String,
 }
@@ -101,22 +93,32 @@ pub(crate) struct Cost {
     pub method: String,
 }
 
+/// The formula in other orders, to look at before the text is changed.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Preview {
+    pub analysis: Rc<Analysis>,
+    pub vars: Vec<Var>,
+    pub clauses: Vec<ClauseId>,
+}
+
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Reply {
     Progress(Progress),
-    Opened(Result<Opened, String>),
+    Opened(Result<Rc<Opened>, String>),
     Read(Result<Rc<Parsed>, Diagnostic>),
-    /// The text after an edit, or as exported.
-    Text(Rc<str>),
-    Count(Result<Count, OverBudget>),
-    /// With its value to six digits.
-    WeightedCount(Result<(Count, String), OverBudget>),
-    Cost(Result<Cost, OverBudget>),
+    /// The text after an edit or as exported, or why there is none.
+    Text(Result<Rc<str>, String>),
+    Count(Result<Rc<Count>, OverBudget>),
+    WeightedCount(Result<Rc<Count>, OverBudget>),
+    Cost(Result<Rc<Cost>, OverBudget>),
     Width(Result<Rc<PsValues>, OverBudget>),
     Picture(Result<Rc<CutPicture>, OverBudget>),
     Survey(Result<Option<Rc<Survey>>, OverBudget>),
     /// `None` if the expansion would be too large.
     Expanded(Option<Rc<Overview>>),
     /// The best so far.
-    Orders(Orders),
+    Orders(Rc<Orders>),
+    Preview(Result<Rc<Preview>, OverBudget>),
+    /// `None` for an interval formula.
+    Witness(Result<Option<Rc<Witness>>, OverBudget>),
 }

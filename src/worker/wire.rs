@@ -1,6 +1,6 @@
 //! Messages between the page and a worker.
 //!
-//! A request or reply rides inside as bytes: a study has millions of small numbers, and one
+//! A request or reply rides inside as bytes: an analysis has millions of small numbers, and one
 //! JavaScript value for each would take seconds.
 
 use serde::de::DeserializeOwned;

@@ -1,15 +1,57 @@
 // Browser features that the Rust side uses; see src/app/browser/platform.rs.
 
-const THEME_KEY = "kinterval.theme";
+export { isOutdated } from "./release.js";
+export { toggleTheme } from "./theme.js";
+
+/** Safari draws nothing on a larger canvas. */
+const MOST_PIXELS = 16_000_000;
+
+/** @type {Promise<WebAssembly.Module> | undefined} */
+let solver;
 
 /**
- * @param {WebAssembly.Module | undefined} module
+ * The first figure needs neither the solver nor the editor, so they wait until it is painted.
+ * @returns {Promise<void>}
+ */
+function afterPaint() {
+  return new Promise((resolve) => (document.hidden ? resolve() : requestAnimationFrame(() => setTimeout(resolve))));
+}
+
+/** @returns {Promise<WebAssembly.Module>} */
+async function compileSolver() {
+  await afterPaint();
+  const response = await fetch(new URL("worker_bg.wasm", import.meta.url));
+  // Streaming needs the right media type, which not every host sends.
+  const isTyped = response.headers.get("Content-Type") === "application/wasm";
+  return isTyped ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+}
+
+/**
+ * All workers share one compiled module, so a cancelled one is replaced at once.
  * @returns {Worker}
  */
-export function startWorker(module) {
+export function startWorker() {
   const worker = new Worker(new URL("worker-boot.js", import.meta.url), { type: "module" });
-  worker.postMessage(module);
+  solver ??= compileSolver();
+  solver.then(
+    (module) => worker.postMessage(module),
+    () => {
+      solver = undefined;
+      worker.dispatchEvent(new Event("error"));
+    },
+  );
   return worker;
+}
+
+/**
+ * @param {ConstructorParameters<typeof import("../editor/editor.js").TextEditor>} parts
+ * @returns {Promise<import("../editor/editor.js").TextEditor>}
+ */
+export async function createEditor(...parts) {
+  await afterPaint();
+  /** @type {typeof import("../editor/editor.js")} */
+  const { TextEditor } = await import(new URL("editor.js", import.meta.url).href);
+  return new TextEditor(...parts);
 }
 
 /**
@@ -43,7 +85,7 @@ export async function readFile(file) {
 }
 
 /**
- * At twice the size, for slides and print.
+ * At twice the size if that fits, for slides and print.
  * @param {string} svg
  * @returns {Promise<Uint8Array>}
  */
@@ -52,7 +94,8 @@ export async function svgToPng(svg) {
   image.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
   try {
     await image.decode();
-    const canvas = new OffscreenCanvas(2 * image.width, 2 * image.height);
+    const scale = Math.min(2, Math.sqrt(MOST_PIXELS / (image.width * image.height)));
+    const canvas = new OffscreenCanvas(scale * image.width, scale * image.height);
     canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
     return await readFile(await canvas.convertToBlob());
   } finally {
@@ -61,38 +104,16 @@ export async function svgToPng(svg) {
 }
 
 /**
- * @param {string} name
- * @param {boolean} isLight
- * @returns {string}
+ * Asks the browser not to clear the drafts of its own accord.
+ * @returns {Promise<boolean>} Whether it has agreed.
  */
-export function inkColour(name, isLight) {
-  const probe = document.body.appendChild(document.createElement("span"));
-  probe.style.colorScheme = isLight ? "light" : "";
-  probe.style.color = `var(--${name})`;
-  const channels = getComputedStyle(probe).color.match(/\d+/g) ?? [];
-  probe.remove();
-  return channels.slice(0, 3).map((channel) => Number(channel).toString(16).padStart(2, "0")).join("");
+export async function askToPersist() {
+  return (await isPersistent()) || Boolean(await navigator.storage?.persist?.().catch(() => false));
 }
 
-/** @returns {void} */
-export function restoreTheme() {
-  try {
-    document.documentElement.style.colorScheme = localStorage.getItem(THEME_KEY) ?? "";
-  } catch {
-    // Without storage, the system's theme stands.
-  }
-}
-
-/** @returns {void} */
-export function toggleTheme() {
-  const { style } = document.documentElement;
-  const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
-  style.colorScheme = style.colorScheme && style.colorScheme !== system ? "" : { dark: "light", light: "dark" }[system];
-  try {
-    localStorage.setItem(THEME_KEY, style.colorScheme);
-  } catch {
-    // The choice then lasts for this visit.
-  }
+/** @returns {Promise<boolean>} */
+export async function isPersistent() {
+  return Boolean(await navigator.storage?.persisted?.().catch(() => false));
 }
 
 /**

@@ -10,9 +10,9 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use super::{drafts, window};
-use crate::app::Dispatch;
-use crate::app::state::{Action, Document, Origin, State};
+use super::globals::window;
+use super::{drafts, platform};
+use crate::app::state::{Action, Dispatch, Document, Origin, State};
 use crate::link::{self, PRACTICAL_LENGTH, Snapshot, Work};
 
 /// No longer text compresses to a practical link, so it is not tried.
@@ -78,16 +78,16 @@ pub async fn initial_state() -> State {
     if let Some(problem) = problem {
         state.apply(Action::warn(problem));
         // The link stays in the history, for a version that can read it.
-        state.chapter += 1;
+        state.history_entry += 1;
     }
     state
 }
 
 #[derive(Default)]
-struct Keeper {
+struct AddressWriter {
     pending: Option<(Snapshot, Document, u32)>,
     timer: Option<Timeout>,
-    written_chapter: u32,
+    written_entry: u32,
     /// When the burst of history updates will be whole again.
     rested_at: f64,
     /// Each document's draft, once it has been looked for.
@@ -96,9 +96,10 @@ struct Keeper {
     /// The last text that was too large for a link.
     unlinkable: Option<Rc<str>>,
     has_warned: bool,
+    has_asked_to_persist: bool,
 }
 
-impl Keeper {
+impl AddressWriter {
     /// The document's draft. Work that is not the user's own gets one only if nothing else holds it.
     fn draft_of(
         &mut self,
@@ -123,37 +124,37 @@ impl Keeper {
     }
 }
 
-type Handle = Rc<RefCell<Keeper>>;
+type Handle = Rc<RefCell<AddressWriter>>;
 
 fn schedule(handle: &Handle, dispatch: &Dispatch, least_delay: f64) {
-    let mut keeper = handle.borrow_mut();
-    if keeper.timer.is_none() {
-        let delay = (keeper.rested_at - Date::now() - (BURST - 1.0) * INTERVAL_MS).max(least_delay);
+    let mut writer = handle.borrow_mut();
+    if writer.timer.is_none() {
+        let delay = (writer.rested_at - Date::now() - (BURST - 1.0) * INTERVAL_MS).max(least_delay);
         let (handle, dispatch) = (handle.clone(), dispatch.clone());
-        keeper.timer = Some(Timeout::new(delay as u32, move || write(&handle, &dispatch)));
+        writer.timer = Some(Timeout::new(delay as u32, move || write(&handle, &dispatch)));
     }
 }
 
 fn write(handle: &Handle, dispatch: &Dispatch) {
-    let mut keeper = handle.borrow_mut();
-    keeper.timer = None;
-    let Some((snapshot, document, chapter)) = keeper.pending.take() else { return };
+    let mut writer = handle.borrow_mut();
+    writer.timer = None;
+    let Some((snapshot, document, history_entry)) = writer.pending.take() else { return };
     let text = snapshot.work.text.clone();
-    let linked = (keeper.unlinkable.as_ref() != Some(&text)).then(|| fragment(&snapshot)).flatten();
-    keeper.unlinkable = (linked.is_none() && snapshot.work.hand.is_empty()).then(|| text.clone());
+    let linked = (writer.unlinkable.as_ref() != Some(&text)).then(|| fragment(&snapshot)).flatten();
+    writer.unlinkable = (linked.is_none() && snapshot.work.hand.is_empty()).then(|| text.clone());
     // An embedded page keeps out of its reader's drafts and of its host's history.
     let draft = (!snapshot.screen.embed)
-        .then(|| keeper.draft_of(&snapshot, document, document.is_own || linked.is_none()))
+        .then(|| writer.draft_of(&snapshot, document, document.is_own || linked.is_none()))
         .flatten();
-    let is_new_entry = chapter != keeper.written_chapter && !snapshot.screen.embed;
+    let is_new_entry = history_entry != writer.written_entry && !snapshot.screen.embed;
     let address = linked.or_else(|| Some(format!("#draft={}", draft.as_ref()?)));
     let outcome = window().history().and_then(|history| match is_new_entry {
         true => history.push_state_with_url(&JsValue::NULL, "", address.as_deref()),
         false => history.replace_state_with_url(&JsValue::NULL, "", address.as_deref()),
     });
-    keeper.rested_at = keeper.rested_at.max(Date::now()) + INTERVAL_MS;
+    writer.rested_at = writer.rested_at.max(Date::now()) + INTERVAL_MS;
     if let Some(id) = draft {
-        let stored = keeper
+        let stored = writer
             .stored
             .replace((id.clone(), text))
             .filter(|stored| stored.0 == id)
@@ -165,10 +166,10 @@ fn write(handle: &Handle, dispatch: &Dispatch) {
         && address
             .is_none_or(|address| window().location().hash().is_ok_and(|hash| hash == address))
     {
-        keeper.written_chapter = chapter;
+        writer.written_entry = history_entry;
     } else {
-        keeper.pending = Some((snapshot, document, chapter));
-        drop(keeper);
+        writer.pending = Some((snapshot, document, history_entry));
+        drop(writer);
         schedule(handle, dispatch, 1500.0);
     }
 }
@@ -180,7 +181,11 @@ async fn store(
     snapshot: Snapshot,
     stored_text: Option<Rc<str>>,
 ) {
-    if drafts::store(&id, snapshot, stored_text).await.is_err() {
+    if drafts::store(&id, snapshot, stored_text).await.is_ok() {
+        if !std::mem::replace(&mut handle.borrow_mut().has_asked_to_persist, true) {
+            platform::ask_to_persist().await;
+        }
+    } else {
         handle.borrow_mut().stored = None;
         if !std::mem::replace(&mut handle.borrow_mut().has_warned, true) {
             dispatch.send(Action::warn("This browser's storage is full or blocked, so no draft is kept. Use Share to copy the link or save a file."));
@@ -190,22 +195,22 @@ async fn store(
 
 #[hook]
 pub fn use_address(state: &State, dispatch: &Dispatch) {
-    let handle: Handle = use_mut_ref(Keeper::default);
+    let handle: Handle = use_mut_ref(AddressWriter::default);
     let is_busy = state.history.is_dragging();
     let (for_state, dispatch_for_state) = (handle.clone(), dispatch.clone());
     use_effect_with(
-        (state.snapshot(), state.document, state.chapter),
-        move |(snapshot, document, chapter)| {
+        (state.snapshot(), state.document, state.history_entry),
+        move |(snapshot, document, history_entry)| {
             // What is left behind is written first, or Back and the draft would miss its last changes.
             if for_state
                 .borrow()
                 .pending
                 .as_ref()
-                .is_some_and(|pending| pending.1.id != document.id || pending.2 != *chapter)
+                .is_some_and(|pending| pending.1.id != document.id || pending.2 != *history_entry)
             {
                 write(&for_state, &dispatch_for_state);
             }
-            for_state.borrow_mut().pending = Some((snapshot.clone(), *document, *chapter));
+            for_state.borrow_mut().pending = Some((snapshot.clone(), *document, *history_entry));
             schedule(
                 &for_state,
                 &dispatch_for_state,

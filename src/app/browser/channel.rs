@@ -7,7 +7,8 @@ use std::rc::{Rc, Weak};
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use js_sys::Date;
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::spawn_local;
 use web_sys::{MessageEvent, Worker};
 
 use super::platform;
@@ -19,7 +20,7 @@ const GRACE_MS: f64 = 80.0;
 /// A worker never gives memory back, so it is let go after a job that may have taken much.
 const LONG_JOB_MS: f64 = 3000.0;
 
-pub enum News {
+pub enum WorkerEvent {
     Reply(Reply),
     Done,
     Failed(String),
@@ -28,7 +29,6 @@ pub enum News {
 struct Live {
     worker: Worker,
     is_ready: bool,
-    is_light: bool,
     _listeners: [EventListener; 2],
 }
 
@@ -41,24 +41,31 @@ impl Drop for Live {
 #[derive(Default)]
 struct Inner {
     live: Option<Live>,
-    /// The number of the latest request; news of any other is dropped.
+    /// The number of the latest request; replies to any other are dropped.
     latest: u32,
     waiting: Option<Shared<Request>>,
     running_since: Option<f64>,
     timer: Option<Timeout>,
-    listener: Option<Rc<dyn Fn(News)>>,
+    listener: Option<Rc<dyn Fn(WorkerEvent)>>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Channel(Rc<RefCell<Inner>>);
 
 impl Channel {
-    pub fn send(&self, request: Shared<Request>, listener: Rc<dyn Fn(News)>) {
+    pub fn send(&self, request: Shared<Request>, listener: Rc<dyn Fn(WorkerEvent)>) {
         let mut inner = self.0.borrow_mut();
         (inner.latest, inner.waiting, inner.listener) =
             (inner.latest + 1, Some(request), Some(listener));
         drop(inner);
         self.pump();
+    }
+
+    /// Does nothing if the channel has been used.
+    pub fn warm_up(&self) {
+        if self.0.borrow().latest == 0 {
+            self.send(Shared::new(Request::WarmUp), Rc::new(drop));
+        }
     }
 
     pub fn cancel(&self) {
@@ -78,16 +85,15 @@ impl Channel {
         if let Some(since) = inner.running_since {
             let (left, this) = (since + GRACE_MS - Date::now(), Rc::downgrade(&self.0));
             if left > 0.0 && left <= GRACE_MS {
-                inner.timer = Some(Timeout::new(left as u32 + 1, move || with(&this, Self::pump)));
+                inner.timer =
+                    Some(Timeout::new(left as u32 + 1, move || if_alive(&this, Self::pump)));
                 return;
             }
             (inner.live, inner.running_since) = (None, None);
         }
-        let is_light = inner.waiting.as_ref().is_some_and(|request| request.is_light());
-        inner.live.take_if(|live| live.is_light && !is_light);
         let Some(worker) = inner.live.as_ref().map(|live| live.worker.clone()) else {
             drop(inner);
-            return self.start(is_light);
+            return self.start();
         };
         inner.running_since = Some(Date::now());
         let message = inner
@@ -100,22 +106,21 @@ impl Channel {
         }
     }
 
-    fn start(&self, is_light: bool) {
-        let module = if is_light { wasm_bindgen::module() } else { JsValue::UNDEFINED };
-        let Ok(worker) = platform::start_worker(module) else {
+    fn start(&self) {
+        let Ok(worker) = platform::start_worker() else {
             return self.fail("This browser would not start the solver.".into());
         };
         let (for_messages, for_errors) = (Rc::downgrade(&self.0), Rc::downgrade(&self.0));
         let _listeners = [
             EventListener::new(&worker, "message", move |event| {
                 let envelope = Envelope::receive(event.unchecked_ref::<MessageEvent>().data());
-                with(&for_messages, |channel| {
+                if_alive(&for_messages, |channel| {
                     envelope.into_iter().for_each(|envelope| channel.receive(&envelope))
                 });
             }),
-            EventListener::new(&worker, "error", move |_| with(&for_errors, Self::crash)),
+            EventListener::new(&worker, "error", move |_| if_alive(&for_errors, Self::crash)),
         ];
-        self.0.borrow_mut().live = Some(Live { worker, is_ready: false, is_light, _listeners });
+        self.0.borrow_mut().live = Some(Live { worker, is_ready: false, _listeners });
     }
 
     fn receive(&self, envelope: &Envelope) {
@@ -140,19 +145,28 @@ impl Channel {
                 envelope.content::<String>().unwrap_or_default()
             )),
             (Signal::Content, Some(listener)) => {
-                envelope.content().into_iter().for_each(|reply| listener(News::Reply(reply)))
+                envelope.content().into_iter().for_each(|reply| listener(WorkerEvent::Reply(reply)))
             }
-            (Signal::Done, Some(listener)) => listener(News::Done),
+            (Signal::Done, Some(listener)) => listener(WorkerEvent::Done),
             _ => {}
         }
         self.pump();
     }
 
     fn crash(&self) {
-        let had_loaded = self.0.borrow().live.as_ref().is_some_and(|live| live.is_ready);
-        self.fail(match had_loaded {
-            true => "The solver stopped, most likely because it ran out of memory.".into(),
-            false => "The solver could not be loaded. Check the connection.".into(),
+        if self.0.borrow().live.as_ref().is_some_and(|live| live.is_ready) {
+            return self
+                .fail("The solver stopped, most likely because it ran out of memory.".into());
+        }
+        let this = Rc::downgrade(&self.0);
+        spawn_local(async move {
+            let reason = match platform::is_outdated().await.is_truthy() {
+                true => {
+                    "kinterval has been updated, and this page's solver is gone. Reload the page; your work is kept."
+                }
+                false => "The solver could not be loaded. Check the connection.",
+            };
+            if_alive(&this, |channel| channel.fail(reason.into()));
         });
     }
 
@@ -167,11 +181,11 @@ impl Channel {
         inner.waiting = None;
         let listener = inner.listener.take();
         drop(inner);
-        listener.into_iter().for_each(|listener| listener(News::Failed(reason.clone())));
+        listener.into_iter().for_each(|listener| listener(WorkerEvent::Failed(reason.clone())));
     }
 }
 
-fn with(inner: &Weak<RefCell<Inner>>, act: impl FnOnce(&Channel)) {
+fn if_alive(inner: &Weak<RefCell<Inner>>, act: impl FnOnce(&Channel)) {
     if let Some(inner) = inner.upgrade() {
         act(&Channel(inner));
     }

@@ -6,7 +6,8 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use web_sys::Storage;
 
-use super::{platform, window};
+use super::globals::window;
+use super::platform;
 use crate::link::{self, Snapshot, Work};
 
 const PREFIX: &str = "kinterval.draft.";
@@ -44,10 +45,8 @@ pub fn named(id: &str) -> Option<Draft> {
 pub fn all() -> Vec<Draft> {
     let Some(storage) = storage() else { return Vec::new() };
     let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
-    let mut drafts: Vec<Draft> = Vec::new();
-    for draft in keys.filter_map(|key| named(key.strip_prefix(PREFIX)?)) {
-        drafts.insert(drafts.partition_point(|other| other.time > draft.time), draft);
-    }
+    let mut drafts: Vec<Draft> = keys.filter_map(|key| named(key.strip_prefix(PREFIX)?)).collect();
+    drafts.sort_by_key(|draft| std::cmp::Reverse(draft.time));
     drafts
 }
 
@@ -95,8 +94,9 @@ pub async fn store(
             platform::store_long_text(id, Some(text.to_string())).await.map_err(|_| Unstored)?;
         }
     }
-    let title =
-        text.split_whitespace().flat_map(|word| word.chars().chain([' '])).take(70).collect();
+    let opening =
+        || text.split_whitespace().flat_map(|word| word.chars().chain([' '])).take(70).collect();
+    let title = snapshot.work.name.clone().unwrap_or_else(opening);
     let draft = Draft {
         id: String::new(),
         time: js_sys::Date::now() as u64,

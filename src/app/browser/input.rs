@@ -1,28 +1,23 @@
 //! Input that belongs to the whole page: shortcuts and dropped files.
 
 use gloo_events::{EventListener, EventListenerOptions};
-use js_sys::Uint8Array;
 use wasm_bindgen::JsCast;
-use wasm_bindgen_futures::spawn_local;
-use web_sys::{Element, File, HtmlElement};
+use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use super::{document, platform, window};
-use crate::app::Dispatch;
-use crate::app::state::{Action, Dialog, Look, State, Step};
-use crate::app::views::EXPLORE;
-use crate::figure::Shared;
-use crate::input::limits;
-use crate::worker::Request;
+use super::files::open_file;
+use super::globals::{document, window};
+use crate::app::state::{Action, Dialog, Dispatch, EXPLORE, ScreenChange, State, Step};
 
 /// The keys, as the list of shortcuts shows them.
-pub const SHORTCUTS: [(&str, &str); 15] = [
+pub const SHORTCUTS: [(&str, &str); 16] = [
     ("→ ←", "Next step, previous step"),
     ("Space", "Play or pause"),
     ("C Q", "Jump to the next clause, the next budget q"),
     ("Home End", "First step, last step"),
     ("1 … 7", "Merge, Intervals, Obstructions, Matrix, By hand, Tables, Models"),
     ("Ctrl+Z Ctrl+Y", "Undo, redo"),
+    ("Ctrl+F", "Search, in the editor"),
     ("P", "Present; Esc leaves"),
     ("?", "This list"),
     ("Tab", "Go to a figure; the keys below then act on it"),
@@ -52,7 +47,7 @@ fn shortcut(event: &KeyboardEvent, is_playing: bool, is_presenting: bool) -> Opt
             _ => None,
         };
     }
-    if is_within(event, "textarea, select, input:not([type=range], [type=checkbox])") {
+    if is_within(event, ".source, textarea, select, input:not([type=range], [type=checkbox])") {
         return None;
     }
     let is_on_slider = is_within(event, "input");
@@ -64,30 +59,14 @@ fn shortcut(event: &KeyboardEvent, is_playing: bool, is_presenting: bool) -> Opt
         " " if !is_within(event, "button, summary, [type=checkbox]") => Action::Play(!is_playing),
         "c" => Step::NextClause.into(),
         "q" => Step::NextBudget.into(),
-        "p" => Look::Present(!is_presenting).into(),
-        "escape" if is_presenting => Look::Present(false).into(),
+        "p" => ScreenChange::Present(!is_presenting).into(),
+        "escape" if is_presenting => ScreenChange::Present(false).into(),
         "?" => Action::Dialog(Some(Dialog::Keys)),
-        digit => Look::View(EXPLORE.get(digit.parse::<usize>().ok()?.checked_sub(1)?)?.0).into(),
-    })
-}
-
-pub fn open_file(file: File, dispatch: Dispatch) {
-    spawn_local(async move {
-        let name = file.name();
-        if file.size() > limits::TEXT_BYTES as f64 {
-            return dispatch.send(Action::warn(format!(
-                "{name} is over the limit of {} MiB.",
-                limits::TEXT_BYTES >> 20
-            )));
+        digit => {
+            ScreenChange::View(EXPLORE.tabs.get(digit.parse::<usize>().ok()?.checked_sub(1)?)?.0)
+                .into()
         }
-        dispatch.send(match platform::read_file(&file).await {
-            Ok(bytes) => Action::Errand(Shared::new(Request::Open {
-                name,
-                bytes: bytes.unchecked_into::<Uint8Array>().to_vec(),
-            })),
-            Err(_) => Action::warn(format!("{name} could not be read.")),
-        });
-    });
+    })
 }
 
 fn show_drop_zone(is_shown: bool) {
@@ -104,11 +83,13 @@ fn after_click(event: &Event) {
     }) {
         _ = button.blur();
     }
-    if let Some(menu) = document()
-        .query_selector("details.menu[open]")
-        .ok()
-        .flatten()
-        .filter(|_| !is_within(event, "details.menu[open] > summary"))
+    if let Some(menu) =
+        document().query_selector("details.menu[open]").ok().flatten().filter(|_| {
+            !is_within(
+                event,
+                "details.menu[open] > summary, details.menu[open] :is(.segments, .key)",
+            )
+        })
     {
         _ = menu.remove_attribute("open");
     }

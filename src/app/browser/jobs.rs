@@ -1,18 +1,18 @@
 //! A hook that keeps a worker on the latest request.
 //!
-//! Replies are kept with the request and the study that they answer. A view can therefore go on
+//! Replies are kept with the request and the analysis that they answer. A view can therefore go on
 //! showing them, dimmed, but can never take them for a newer formula's.
 
 use std::cell::RefCell;
-use std::mem::discriminant;
 use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::channel::{Channel, News};
+use super::channel::{Channel, WorkerEvent};
+use crate::app::state::Replies;
 use crate::budget::Progress;
 use crate::figure::Shared;
-use crate::order::Study;
+use crate::order::Analysis;
 use crate::worker::{Reply, Request};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -23,149 +23,140 @@ pub enum Outcome {
     Failed(String),
 }
 
-/// The latest reply of each kind to one request.
-#[derive(Clone)]
-pub struct Replies {
-    request: Shared<Request>,
-    pub study: Shared<Study>,
-    pub all: Vec<Rc<Reply>>,
-}
-
-#[derive(Default)]
-struct Log {
-    channel: Channel,
-    request: Option<Shared<Request>>,
-    outcome: Option<Outcome>,
-    /// Of an earlier request, until the current one has its first reply.
-    replies: Option<Replies>,
-}
-
-#[derive(Clone)]
-pub struct Job {
+/// A job as a render sees it.
+#[derive(Clone, Default, PartialEq)]
+pub struct JobView {
     /// `None` while there is no request.
     pub outcome: Option<Outcome>,
-    pub replies: Option<Replies>,
+    /// Of an earlier request, until the current one has its first reply.
+    pub replies: Shared<Replies>,
+    /// The one that was on screen when the replies were asked for.
+    pub analysis: Option<Shared<Analysis>>,
     /// Whether the replies are those of the current request.
     pub is_current: bool,
-    pub cancel: Callback<MouseEvent>,
-    pub retry: Callback<MouseEvent>,
 }
 
-impl Job {
-    pub fn all(&self) -> &[Rc<Reply>] {
-        self.replies.as_ref().map_or(&[], |replies| &replies.all)
-    }
-
+impl JobView {
     pub fn is_running(&self) -> bool {
         matches!(self.outcome, Some(Outcome::Running(_)))
     }
-}
 
-/// The content of a job's reply of one kind, if it has come.
-macro_rules! reply {
-    ($job:expr, $kind:ident) => {
-        $job.all().iter().find_map(|reply| match &**reply {
-            $crate::worker::Reply::$kind(content) => Some(content),
-            _ => None,
-        })
-    };
+    /// The replies, unless they are an earlier request's.
+    pub fn current(&self) -> Option<&Replies> {
+        self.is_current.then_some(&self.replies)
+    }
 }
-pub(crate) use reply;
 
 /// Hears how a request ended, with its replies.
-pub type OnEnd = Rc<dyn Fn(&Shared<Request>, &Outcome, Vec<Rc<Reply>>)>;
+pub type OnEnd = Callback<(Shared<Request>, Outcome, Shared<Replies>)>;
 
+#[derive(Default)]
+struct Run {
+    channel: Channel,
+    /// With the analysis on screen when it was made.
+    request: Option<(Shared<Request>, Shared<Analysis>)>,
+    view: JobView,
+    on_end: OnEnd,
+    redraw: Callback<()>,
+}
+
+/// Is the same on every render.
 #[derive(Clone)]
-struct Runner {
-    log: Rc<RefCell<Log>>,
-    study: Shared<Study>,
-    redraw: UseForceUpdateHandle,
-    on_end: Option<OnEnd>,
+pub struct JobControl(Rc<RefCell<Run>>);
+
+impl PartialEq for JobControl {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
 }
 
-impl Runner {
+impl JobControl {
+    pub fn cancel(&self) {
+        self.channel().cancel();
+        self.end(Outcome::Cancelled);
+    }
+
+    pub fn retry(&self) {
+        self.start();
+        self.redraw();
+    }
+
+    pub fn warm_up(&self) {
+        self.channel().warm_up();
+    }
+
+    fn channel(&self) -> Channel {
+        self.0.borrow().channel.clone()
+    }
+
+    fn redraw(&self) {
+        let redraw = self.0.borrow().redraw.clone();
+        redraw.emit(());
+    }
+
     fn start(&self) {
-        let mut log = self.log.borrow_mut();
-        log.outcome = log.request.as_ref().map(|_| Outcome::Running(None));
-        let (channel, request, this) =
-            (std::mem::take(&mut log.channel), log.request.clone(), self.clone());
-        drop(log);
+        let request = self.0.borrow().request.clone();
+        self.0.borrow_mut().view.outcome = request.as_ref().map(|_| Outcome::Running(None));
+        let this = self.clone();
         match request {
-            Some(request) => channel.send(request, Rc::new(move |news| this.hear(news))),
-            None => channel.cancel(),
+            Some((request, _)) => {
+                self.channel().send(request, Rc::new(move |event| this.hear(event)))
+            }
+            None => self.channel().cancel(),
         }
-        self.log.borrow_mut().channel = channel;
     }
 
-    fn hear(&self, news: News) {
-        let mut log = self.log.borrow_mut();
-        match (news, log.request.clone()) {
-            (News::Reply(Reply::Progress(progress)), _) => {
-                log.outcome = Some(Outcome::Running(Some(progress)))
+    fn hear(&self, event: WorkerEvent) {
+        match event {
+            WorkerEvent::Done => return self.end(Outcome::Done),
+            WorkerEvent::Failed(reason) => return self.end(Outcome::Failed(reason)),
+            WorkerEvent::Reply(Reply::Progress(progress)) => {
+                self.0.borrow_mut().view.outcome = Some(Outcome::Running(Some(progress)))
             }
-            (News::Reply(reply), Some(request)) => {
-                log.replies.take_if(|replies| replies.request != request);
-                let replies = log.replies.get_or_insert_with(|| Replies {
-                    request,
-                    study: self.study.clone(),
-                    all: Vec::new(),
-                });
-                replies.all.retain(|older| discriminant(&**older) != discriminant(&reply));
-                replies.all.push(Rc::new(reply));
+            WorkerEvent::Reply(reply) => {
+                let Run { request, view, .. } = &mut *self.0.borrow_mut();
+                let mut replies = view.current().cloned().unwrap_or_default();
+                replies.add(reply);
+                (view.replies, view.is_current) = (Shared::new(replies), true);
+                view.analysis = request.as_ref().map(|(_, analysis)| analysis.clone());
             }
-            (News::Reply(_), None) => {}
-            (News::Done, _) => return self.end(log, Outcome::Done),
-            (News::Failed(reason), _) => return self.end(log, Outcome::Failed(reason)),
         }
-        self.redraw.force_update();
+        self.redraw();
     }
 
-    fn end(&self, mut log: std::cell::RefMut<Log>, outcome: Outcome) {
-        log.outcome = Some(outcome.clone());
-        let request = log.request.clone();
+    fn end(&self, outcome: Outcome) {
+        let mut run = self.0.borrow_mut();
+        run.view.outcome = Some(outcome.clone());
         let replies =
-            log.replies.as_ref().filter(|replies| Some(&replies.request) == request.as_ref());
-        let replies = replies.map_or(Vec::new(), |replies| replies.all.clone());
-        drop(log);
-        if let Some((on_end, request)) = self.on_end.as_ref().zip(request) {
-            on_end(&request, &outcome, replies);
+            if run.view.is_current { run.view.replies.clone() } else { Shared::default() };
+        let (request, on_end) = (run.request.clone(), run.on_end.clone());
+        drop(run);
+        if let Some((request, _)) = request {
+            on_end.emit((request, outcome, replies));
         }
-        self.redraw.force_update();
+        self.redraw();
     }
 }
 
-/// `study` is that of the formula which the request is about.
 #[hook]
 pub fn use_job(
     request: Option<Shared<Request>>,
-    study: Shared<Study>,
-    on_end: Option<OnEnd>,
-) -> Job {
-    let runner =
-        Runner { log: use_mut_ref(Log::default), study, redraw: use_force_update(), on_end };
-    if runner.log.borrow().request != request {
-        runner.log.borrow_mut().request = request.clone();
-        runner.start();
+    analysis: Shared<Analysis>,
+    on_end: OnEnd,
+) -> (JobView, JobControl) {
+    let (control, redraw) = (JobControl(use_mut_ref(Run::default)), use_force_update());
+    let mut run = control.0.borrow_mut();
+    (run.on_end, run.redraw) = (on_end, Callback::from(move |()| redraw.force_update()));
+    let is_new = run.request.as_ref().map(|(known, _)| known) != request.as_ref();
+    if is_new {
+        (run.request, run.view.is_current) = (request.map(|request| (request, analysis)), false);
     }
-    let log = runner.log.borrow();
-    let (for_cancel, for_retry) = (runner.clone(), runner.clone());
-    Job {
-        outcome: log.outcome.clone(),
-        replies: log.replies.clone(),
-        is_current: log
-            .replies
-            .as_ref()
-            .is_some_and(|replies| Some(&replies.request) == request.as_ref()),
-        cancel: Callback::from(move |_| {
-            let log = for_cancel.log.borrow_mut();
-            log.channel.cancel();
-            for_cancel.end(log, Outcome::Cancelled);
-        }),
-        retry: Callback::from(move |_| {
-            for_retry.start();
-            for_retry.redraw.force_update();
-        }),
+    drop(run);
+    if is_new {
+        control.start();
     }
+    let view = control.0.borrow().view.clone();
+    (view, control)
 }
 
 /// Gives equal requests the same identity from one render to the next.

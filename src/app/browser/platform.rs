@@ -5,8 +5,7 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen(raw_module = "./platform.js")]
 extern "C" {
     #[wasm_bindgen(catch, js_name = startWorker)]
-    /// With the page's own module the worker is the light one, and with `undefined` the full one.
-    pub fn start_worker(module: JsValue) -> Result<web_sys::Worker, JsValue>;
+    pub fn start_worker() -> Result<web_sys::Worker, JsValue>;
 
     pub fn download(name: &str, media_type: &str, content: &[u8]);
 
@@ -21,9 +20,16 @@ extern "C" {
     #[wasm_bindgen(catch, js_name = readFile)]
     pub async fn read_file(file: &web_sys::File) -> Result<JsValue, JsValue>;
 
-    /// Six hexadecimal digits, in the theme on screen or in the light one.
-    #[wasm_bindgen(js_name = inkColour)]
-    pub fn ink_colour(name: &str, is_light: bool) -> String;
+    #[wasm_bindgen(js_name = askToPersist)]
+    pub async fn ask_to_persist();
+
+    /// Resolves to a boolean.
+    #[wasm_bindgen(js_name = isPersistent)]
+    pub async fn is_persistent() -> JsValue;
+
+    /// Resolves to a boolean.
+    #[wasm_bindgen(js_name = isOutdated)]
+    pub async fn is_outdated() -> JsValue;
 
     #[wasm_bindgen(js_name = toggleTheme)]
     pub fn toggle_theme();
@@ -41,4 +47,37 @@ extern "C" {
 
     #[wasm_bindgen(js_name = showFailure)]
     pub fn show_failure(reason: &str);
+
+    /// Loads CodeMirror once the first figure is on screen, and resolves to a [`TextEditor`].
+    #[wasm_bindgen(catch, js_name = createEditor)]
+    pub async fn create_editor(
+        host: &web_sys::Element,
+        on_change: &JsValue,
+        on_point: &JsValue,
+    ) -> Result<JsValue, JsValue>;
+
+    /// See `www/editor/editor.js`. Its offsets count UTF-16 units.
+    #[derive(Clone, PartialEq)]
+    pub type TextEditor;
+
+    #[wasm_bindgen(method, js_name = setText)]
+    pub fn set_text(this: &TextEditor, text: &str, is_other_document: bool);
+
+    #[wasm_bindgen(method, js_name = setNotation)]
+    pub fn set_notation(this: &TextEditor, notation: &str);
+
+    #[wasm_bindgen(method, js_name = setRemarks)]
+    pub fn set_remarks(this: &TextEditor, remarks: JsValue);
+
+    #[wasm_bindgen(method)]
+    pub fn light(this: &TextEditor, offset: Option<u32>);
+
+    #[wasm_bindgen(method)]
+    pub fn reveal(this: &TextEditor, place: JsValue);
+
+    #[wasm_bindgen(method)]
+    pub fn search(this: &TextEditor);
+
+    #[wasm_bindgen(method)]
+    pub fn destroy(this: &TextEditor);
 }

@@ -1,103 +1,124 @@
-//! The bar across the top.
+//! The bar across the top, and the tabs of a section.
 
 use yew::prelude::*;
 
+use super::button::{Button, IconButton};
 use super::icons;
-use super::share::copy_link;
-use super::widgets::{button, child, el, element, icon_button, menu, with};
+use super::menu::Menu;
+use crate::app::browser::files::copy_to_clipboard;
 use crate::app::browser::{address, platform};
-use crate::app::root::Context;
-use crate::app::state::lessons::LESSONS;
-use crate::app::state::{Action, Dialog, Look};
-use crate::app::views::SECTIONS;
+use crate::app::state::{Action, Dialog, LESSONS, SECTIONS, ScreenChange, Section, use_dispatch};
+use crate::link::View;
 
-const PAPER: &str = "https://arxiv.org/abs/1602.07876";
+pub const PAPER_URL: &str = "https://arxiv.org/abs/1602.07876";
+pub const PAPER_TITLE: &str = "On Satisfiability Problems with a Linear Structure";
 
-fn brand() -> Html {
-    let bar = |class, path: &'static str| with(element("path", class, Vec::new()), "d", path);
-    let logo = el!(
-        "svg.logo",
-        bar("var", "M4 6h9"),
-        bar("clause", "M9 12h11"),
-        bar("added", "M5 18h3m5 0h3")
-    );
-    el!(
-        "h1",
-        with(with(logo, "viewBox", "0 0 24 24"), "aria-hidden", "true"),
-        el!("span", el!("i", "k"), "interval")
-    )
+#[component]
+fn Brand() -> Html {
+    html! {
+        <h1>
+            <svg class="logo" viewBox="0 0 24 24" aria-hidden="true">
+                <path class="var" d="M4 6h9" />
+                <path class="clause" d="M9 12h11" />
+                <path class="added" d="M5 18h3m5 0h3" />
+            </svg>
+            <span><i>{ "k" }</i>{ "interval" }</span>
+        </h1>
+    }
 }
 
-fn outward_link(class: &'static str, address: String, content: Vec<Html>) -> Html {
-    with(
-        with(with(element("a", class, content), "href", address), "target", "_blank"),
-        "rel",
-        "noopener",
-    )
+#[derive(Properties, PartialEq)]
+pub struct HeaderProps {
+    pub view: View,
+    pub can_undo: bool,
+    pub can_redo: bool,
+    pub is_editor_enlarged: bool,
 }
 
-pub fn header(context: Context) -> Html {
-    let Context { state, dispatch, .. } = context;
+#[component]
+pub fn Header(&HeaderProps { view, can_undo, can_redo, is_editor_enlarged }: &HeaderProps) -> Html {
+    let dispatch = use_dispatch();
     let open = |dialog| dispatch.on(Action::Dialog(Some(dialog)));
-    if state.screen.embed {
-        let mut whole = state.snapshot();
-        whole.screen.embed = false;
-        let address = address::link_to(&whole).unwrap_or_else(address::page);
-        return el!(
-            "header",
-            brand(),
-            super::results::tiles(context),
-            outward_link("link", address, vec!["Open the full page".into()])
-        );
-    }
-    if state.screen.present {
-        let leave = icon_button(icons::CLOSE, "Stop presenting", dispatch.on(Look::Present(false)));
-        let tiles = state.screen.view.shows_formula().then(|| super::results::tiles(context));
-        return el!(
-            "header",
-            brand(),
-            tiles,
-            el!("div.actions", icon_button(icons::QR, "Share", open(Dialog::Share)), leave)
-        );
-    }
-    let section = |&(name, views): &(&'static str, &[(_, _)])| {
-        let is_open = views.iter().any(|view| view.0 == state.screen.view);
-        child(
-            button(
-                name,
-                dispatch.on(Look::View(if is_open { state.screen.view } else { views[0].0 })),
-            )
-            .pressed(is_open),
-        )
+    let for_link = dispatch.clone();
+    let copy_link = move |_| match address::link_to(&for_link.snapshot()) {
+        Some(link) => copy_to_clipboard(link, Dialog::Share, for_link.clone()),
+        None => for_link.send(Action::Dialog(Some(Dialog::Share))),
     };
-    let more = vec![
-        child(button("Share, embed, save", open(Dialog::Share)).icon(icons::QR)),
-        child(button("Present", dispatch.on(Look::Present(true))).icon(icons::SCREEN)),
-        child(button("Your drafts", open(Dialog::Drafts)).icon(icons::OPEN)),
-        child(button("Keyboard shortcuts", open(Dialog::Keys)).icon(icons::KEYS)),
-        child(button("Switch theme", Callback::from(|_| platform::toggle_theme())).icon(icons::THEME)),
-        outward_link("credit", PAPER.into(), vec!["After “On Satisfiability Problems with a Linear Structure” by Gaspers, Papadimitriou, Sæther and Telle".into()]),
-    ];
-    let tour = button("Tour", dispatch.on(Action::Lesson(Some(LESSONS[0].id))))
-        .icon(icons::BOOK)
-        .class("quiet compact");
-    el!(
-        "header",
-        brand(),
-        with(
-            element("nav", "sections", SECTIONS.iter().map(section).collect()),
-            "aria-label",
-            "Sections"
-        ),
-        el!(
-            "div.actions",
-            icon_button(icons::UNDO, "Undo", dispatch.on(Action::Undo))
-                .disabled(!state.history.can_undo()),
-            icon_button(icons::REDO, "Redo", dispatch.on(Action::Redo))
-                .disabled(!state.history.can_redo()),
-            tour,
-            button("Copy link", copy_link(dispatch)).icon(icons::LINK).class("compact"),
-            menu(icons::MORE, "More".into(), more),
-        ),
-    )
+    let enter = |section: &Section| {
+        dispatch.on(ScreenChange::View(if section.has(view) { view } else { section.tabs[0].0 }))
+    };
+    html! {
+        <header>
+            <Brand />
+            <nav class="sections" aria-label="Sections">
+                for section in &SECTIONS {
+                    <Button label={section.name} pressed={section.has(view)} onclick={enter(section)} />
+                }
+                if view.shows_formula() {
+                    <Button class="to-formula" label="Formula" icon={icons::EDIT} pressed={is_editor_enlarged} onclick={dispatch.on(Action::EnlargeEditor(!is_editor_enlarged))} />
+                }
+            </nav>
+            <div class="actions">
+                <IconButton icon={icons::UNDO} label="Undo" onclick={dispatch.on(Action::Undo)} disabled={!can_undo} />
+                <IconButton icon={icons::REDO} label="Redo" onclick={dispatch.on(Action::Redo)} disabled={!can_redo} />
+                <Button class="quiet compact" icon={icons::BOOK} label="Tour" onclick={dispatch.on(Action::Lesson(Some(LESSONS[0].id)))} />
+                <Button class="compact" icon={icons::LINK} label="Copy link" onclick={copy_link} />
+                <Menu icon={icons::MORE} label="More">
+                    <Button icon={icons::QR} label="Share, embed, save" onclick={open(Dialog::Share)} />
+                    <Button icon={icons::SCREEN} label="Present" onclick={dispatch.on(ScreenChange::Present(true))} />
+                    <Button icon={icons::OPEN} label="Your drafts" onclick={open(Dialog::Drafts)} />
+                    <Button icon={icons::KEYS} label="Keyboard shortcuts" onclick={open(Dialog::Keys)} />
+                    <Button icon={icons::THEME} label="Switch theme" onclick={|_| platform::toggle_theme()} />
+                    <a class="credit" href={PAPER_URL} target="_blank" rel="noopener">
+                        { format!("After “{PAPER_TITLE}” by Gaspers, Papadimitriou, Sæther and Telle") }
+                    </a>
+                </Menu>
+            </div>
+        </header>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct BareHeaderProps {
+    /// For an embedded page: the same screen on the full one.
+    pub full_page: Option<AttrValue>,
+    /// The results, if the view has any.
+    pub children: Html,
+}
+
+/// For presenting and for an iframe.
+#[component]
+pub fn BareHeader(BareHeaderProps { full_page, children }: &BareHeaderProps) -> Html {
+    let dispatch = use_dispatch();
+    html! {
+        <header>
+            <Brand />
+            { children.clone() }
+            if let Some(href) = full_page {
+                <a class="link" {href} target="_blank" rel="noopener">{ "Open the full page" }</a>
+            } else {
+                <div class="actions">
+                    <IconButton icon={icons::QR} label="Share" onclick={dispatch.on(Action::Dialog(Some(Dialog::Share)))} />
+                    <IconButton icon={icons::CLOSE} label="Stop presenting" onclick={dispatch.on(ScreenChange::Present(false))} />
+                </div>
+            }
+        </header>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct TabsProps {
+    pub view: View,
+}
+
+#[component]
+pub fn Tabs(&TabsProps { view }: &TabsProps) -> Html {
+    let dispatch = use_dispatch();
+    html! {
+        <nav class="tabs" aria-label="Views">
+            for (tab, name) in Section::of(view).tabs.iter().copied() {
+                <Button label={name} pressed={tab == view} onclick={dispatch.on(ScreenChange::View(tab))} />
+            }
+        </nav>
+    }
 }

@@ -1,14 +1,20 @@
 //! The parts that the page and its views are made of.
 
+pub mod button;
 pub mod dialogs;
 pub mod editor;
+pub mod fields;
 pub mod figure;
 pub mod header;
+pub mod highlight;
 pub mod icons;
 pub mod lesson;
+pub mod menu;
+pub mod number;
 pub mod results;
-mod share;
-pub mod spotlight;
+pub mod stage;
 pub mod status;
+pub mod terms;
+pub mod tiles;
 pub mod transport;
-pub mod widgets;
+pub mod words;

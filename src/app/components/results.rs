@@ -1,256 +1,150 @@
-//! k, the ps-width, the count and the optimum.
+//! The results card: the answers, how they were reached, and the search for a better order.
 
 use yew::prelude::*;
 
-use super::spotlight::sentence;
-use super::widgets::{button, child, el, element, menu, with};
-use super::{icons, status};
-use crate::app::browser::jobs::{Job, reply};
-use crate::app::root::Context;
-use crate::app::state::{Action, Status};
-use crate::budget::OverBudget;
-use crate::dp::Optimum;
+use super::button::Button;
+use super::icons;
+use super::menu::Menu;
+use super::tiles::Tiles;
+use super::words::Words;
+use crate::app::browser::answers::{Answers, Known};
+use crate::app::browser::files::save_text;
+use crate::app::state::{Action, ScreenChange, use_dispatch};
+use crate::dp::{Optimum, Task};
+use crate::figure::Shared;
 use crate::formula::{ClauseId, Formula, Lit};
-use crate::narration::{Sentence, bound_text, counted, grouped, say, short_number};
+use crate::narration::{Sentence, counted, say};
 use crate::order::search::Keep;
-use crate::worker::Cost;
+use crate::report::Report;
+use crate::worker::{Cost, Count, Parsed};
 
-/// Room for the assignment in the card; all of it is under “How it was solved”.
-const ASSIGNMENT_CHARACTERS: usize = 72;
-const MOST_WRITTEN: usize = 5000;
+/// Room for the assignment in the card; the saved solution has all of it.
+const ASSIGNMENT_CHARACTERS: usize = 60;
 
-struct Tile {
-    label: &'static str,
-    test_id: &'static str,
-    /// The exact value and how it is shown.
-    value: Option<Result<(AttrValue, String), OverBudget>>,
-    note: String,
-    is_current: bool,
+#[derive(Properties, PartialEq)]
+pub struct ResultsProps {
+    pub parsed: Shared<Parsed>,
+    pub answers: Answers,
+    pub fixed: Vec<Lit>,
+    pub is_read: bool,
+    pub is_searching: bool,
+    /// What the workers are doing.
+    pub children: Html,
 }
 
-impl Tile {
-    fn html(self) -> Html {
-        let (value, note) = match self.value {
-            None => (el!("dd.value", "…"), self.note),
-            Some(Err(over)) => (el!("dd.value", "–"), format!("Stopped: {over}")),
-            Some(Ok((exact, shown))) if self.is_current => {
-                (with(el!("dd.value", shown), "data-value", exact), self.note)
+#[component]
+pub fn Results(
+    ResultsProps { parsed, answers, fixed, is_read, is_searching, children }: &ResultsProps,
+) -> Html {
+    let dispatch = use_dispatch();
+    let (search, disabled) = (|keep| dispatch.on(Action::Search(keep)), !is_read || *is_searching);
+    html! {
+        <section class="card results" aria-label="Results">
+            <h2 class="unseen">{ "Results" }</h2>
+            <Tiles analysis={Shared::from(parsed.analysis.clone())} answers={answers.clone()} is_read={*is_read} />
+            <Assignment parsed={parsed.clone()} cost={answers.cost.clone()} fixed={fixed.clone()} />
+            <Methods answers={answers.clone()} />
+            { children.clone() }
+            <div class="split">
+                <Button label="Find a better order" icon={icons::SORT} test_id="better-order" onclick={search(Keep::Neither)} {disabled} />
+                <Menu icon={icons::UP} label="Search with one order kept">
+                    <Button label="Keep the variable order" onclick={search(Keep::Variables)} {disabled} />
+                    <Button label="Keep the clause order" onclick={search(Keep::Clauses)} {disabled} />
+                </Menu>
+            </div>
+        </section>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct AssignmentProps {
+    parsed: Shared<Parsed>,
+    cost: Option<Known<Cost>>,
+    fixed: Vec<Lit>,
+}
+
+#[component]
+fn Assignment(AssignmentProps { parsed, cost, fixed }: &AssignmentProps) -> Html {
+    let dispatch = use_dispatch();
+    // The last one stays, with its own formula, so that the card does not jump at every key.
+    let shown = use_mut_ref(|| None::<(Shared<Parsed>, Shared<Cost>)>);
+    let current = Known::current(cost);
+    if let Some(cost) = &current {
+        shown.replace(cost.clone().ok().map(|cost| (parsed.clone(), cost)));
+    }
+    let Some((parsed, cost)) = shown.borrow().clone() else { return Html::default() };
+    let Some((optimum, falsified)) = &cost.optimum else { return Html::default() };
+    let sentence = best_assignment(&parsed.analysis.formula, optimum, falsified);
+    let (analysis, fixed, optimum) =
+        (Shared::from(parsed.analysis.clone()), fixed.clone(), optimum.clone());
+    let save = move |_| {
+        let report =
+            Report { formula: &parsed.analysis.formula, notation: parsed.notation, fixed: &fixed };
+        save_text(&dispatch, ".sol", &report.solution(&optimum));
+    };
+    html! {
+        <div class="assignment">
+            <p data-testid="assignment">
+                if current.is_some() {
+                    <Words {analysis} {sentence} />
+                } else {
+                    { sentence.text(&analysis.formula) }
+                }
+            </p>
+            if current.is_some() {
+                <Button class="quiet" label="Save the solution" icon={icons::DOWNLOAD} icon_only=true test_id="save-solution" onclick={save} />
             }
-            Some(Ok((_, shown))) => (el!("dd.value old", shown), self.note),
-        };
-        el!(
-            "div.tile",
-            el!("dt", self.label),
-            with(value, "data-testid", self.test_id),
-            el!("dd.note", note)
-        )
+        </div>
     }
 }
 
-pub fn tiles(Context { state, jobs, .. }: Context) -> Html {
-    let (study, job) = (state.study(), &jobs.answers);
-    let (formula, k) = (&study.formula, study.merge.k());
-    let is_read = state.status == Status::Current;
-    let tile = |label, test_id, value, note: &str| Tile {
-        label,
-        test_id,
-        value,
-        note: note.into(),
-        is_current: is_read && job.is_current,
-    };
-    let number = |number: usize| (number.to_string().into(), grouped(number));
-    let width = reply!(job, Width)
-        .map(|values| values.as_ref().map(|values| number(values.width())).map_err(|over| *over));
-    let count = reply!(job, Count).map(|count| {
-        count
-            .as_ref()
-            .map(|count| (count.digits.clone().into(), short_number(&count.digits)))
-            .map_err(|over| *over)
-    });
-    let cost = reply!(job, Cost).map(|cost| match cost {
-        Ok(Cost { optimum: Some((optimum, _)), .. }) => {
-            Ok((optimum.cost().to_string().into(), short_number(&optimum.cost().to_string())))
-        }
-        Ok(_) => Ok(("unsatisfiable".into(), "none".into())),
-        Err(over) => Err(*over),
-    });
-    let counted_note =
-        match (formula.is_weighted(), formula.is_projected(), &formula.literal_weights) {
-            (true, ..) => "of the hard clauses",
-            (_, true, _) => "plain count, not projected",
-            (_, _, Some(_)) => "plain count, unweighted",
-            _ => "exactly",
-        };
-    let cost_note = match reply!(job, Cost) {
-        Some(Ok(Cost { optimum: None, .. })) => "the hard clauses conflict",
-        _ if formula.is_weighted() => "weight left false",
-        _ => "clauses left false",
-    };
-    let mut tiles = vec![
-        Tile {
-            is_current: is_read,
-            ..tile(
-                "k",
-                "result-k",
-                Some(Ok(number(k))),
-                if k == 0 { "an interval ordering" } else { "most added per clause" },
-            )
-        },
-        tile(
-            "ps-width",
-            "result-width",
-            width,
-            &format!("bound: {}", bound_text(formula.clause_count(), k)),
-        ),
-        tile("Models", "result-count", count, counted_note),
-        tile("MaxSAT cost", "result-cost", cost, cost_note),
-    ];
-    if formula.literal_weights.is_some() {
-        let shown = |exact: &str, rounded: &str| {
-            if exact.len() <= 12 { exact.to_owned() } else { format!("≈{rounded}") }
-        };
-        let weighted = reply!(job, WeightedCount).map(|weighted| match weighted {
-            Ok((count, rounded)) => {
-                Ok((count.digits.clone().into(), shown(&count.digits, rounded)))
-            }
-            Err(over) => Err(*over),
-        });
-        tiles.push(tile(
-            "Weighted count",
-            "result-weighted",
-            weighted,
-            if formula.is_projected() { "not projected" } else { "an exact fraction" },
-        ));
-    }
-    element("dl", "tiles", tiles.into_iter().map(Tile::html).collect())
-}
-
-/// A job's count in running text.
-pub fn count_of(job: &Job) -> Html {
-    match reply!(job, Count).filter(|_| job.is_current) {
-        Some(Ok(count)) => {
-            with(el!("b", short_number(&count.digits)), "data-value", count.digits.clone())
-        }
-        Some(Err(_)) => el!("b", "over budget"),
-        None => el!("b", "…"),
-    }
-}
-
-pub fn results(context: Context) -> Html {
-    let Context { state, jobs, dispatch } = context;
-    let can_search = state.status == Status::Current && state.search.is_none();
-    let search = |label: &'static str, keep| {
-        button(label, dispatch.on(Action::Search(keep))).disabled(!can_search)
-    };
-    let ways = vec![
-        child(search("Keep the variable order", Keep::Variables)),
-        child(search("Keep the clause order", Keep::Clauses)),
-    ];
-    let finder = el!(
-        "div.split",
-        search("Find a better order", Keep::Neither).icon(icons::SORT),
-        menu(icons::UP, "Search with one order kept".into(), ways)
-    );
-    let optimum = match (reply!(jobs.answers, Cost), &jobs.answers.replies) {
-        (Some(Ok(Cost { optimum: Some((optimum, falsified)), .. })), Some(replies)) => {
-            Some(assignment(&replies.study.formula, optimum, falsified))
-        }
-        _ => None,
-    };
-    let card = el!(
-        "section.card results",
-        el!("h2.unseen", "Results"),
-        tiles(context),
-        optimum,
-        details(context),
-        status::status(context),
-        finder
-    );
-    with(card, "aria-label", "Results")
-}
-
-fn named_count(formula: &Formula) -> usize {
+fn best_assignment(formula: &Formula, optimum: &Optimum, falsified: &[ClauseId]) -> Sentence {
     let mut used = 0;
     let fitting = formula.vars().take_while(|&var| {
         used += formula.var_name(var).chars().count() + 2;
         used <= ASSIGNMENT_CHARACTERS
     });
-    fitting.count()
-}
-
-fn assignment(formula: &Formula, optimum: &Optimum, falsified: &[ClauseId]) -> Html {
-    let literals =
-        formula.vars().map(|var| Sentence::from(Lit::new(var, optimum.assignment()[var.index()])));
-    let left_false =
-        if falsified.is_empty() { "no clause".into() } else { Sentence::list(falsified) };
+    let literals: Vec<Lit> =
+        fitting.map(|var| Lit::new(var, optimum.assignment()[var.index()])).collect();
+    let rest = if formula.var_count() > literals.len() { "… " } else { "" };
     let spaced =
-        literals.take(named_count(formula)).flat_map(|literal| say!("{} ", literal).0).collect();
-    let rest = if formula.var_count() > named_count(formula) { "… " } else { "" };
-    let words = say!("Best assignment: {}{}leaves {} false.", Sentence(spaced), rest, left_false);
-    with(el!("p.assignment", sentence(formula, &words)), "data-testid", "assignment")
+        Sentence(literals.into_iter().flat_map(|literal| say!("{} ", literal).0).collect());
+    let left_false = match falsified.len() {
+        0 => "no clause".into(),
+        1..=3 => Sentence::list(falsified),
+        count => counted(count, "clause").into(),
+    };
+    say!("Best assignment: {}{}leaves {} false.", spaced, rest, left_false)
 }
 
-/// The full digits, the full assignment, and how each answer was reached.
-fn details(Context { jobs, .. }: Context) -> Html {
-    let job = &jobs.answers;
-    let named = job.replies.as_ref().map_or(0, |replies| named_count(&replies.study.formula));
-    let mut entries: Vec<(String, Option<String>, &String)> = Vec::new();
-    let long = |digits: &str| Some(digits.to_owned()).filter(|digits| digits.len() > 8);
-    if let Some(Ok(count)) = reply!(job, Count) {
-        entries.push((
-            format!("Count ({})", counted(count.digits.len(), "digit")),
-            long(&count.digits),
-            &count.method,
-        ));
+#[derive(Properties, PartialEq)]
+struct MethodsProps {
+    answers: Answers,
+}
+
+#[component]
+fn Methods(MethodsProps { answers }: &MethodsProps) -> Html {
+    let dispatch = use_dispatch();
+    let of_count = |count| Some(Known::<Count>::current(count)?.ok()?.method.clone());
+    let of_cost = Known::current(&answers.cost).and_then(|cost| Some(cost.ok()?.method.clone()));
+    let entries = [
+        ("Count", of_count(&answers.count), Some(Task::Count)),
+        ("Weighted count", of_count(&answers.weighted_count), None),
+        ("MaxSAT", of_cost, Some(Task::MaxSat)),
+    ];
+    html! {
+        <details class="method" data-testid="method">
+            <summary>{ "How it was solved" }</summary>
+            for (title, method, task) in entries {
+                if let Some(method) = method {
+                    <p>
+                        <b>{ title }{ ": " }</b>{ method }{ ". " }
+                        if task.is_some() {
+                            <Button class="link" label="View this ordering" onclick={dispatch.on(ScreenChange::SolverOrder(task))} />
+                        }
+                    </p>
+                }
+            }
+        </details>
     }
-    if let Some(Ok((count, _))) = reply!(job, WeightedCount) {
-        entries.push(("Weighted count".into(), long(&count.digits), &count.method));
-    }
-    if let Some(Ok(Cost { optimum, method })) = reply!(job, Cost) {
-        let written = optimum
-            .as_ref()
-            .filter(|(optimum, _)| {
-                optimum.assignment().len() > named || optimum.cost() > 99_999_999
-            })
-            .map(|(optimum, _)| {
-                let values: String = optimum
-                    .assignment()
-                    .iter()
-                    .map(|&value| if value { '1' } else { '0' })
-                    .collect();
-                format!("o {}\nv {values}", optimum.cost())
-            });
-        entries.push(("MaxSAT".into(), written, method));
-    }
-    let entry = |(title, exact, method): (String, Option<String>, &String)| {
-        let exact = exact.map(|exact| {
-            let shown = if exact.len() > MOST_WRITTEN {
-                format!("{}…", &exact[..MOST_WRITTEN])
-            } else {
-                exact.clone()
-            };
-            let save = Callback::from(move |_| {
-                crate::app::browser::platform::download(
-                    "answer.txt",
-                    "text/plain",
-                    exact.as_bytes(),
-                )
-            });
-            el!(
-                "div",
-                with(el!("pre.exact", shown), "tabindex", "0"),
-                button("Save in full", save).class("link")
-            )
-        });
-        el!("div", el!("p", el!("b", title + ": "), format!("{method}.")), exact)
-    };
-    with(
-        el!(
-            "details.method",
-            el!("summary", "How it was solved"),
-            element("div", "", entries.into_iter().map(entry).collect())
-        ),
-        "data-testid",
-        "method",
-    )
 }

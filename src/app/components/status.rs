@@ -2,61 +2,74 @@
 
 use yew::prelude::*;
 
-use super::widgets::{button, el, with};
-use crate::app::browser::jobs::{Job, Outcome, reply};
-use crate::app::root::{Context, Jobs};
-use crate::app::state::{Action, Status};
+use super::button::Button;
+use crate::app::browser::answers::JobKind;
+use crate::app::browser::jobs::{JobControl, JobView, Outcome};
+use crate::app::state::{Action, use_dispatch};
 
-pub fn status(Context { state, jobs, dispatch }: Context) -> Html {
-    let Jobs { answers, detail, errand, search } = jobs;
-    let named: [(&Job, &str); 4] = [
-        (search, "Searching for an order"),
-        (errand, "Reading"),
-        (detail, "Working"),
-        (answers, "Solving"),
-    ];
-    // One Cancel stops all, but a search is stopped alone: its best order so far is then used.
-    let running: Vec<_> = named
-        .iter()
-        .filter(|(job, _)| job.is_running())
-        .take(if search.is_running() { 1 } else { 4 })
-        .collect();
-    if let Some(&&(job, doing)) = running.first() {
-        let progress =
-            if let Some(Outcome::Running(progress)) = &job.outcome { *progress } else { None };
-        let best = reply!(job, Orders)
-            .filter(|_| job.is_current)
-            .map_or(String::new(), |orders| format!(", best k = {}", orders.merge.k()));
-        let text = progress.map_or(doing.to_owned(), |progress| progress.to_string()) + &best + "…";
-        let bar = with(with(el!("progress"), "max", "100"), "aria-label", "Progress");
-        let bar = match progress.and_then(|progress| progress.fraction) {
-            Some(fraction) => with(bar, "value", ((100.0 * fraction) as u32).to_string()),
-            None => bar,
-        };
-        let cancels: Vec<_> = running.iter().map(|(job, _)| job.cancel.clone()).collect();
-        let cancel = Callback::from(move |event: MouseEvent| {
-            cancels.iter().for_each(|cancel| cancel.emit(event.clone()))
-        });
-        return el!(
-            "div.status busy",
-            el!("span", text),
-            button(if search.is_running() { "Stop" } else { "Cancel" }, cancel).test_id("cancel"),
-            bar
-        );
+#[derive(Properties, PartialEq)]
+pub struct JobStatusProps {
+    pub jobs: Vec<(JobKind, JobView, JobControl)>,
+    /// Whether the reading of the text was stopped.
+    pub is_unread: bool,
+}
+
+fn for_each_job(controls: Vec<JobControl>, act: fn(&JobControl)) -> Callback<MouseEvent> {
+    Callback::from(move |_| controls.iter().for_each(act))
+}
+
+#[component]
+pub fn JobStatus(JobStatusProps { jobs, is_unread }: &JobStatusProps) -> Html {
+    let dispatch = use_dispatch();
+    let mut running: Vec<_> = jobs.iter().filter(|job| job.1.is_running()).collect();
+    if let Some(&&(kind, ref job, _)) = running.first() {
+        // One Cancel stops all, but a search is stopped alone: its best order so far is then used.
+        running.truncate(if kind == JobKind::Search { 1 } else { jobs.len() });
+        let cancel =
+            for_each_job(running.iter().map(|job| job.2.clone()).collect(), JobControl::cancel);
+        return busy(kind, job, cancel);
     }
-    let stopped = |job: &Job| match &job.outcome {
-        Some(Outcome::Cancelled) => Some(("Cancelled.".to_owned(), job.retry.clone())),
-        Some(Outcome::Failed(reason)) => Some((reason.clone(), job.retry.clone())),
+    let reason = |(kind, job, _): &(JobKind, JobView, JobControl)| match &job.outcome {
+        _ if matches!(kind, JobKind::Search | JobKind::Text) => None,
+        Some(Outcome::Cancelled) => Some("Cancelled.".to_owned()),
+        Some(Outcome::Failed(reason)) => Some(reason.clone()),
         _ => None,
     };
-    let unread = (state.status == Status::Reading && state.errand.is_none())
-        .then(|| ("The text was not read.".to_owned(), dispatch.on(Action::Reread)));
-    match unread.or_else(|| stopped(answers)).or_else(|| stopped(detail)) {
-        Some((text, retry)) => with(
-            el!("div.status stopped", el!("span", text), button("Run again", retry)),
-            "role",
-            "status",
-        ),
-        None => Html::default(),
+    let stopped =
+        jobs.iter().filter(|job| reason(job).is_some()).map(|job| job.2.clone()).collect();
+    let (retry, reread) = (for_each_job(stopped, JobControl::retry), is_unread.then_some(dispatch));
+    let onclick = move |event| {
+        reread.iter().for_each(|dispatch| dispatch.send(Action::Reread));
+        retry.emit(event);
+    };
+    let text = is_unread
+        .then(|| "The text was not read.".to_owned())
+        .or_else(|| jobs.iter().find_map(reason));
+    html! {
+        if let Some(text) = text {
+            <div class="status stopped" role="status"><span>{ text }</span><Button label="Run again" {onclick} /></div>
+        }
+    }
+}
+
+fn busy(kind: JobKind, job: &JobView, onclick: Callback<MouseEvent>) -> Html {
+    let progress = if let Some(Outcome::Running(progress)) = job.outcome { progress } else { None };
+    let doing = match kind {
+        JobKind::Search => "Searching for an order",
+        JobKind::Text => "Reading",
+        JobKind::Detail => "Working",
+        JobKind::Answer => "Solving",
+    };
+    let best =
+        job.current().and_then(|replies| replies.ks.last()).map(|k| format!(", best k = {k}"));
+    let done = progress
+        .and_then(|progress| progress.fraction)
+        .map(|fraction| ((100.0 * fraction) as u32).to_string());
+    html! {
+        <div class="status busy">
+            <span>{ progress.map_or(doing.to_owned(), |progress| progress.to_string()) }{ best }{ "…" }</span>
+            <Button label={if kind == JobKind::Search { "Stop" } else { "Cancel" }} test_id="cancel" {onclick} />
+            <progress max="100" aria-label="Progress" value={done} />
+        </div>
     }
 }

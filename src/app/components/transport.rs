@@ -2,46 +2,43 @@
 
 use yew::prelude::*;
 
+use super::button::{Button, IconButton};
+use super::fields::{Select, Slider};
 use super::icons;
-use super::widgets::{button, choice, el, icon_button, slider, with};
-use crate::app::root::Context;
-use crate::app::state::{Action, SPEEDS, Step};
+use super::terms::Prose;
+use crate::app::state::{Action, Playback, SPEEDS, Step, use_dispatch};
 
-/// `jumps` are the view's own buttons; `label` says where the scrubber stands.
-pub fn transport(Context { state, dispatch, .. }: Context, label: String, jumps: Html) -> Html {
-    let Some(position) = state.position() else { return Html::default() };
-    let (icon, verb) =
-        if state.is_playing { (icons::PAUSE, "Pause") } else { (icons::PLAY, "Play") };
-    let seek = dispatch.with_number(|place| Step::Seek(place).into());
-    let bar = el!(
-        "div.transport",
-        el!(
-            "div.buttons",
-            icon_button(icons::FIRST, "First step", dispatch.on(Step::First))
-                .disabled(position.is_first),
-            icon_button(icons::BACK, "Back", dispatch.on(Step::Back))
-                .class("")
-                .test_id("step-back")
-                .disabled(position.is_first),
-            button("Next", dispatch.on(Step::Next))
-                .icon(icons::NEXT)
-                .class("primary trailing")
-                .test_id("step-next")
-                .disabled(position.is_last),
-            icon_button(icon, verb, dispatch.on(Action::Play(!state.is_playing))).class(""),
-            choice(
-                "Speed",
-                SPEEDS.map(|speed| speed.1).into(),
-                state.speed,
-                dispatch.with_number(Action::Speed)
-            ),
-        ),
-        el!(
-            "div.scrubber",
-            slider("Step", (0, position.length - 1), position.place, label.clone(), seek),
-            with(el!("span", label), "data-testid", "step-label")
-        ),
-        jumps,
-    );
-    with(with(bar, "role", "group"), "aria-label", "Steps")
+#[derive(Properties, PartialEq)]
+pub struct TransportProps {
+    /// `None` where there is nothing to step through.
+    pub playback: Option<Playback>,
+    /// Says where the scrubber stands.
+    pub label: AttrValue,
+    /// The view's own jumps.
+    #[prop_or_default]
+    pub children: Html,
+}
+
+#[component]
+pub fn Transport(TransportProps { playback, label, children }: &TransportProps) -> Html {
+    let dispatch = use_dispatch();
+    let Some(Playback { position, is_playing, speed }) = *playback else { return Html::default() };
+    let (icon, verb) = if is_playing { (icons::PAUSE, "Pause") } else { (icons::PLAY, "Play") };
+    let speeds = SPEEDS.map(|speed| AttrValue::from(speed.1)).to_vec();
+    html! {
+        <div class="transport" role="group" aria-label="Steps">
+            <div class="buttons">
+                <IconButton icon={icons::FIRST} label="First step" onclick={dispatch.on(Step::First)} disabled={position.is_first} />
+                <Button icon={icons::BACK} icon_only=true label="Back" test_id="step-back" onclick={dispatch.on(Step::Back)} disabled={position.is_first} />
+                <Button class="primary trailing" icon={icons::NEXT} label="Next" test_id="step-next" onclick={dispatch.on(Step::Next)} disabled={position.is_last} />
+                <Button {icon} icon_only=true label={verb} onclick={dispatch.on(Action::Play(!is_playing))} />
+                <Select label="Speed" names={speeds} chosen={speed} on_choose={dispatch.callback(Action::Speed)} />
+            </div>
+            <div class="scrubber">
+                <Slider label="Step" min=0 max={position.length - 1} value={position.place} text={label} on_slide={dispatch.callback(Step::Seek)} />
+                <span data-testid="step-label"><Prose text={label} /></span>
+            </div>
+            { children.clone() }
+        </div>
+    }
 }

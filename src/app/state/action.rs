@@ -2,15 +2,17 @@
 
 use std::rc::Rc;
 
+use super::replies::Replies;
 use crate::dp::{Cell, Task};
 use crate::figure::Shared;
 use crate::formula::{ClauseId, Var};
+use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
-use crate::input::Dialect;
+use crate::input::{Dialect, VarOrder};
 use crate::link::{Camera, Csp, Snapshot, View};
 use crate::order::search::Keep;
 use crate::order::{Schedule, Vertex};
-use crate::worker::{Edit, Reply, Request};
+use crate::worker::{Edit, Request};
 
 #[derive(Clone, Debug)]
 pub enum Action {
@@ -23,21 +25,23 @@ pub enum Action {
     Redo,
     /// Ends the drag or the run of typing that one undo takes back.
     EndGesture,
-    Look(Look),
+    Screen(ScreenChange),
     Step(Step),
     Play(bool),
     Speed(usize),
-    /// Hands a file, a recipe or an export to a worker, in place of any errand under way.
-    Errand(Shared<Request>),
-    /// The worker has finished the errand with these replies.
-    ErrandDone(Shared<Request>, Result<Vec<Rc<Reply>>, String>),
+    /// Hands a file, a recipe or an export to a worker, in place of any such job under way.
+    TextJob(Shared<Request>),
+    /// The worker has finished that job with these replies.
+    TextJobDone(Shared<Request>, Result<Shared<Replies>, String>),
     Search(Keep),
     /// The search for an order has ended or was stopped, with these replies.
-    SearchDone(Shared<Request>, Vec<Rc<Reply>>),
+    SearchDone(Shared<Request>, Shared<Replies>),
     /// Reads the text again, after its reading was stopped.
     Reread,
     Notify(Option<Notice>),
     Dialog(Option<Dialog>),
+    /// Widens the editor, or on a phone lifts it over the page.
+    EnlargeEditor(bool),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +59,7 @@ pub enum Origin {
 pub enum Change {
     Text(Rc<str>),
     Dialect(Dialect),
+    VarOrder(VarOrder),
     Edit(Edit),
     Repair(ClauseId, Var),
     ClearRepairs,
@@ -64,7 +69,8 @@ pub enum Change {
     /// From free to true to false and back.
     Fix(Var),
     FreeAll,
-    Numbers(String),
+    /// For 3-Partition, with the number of groups.
+    Numbers(String, Option<usize>),
 }
 
 /// Changes that follow each other within one gesture are undone together.
@@ -78,13 +84,18 @@ pub enum Gesture {
 
 /// A change of where the user is looking.
 #[derive(Clone, Debug)]
-pub enum Look {
+pub enum ScreenChange {
     View(View),
     Schedule(Schedule),
     Task(Task),
     Cell(Cell),
     Pick(Option<Vertex>),
     Sample(u32),
+    Tidy(bool),
+    AnyOrder(bool),
+    SolverOrder(Option<Task>),
+    Unweighted(bool),
+    Construction(Construction),
     Csp(Csp),
     Recipe(Recipe),
     Exercise(Exercise),
@@ -113,11 +124,16 @@ pub struct Notice {
     pub is_error: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Dialog {
     Share,
     Drafts,
     Keys,
+    /// An exact number, in full.
+    Number {
+        title: &'static str,
+        digits: Rc<str>,
+    },
 }
 
 impl Action {
@@ -130,9 +146,9 @@ impl Action {
     }
 }
 
-impl From<Look> for Action {
-    fn from(look: Look) -> Self {
-        Self::Look(look)
+impl From<ScreenChange> for Action {
+    fn from(change: ScreenChange) -> Self {
+        Self::Screen(change)
     }
 }
 

@@ -1,15 +1,11 @@
 //! What follows from the state and is too costly to work out on every render.
 
-use super::State;
-use super::exhibits::{self, Completion, Counterexample, Reduction};
-use crate::figure::{HandMerge, Shared};
-use crate::formula::{ClauseId, Lit, Var};
-use crate::gallery::Recipe;
-use crate::gallery::exercise::{Kind, Puzzle};
-use crate::gallery::partition::Invalid;
-use crate::link::View;
+use crate::figure::Shared;
+use crate::formula::{ClauseId, Var};
+use crate::gallery::partition::{Construction, Invalid, Reduction};
+use crate::link::{Screen, View, Work};
 use crate::order::{
-    Frame, Incidence, Moment, Obstruction, Obstructions, Schedule, Study, Trace, Vertex,
+    Analysis, ChosenMerge, Frame, Incidence, Moment, Obstruction, Obstructions, Schedule, Trace,
     valid_slots,
 };
 
@@ -22,7 +18,7 @@ impl<Key: PartialEq, Value> Memo<Key, Value> {
         self.0.get_or_insert_with(|| (key, Shared::new(make()))).1.clone()
     }
 
-    /// Is up to date in the views that `derive` makes it for.
+    /// Is up to date in the views that `Derived::update` makes it for.
     pub fn get(&self) -> Shared<Value> {
         self.0.as_ref().expect("derived for this view").1.clone()
     }
@@ -56,30 +52,42 @@ pub struct Repaired {
 
 #[derive(Clone, Default)]
 pub struct Derived {
-    pub trace: Memo<(Shared<Study>, Schedule), Trace>,
+    pub trace: Memo<(Shared<Analysis>, Schedule), Trace>,
     pub frame: Memo<(Shared<Trace>, Moment), Frame>,
-    pub hand: Memo<(Shared<Study>, Vec<u32>), HandMerge>,
-    pub repaired: Memo<(Shared<Study>, Edges), Repaired>,
+    pub hand: Memo<(Shared<Analysis>, Vec<u32>), ChosenMerge>,
+    pub repaired: Memo<(Shared<Analysis>, Edges), Repaired>,
     pub obstruction: Memo<(Shared<Repaired>, usize), Chosen>,
-    pub reduction: Memo<String, Result<Reduction, Invalid>>,
-    pub completion: Memo<usize, Completion>,
-    pub counterexamples: Memo<(), Vec<Counterexample>>,
-    pub examples: Memo<(), Vec<Shared<Study>>>,
-    pub preview: Memo<Recipe, Study>,
-    pub puzzle: Memo<(Kind, u32), Puzzle>,
+    pub reduction: Memo<(Construction, String, Option<usize>), Result<DrawnReduction, Invalid>>,
+}
+
+/// A reduction, with its layout in the form that figures take.
+#[derive(Clone, PartialEq)]
+pub struct DrawnReduction {
+    pub reduction: Shared<Reduction>,
+    pub analysis: Shared<Analysis>,
+    pub merge: Shared<ChosenMerge>,
+}
+
+impl DrawnReduction {
+    fn new(reduction: Reduction) -> Self {
+        let analysis = Shared::new(Analysis::of(reduction.layout.formula.clone()));
+        let merge = Shared::new(ChosenMerge::new(&analysis.graph, reduction.layout.slots.clone()));
+        Self { reduction: Shared::new(reduction), analysis, merge }
+    }
 }
 
 impl Repaired {
-    fn new(study: &Study, edges: Vec<(ClauseId, Var)>) -> Self {
+    fn new(analysis: &Analysis, edges: Vec<(ClauseId, Var)>) -> Self {
         let Some((_, earlier)) = edges.split_last() else {
             return Self {
                 edges,
                 graph: None,
-                obstructions: study.obstructions.clone(),
+                obstructions: analysis.obstructions.clone(),
                 fresh: Vec::new(),
             };
         };
-        let (before, graph) = (study.graph.with_edges(earlier), study.graph.with_edges(&edges));
+        let (before, graph) =
+            (analysis.graph.with_edges(earlier), analysis.graph.with_edges(&edges));
         let obstructions = Obstructions::of(&graph);
         let fresh = obstructions
             .listed()
@@ -91,87 +99,48 @@ impl Repaired {
     }
 }
 
-impl State {
-    pub(super) fn derive(&mut self) {
-        let (study, edges) = (self.study(), self.repairs());
-        let (derived, screen) = (&mut self.derived, &self.screen);
+impl Derived {
+    pub(super) fn update(&mut self, analysis: &Shared<Analysis>, work: &Work, screen: &Screen) {
+        let graph = &analysis.graph;
         match screen.view {
             View::Merge => {
-                let trace = derived.trace.update((study.clone(), screen.schedule), || {
-                    Trace::new(&study.graph, study.merge.k(), screen.schedule)
+                let trace = self.trace.update((analysis.clone(), screen.schedule), || {
+                    Trace::new(graph, analysis.merge.k(), screen.schedule)
                 });
-                derived.frame.update((trace.clone(), screen.moment), || {
-                    trace.frame(&study.graph, screen.moment)
-                });
+                self.frame
+                    .update((trace.clone(), screen.moment), || trace.frame(graph, screen.moment));
             }
             View::Hand => {
-                let slots = &self.work.hand;
-                derived.hand.update((study.clone(), slots.clone()), || {
-                    HandMerge::new(&study.graph, valid_slots(&study.graph, slots))
-                });
+                let key = (analysis.clone(), work.hand.clone());
+                self.hand.update(key, || ChosenMerge::new(graph, valid_slots(graph, &work.hand)));
             }
             View::Partition => {
-                let numbers = self.work.numbers_or_default();
-                derived.reduction.update(numbers.to_owned(), || Reduction::of(numbers));
-            }
-            View::Csp => {
-                let size = screen.csp_or_default().variables;
-                derived.completion.update(size, || Completion::of(size));
-            }
-            View::Errata => _ = derived.counterexamples.update((), exhibits::counterexamples),
-            View::Gallery => {
-                derived.examples.update((), exhibits::example_studies);
-                derived.preview.update(screen.recipe_or_default(), || {
-                    exhibits::preview(screen.recipe_or_default())
-                });
-            }
-            View::Exercise => {
-                let exercise = screen.exercise_or_default();
-                derived.puzzle.update((exercise.kind, exercise.seed), || {
-                    Puzzle::new(exercise.kind, exercise.seed)
+                let (construction, numbers) =
+                    (screen.construction, work.numbers_or_default(screen.construction));
+                self.reduction.update((construction, numbers.to_owned(), work.groups), || {
+                    construction.reduce(numbers, work.groups).map(DrawnReduction::new)
                 });
             }
             _ => {}
         }
-        let repaired = derived
+        let edges = repairs(graph, work);
+        let repaired = self
             .repaired
-            .update((study.clone(), edges.clone()), || Repaired::new(&study, edges));
-        let graph = repaired.graph.as_ref().unwrap_or(&study.graph);
-        derived.obstruction.update((repaired.clone(), screen.obstruction), || {
+            .update((analysis.clone(), edges.clone()), || Repaired::new(analysis, edges));
+        let graph = repaired.graph.as_ref().unwrap_or(graph);
+        self.obstruction.update((repaired.clone(), screen.obstruction), || {
             repaired.obstructions.nearest(graph, screen.obstruction)
         });
     }
+}
 
-    fn repairs(&self) -> Vec<(ClauseId, Var)> {
-        let graph = &self.subject.parsed.study.graph;
-        let edges = self.work.repairs.iter().map(|&(clause, var)| {
-            (ClauseId::from_index(clause as usize), Var::from_index(var as usize))
-        });
-        edges
-            .filter(|(clause, var)| {
-                clause.index() < graph.clause_count() && var.index() < graph.var_count()
-            })
-            .collect()
-    }
-
-    pub fn fixed(&self) -> Vec<Lit> {
-        let exists = |number: &i32| {
-            (1..=self.subject.parsed.study.formula.var_count())
-                .contains(&(number.unsigned_abs() as usize))
-        };
-        self.work.fixed.iter().copied().filter(exists).map(Lit::from_dimacs).collect()
-    }
-
-    pub fn selected(&self) -> Option<Vertex> {
-        let var = || {
-            Some(Var::from_index(self.screen.variable? as usize))
-                .filter(|var| var.index() < self.study().formula.var_count())
-        };
-        self.selected_clause().map(Vertex::Clause).or_else(|| var().map(Vertex::Var))
-    }
-
-    pub fn selected_clause(&self) -> Option<ClauseId> {
-        Some(ClauseId::from_index(self.screen.clause? as usize))
-            .filter(|clause| clause.index() < self.study().formula.clause_count())
-    }
+fn repairs(graph: &Incidence, work: &Work) -> Edges {
+    let edges = work.repairs.iter().map(|&(clause, var)| {
+        (ClauseId::from_index(clause as usize), Var::from_index(var as usize))
+    });
+    edges
+        .filter(|(clause, var)| {
+            clause.index() < graph.clause_count() && var.index() < graph.var_count()
+        })
+        .collect()
 }

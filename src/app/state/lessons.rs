@@ -3,6 +3,7 @@
 use crate::gallery::Example;
 use crate::link::{Snapshot, View};
 
+#[derive(PartialEq)]
 pub struct Lesson {
     pub id: &'static str,
     pub title: &'static str,
@@ -31,22 +32,22 @@ pub static LESSONS: [Lesson; 9] = lessons![
     ("obstructions", "What stops a merge", "repairs", Obstructions),
     ("greedy", "The greedy merge", "first", Merge),
     ("expansion", "Why a small k helps", "first", Expansion),
-    ("counting", "Counting across a cut", "interval", Tables),
+    ("counting", "Counting across a cut", "first", Tables),
     ("constraints", "Clauses are special", "first", Csp),
-    ("hardness", "Finding the orders is hard", "first", Partition),
+    ("hardness", "Is finding the orders hard?", "first", Partition),
 ];
 
-pub fn named(id: &str) -> Option<&'static Lesson> {
-    LESSONS.iter().find(|lesson| lesson.id == id)
-}
-
 impl Lesson {
+    pub fn named(id: &str) -> Option<&'static Self> {
+        LESSONS.iter().find(|lesson| lesson.id == id)
+    }
+
     pub fn snapshot(&self) -> Snapshot {
         let mut snapshot = Snapshot::of_text(
             Example::named(self.example).expect("lessons use examples that exist").text(),
         );
         (snapshot.screen.view, snapshot.screen.lesson) = (self.view, Some(self.id.into()));
-        snapshot.screen.sweep = if self.view == View::Tables { 4 } else { 0 };
+        snapshot.screen.sweep = if self.view == View::Tables { 5 } else { 0 };
         snapshot
     }
 }

@@ -1,6 +1,7 @@
 //! One transport for every view that has steps.
 
-use super::{State, Step};
+use super::action::Step;
+use super::model::State;
 use crate::dp::Task;
 use crate::link::View;
 use crate::order::Moment;
@@ -10,6 +11,7 @@ pub const SPEEDS: [(u32, &str); 5] =
     [(2400, "½×"), (1200, "1×"), (600, "2×"), (300, "4×"), (60, "20×")];
 
 /// Where the transport stands.
+#[derive(Clone, Copy, PartialEq)]
 pub struct Position {
     pub place: usize,
     /// The number of places on the scrubber.
@@ -18,10 +20,26 @@ pub struct Position {
     pub is_last: bool,
 }
 
+/// All that the transport shows.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Playback {
+    pub position: Position,
+    pub is_playing: bool,
+    pub speed: usize,
+}
+
 impl State {
+    pub fn playback(&self) -> Option<Playback> {
+        Some(Playback {
+            position: self.position()?,
+            is_playing: self.is_playing,
+            speed: self.speed,
+        })
+    }
+
     /// `None` in a view without steps.
     pub fn position(&self) -> Option<Position> {
-        let study = self.study();
+        let analysis = self.analysis();
         let (place, length) = match self.screen.view {
             View::Merge => {
                 let frame = self.derived.frame.get();
@@ -35,20 +53,17 @@ impl State {
             }
             View::Tables => (
                 self.screen.sweep,
-                study.vertex_count() * if self.screen.task == Task::MaxSat { 2 } else { 1 } + 1,
+                analysis.vertex_count() * if self.screen.task == Task::MaxSat { 2 } else { 1 } + 1,
             ),
             View::Expansion => {
-                let before = study.added.iter().take(self.screen.clause.unwrap_or(0) as usize);
+                let before = analysis.added.iter().take(self.screen.clause.unwrap_or(0) as usize);
                 (
                     before.filter(|&&count| count > 0).count(),
-                    study.added.iter().filter(|&&count| count > 0).count(),
+                    analysis.added.iter().filter(|&&count| count > 0).count(),
                 )
             }
-            _ => {
-                return self
-                    .obstruction_position()
-                    .filter(|_| self.screen.view == View::Obstructions);
-            }
+            View::Obstructions if !self.screen.any_order => return self.obstruction_position(),
+            _ => return None,
         };
         let place = place.min(length.checked_sub(1)?);
         Some(Position { place, length, is_first: place == 0, is_last: place + 1 == length })
@@ -88,9 +103,9 @@ impl State {
             View::Merge => self.screen.moment = self.moment_after(step, place),
             View::Tables => (self.screen.sweep, self.screen.cell) = (place, None),
             View::Expansion => {
-                let study = self.study();
+                let analysis = self.analysis();
                 self.screen.clause = (0..)
-                    .zip(&study.added)
+                    .zip(&analysis.added)
                     .filter(|&(_, &count)| count > 0)
                     .nth(place)
                     .map(|(index, _)| index);
@@ -103,8 +118,11 @@ impl State {
     }
 
     fn moment_after(&self, step: Step, place: usize) -> Moment {
-        let (trace, frame, graph) =
-            (self.derived.trace.get(), self.derived.frame.get(), &self.subject.parsed.study.graph);
+        let (trace, frame, graph) = (
+            self.derived.trace.get(),
+            self.derived.frame.get(),
+            &self.last_read.parsed.analysis.graph,
+        );
         let moment = match step {
             Step::Next | Step::Tick => frame.next_step(),
             Step::NextClause => frame.next_clause(),

@@ -1,12 +1,43 @@
 use super::*;
+use crate::figure::Shared;
 use crate::formula::{ClauseId, Var, Weight};
+use crate::gallery::{Example, Family, Recipe};
+use crate::input::{Notation, VarOrder, write};
 use crate::link;
+use crate::link::{Snapshot, View};
+use crate::order::search::Keep;
 use crate::order::{Moment, Vertex};
 use crate::testing::for_seeds;
-use crate::worker::{Edit, Reply};
+use crate::worker::{Edit, Request, Server};
 
 fn state(text: &str) -> State {
     State::new(Snapshot::of_text(text))
+}
+
+fn served(request: &Request) -> Shared<Replies> {
+    let mut replies = Replies::default();
+    Server::default().serve(request.clone(), &mut |reply| replies.add(reply));
+    Shared::new(replies)
+}
+
+/// Does what the workers would, until none has anything left to do.
+fn settle(state: &mut State) {
+    if let Some(search) = state.search.clone() {
+        state.apply(Action::SearchDone(search.clone(), served(&search)));
+    }
+    while let Some(job) = state.text_job.clone() {
+        state.apply(Action::TextJobDone(job.clone(), Ok(served(&job))));
+    }
+}
+
+fn opened(text: &str) -> State {
+    let mut state = State::new(State::first_visit());
+    state.apply(Action::TextJob(Shared::new(Request::Open {
+        name: "a.b.cnf.gz".into(),
+        bytes: text.into(),
+    })));
+    settle(&mut state);
+    state
 }
 
 fn clause(index: usize) -> ClauseId {
@@ -56,29 +87,27 @@ fn an_error_keeps_the_last_picture_and_shields_the_text_from_edits() {
     state.apply(Change::Text("a b &".into()).into());
     state.apply(Edit::AddClause.into());
     assert!(matches!(state.status, Status::Failed(_)));
-    assert_eq!((&*state.work.text, state.study().formula.var_count()), ("a b &", 2));
+    assert_eq!((&*state.work.text, state.analysis().formula.var_count()), ("a b &", 2));
 }
 
 #[test]
 fn a_late_reading_does_not_replace_a_newer_formula() {
     let mut state = state("p cnf 20000 0");
-    let slow = state.errand.clone().expect("a worker reads this");
-    let Request::About(source, _) = &*slow else { panic!("not a reading") };
-    let reply = Reply::Read(source.parse().map(Rc::new));
+    let slow = state.text_job.clone().expect("a worker reads this");
     state.apply(Change::Text("a".into()).into());
-    state.apply(Action::ErrandDone(slow.clone(), Ok(vec![Rc::new(reply)])));
-    assert_eq!((state.study().formula.var_count(), &state.status), (1, &Status::Current));
+    state.apply(Action::TextJobDone(slow.clone(), Ok(served(&slow))));
+    assert_eq!((state.analysis().formula.var_count(), &state.status), (1, &Status::Current));
 }
 
 #[test]
 fn repairs_leave_the_formula_alone_and_tell_which_obstruction_is_new() {
     let mut state = state(Example::named("repairs").unwrap().text());
-    let (text, study) = (state.work.text.clone(), state.study());
+    let (text, analysis) = (state.work.text.clone(), state.analysis());
     state.apply(Change::Repair(clause(2), var(1)).into());
     let fresh: Vec<_> =
         state.derived.repaired.get().fresh.iter().map(|found| found.non_edges()).collect();
     assert_eq!(fresh, [[(clause(3), var(1))]]);
-    assert!(state.work.text == text && state.study() == study);
+    assert!(state.work.text == text && state.analysis() == analysis);
 }
 
 #[test]
@@ -95,7 +124,7 @@ fn playing_stops_at_the_last_step_and_starts_over_from_there() {
 #[test]
 fn every_lesson_opens_on_a_readable_formula() {
     let mut state = state("");
-    for lesson in &lessons::LESSONS {
+    for lesson in &LESSONS {
         state.apply(Action::Lesson(Some(lesson.id)));
         assert_eq!(
             (state.screen.lesson.as_deref(), &state.status),
@@ -115,7 +144,7 @@ fn whatever_is_done_the_link_gives_the_same_state_and_position() {
         for _ in 0..30 {
             let (c, v) = (clause(rng.usize(0..7)), var(rng.usize(0..8)));
             state.apply(match rng.u8(0..12) {
-                0 => Look::View(views[rng.usize(0..views.len())]).into(),
+                0 => ScreenChange::View(views[rng.usize(0..views.len())]).into(),
                 1 => Edit::Cycle(c, v).into(),
                 2 => {
                     Edit::Remove(if rng.bool() { Vertex::Var(v) } else { Vertex::Clause(c) }).into()
@@ -133,4 +162,67 @@ fn whatever_is_done_the_link_gives_the_same_state_and_position() {
             assert_eq!(reopened.position().map(|at| at.place), state.position().map(|at| at.place));
         }
     });
+}
+
+#[test]
+fn a_reordered_file_keeps_its_numbers_its_name_and_its_fixed_variables() {
+    for size in [40, 900] {
+        let recipe = Recipe { width: 4, shuffled: true, ..Recipe::new(Family::Window, size) };
+        let mut state = opened(&write(&recipe.build(), Notation::Dimacs));
+        assert_eq!((state.screen.view, state.is_small()), (View::Matrix, size == 40));
+        state.apply(Change::Fix(var(6)).into());
+        state.apply(Action::Search(Keep::Neither));
+        settle(&mut state);
+        assert!(
+            state.current_comparison().is_some_and(|found| found.is_improved && found.is_optimal)
+        );
+        for change in [
+            Change::Edit(Edit::Move(Vertex::Var(var(0)), 30)),
+            Change::Edit(Edit::Move(Vertex::Var(var(35)), 1)),
+            Change::Edit(Edit::AddClause),
+        ] {
+            state.apply(change.into());
+            settle(&mut state);
+            let formula = &state.analysis().formula;
+            assert!(
+                formula.vars().all(
+                    |var| formula.var_name(var) == format!("x{}", formula.original_number(var))
+                )
+            );
+            assert_eq!(
+                state
+                    .fixed()
+                    .iter()
+                    .map(|literal| formula.original_number(literal.var()))
+                    .collect::<Vec<_>>(),
+                [7]
+            );
+        }
+        assert_eq!(state.work.file_stem(), "a.b");
+
+        // Opened anew, the reordered text is the file whose numbers count.
+        assert!(opened(&state.work.text).analysis().formula.original_numbers.is_empty());
+    }
+}
+
+#[test]
+fn the_variable_order_is_a_choice_that_leaves_the_text_alone() {
+    let text = "sun rain\nrain wet\nwet mud\nmud boots";
+    let mut state = state(text);
+    assert_eq!(
+        state.last_read.parsed.var_orders,
+        [(VarOrder::Name, Some(3)), (VarOrder::Use, Some(0))]
+    );
+    state.apply(Change::VarOrder(VarOrder::Use).into());
+    assert_eq!((state.analysis().merge.k(), &*state.work.text), (0, text));
+    state.apply(Action::Undo);
+    assert_eq!(state.analysis().merge.k(), 3);
+}
+
+#[test]
+fn the_tidy_merge_of_the_first_example_adds_one_edge_where_the_greedy_one_adds_three() {
+    let mut state = State::new(State::first_visit());
+    assert_eq!(state.analysis().added_in_all(), 3);
+    state.apply(ScreenChange::Tidy(true).into());
+    assert_eq!((state.analysis().added_in_all(), state.analysis().merge.k()), (1, 1));
 }

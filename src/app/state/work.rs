@@ -1,63 +1,15 @@
-//! Changes to the user's work, and undoing them.
+//! Changes to the user's work.
 
 use std::rc::Rc;
 
-use super::{Change, Document, Gesture, Look, State, Status};
+use super::action::{Change, Gesture, ScreenChange};
+use super::model::{State, Status};
 use crate::figure::Shared;
 use crate::formula::{Lit, Var};
+use crate::input::first_numbering_line;
 use crate::link::Work;
 use crate::order::{move_clause, valid_slots};
 use crate::worker::{Edit, Job};
-
-const TYPING_PAUSE_MS: f64 = 1000.0;
-const MOST_STEPS: usize = 500;
-/// Older steps are forgotten once the texts kept for undo take more than this.
-const MOST_BYTES: usize = 128 << 20;
-
-#[derive(Clone, Default)]
-pub struct History {
-    past: Vec<Rc<(Work, Document)>>,
-    future: Vec<Rc<(Work, Document)>>,
-    gesture: Option<Gesture>,
-}
-
-impl History {
-    pub fn can_undo(&self) -> bool {
-        !self.past.is_empty()
-    }
-
-    pub fn can_redo(&self) -> bool {
-        !self.future.is_empty()
-    }
-
-    pub fn is_dragging(&self) -> bool {
-        self.gesture == Some(Gesture::Drag)
-    }
-
-    pub fn end_gesture(&mut self) {
-        self.gesture = None;
-    }
-
-    fn record(&mut self, before: (Work, Document), gesture: Gesture) {
-        let continues = match (self.gesture.replace(gesture), gesture) {
-            (Some(Gesture::Drag), Gesture::Drag) => true,
-            (Some(Gesture::Typing(last)), Gesture::Typing(now)) => now - last < TYPING_PAUSE_MS,
-            _ => false,
-        };
-        self.future.clear();
-        if continues {
-            return;
-        }
-        self.past.push(Rc::new(before));
-        let mut bytes = 0;
-        let fitting = self.past.iter().rev().take(MOST_STEPS).take_while(|entry| {
-            bytes += entry.0.text.len();
-            bytes <= MOST_BYTES
-        });
-        let kept = fitting.count().max(1);
-        self.past.drain(..self.past.len() - kept);
-    }
-}
 
 impl State {
     pub(super) fn remember(&mut self, gesture: Gesture) {
@@ -65,50 +17,81 @@ impl State {
     }
 
     pub(super) fn travel(&mut self, is_backward: bool) {
-        let History { past, future, gesture } = &mut self.history;
-        let (from, to) = if is_backward { (past, future) } else { (future, past) };
-        if let Some(entry) = from.pop() {
-            to.push(Rc::new((self.work.clone(), self.document)));
-            (self.work, self.document) = Rc::unwrap_or_clone(entry);
-            *gesture = None;
+        if let Some(entry) = self.history.travel((self.work.clone(), self.document), is_backward) {
+            (self.work, self.document) = entry;
             self.read();
         }
     }
 
     pub(super) fn change(&mut self, change: Change, gesture: Gesture) {
-        let Some(work) = self.changed(change).filter(|work| *work != self.work) else { return };
+        if let Some(work) = self.changed(change) {
+            self.replace_work(work, gesture);
+        }
+    }
+
+    pub(super) fn replace_work(&mut self, work: Work, gesture: Gesture) {
+        if work == self.work {
+            return;
+        }
         self.remember(gesture);
-        let is_reread = (&work.text, work.dialect) != (&self.work.text, self.work.dialect);
+        let before = self.source();
         (self.work, self.document.is_own) = (work, true);
-        if is_reread {
-            self.screen.cell = None;
+        if self.source() != before {
+            (self.screen.cell, self.screen.solver_order) = (None, None);
             self.read();
+        }
+    }
+
+    /// Without what points into the formula as it is now.
+    fn unanchored_work(&self) -> Work {
+        Work { repairs: Vec::new(), hand: Vec::new(), fixed: Vec::new(), ..self.work.clone() }
+    }
+
+    /// `text` is the formula after `edit`, with its variables in the order on screen.
+    pub(super) fn edited_work(&self, edit: &Edit, text: Rc<str>) -> Work {
+        let fixed = self.fixed().into_iter().filter_map(|literal| edit.follow(literal));
+        Work {
+            renumbered: first_numbering_line(&text).is_some(),
+            text,
+            dialect: None,
+            order: None,
+            fixed: fixed.map(Lit::to_dimacs).collect(),
+            ..self.unanchored_work()
         }
     }
 
     fn changed(&mut self, change: Change) -> Option<Work> {
         let mut work = self.work.clone();
-        // Repairs, slots and fixed values point into the old formula.
-        let rewritten = |text, dialect| Work {
-            text,
-            dialect,
-            numbers: self.work.numbers.clone(),
-            ..Work::default()
-        };
         match change {
-            Change::Text(text) => return Some(rewritten(text, work.dialect)),
-            Change::Dialect(dialect) => return Some(rewritten(work.text, Some(dialect))),
-            Change::Numbers(numbers) => work.numbers = Some(numbers),
+            Change::Text(text) => {
+                // Original numbers that were pasted in are not those of the opened file.
+                let renumbered = work.renumbered
+                    && first_numbering_line(&text) == first_numbering_line(&work.text);
+                return Some(Work { text, renumbered, ..self.unanchored_work() });
+            }
+            Change::Dialect(dialect) => {
+                return Some(Work { dialect: Some(dialect), ..self.unanchored_work() });
+            }
+            Change::Numbers(numbers, groups) => {
+                (work.numbers, work.groups) = (Some(numbers), groups)
+            }
             // The pictures are of an older text, which an edit would bring back over the user's typing.
             _ if self.status != Status::Current => return None,
-            Change::Edit(edit) if self.is_small() => {
-                let work = rewritten(edit.rewrite(&self.subject.parsed)?.into(), None);
-                self.follow(&edit);
-                return Some(work);
+            Change::VarOrder(order) => {
+                let order = Some(order).filter(|&order| order != self.last_read.parsed.own_order);
+                return (order != work.order).then(|| Work { order, ..self.unanchored_work() });
             }
             Change::Edit(edit) => {
-                self.follow(&edit);
-                self.errand = Some(Shared::new(self.request(Job::Edit(edit))));
+                if matches!(edit, Edit::Remove(_) | Edit::Move(..) | Edit::Rearrange(..)) {
+                    // The selected index may now be another vertex's.
+                    self.change_screen(ScreenChange::Pick(None));
+                }
+                if self.is_small() {
+                    return Some(
+                        self.edited_work(&edit, edit.rewrite(&self.last_read.parsed)?.into()),
+                    );
+                }
+                self.text_job = Some(Shared::new(self.request(Job::Edit(edit))));
                 return None;
             }
             Change::Repair(clause, var) => {
@@ -116,7 +99,7 @@ impl State {
             }
             Change::ClearRepairs => work.repairs.clear(),
             Change::Slide(clause, slot) => {
-                let graph = &self.subject.parsed.study.graph;
+                let graph = &self.last_read.parsed.analysis.graph;
                 work.hand = valid_slots(graph, &work.hand);
                 work.hand.get(clause.index())?;
                 move_clause(&mut work.hand, clause, slot.min(graph.var_count()) as u32);
@@ -130,13 +113,6 @@ impl State {
             self.screen.obstruction = 0;
         }
         Some(work)
-    }
-
-    /// Drops the selection if the edit gives its index to another vertex.
-    fn follow(&mut self, edit: &Edit) {
-        if matches!(edit, Edit::Remove(_) | Edit::Move(..) | Edit::Rearrange(..)) {
-            self.look(Look::Pick(None));
-        }
     }
 }
 

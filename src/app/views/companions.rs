@@ -1,84 +1,110 @@
-//! The figures that appear both as a view's main figure and small beside other views.
+//! The figures and controls that several views share.
 
 use yew::prelude::*;
 
-use super::Props;
-use crate::app::components::spotlight::sentence;
-use crate::app::components::widgets::{el, with};
-use crate::app::root::Context;
-use crate::figure::{Drawing, HandMerge, Shared};
+use crate::app::components::button::Segments;
+use crate::app::components::figure::Figure;
+use crate::app::components::words::Words;
+use crate::app::state::{Repaired, ScreenChange, use_dispatch};
+use crate::figure::{Drawing, Shared};
 use crate::link::View;
 use crate::narration::{argument, no_obstruction};
+use crate::order::{Analysis, MergeKind, Obstruction};
 
-pub fn intervals(context: Context, hand: Option<Shared<HandMerge>>) -> Props {
-    let title = if hand.is_some() { "Your intervals" } else { "Intervals" };
-    Props::main(context, "intervals", title, Drawing::Intervals(context.state.study(), hand))
+/// The graph with the user's repairs, and the obstruction on show with its index.
+#[derive(Clone, PartialEq)]
+pub struct ObstructionState {
+    pub analysis: Shared<Analysis>,
+    pub repaired: Shared<Repaired>,
+    pub chosen: Option<(usize, Obstruction)>,
 }
 
-pub fn graph(context: Context) -> Props {
-    let (study, derived) = (context.state.study(), &context.state.derived);
-    let obstruction = derived.obstruction.get().map(|(_, found)| found);
-    let drawing = Drawing::Graph {
-        study,
-        added: derived.repaired.get().edges.clone(),
-        obstruction,
-        picked: Vec::new(),
-        is_editable: true,
-    };
-    Props::main(
-        context,
-        "obstruction",
-        if obstruction.is_some() { "Obstruction" } else { "No obstruction" },
-        drawing,
-    )
-}
+impl ObstructionState {
+    pub fn found(&self) -> Option<Obstruction> {
+        self.chosen.map(|(_, found)| found)
+    }
 
-pub fn matrix(context: Context) -> Props {
-    let state = context.state;
-    let obstruction = state
-        .derived
-        .obstruction
-        .get()
-        .map(|(_, found)| found)
-        .filter(|_| state.screen.view == View::Obstructions);
-    Props::main(
-        context,
-        "matrix",
-        "Incidence matrix",
-        Drawing::Matrix { study: state.study(), selected: state.selected(), obstruction },
-    )
-}
+    pub fn title(&self) -> &'static str {
+        if self.chosen.is_some() { "Obstruction" } else { "No obstruction" }
+    }
 
-/// Why the chosen obstruction forces an edge, or why there being none means k = 0.
-pub fn reasoning(Context { state, .. }: Context) -> Html {
-    let formula = &state.study().formula;
-    match *state.derived.obstruction.get() {
-        Some((_, found)) => {
-            with(el!("p", sentence(formula, &argument(found))), "data-testid", "obstruction")
+    pub fn drawing(&self) -> Drawing {
+        Drawing::Graph {
+            analysis: self.analysis.clone(),
+            added: self.repaired.edges.clone(),
+            obstruction: self.found(),
+            picked: Vec::new(),
+            is_editable: true,
         }
-        None => with(
-            el!(
-                "p",
-                sentence(formula, &no_obstruction(!state.derived.repaired.get().edges.is_empty()))
-            ),
-            "data-testid",
-            "no-obstruction",
-        ),
     }
 }
 
-pub fn small_intervals(context: Context) -> Html {
-    intervals(context, None).companion(Some(View::Intervals)).html()
+#[derive(Properties, PartialEq)]
+pub struct ObstructionProps {
+    pub obstructions: ObstructionState,
 }
 
-pub fn small_graph(context: Context) -> Html {
-    el!(
-        "div.captioned",
-        graph(context).companion(Some(View::Obstructions)).html(),
-        reasoning(context)
-    )
+/// Why the chosen obstruction forces an edge, or why there being none means k = 0.
+#[component]
+pub fn Reasoning(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
+    let (test_id, sentence) = match obstructions.found() {
+        Some(found) => ("obstruction", argument(found)),
+        None => ("no-obstruction", no_obstruction(!obstructions.repaired.edges.is_empty())),
+    };
+    html! { <p data-testid={test_id}><Words analysis={obstructions.analysis.clone()} {sentence} /></p> }
 }
 
-pub fn small_matrix(context: Context) -> Html {
-    matrix(context).companion(Some(View::Matrix)).html()
+#[component]
+pub fn SmallGraph(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
+    html! {
+        <div class="captioned">
+            <Figure name="obstruction" title={obstructions.title()} drawing={obstructions.drawing()} companion=true enlarged={View::Obstructions} />
+            <Reasoning obstructions={obstructions.clone()} />
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct AnalysisProps {
+    pub analysis: Shared<Analysis>,
+}
+
+#[component]
+pub fn SmallIntervals(AnalysisProps { analysis }: &AnalysisProps) -> Html {
+    let drawing = Drawing::Intervals(analysis.clone(), None);
+    html! { <Figure name="intervals" title="Intervals" {drawing} companion=true enlarged={View::Intervals} /> }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct SmallMatrixProps {
+    pub analysis: Shared<Analysis>,
+    #[prop_or_default]
+    pub obstruction: Option<Obstruction>,
+}
+
+#[component]
+pub fn SmallMatrix(SmallMatrixProps { analysis, obstruction }: &SmallMatrixProps) -> Html {
+    let drawing =
+        Drawing::Matrix { analysis: analysis.clone(), selected: None, obstruction: *obstruction };
+    html! { <Figure name="matrix" title="Incidence matrix" {drawing} companion=true enlarged={View::Matrix} /> }
+}
+
+/// The paper's greedy merge, or the one with the same k and the fewest added edges.
+#[component]
+pub fn MergeChoice(AnalysisProps { analysis }: &AnalysisProps) -> Html {
+    let dispatch = use_dispatch();
+    let chosen = analysis.merge_kind != MergeKind::Greedy;
+    html! {
+        <>
+            <Segments<bool> label="Merge" options={vec![(false, "Greedy"), (true, "Tidy")]} {chosen} on_choose={dispatch.callback(ScreenChange::Tidy)} />
+            if analysis.merge_kind == MergeKind::TooLargeToTidy {
+                <span class="small">{ "Too large to tidy; this is the greedy merge." }</span>
+            }
+        </>
+    }
+}
+
+/// What stands in for a figure whose job has not answered.
+pub fn waiting_for(is_running: bool) -> Drawing {
+    Drawing::Message(if is_running { "Working…" } else { "Stopped" })
 }

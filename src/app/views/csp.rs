@@ -1,64 +1,99 @@
 //! The completion argument: why a small k does not help with general constraints.
 
-use super::{Props, Stage, legend};
-use crate::app::components::widgets::{el, segments, slider, with};
-use crate::app::root::Context;
-use crate::app::state::Look;
-use crate::figure::Drawing;
-use crate::gallery::csp::SIZES;
+use yew::prelude::*;
+
+use crate::app::components::button::Segments;
+use crate::app::components::fields::Slider;
+use crate::app::components::figure::Figure;
+use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::terms::Prose;
+use crate::app::state::{ScreenChange, use_dispatch};
+use crate::figure::{Drawing, Shared};
+use crate::formula::{ClauseId, Var};
+use crate::gallery::csp::{SIZES, clique_search, completion};
 use crate::link::Csp;
 use crate::narration::counted;
+use crate::order::Analysis;
 
-pub fn stage(context: Context) -> Stage {
-    let Context { state, dispatch, .. } = context;
-    let (csp, completion) = (state.screen.csp_or_default(), state.derived.completion.get());
-    let (size, study) = (csp.variables, completion.study.clone());
-    let words = if csp.completed {
-        format!(
-            "With {} at each constraint, every constraint meets every variable: an interval bigraph (k = {} for the completed graph). The instance is still a search for a clique, which is W[1]-hard in its size, so no algorithm like ours is expected for general constraints.",
-            counted(completion.added.len() / study.formula.clause_count(), "added edge"),
-            completion.completed.merge.k(),
-        )
-    } else {
-        format!(
-            "This CSP looks for a clique of size {size} in some huge graph: each variable picks a vertex, and each constraint asks that two picks are adjacent. It is hard because of its large domains, which its tiny incidence graph does not show."
-        )
-    };
-    let added = if csp.completed { completion.added.clone() } else { Vec::new() };
-    let graph =
-        Drawing::Graph { study, added, obstruction: None, picked: Vec::new(), is_editable: false };
-    let intervals = if csp.completed {
-        Drawing::Intervals(completion.completed.clone(), None)
-    } else {
-        Drawing::Message("Complete the graph to see its intervals")
-    };
-    let resize = dispatch.with_number(move |variables| Look::Csp(Csp { variables, ..csp }).into());
-    let complete =
-        dispatch.with_number(move |index| Look::Csp(Csp { completed: index == 1, ..csp }).into());
-    Stage {
-        class: "paired",
-        main: Props::main(context, "csp", "A search for a clique", graph)
-            .tools(legend(&[
-                ("var", "variable"),
-                ("clause", "constraint"),
-                ("added", "added edge"),
-            ]))
-            .html(),
-        narration: Some(with(el!("p", words), "data-testid", "csp")),
-        controls: el!(
-            "div.row controls",
-            segments("Graph", &["As given", "Completed"], usize::from(csp.completed), complete),
-            el!(
-                "div.inline",
-                el!("span", counted(size, "variable")),
-                slider("Variables", (*SIZES.start(), *SIZES.end()), size, size.to_string(), resize)
-            ),
+struct Completion {
+    given: Shared<Analysis>,
+    added: Vec<(ClauseId, Var)>,
+    /// With the added edges made real.
+    completed: Shared<Analysis>,
+}
+
+impl Completion {
+    fn of(size: usize) -> Self {
+        let formula = clique_search(size);
+        let added = completion(&formula);
+        let complete = added.iter().fold(formula.clone(), |formula, &(clause, var)| {
+            formula.with_sign(clause, var, Some(true))
+        });
+        Self {
+            given: Shared::new(Analysis::of(formula)),
+            added,
+            completed: Shared::new(Analysis::of(complete)),
+        }
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct CspViewProps {
+    pub csp: Csp,
+}
+
+#[component]
+pub fn CspView(&CspViewProps { csp }: &CspViewProps) -> Html {
+    let (dispatch, size) = (use_dispatch(), csp.variables);
+    let graphs = use_memo(size, |&size| Completion::of(size));
+    let text = match csp.completed {
+        true => format!(
+            "With {} at each constraint, every constraint meets every variable: an interval bigraph (k = {} for the completed graph). The instance is still a search for a clique, which is W[1]-hard with the clique's size as the parameter, so no algorithm like ours is expected for general constraints.",
+            counted(graphs.added.len() / graphs.given.formula.clause_count(), "added edge"),
+            graphs.completed.merge.k(),
         ),
-        companions: vec![
-            Props::main(context, "completed", "Intervals of the completed graph", intervals)
-                .companion(None)
-                .html(),
-        ],
-        ..Stage::default()
+        false => format!(
+            "This CSP looks for a clique of size {size} in some huge graph: each variable picks a vertex, and each constraint (drawn like a clause) asks that two picks are adjacent. Its work lies in its large domains, which its tiny incidence graph does not show."
+        ),
+    };
+    let (added, intervals) = match csp.completed {
+        true => (graphs.added.clone(), Drawing::Intervals(graphs.completed.clone(), None)),
+        false => (Vec::new(), Drawing::Message("Complete the graph to see its intervals")),
+    };
+    let controls = html! {
+        <div class="row controls">
+            <Segments<bool>
+                label="Graph"
+                options={vec![(false, "As given"), (true, "Completed")]}
+                chosen={csp.completed}
+                on_choose={dispatch.callback(move |completed| ScreenChange::Csp(Csp { completed, ..csp }))}
+            />
+            <div class="inline">
+                <span>{ counted(size, "variable") }</span>
+                <Slider
+                    label="Variables"
+                    min={*SIZES.start()}
+                    max={*SIZES.end()}
+                    value={size}
+                    text={size.to_string()}
+                    on_slide={dispatch.callback(move |variables| ScreenChange::Csp(Csp { variables, ..csp }))}
+                />
+            </div>
+        </div>
+    };
+    let companions = vec![
+        html! { <Figure name="completed" title="Intervals of the completed graph" drawing={intervals} companion=true /> },
+    ];
+    let drawing = Drawing::Graph {
+        analysis: graphs.given.clone(),
+        added,
+        obstruction: None,
+        picked: Vec::new(),
+        is_editable: false,
+    };
+    html! {
+        <Stage layout={Layout::Paired} narration={html! { <p data-testid="csp"><Prose {text} /></p> }} {controls} {companions}>
+            <Figure name="csp" title="A search for a clique" {drawing} />
+        </Stage>
     }
 }

@@ -1,112 +1,136 @@
-//! Where the paper's linear-time pseudocode goes wrong, with inputs found by search.
+//! Where the paper goes wrong: its linear-time pseudocode, and its hardness reduction.
 
 use yew::prelude::*;
 
-use super::Stage;
-use crate::app::components::widgets::{button, el, element, with};
-use crate::app::root::Context;
-use crate::app::state::exhibits::Counterexample;
-use crate::app::state::{Action, Origin};
-use crate::gallery::errata::{Slip, printed_k};
-use crate::input::{Notation, write};
-use crate::link::Snapshot;
-use crate::narration::Sentence;
+use super::companions::AnalysisProps;
+use crate::app::components::button::Button;
+use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::terms::Prose;
+use crate::app::state::{Action, Change, Origin, ScreenChange, use_dispatch};
+use crate::gallery::errata::{Slip, printed_k, smallest_counterexample};
+use crate::gallery::partition::Construction;
+use crate::input::Notation;
+use crate::input::write;
+use crate::link::{Snapshot, View};
+use crate::narration::{Sentence, counted};
+use crate::order::Analysis;
 
 /// The printed code tries every budget in turn, so it is not run where that would take long.
 const MOST_WORK: usize = 2_000_000;
 
-fn code(title: &'static str, lines: [(&'static str, bool); 4]) -> Html {
-    let line = |(text, is_marked): (&'static str, bool)| {
-        element("li", if is_marked { "marked" } else { "" }, vec![text.into()])
-    };
-    el!("div", el!("h3", title), element("ol", "code", lines.map(line).into()))
+#[derive(Properties, PartialEq)]
+struct ListingProps {
+    title: AttrValue,
+    span: AttrValue,
+    step: AttrValue,
 }
 
-pub fn stage(context: Context) -> Stage {
-    let study = context.state.study();
-    let own = match (study.merge.k() + 1).saturating_mul(study.vertex_count()) <= MOST_WORK {
-        true => format!(
-            "On the formula in the editor, the printed code gives {} and the right k is {}.",
-            printed_k(&study.graph, &Slip::ALL),
-            study.merge.k()
-        ),
-        false => "The formula in the editor is too large to run the printed code on.".into(),
-    };
-    let printed = code(
-        "As printed",
-        [
-            ("added = livevar − |vars(c)|", false),
-            ("      + t − low(c)", true),
-            ("if added > q:", false),
-            ("  t ← t − 1; count x[t] if live", true),
-        ],
-    );
-    let corrected = code(
-        "Corrected",
-        [
-            ("added = livevar − |vars(c)|", false),
-            ("      + max(0, t − low(c) + 1)", true),
-            ("if added > q:", false),
-            ("  count x[t] if live; t ← t − 1", true),
-        ],
-    );
-    let cases =
-        context.state.derived.counterexamples.get().iter().map(|case| row(context, case)).collect();
-    let main = el!(
-        "article.prose document",
-        el!("h2", "Where the printed pseudocode goes wrong"),
-        el!(
-            "p",
-            "The paper's greedy algorithm and its theorem are right. Its linear-time version has three slips in how it counts the edges that a clause c needs after the t-th variable. There, low(c) is the clause's first variable, and livevar counts the variables beyond t that an unplaced clause has."
-        ),
-        el!("div.columns", printed, corrected),
-        el!(
-            "p",
-            "For each slip, the page has just searched all small incidence patterns, by size, for the first on which it gives a wrong k."
-        ),
-        element("ul", "cases", cases),
-        with(el!("p", own), "data-testid", "printed-k"),
-    );
-    Stage { class: "alone", main: with(main, "tabindex", "0"), ..Stage::default() }
+#[component]
+fn Listing(ListingProps { title, span, step }: &ListingProps) -> Html {
+    html! {
+        <div>
+            <h3>{ title }</h3>
+            <ol class="code">
+                <li>{ "added = livevar − |vars(c)|" }</li>
+                <li class="marked">{ "      + " }{ span }</li>
+                <li>{ "if added > q:" }</li>
+                <li class="marked">{ "  " }{ step }</li>
+            </ol>
+        </div>
+    }
 }
 
-fn row(Context { dispatch, .. }: Context, case: &Counterexample) -> Html {
-    let formula = &case.study.formula;
-    let (title, about) = match case.slips[..] {
-        [Slip::OffByOne] => ("One too few", "From x[low] to x[t] there are t − low + 1 variables."),
-        [Slip::NegativeSpan] => (
+#[component]
+pub fn ErrataView(AnalysisProps { analysis }: &AnalysisProps) -> Html {
+    let dispatch = use_dispatch();
+    let own = use_memo(analysis.clone(), |analysis| {
+        match (analysis.merge.k() + 1).saturating_mul(analysis.vertex_count()) <= MOST_WORK {
+            true => format!(
+                "On the two orders in the editor, the printed code gives {} and the right k is {}.",
+                printed_k(&analysis.graph, &Slip::ALL),
+                analysis.merge.k()
+            ),
+            false => "The formula in the editor is too large to run the printed code on.".into(),
+        }
+    });
+    let show = |construction, numbers: &'static str| {
+        let dispatch = dispatch.clone();
+        move |_| {
+            dispatch.send(Change::Numbers(numbers.into(), None));
+            dispatch.send(ScreenChange::Construction(construction));
+            dispatch.send(ScreenChange::View(View::Partition));
+        }
+    };
+    html! {
+        <Stage layout={Layout::Alone}>
+            <article class="prose document" tabindex="0">
+                <h2>{ "The hardness reduction accepts every instance" }</h2>
+                <p><Prose text="The proof that deciding k = 1 is NP-hard assumes that a slot's interval is short. Stretch one slot, lay all the numerals inside it, and the graph has k = 1 whatever the numbers are. That breaks the proof; it does not show the theorem false. We give another construction with a proof, which is our own and which nobody has reviewed." /></p>
+                <div class="row">
+                    <Button label="See the stretched slot" onclick={show(Construction::Printed, "4 4 4 4 4 6")} />
+                    <Button label="See the repair" onclick={show(Construction::Repaired, "3 1")} />
+                </div>
+                <h2>{ "The linear-time pseudocode miscounts" }</h2>
+                <p>{ "The paper's greedy algorithm is right. Its linear-time version has three slips in how it counts the edges that a clause c needs after the t-th variable. There, low(c) is the clause's first variable, and livevar counts the variables beyond t that an unplaced clause has." }</p>
+                <div class="columns">
+                    <Listing title="As printed, in short" span="t − low(c)" step="t ← t − 1; count x[t] if live" />
+                    <Listing title="Corrected" span="max(0, t − low(c) + 1)" step="count x[t] if live; t ← t − 1" />
+                </div>
+                <p><Prose text="For each slip, the page has just gone through the small incidence patterns with no empty clause, by size, to the first on which it gives a wrong k." /></p>
+                <ul class="cases">
+                    <Counterexample slip={None} />
+                    for slip in Slip::ALL {
+                        <Counterexample slip={Some(slip)} />
+                    }
+                </ul>
+                <p data-testid="printed-k"><Prose text={String::clone(&own)} /></p>
+            </article>
+        </Stage>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct CounterexampleProps {
+    /// `None` for all three together.
+    slip: Option<Slip>,
+}
+
+#[component]
+fn Counterexample(&CounterexampleProps { slip }: &CounterexampleProps) -> Html {
+    let dispatch = use_dispatch();
+    let slips = slip.map_or(Slip::ALL.to_vec(), |slip| vec![slip]);
+    let Some(Analysis { formula, graph, merge, .. }) =
+        smallest_counterexample(&slips).map(Analysis::of)
+    else {
+        return Html::default();
+    };
+    let (title, about) = match slip {
+        Some(Slip::OffByOne) => {
+            ("One too few", "From x[low] to x[t] there are t − low + 1 variables.")
+        }
+        Some(Slip::NegativeSpan) => (
             "A negative span",
             "Left of its first variable a clause spans nothing, not less than nothing.",
         ),
-        [Slip::WrongVariable] => {
+        Some(Slip::WrongVariable) => {
             ("The wrong variable", "The variable just passed is x[t] before t is lowered.")
         }
-        _ => ("All three, as printed", "Two unit clauses whose edges cross are enough."),
+        None => ("All three, as printed", "Two unit clauses whose edges cross are enough."),
     };
-    let clauses: Vec<String> = formula
-        .clause_ids()
-        .map(|clause| format!("({})", Sentence::clause(formula.clause(clause)).text(formula)))
-        .collect();
+    let bracketed =
+        |clause| format!("({})", Sentence::clause(formula.clause(clause)).text(&formula));
     let open = Action::Load(
-        Box::new(Snapshot::of_text(&write(formula, Notation::Plain))),
+        Box::new(Snapshot::of_text(&write(&formula, Notation::Plain))),
         Origin::Offered,
     );
-    el!(
-        "li",
-        el!("div", el!("b", title), el!("p.small", about)),
-        el!(
-            "div",
-            el!("code", clauses.join(" ∧ ")),
-            el!(
-                "p.small",
-                format!(
-                    "over {} variables: gives {}, but k = {}",
-                    formula.var_count(),
-                    case.printed_k,
-                    case.study.merge.k()
-                )
-            )
-        ),
-        button("Watch the merge", dispatch.on(open)),
-    )
+    html! {
+        <li>
+            <div><b>{ title }</b><p class="small">{ about }</p></div>
+            <div>
+                <code>{ formula.clause_ids().map(bracketed).collect::<Vec<_>>().join(" ∧ ") }</code>
+                <p class="small">{ format!("over {}: gives {}, but k = {}", counted(formula.var_count(), "variable"), printed_k(&graph, &slips), merge.k()) }</p>
+            </div>
+            <Button label="Watch the merge" onclick={dispatch.on(open)} />
+        </li>
+    }
 }

@@ -2,113 +2,90 @@
 
 use yew::prelude::*;
 
-use super::{Props, Stage};
+use crate::app::components::button::{Button, Segments};
+use crate::app::components::fields::NumberField;
+use crate::app::components::figure::Figure;
 use crate::app::components::icons;
-use crate::app::components::spotlight::sentence;
-use crate::app::components::widgets::{button, el, element, input_value, segments, with};
-use crate::app::root::Context;
-use crate::app::state::{Action, Look};
-use crate::figure::{Drawing, HandMerge, Shared};
+use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::words::Words;
+use crate::app::state::{ScreenChange, use_dispatch};
+use crate::figure::{Drawing, Shared};
 use crate::gallery::Exercise;
 use crate::gallery::exercise::{Kind, Puzzle, Question};
 use crate::narration::{Sentence, cell_meaning, say};
-use crate::order::Study;
+use crate::order::{Analysis, ChosenMerge};
 
-const KINDS: [Kind; 4] = [Kind::Obstruction, Kind::Place, Kind::Least, Kind::Cell];
-
-pub fn stage(context: Context) -> Stage {
-    let Context { state, dispatch, .. } = context;
-    let (exercise, puzzle) = (state.screen.exercise_or_default(), state.derived.puzzle.get());
-    let (kind, seed, formula) = (exercise.kind, exercise.seed, &puzzle.study.formula);
-    let marking = exercise.checked.then(|| puzzle.mark(&exercise.answer));
-    let (drawing, question) = pose(&puzzle, &exercise, marking.as_ref().map(Result::is_ok));
-    let feedback = marking.map(|marking| match marking {
-        Ok(reason) => el!("p.verdict right", el!("b", "Right. "), reason),
-        Err(reason) => el!("p.verdict wrong", el!("b", "Not yet. "), reason),
-    });
-    let choose =
-        dispatch.with_number(move |index| Look::Exercise(Exercise::new(KINDS[index], seed)).into());
-    let kinds = segments(
-        "Kind of exercise",
-        &["Obstruction", "Place", "Least k", "Table cell"],
-        KINDS.iter().position(|&other| other == kind).unwrap_or(0),
-        choose,
-    );
-    let check = Look::Exercise(Exercise { checked: true, ..exercise.clone() });
-    let guess = (kind == Kind::Cell).then(|| {
-        let answer = move |number: Option<u32>| {
-            Look::Exercise(Exercise {
-                answer: number.into_iter().collect(),
-                ..Exercise::new(kind, seed)
-            })
-            .into()
-        };
-        number_field(context, "Your answer", exercise.answer.first().copied(), Box::new(answer))
-    });
-    let reseed =
-        move |number: Option<u32>| Look::Exercise(Exercise::new(kind, number.unwrap_or(0))).into();
-    let clauses = formula.clause_ids().map(|clause| {
-        el!(
-            "li",
-            sentence(formula, &say!("{}: {}", clause, Sentence::clause(formula.clause(clause))))
-        )
-    });
-    Stage {
-        class: "alone",
-        main: Props {
-            exercise: Some(exercise.clone()),
-            ..Props::main(context, "exercise", "Exercise", drawing)
-        }
-        .tools(kinds)
-        .html(),
-        aside: Some(el!(
-            "div.stack",
-            el!("h3", "The formula"),
-            element("ul", "clauses", clauses.collect()),
-            number_field(context, "Exercise number", Some(seed), Box::new(reseed)),
-            el!("p.small", "The link to this page gives everyone the same exercise."),
-        )),
-        narration: Some(el!(
-            "div",
-            el!("p", sentence(formula, &question)),
-            feedback.map(|feedback| with(feedback, "data-testid", "feedback"))
-        )),
-        controls: el!(
-            "div.row controls",
-            guess,
-            button("Check", dispatch.on(check)).class("primary"),
-            button(
-                "Another",
-                dispatch.on(Look::Exercise(Exercise::new(kind, seed.wrapping_add(1))))
-            )
-            .icon(icons::DICE),
-        ),
-        ..Stage::default()
-    }
+#[derive(Properties, PartialEq)]
+pub struct ExerciseViewProps {
+    pub exercise: Exercise,
 }
 
-fn number_field(
-    Context { dispatch, .. }: Context,
-    label: &'static str,
-    value: Option<u32>,
-    make: Box<dyn Fn(Option<u32>) -> Action>,
-) -> Html {
-    let dispatch = dispatch.clone();
-    let oninput = move |event: InputEvent| dispatch.send(make(input_value(&event).parse().ok()));
-    el!(
-        "label.inline",
-        el!("span", label),
-        html! { <input type="number" min="0" value={value.map_or(String::new(), |value| value.to_string())} {oninput} /> }
-    )
+#[component]
+pub fn ExerciseView(ExerciseViewProps { exercise }: &ExerciseViewProps) -> Html {
+    let (dispatch, kind, seed) = (use_dispatch(), exercise.kind, exercise.seed);
+    let puzzle = use_memo((kind, seed), |&(kind, seed)| Puzzle::new(kind, seed));
+    let (analysis, set) =
+        (Shared::from(puzzle.analysis.clone()), dispatch.callback(ScreenChange::Exercise));
+    let marking = exercise.checked.then(|| puzzle.mark(&exercise.answer));
+    let (drawing, sentence) = pose(&puzzle, exercise, marking.as_ref().map(Result::is_ok));
+    let formula = &analysis.formula;
+    let aside = html! {
+        <div class="stack">
+            <h3>{ "The formula" }</h3>
+            <ul class="clauses">
+                for clause in formula.clause_ids() {
+                    <li><Words analysis={analysis.clone()} sentence={say!("{}: {}", clause, Sentence::clause(formula.clause(clause)))} /></li>
+                }
+            </ul>
+            <NumberField label="Exercise number" value={seed} on_input={set.reform(move |seed: Option<u32>| Exercise::new(kind, seed.unwrap_or(0)))} />
+            <p class="small">{ "The link to this page gives everyone the same exercise." }</p>
+        </div>
+    };
+    let narration = html! {
+        <div>
+            <p><Words analysis={analysis.clone()} {sentence} /></p>
+            if let Some(Ok(reason)) = &marking {
+                <p class="verdict right" data-testid="feedback"><b>{ "Right. " }</b>{ reason }</p>
+            } else if let Some(Err(reason)) = &marking {
+                <p class="verdict wrong" data-testid="feedback"><b>{ "Not yet. " }</b>{ reason }</p>
+            }
+        </div>
+    };
+    let answered = move |number: Option<u32>| Exercise {
+        answer: number.into_iter().collect(),
+        ..Exercise::new(kind, seed)
+    };
+    let controls = html! {
+        <div class="row controls">
+            if kind == Kind::Cell {
+                <NumberField label="Your answer" value={exercise.answer.first().copied()} on_input={set.reform(answered)} />
+            }
+            <Button class="primary" label="Check" onclick={dispatch.on(ScreenChange::Exercise(Exercise { checked: true, ..exercise.clone() }))} />
+            <Button icon={icons::DICE} label="Another" onclick={set.reform(move |_| Exercise::new(kind, seed.wrapping_add(1)))} />
+        </div>
+    };
+    let options = vec![
+        (Kind::Obstruction, "Obstruction"),
+        (Kind::Place, "Place"),
+        (Kind::Least, "Least k"),
+        (Kind::Cell, "Table cell"),
+    ];
+    html! {
+        <Stage layout={Layout::Alone} {aside} {narration} {controls}>
+            <Figure name="exercise" title="Exercise" {drawing} exercise={exercise.clone()}>
+                <Segments<Kind> label="Kind of exercise" {options} chosen={kind} on_choose={set.reform(move |kind| Exercise::new(kind, seed))} />
+            </Figure>
+        </Stage>
+    }
 }
 
 /// `is_right` is known once the try has been checked.
 fn pose(puzzle: &Puzzle, exercise: &Exercise, is_right: Option<bool>) -> (Drawing, Sentence) {
-    let study: Shared<Study> = puzzle.study.clone().into();
+    let analysis: Shared<Analysis> = puzzle.analysis.clone().into();
     match &puzzle.question {
         Question::Obstruction => (
             Drawing::Graph {
-                study,
+                analysis,
                 added: Vec::new(),
                 obstruction: None,
                 picked: puzzle.picked(&exercise.answer),
@@ -120,38 +97,51 @@ fn pose(puzzle: &Puzzle, exercise: &Exercise, is_right: Option<bool>) -> (Drawin
         ),
         &Question::Place(clause) => {
             let tried =
-                exercise.answer.first().map(|&slot| slot.min(study.formula.var_count() as u32));
+                exercise.answer.first().map(|&slot| slot.min(analysis.formula.var_count() as u32));
             let slots = tried
                 .into_iter()
-                .chain(study.merge.slots()[clause.number()..].iter().copied())
+                .chain(analysis.merge.slots()[clause.number()..].iter().copied())
                 .collect();
             let question = say!(
-                "The greedy merge, with q = {}, has placed the clauses after {}. Click the position where it puts {}.",
-                study.merge.k(),
+                "The greedy merge, with q = {}, has placed the clauses that follow {}. Click the position where it puts {}.",
+                analysis.merge.k(),
                 clause,
                 clause
             );
-            (Drawing::Placing { study, slots, selected: clause }, question)
+            (Drawing::Placing { analysis, slots, selected: clause }, question)
         }
         Question::Least => {
-            let hand = Shared::new(HandMerge::new(&study.graph, puzzle.slots(&exercise.answer)));
+            let hand =
+                Shared::new(ChosenMerge::new(&analysis.graph, puzzle.slots(&exercise.answer)));
             let question = say!(
                 "Drag the clauses along their rails until the most added edges at any one clause, now {}, is as small as it can be.",
                 hand.k()
             );
             (
-                Drawing::Hand { study, hand, selected: None, shows_greedy: is_right == Some(true) },
+                Drawing::Hand {
+                    analysis,
+                    hand,
+                    selected: None,
+                    shows_best: is_right == Some(true),
+                },
                 question,
             )
         }
-        Question::Cell(picture) => (
-            Drawing::Table {
-                study,
-                picture: picture.clone().into(),
-                hides_value: is_right != Some(true),
-                shows_sources: is_right.is_some(),
-            },
-            say!("What goes in the cell with the question mark? {}", cell_meaning(picture)),
-        ),
+        Question::Cell(picture) => {
+            let question = say!(
+                "What goes in the cell with the question mark? {}",
+                cell_meaning(&analysis.formula, picture)
+            );
+            let (hides_value, shows_sources) = (is_right != Some(true), is_right.is_some());
+            (
+                Drawing::Table {
+                    analysis,
+                    picture: picture.clone().into(),
+                    hides_value,
+                    shows_sources,
+                },
+                question,
+            )
+        }
     }
 }

@@ -2,112 +2,126 @@
 
 use yew::prelude::*;
 
-use super::{Props, Stage, companions};
-use crate::app::browser::jobs::reply;
-use crate::app::components::results::count_of;
-use crate::app::components::spotlight::sentence;
-use crate::app::components::transport::transport;
-use crate::app::components::widgets::{el, element, with};
-use crate::app::root::Context;
-use crate::figure::Drawing;
-use crate::formula::{ClauseId, Lit, Var};
-use crate::gallery::expansion::padding;
-use crate::narration::{Sentence, counted, grouped, say};
-use crate::order::Study;
+use super::companions::waiting_for;
+use crate::app::browser::jobs::JobView;
+use crate::app::components::figure::Figure;
+use crate::app::components::number::CountInText;
+use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::terms::Prose;
+use crate::app::components::transport::Transport;
+use crate::app::components::words::Words;
+use crate::app::state::Playback;
+use crate::budget::OverBudget;
+use crate::figure::{Drawing, Shared};
+use crate::formula::{ClauseId, Var};
+use crate::gallery::expansion::{MOST_LITERALS, padding};
+use crate::narration::{Sentence, counted, grouped, say, superscript};
+use crate::order::Analysis;
+use crate::worker::Count;
 
 const MOST_COPIES: usize = 8;
 
-pub fn stage(context: Context) -> Stage {
-    let Context { state, jobs, .. } = context;
-    let study = state.study();
-    let place = state.position().map(|position| (position.place, position.length));
-    let clause = place.and_then(|(place, _)| {
-        study.formula.clause_ids().filter(|clause| study.added[clause.index()] > 0).nth(place)
-    });
-    let expanded = reply!(jobs.detail, Expanded).zip(jobs.detail.replies.as_ref());
-    let (drawing, words) = match expanded {
-        Some((Some(overview), replies)) => {
-            let sizes = format!(
-                "{} become {}, with k = {}. ",
-                counted(replies.study.formula.clause_count(), "clause"),
+#[derive(Properties, PartialEq)]
+pub struct ExpansionViewProps {
+    pub analysis: Shared<Analysis>,
+    pub playback: Option<Playback>,
+    pub job: JobView,
+    /// Of the formula itself.
+    pub count: Option<Result<Shared<Count>, OverBudget>>,
+}
+
+#[component]
+pub fn ExpansionView(
+    ExpansionViewProps { analysis, playback, job, count }: &ExpansionViewProps,
+) -> Html {
+    let position = playback.map(|playback| playback.position);
+    let mut expanded =
+        analysis.formula.clause_ids().filter(|clause| analysis.added[clause.index()] > 0);
+    let aside = match position.and_then(|position| expanded.nth(position.place)) {
+        Some(clause) => html! { <Copies analysis={analysis.clone()} {clause} /> },
+        None => {
+            html! { <p class="small">{ "No clause has an added edge, so the formula is its own expansion." }</p> }
+        }
+    };
+    let (drawing, narration) = match job.replies.expanded.clone().zip(job.analysis.clone()) {
+        Some((Some(overview), analysis)) => {
+            let before = analysis.formula.clause_count();
+            let verb = if before == 1 { "becomes" } else { "become" };
+            let text = format!(
+                "{} {verb} {}, with k = {}. ",
+                counted(before, "clause"),
                 grouped(overview.origins.len()),
                 overview.k
             );
-            let words = el!(
-                "p",
-                sizes,
-                "Models before: ",
-                count_of(&jobs.answers),
-                ". After: ",
-                with(count_of(&jobs.detail), "data-testid", "expanded-count"),
-                "."
-            );
-            (Drawing::Expanded(replies.study.clone(), overview.clone().into()), words)
+            let after = job.current().and_then(|replies| replies.count.clone());
+            let narration = html! {
+                <p>
+                    <Prose {text} />
+                    { "Models before: " }<CountInText count={count.clone()} />
+                    { ". After: " }<CountInText count={after} test_id="expanded-count" />{ "." }
+                </p>
+            };
+            (Drawing::Expanded(analysis, overview), narration)
         }
-        Some((None, _)) => (
-            Drawing::Message("Too many copies to build"),
-            el!("p", format!("With k = {}, one clause alone has 2^{0} copies.", study.merge.k())),
-        ),
-        None => (
-            Drawing::Message(if jobs.detail.is_running() { "Working…" } else { "Stopped" }),
-            el!("p"),
-        ),
+        Some((None, analysis)) => {
+            let text = format!(
+                "With k = {} in these orders, the copies would have more than {} literals and clauses.",
+                analysis.merge.k(),
+                grouped(MOST_LITERALS)
+            );
+            (Drawing::Message("Too many copies to build"), html! { <p><Prose {text} /></p> })
+        }
+        None => (waiting_for(job.is_running()), html! { <p /> }),
     };
-    Stage {
-        class: "stacked",
-        main: Props::main(context, "expansion", "Intervals after expansion", drawing).html(),
-        aside: Some(clause.map_or_else(
-            || el!("p.small", "No clause has an added edge, so the formula is its own expansion."),
-            |clause| copies(&study, clause),
-        )),
-        narration: Some(words),
-        controls: transport(
-            context,
-            place.map_or(String::new(), |(place, length)| {
-                format!("clause {} of {} to expand", grouped(place + 1), grouped(length))
-            }),
-            Html::default(),
-        ),
-        companions: vec![
-            Props { title: "Intervals before", ..companions::intervals(context, None) }
-                .companion(None)
-                .html(),
-        ],
+    let label = position.map_or(String::new(), |at| {
+        format!("clause {} of {} to expand", grouped(at.place + 1), grouped(at.length))
+    });
+    let before = Drawing::Intervals(analysis.clone(), None);
+    let companions = vec![
+        html! { <Figure name="intervals" title="Intervals before" drawing={before} companion=true /> },
+    ];
+    html! {
+        <Stage layout={Layout::Stacked} {aside} {narration} controls={html! { <Transport playback={*playback} {label} /> }} {companions}>
+            <Figure name="expansion" title="Intervals after expansion" {drawing} />
+        </Stage>
     }
 }
 
-fn copies(study: &Study, clause: ClauseId) -> Html {
-    let (formula, count) = (&study.formula, study.added[clause.index()]);
-    let edges = study.graph.added_edges(clause, study.merge.slots()[clause.index()] as usize);
+#[derive(Properties, PartialEq)]
+struct CopiesProps {
+    analysis: Shared<Analysis>,
+    clause: ClauseId,
+}
+
+#[component]
+fn Copies(&CopiesProps { ref analysis, clause }: &CopiesProps) -> Html {
+    let count = analysis.added[clause.index()];
+    let edges = analysis.graph.added_edges(clause, analysis.merge.slots()[clause.index()] as usize);
     let added: Vec<Var> = edges.take(count).map(|edge| edge.var).collect();
-    let total = 1usize.checked_shl(count as u32).filter(|_| count < 30);
-    let copy = |index: usize| {
-        let padding: Vec<Lit> = padding(&added, index).collect();
-        el!(
-            "li",
-            sentence(formula, &say!("{} ∨ ", Sentence::clause(formula.clause(clause)))),
-            el!("mark", sentence(formula, &Sentence::clause(&padding)))
-        )
-    };
-    let mut lines: Vec<Html> =
-        (0..total.unwrap_or(usize::MAX).min(MOST_COPIES)).map(copy).collect();
-    lines.extend(
-        total.is_none_or(|total| total > MOST_COPIES).then(|| el!("li.muted", "and so on")),
-    );
+    let total = (count < 30).then(|| 1usize << count);
     let about = say!(
         "{} has {}, to {}, so it becomes {} copies:",
         clause,
         counted(count, "added edge"),
         Sentence::list(&added),
-        total.map_or(format!("2^{count}"), grouped)
+        total.map_or(format!("2{}", superscript(count)), grouped)
     );
-    el!(
-        "div.stack",
-        el!("p", sentence(formula, &about)),
-        with(element("ul", "clauses copies", lines), "data-testid", "copies"),
-        el!(
-            "p.small",
-            "Whatever the marked variables are, exactly one copy gets no help from them, and that copy is the clause itself."
-        ),
-    )
+    let own = say!("{} ∨ ", Sentence::clause(analysis.formula.clause(clause)));
+    html! {
+        <div class="stack">
+            <p><Words analysis={analysis.clone()} sentence={about} /></p>
+            <ul class="clauses copies" data-testid="copies">
+                for index in 0..total.unwrap_or(usize::MAX).min(MOST_COPIES) {
+                    <li>
+                        <Words analysis={analysis.clone()} sentence={own.clone()} />
+                        <mark><Words analysis={analysis.clone()} sentence={Sentence::clause(&padding(&added, index).collect::<Vec<_>>())} /></mark>
+                    </li>
+                }
+                if total.is_none_or(|total| total > MOST_COPIES) {
+                    <li class="muted">{ "and so on" }</li>
+                }
+            </ul>
+            <p class="small">{ "Whatever the marked variables are, exactly one copy gets no help from them, and that copy comes down to the clause itself." }</p>
+        </div>
+    }
 }

@@ -2,114 +2,136 @@
 
 use yew::prelude::*;
 
-use super::Stage;
+use crate::app::components::button::{Button, Segments};
+use crate::app::components::fields::Slider;
 use crate::app::components::figure::Picture;
-use crate::app::components::widgets::{button, el, element, segments, slider, with};
-use crate::app::root::Context;
-use crate::app::state::exhibits::{MOST_DROPPED, MOST_VARIABLES, widest};
-use crate::app::state::{Action, Look};
+use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::terms::Prose;
+use crate::app::state::widest;
+use crate::app::state::{Action, MOST_DROPPED, MOST_VARIABLES, ScreenChange, use_dispatch};
 use crate::figure::{Drawing, Shared};
-use crate::gallery::{EXAMPLES, Example, Family, Recipe};
+use crate::gallery::Family;
+use crate::gallery::{EXAMPLES, Example, Recipe};
+use crate::input::parse;
 use crate::narration::grouped;
-use crate::order::Study;
+use crate::order::Analysis;
 use crate::worker::Request;
 
-const FAMILIES: [(Family, &str); 4] = [
-    (Family::Interval, "Variables and clauses are random intervals."),
-    (Family::Window, "Three clauses over each run of variables."),
-    (Family::Parity, "XOR constraints that overlap by half."),
-    (Family::Fan, "Every clause shares the last few variables."),
-];
 const SIZES: [usize; 12] = [5, 8, 10, 15, 20, 30, 50, 100, 300, 1000, 3000, MOST_VARIABLES];
+/// A generator's thumbnail shows a formula of about this many variables at most.
+const PREVIEW_SIZE: usize = 40;
 
-fn thumbnail(study: &Shared<Study>, height: f32) -> Html {
-    let scene = Shared::new(Drawing::Thumbnail(study.clone()).scene(240.0, height, None));
-    el!("span.thumbnail", html! { <Picture {scene} /> })
+#[derive(Properties, PartialEq)]
+struct ThumbnailProps {
+    analysis: Shared<Analysis>,
+    height: f32,
 }
 
-pub fn stage(context: Context) -> Stage {
-    let card = |(example, study): (&Example, &Shared<Study>)| {
-        let heading = el!(
-            "span.row spread",
-            el!("b", example.title),
-            el!("span.pill", format!("k = {}", study.merge.k()))
-        );
-        let onclick = context.dispatch.on(Action::Example(example.id));
-        html! { <li><button type="button" class="example" {onclick}>{ thumbnail(study, 100.0) }{ heading }{ el!("span.small", example.about) }</button></li> }
-    };
-    let cards =
-        EXAMPLES.iter().zip(context.state.derived.examples.get().iter()).map(card).collect();
-    Stage {
-        class: "alone",
-        main: el!(
-            "div.document gallery",
-            el!("h2.unseen", "Examples"),
-            element("ul", "examples", cards)
-        ),
-        aside: Some(generator(context)),
-        ..Stage::default()
+#[component]
+fn Thumbnail(ThumbnailProps { analysis, height }: &ThumbnailProps) -> Html {
+    let scene = Shared::new(Drawing::Thumbnail(analysis.clone()).scene(240.0, *height, None));
+    html! { <span class="thumbnail"><Picture {scene} /></span> }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct RecipeProps {
+    pub recipe: Recipe,
+}
+
+#[component]
+pub fn GalleryView(&RecipeProps { recipe }: &RecipeProps) -> Html {
+    html! {
+        <Stage layout={Layout::Alone} aside={html! { <Generator {recipe} /> }}>
+            <div class="document gallery"><h2 class="unseen">{ "Examples" }</h2><Examples /></div>
+        </Stage>
     }
 }
 
-fn generator(Context { state, dispatch, .. }: Context) -> Html {
-    let recipe = state.screen.recipe_or_default();
-    let setter = |set: fn(&mut Recipe, usize)| {
-        dispatch.with_number(move |number| {
-            let mut changed = recipe;
-            set(&mut changed, number);
-            Look::Recipe(changed).into()
-        })
+#[component]
+fn Examples() -> Html {
+    let dispatch = use_dispatch();
+    let analysed = |example: &'static Example| {
+        Some((example, Shared::new(Analysis::of(parse(example.text()).ok()?.formula))))
     };
-    let dial = |label: &'static str, range, value, shown: usize, set| {
-        el!(
-            "div.dial",
-            el!("span", label),
-            slider(label, range, value, grouped(shown), setter(set)),
-            el!("b", grouped(shown))
-        )
+    html! {
+        <ul class="examples">
+            for (example, analysis) in EXAMPLES.iter().filter_map(analysed) {
+                <li>
+                    <button type="button" class="example" onclick={dispatch.on(Action::Example(example.id))}>
+                        <Thumbnail analysis={analysis.clone()} height=100.0 />
+                        <span class="row spread">
+                            <b>{ example.title }</b>
+                            <span class="pill">{ format!("k = {} as written", analysis.merge.k()) }</span>
+                        </span>
+                        <span class="small">{ example.about }</span>
+                    </button>
+                </li>
+            }
+        </ul>
+    }
+}
+
+fn described(family: Family) -> (&'static str, &'static str) {
+    match family {
+        Family::Interval => ("Interval", "Variables and clauses are random intervals."),
+        Family::Uneven => ("Uneven", "Random intervals, most short and a few very long."),
+        Family::Window => ("Window", "Three clauses over each run of variables."),
+        Family::Parity => ("Parity", "XOR constraints that overlap by half."),
+        Family::Fan => ("Fan", "Every clause shares the last few variables."),
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct DialProps {
+    label: AttrValue,
+    range: (usize, usize),
+    value: usize,
+    /// The number that the value stands for.
+    shown: usize,
+    on_slide: Callback<usize>,
+}
+
+#[component]
+fn Dial(DialProps { label, range, value, shown, on_slide }: &DialProps) -> Html {
+    html! {
+        <div class="dial">
+            <span>{ label }</span>
+            <Slider {label} min={range.0} max={range.1} value={*value} text={grouped(shown)} {on_slide} />
+            <b>{ grouped(shown) }</b>
+        </div>
+    }
+}
+
+#[component]
+fn Generator(&RecipeProps { recipe }: &RecipeProps) -> Html {
+    let dispatch = use_dispatch();
+    let set = dispatch.callback(ScreenChange::Recipe);
+    let Recipe { family, size, width, k, seed, shuffled, heaviest } = recipe;
+    let previewed =
+        if family == Family::Parity { 2 * width + 2 } else { PREVIEW_SIZE.max(2 * width) };
+    let analysis = Shared::new(Analysis::of(
+        Recipe { size: size.min(previewed), heaviest: None, ..recipe }.build(),
+    ));
+    let text = match shuffled || heaviest.is_some() {
+        false => format!("Its written orders merge with k ≤ {k}."),
+        true => "Shuffling, and the unit clauses that come with weights, hide the structure from the written orders.".into(),
     };
-    let family = FAMILIES.iter().position(|family| family.0 == recipe.family).unwrap_or(0);
-    let toggle = |label: &'static str, is_on: bool, set| {
-        button(label, setter(set).reform(move |_| usize::from(!is_on)))
-            .class("toggle")
-            .pressed(is_on)
-    };
-    let form = el!(
-        "div.stack",
-        el!("h2", "Generate a formula"),
-        segments(
-            "Family",
-            &["Interval", "Window", "Parity", "Fan"],
-            family,
-            setter(|recipe, index| recipe.family = FAMILIES[index].0)
-        ),
-        el!("p.small", FAMILIES[family].1),
-        thumbnail(&state.derived.preview.get(), 190.0),
-        dial(
-            "Variables",
-            (0, SIZES.len() - 1),
-            SIZES.partition_point(|&size| size < recipe.size),
-            recipe.size,
-            |recipe, index| recipe.size = SIZES[index]
-        ),
-        dial("Width", (2, widest(recipe.family)), recipe.width, recipe.width, |recipe, width| {
-            recipe.width = width
-        }),
-        dial("k at most", (0, MOST_DROPPED), recipe.k, recipe.k, |recipe, k| recipe.k = k),
-        dial("Seed", (1, 99), recipe.seed as usize, recipe.seed as usize, |recipe, seed| recipe
-            .seed =
-            seed as u64),
-        el!(
-            "div.row",
-            toggle("Shuffled", recipe.shuffled, |recipe, is_on| recipe.shuffled = is_on == 1),
-            toggle("Weighted", recipe.heaviest.is_some(), |recipe, is_on| recipe.heaviest =
-                (is_on == 1).then_some(100)),
-        ),
-        button(
-            "Open this formula",
-            dispatch.on(Action::Errand(Shared::new(Request::Generate(recipe))))
-        )
-        .class("primary"),
-    );
-    with(form, "data-testid", "generator")
+    let options = Family::ALL.map(|family| (family, described(family).0)).to_vec();
+    html! {
+        <div class="stack" data-testid="generator">
+            <h2>{ "Generate a formula" }</h2>
+            <Segments<Family> label="Family" {options} chosen={family} on_choose={set.reform(move |family| Recipe { family, ..recipe })} />
+            <p class="small">{ described(family).1 }{ " " }<Prose {text} /></p>
+            <Thumbnail {analysis} height=170.0 />
+            <Dial label="Variables" range={(0, SIZES.len() - 1)} value={SIZES.partition_point(|&other| other < size)} shown={size} on_slide={set.reform(move |index: usize| Recipe { size: SIZES[index], ..recipe })} />
+            <Dial label="Width" range={(2, widest(family))} value={width} shown={width} on_slide={set.reform(move |width| Recipe { width, ..recipe })} />
+            <Dial label="Holes a clause" range={(0, MOST_DROPPED)} value={k} shown={k} on_slide={set.reform(move |k| Recipe { k, ..recipe })} />
+            <Dial label="Seed" range={(1, 99)} value={seed as usize} shown={seed as usize} on_slide={set.reform(move |seed| Recipe { seed: seed as u64, ..recipe })} />
+            <div class="row">
+                <Button class="toggle" label="Shuffled" pressed={shuffled} onclick={set.reform(move |_| Recipe { shuffled: !shuffled, ..recipe })} />
+                <Button class="toggle" label="Weighted" pressed={heaviest.is_some()} onclick={set.reform(move |_| Recipe { heaviest: heaviest.xor(Some(100)), ..recipe })} />
+            </div>
+            <Button class="primary" label="Open this formula" onclick={dispatch.on(Action::TextJob(Shared::new(Request::Generate(recipe))))} />
+        </div>
+    }
 }

@@ -1,52 +1,65 @@
-//! The merge by hand, against the greedy one.
+//! The merge by hand, against the best that the two orders allow.
 
-use super::{Props, Stage, companions, legend};
-use crate::app::components::spotlight::sentence;
-use crate::app::components::widgets::{button, el, with};
-use crate::app::root::Context;
-use crate::app::state::Change;
-use crate::figure::Drawing;
+use yew::prelude::*;
+
+use crate::app::components::button::Button;
+use crate::app::components::figure::Figure;
+use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::terms::Prose;
+use crate::app::components::words::Words;
+use crate::app::state::{Change, use_dispatch};
+use crate::figure::{Drawing, Shared};
+use crate::formula::ClauseId;
 use crate::narration::{grouped, hand_position};
+use crate::order::{Analysis, ChosenMerge};
 
-pub fn stage(context: Context) -> Stage {
-    let Context { state, dispatch, .. } = context;
-    let (study, hand) = (state.study(), state.derived.hand.get());
-    let selected = state.selected_clause().or(study.formula.clause_ids().next());
-    let drawing =
-        Drawing::Hand { study: study.clone(), hand: hand.clone(), selected, shows_greedy: true };
-    let words = selected.map(|clause| {
-        let position = hand_position(&study.graph, clause, hand.slots[clause.index()] as usize, hand.added[clause.index()]);
-        el!("p", sentence(&study.formula, &position), " Drag any clause along its rail; the numbers on top are this one's cost at each position.")
+#[derive(Properties, PartialEq)]
+pub struct HandViewProps {
+    pub analysis: Shared<Analysis>,
+    pub hand: Shared<ChosenMerge>,
+    pub selected: Option<ClauseId>,
+    pub is_untouched: bool,
+}
+
+#[component]
+pub fn HandView(HandViewProps { analysis, hand, selected, is_untouched }: &HandViewProps) -> Html {
+    let dispatch = use_dispatch();
+    let selected = selected.or(analysis.formula.clause_ids().next());
+    let narration = selected.map(|clause| {
+        let sentence = hand_position(&analysis.graph, clause, hand.slots[clause.index()] as usize, hand.added[clause.index()]);
+        html! {
+            <p>
+                <Words analysis={analysis.clone()} {sentence} />
+                { " Drag any clause along its rail; the numbers on top are this one's cost at each position." }
+            </p>
+        }
     });
-    let (own, least) = (hand.k(), study.merge.k());
-    let score = match own == least {
-        true => el!(
-            "p.verdict right",
-            format!("Your k = {}: as good as the greedy merge.", grouped(own))
-        ),
-        false => el!(
-            "p.verdict",
-            format!("Your k = {}; the greedy merge reaches {}.", grouped(own), grouped(least))
-        ),
+    let (own, least, best) = (hand.k(), analysis.merge.k(), analysis.merge_name());
+    let text = match own == least {
+        true => format!("Your k = {}: as good as the {best} merge.", grouped(own)),
+        false => format!("Your k = {}; the {best} merge reaches {}.", grouped(own), grouped(least)),
     };
-    Stage {
-        class: "stacked tall",
-        main: Props::main(context, "hand", "Merge by hand", drawing)
-            .tools(legend(&[("diamond", "added edge"), ("ghost", "greedy position")]))
-            .html(),
-        narration: words,
-        controls: el!(
-            "div.row controls",
-            with(with(score, "data-testid", "hand-k"), "data-value", own.to_string()),
-            button(
-                "Use the greedy merge",
-                dispatch.on(Change::Slots(study.merge.slots().to_vec()))
-            ),
-            button("Start over", dispatch.on(Change::Slots(Vec::new())))
-                .class("quiet")
-                .disabled(state.work.hand.is_empty()),
-        ),
-        companions: vec![companions::intervals(context, Some(hand)).companion(None).html()],
-        ..Stage::default()
+    let for_best = analysis.clone();
+    let controls = html! {
+        <div class="row controls">
+            <p class={classes!("verdict", (own == least).then_some("right"))} data-testid="hand-k" data-value={own.to_string()}><Prose {text} /></p>
+            <Button label={format!("Use the {best} merge")} onclick={dispatch.callback(move |_| Change::Slots(for_best.merge.slots().to_vec()))} />
+            <Button class="quiet" label="Start over" onclick={dispatch.on(Change::Slots(Vec::new()))} disabled={*is_untouched} />
+        </div>
+    };
+    let intervals = Drawing::Intervals(analysis.clone(), Some(hand.clone()));
+    let companions = vec![
+        html! { <Figure name="intervals" title="Your intervals" drawing={intervals} companion=true /> },
+    ];
+    let drawing = Drawing::Hand {
+        analysis: analysis.clone(),
+        hand: hand.clone(),
+        selected,
+        shows_best: true,
+    };
+    html! {
+        <Stage layout={Layout::Tall} {narration} {controls} {companions}>
+            <Figure name="hand" title="Merge by hand" {drawing} />
+        </Stage>
     }
 }

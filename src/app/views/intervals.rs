@@ -1,27 +1,36 @@
-//! The interval representation of the greedy merge.
+//! The interval representation of the merge.
 
-use super::{Stage, companions, legend};
-use crate::app::components::widgets::el;
-use crate::app::root::Context;
+use yew::prelude::*;
+
+use super::companions::ObstructionProps;
+use super::companions::{MergeChoice, SmallGraph, SmallMatrix};
+use crate::app::components::figure::Figure;
+use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::terms::Prose;
+use crate::figure::Drawing;
 use crate::narration::counted;
 
-pub fn stage(context: Context) -> Stage {
-    let study = context.state.study();
-    let words = match study.added.iter().sum() {
+#[component]
+pub fn IntervalsView(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
+    let analysis = &obstructions.analysis;
+    let text = match analysis.added_in_all() {
         0 => "A clause and a variable overlap exactly when the variable is in the clause: this is an interval bigraph.".to_owned(),
         total => format!(
-            "A clause and a variable overlap when they share an edge, and at the {} marked with diamonds; no clause has more than k = {} of those.",
+            "A clause and a variable overlap when they share an edge, and at the {} of the {} merge; no clause has more than k = {} of those. Other orders may need fewer.",
             counted(total, "added edge"),
-            study.merge.k()
+            analysis.merge_name(),
+            analysis.merge.k()
         ),
     };
-    Stage {
-        class: "stacked",
-        main: companions::intervals(context, None)
-            .tools(legend(&[("var", "variable"), ("clause", "clause"), ("added", "added edge")]))
-            .html(),
-        narration: Some(el!("p", words)),
-        companions: vec![companions::small_matrix(context), companions::small_graph(context)],
-        ..Stage::default()
+    let companions = vec![
+        html! { <SmallMatrix analysis={analysis.clone()} /> },
+        html! { <SmallGraph obstructions={obstructions.clone()} /> },
+    ];
+    html! {
+        <Stage layout={Layout::Stacked} narration={html! { <p><Prose {text} /></p> }} {companions}>
+            <Figure name="intervals" title="Intervals" drawing={Drawing::Intervals(analysis.clone(), None)}>
+                <MergeChoice analysis={analysis.clone()} />
+            </Figure>
+        </Stage>
     }
 }

@@ -2,94 +2,125 @@
 
 use yew::prelude::*;
 
-use super::{Props, Stage, companions, legend};
+use super::companions::{MergeChoice, ObstructionState, SmallGraph, SmallIntervals};
+use crate::app::components::button::{Button, Segments};
+use crate::app::components::figure::Figure;
 use crate::app::components::icons;
-use crate::app::components::spotlight::sentence;
-use crate::app::components::transport::transport;
-use crate::app::components::widgets::{button, el, element, segments, with};
-use crate::app::root::Context;
-use crate::app::state::{Look, Step};
-use crate::figure::Drawing;
+use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::terms::Prose;
+use crate::app::components::transport::Transport;
+use crate::app::components::words::Words;
+use crate::app::state::{Playback, ScreenChange, Step, use_dispatch};
+use crate::figure::{Drawing, Shared};
 use crate::narration::{grouped, merge_step};
-use crate::order::{Event, Frame, Schedule, Trace};
+use crate::order::Event;
+use crate::order::{Frame, Schedule, Trace};
 
 /// How many budgets the trail shows, up to the current one.
-const TRAIL: usize = 4;
+const TRAIL: usize = 3;
 
-pub fn stage(context: Context) -> Stage {
-    let Context { state, dispatch, .. } = context;
-    let (study, trace, frame) =
-        (state.study(), state.derived.trace.get(), state.derived.frame.get());
-    let schedule = state.screen.schedule;
-    let choose = dispatch.with_number(|index| {
-        Look::Schedule([Schedule::Stepwise, Schedule::Galloping][index]).into()
-    });
-    let figure =
-        Props::main(context, "merge", "Greedy merge", Drawing::Merge(study.clone(), frame.clone()));
-    let (place, length) = trace.progress(&frame);
-    let jump = |label: &'static str, step| {
-        button(label, dispatch.on(step))
-            .icon(icons::SKIP)
-            .class("quiet trailing")
-            .disabled(frame.is_last())
+#[derive(Properties, PartialEq)]
+pub struct MergeViewProps {
+    pub obstructions: ObstructionState,
+    pub trace: Shared<Trace>,
+    pub frame: Shared<Frame>,
+    pub schedule: Schedule,
+    pub playback: Option<Playback>,
+}
+
+#[component]
+pub fn MergeView(
+    MergeViewProps { obstructions, trace, frame, schedule, playback }: &MergeViewProps,
+) -> Html {
+    let (dispatch, analysis) = (use_dispatch(), &obstructions.analysis);
+    let (place, length) = trace.progress(frame);
+    let aside = html! {
+        <div class="stack">
+            <div class="row spread">
+                <Trail trace={trace.clone()} frame={frame.clone()} k={analysis.merge.k()} />
+                <Segments<Schedule>
+                    label="Budgets"
+                    options={vec![(Schedule::Stepwise, "+1"), (Schedule::Galloping, "Gallop")]}
+                    chosen={*schedule}
+                    on_choose={dispatch.callback(ScreenChange::Schedule)}
+                />
+            </div>
+            <Pseudocode event={frame.event} schedule={*schedule} />
+            <div class="small">
+                <p>{ "A clause gets an edge to x if it lacks x and" }</p>
+                <ol class="conditions">
+                    <li>{ "x comes after the clause's first variable and before the clause, or" }</li>
+                    <li>{ "x comes after the clause, and an earlier clause has it" }</li>
+                </ol>
+            </div>
+        </div>
     };
-    let jumps = el!("div.buttons", jump("Clause", Step::NextClause), jump("q", Step::NextBudget));
-    let conditions = el!(
-        "ol.conditions",
-        el!("li", "it lies between the clause and its first variable"),
-        el!("li", "it lies further right, and an earlier clause has it"),
-    );
-    Stage {
-        class: "stacked",
-        main: figure.tools(legend(&[("edge", "edge"), ("added", "added edge")])).html(),
-        aside: Some(el!(
-            "div.stack",
-            el!(
-                "div.row spread",
-                trail(&trace, &frame, study.merge.k()),
-                segments(
-                    "Budgets",
-                    &["+1", "Gallop"],
-                    usize::from(schedule == Schedule::Galloping),
-                    choose
-                )
-            ),
-            pseudocode(&frame, schedule),
-            el!("div.small", el!("p", "A variable needs an added edge if"), conditions),
-        )),
-        narration: Some(el!("p", sentence(&study.formula, &merge_step(&study, &frame)))),
-        controls: transport(
-            context,
-            format!("q = {} · step {} of {}", frame.budget, grouped(place + 1), grouped(length)),
-            jumps,
-        ),
-        companions: vec![companions::small_intervals(context), companions::small_graph(context)],
+    let narration = html! { <p><Words analysis={analysis.clone()} sentence={merge_step(analysis, frame)} /></p> };
+    let controls = html! {
+        <Transport playback={*playback} label={format!("q = {} · step {} of {}", frame.budget, grouped(place + 1), grouped(length))}>
+            <div class="buttons jumps">
+                <Button class="quiet trailing" icon={icons::SKIP} label="Clause" onclick={dispatch.on(Step::NextClause)} disabled={frame.is_last()} />
+                <Button class="quiet trailing" icon={icons::SKIP} label="q" onclick={dispatch.on(Step::NextBudget)} disabled={frame.is_last()} />
+            </div>
+        </Transport>
+    };
+    let companions = vec![
+        html! { <SmallIntervals analysis={analysis.clone()} /> },
+        html! { <SmallGraph obstructions={obstructions.clone()} /> },
+    ];
+    let title = if frame.is_last() && analysis.merge_name() == "tidy" {
+        "Tidy merge"
+    } else {
+        "Greedy merge"
+    };
+    html! {
+        <Stage layout={Layout::Stacked} {aside} {narration} {controls} {companions}>
+            <Figure name="merge" {title} drawing={Drawing::Merge(analysis.clone(), frame.clone())}>
+                <MergeChoice analysis={analysis.clone()} />
+            </Figure>
+        </Stage>
     }
 }
 
+#[derive(Properties, PartialEq)]
+struct TrailProps {
+    trace: Shared<Trace>,
+    frame: Shared<Frame>,
+    k: usize,
+}
+
 /// The budgets tried so far, each with how it ended.
-fn trail(trace: &Trace, frame: &Frame, k: usize) -> Html {
+#[component]
+fn Trail(TrailProps { trace, frame, k }: &TrailProps) -> Html {
     let current = frame.moment.attempt;
     let has_ended = matches!(frame.event, Event::Failed { .. } | Event::Succeeded);
     let chip = |attempt: usize| {
         let budget = trace.budgets()[attempt];
-        let (class, verdict) = match (attempt < current || has_ended, budget >= k) {
+        let (class, verdict) = match (attempt < current || has_ended, budget >= *k) {
             (false, _) => ("trying", ""),
             (true, false) => ("failed", " failed"),
             (true, true) => ("met", " works"),
         };
-        element("li", class, vec![grouped(budget).into(), el!("span.unseen", verdict)])
+        html! { <li {class}>{ grouped(budget) }<span class="unseen">{ verdict }</span></li> }
     };
     let shown = if frame.budget > 99 { 2 } else { TRAIL };
-    el!(
-        "div.trail",
-        el!("span", "q ="),
-        element("ol", "", ((current + 1).saturating_sub(shown)..=current).map(chip).collect())
-    )
+    html! {
+        <div class="trail">
+            <span><Prose text="q =" focusable=true /></span>
+            <ol>{ for ((current + 1).saturating_sub(shown)..=current).map(chip) }</ol>
+        </div>
+    }
 }
 
-fn pseudocode(frame: &Frame, schedule: Schedule) -> Html {
-    let is_galloping = schedule == Schedule::Galloping;
+#[derive(Properties, PartialEq)]
+struct PseudocodeProps {
+    event: Event,
+    schedule: Schedule,
+}
+
+#[component]
+fn Pseudocode(PseudocodeProps { event, schedule }: &PseudocodeProps) -> Html {
+    let is_galloping = *schedule == Schedule::Galloping;
     let lines = [
         if is_galloping { "for q = 0, 1, 2, 4, …, bisect" } else { "for q = 0, 1, 2, …" },
         "  t ← n",
@@ -98,25 +129,20 @@ fn pseudocode(frame: &Frame, schedule: Schedule) -> Html {
         "      if t = 0: next q",
         "      t ← t − 1",
         "    put c after variable t",
-        if is_galloping { "  q works; k is the least" } else { "  return k = q" },
+        if is_galloping { "  q works, so k ≤ q" } else { "  return k = q" },
     ];
-    let current = match frame.event {
+    let current = match event {
         Event::Started => 0,
         Event::Rejected { .. } => 3,
         Event::Failed { .. } => 4,
         Event::Placed { .. } => 6,
         Event::Succeeded => 7,
     };
-    let line = |(index, line): (usize, &'static str)| {
-        if index == current {
-            with(el!("li", line), "aria-current", "step")
-        } else {
-            el!("li", line)
-        }
-    };
-    with(
-        element("ol", "code", lines.into_iter().enumerate().map(line).collect()),
-        "aria-label",
-        "Pseudocode",
-    )
+    html! {
+        <ol class="code" aria-label="Pseudocode">
+            for (index, line) in lines.into_iter().enumerate() {
+                <li aria-current={(index == current).then_some("step")}>{ line }</li>
+            }
+        </ol>
+    }
 }

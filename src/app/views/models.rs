@@ -1,59 +1,133 @@
 //! Each variable's share of the models, random models, and fixing variables.
 
-use super::{Props, Stage};
-use crate::app::browser::jobs::reply;
-use crate::app::components::icons;
-use crate::app::components::results::count_of;
-use crate::app::components::spotlight::sentence;
-use crate::app::components::widgets::{button, el, with};
-use crate::app::root::Context;
-use crate::app::state::{Change, Look};
-use crate::figure::{Drawing, Shared};
-use crate::narration::{Sentence, say};
+use yew::prelude::*;
 
-pub fn stage(context: Context) -> Stage {
-    let Context { state, jobs, dispatch } = context;
-    let (study, fixed, job) = (state.study(), state.fixed(), &jobs.detail);
-    let is_same_formula = job.replies.as_ref().is_some_and(|replies| replies.study == study);
-    let survey = reply!(job, Survey).filter(|_| is_same_formula);
-    let scope = match (fixed.is_empty(), study.formula.is_weighted()) {
-        (true, false) => say!("Models: "),
-        (true, true) => say!("Models of the hard clauses: "),
-        (false, _) => say!("Models with {}: ", Sentence::list(&fixed)),
-    };
-    let advice = match survey {
-        Some(Err(over)) => format!("The run went {over}."),
-        Some(Ok(None)) => "With no model there are no shares.".into(),
-        _ => "Each bar is the share of them in which the variable is true. Click a variable to fix it to 1, then to 0.".into(),
-    };
-    let survey = survey.and_then(|survey| survey.clone().ok()?).map(Shared::from);
-    let draw = button(
-        "Draw a random model",
-        dispatch.on(Look::Sample(state.screen.sample.map_or(1, |seed| seed.wrapping_add(1)))),
-    );
-    Stage {
-        class: "alone",
-        narration: Some(el!(
-            "p",
-            sentence(&study.formula, &scope),
-            with(count_of(job), "data-testid", "fixed-count"),
-            ". ",
-            advice
-        )),
-        controls: el!(
-            "div.row controls",
-            draw.icon(icons::DICE).class("primary").disabled(survey.is_none()),
-            button("Free all variables", dispatch.on(Change::FreeAll))
-                .class("quiet")
-                .disabled(fixed.is_empty()),
-        ),
-        main: Props::main(
-            context,
-            "shares",
-            "Shares of the models",
-            Drawing::Shares { study, survey, fixed },
-        )
-        .html(),
-        ..Stage::default()
+use super::variables::VariableList;
+use crate::app::browser::files::save_text;
+use crate::app::browser::jobs::JobView;
+use crate::app::components::button::{Button, Segments};
+use crate::app::components::figure::Figure;
+use crate::app::components::icons;
+use crate::app::components::number::CountInText;
+use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::words::Words;
+use crate::app::state::{Action, Change, ScreenChange, use_dispatch};
+use crate::budget::OverBudget;
+use crate::dp::{Survey, Weighing};
+use crate::figure::{Drawing, Shared};
+use crate::formula::{Formula, Lit};
+use crate::narration::{Sentence, say};
+use crate::order::Analysis;
+use crate::report::Report;
+use crate::worker::{Export, Job, Models, Parsed, Request, Source};
+
+const EXPORTED_SAMPLES: [usize; 2] = [10, 100];
+
+#[derive(Properties, PartialEq)]
+pub struct ModelsViewProps {
+    pub parsed: Shared<Parsed>,
+    pub source: Source,
+    pub asked: Models,
+    pub job: JobView,
+}
+
+#[component]
+pub fn ModelsView(props: &ModelsViewProps) -> Html {
+    let ModelsViewProps { parsed, source, asked, job } = props;
+    let (dispatch, analysis) = (use_dispatch(), Shared::from(parsed.analysis.clone()));
+    let (formula, is_weighed) = (&parsed.analysis.formula, asked.weighing == Weighing::ByLiterals);
+    // The last shares stay while new ones are found, so that the bars move and do not blink.
+    let latest = use_mut_ref(|| None::<(Shared<Analysis>, Option<Shared<Survey>>)>);
+    let current = job.current().and_then(|replies| replies.survey.clone());
+    if let Some(survey) = &current {
+        latest.replace(Some((analysis.clone(), survey.clone().ok().flatten())));
     }
+    let survey =
+        latest.borrow().clone().filter(|latest| latest.0 == analysis).and_then(|latest| latest.1);
+    let exportable = current.clone().and_then(|survey| survey.ok().flatten());
+    let has_shares = exportable.is_some();
+
+    let (for_shares, for_report, fixed) = (dispatch.clone(), parsed.clone(), asked.fixed.clone());
+    let save_shares = move |_| {
+        let report = Report {
+            formula: &for_report.analysis.formula,
+            notation: for_report.notation,
+            fixed: &fixed,
+        };
+        exportable
+            .iter()
+            .for_each(|survey| save_text(&for_shares, "-shares.csv", &report.shares_csv(survey)));
+    };
+    let save_samples = |sample_count| {
+        let job = Job::Export(Export::Samples(Models { sample_count, ..asked.clone() }));
+        dispatch.on(Action::TextJob(Shared::new(Request::About(source.clone(), job))))
+    };
+    let controls = html! {
+        <div class="row controls">
+            <Button class="primary" icon={icons::DICE} label="Draw a random model" onclick={dispatch.on(ScreenChange::Sample(asked.seed.wrapping_add(1)))} disabled={survey.is_none()} />
+            <Button class="quiet" label="Free all variables" onclick={dispatch.on(Change::FreeAll)} disabled={asked.fixed.is_empty()} />
+            <div class="row csv" role="group" aria-label="Save as CSV">
+                <span class="muted">{ "CSV:" }</span>
+                <Button icon={icons::DOWNLOAD} label="Shares" onclick={save_shares} disabled={!has_shares} />
+                for count in EXPORTED_SAMPLES {
+                    <Button label={format!("{count} samples")} onclick={save_samples(count)} disabled={!has_shares} />
+                }
+            </div>
+        </div>
+    };
+    let replies = job.current();
+    let narration = html! {
+        <p>
+            <Words analysis={analysis.clone()} sentence={scope(formula, &asked.fixed)} />
+            <CountInText count={replies.and_then(|replies| replies.count.clone())} test_id="fixed-count" />
+            if is_weighed {
+                { ", of total weight " }
+                <CountInText count={replies.and_then(|replies| replies.weighted_count.clone())} is_weighted=true test_id="fixed-weight" />
+            }
+            { ". " }{ advice(formula, is_weighed, current.as_ref()) }
+        </p>
+    };
+    let aside = html! { <VariableList analysis={analysis.clone()} survey={survey.clone()} fixed={asked.fixed.clone()} /> };
+    let title = if is_weighed { "Weighted shares" } else { "Shares of the models" };
+    html! {
+        <Stage layout={Layout::Alone} {aside} {narration} {controls}>
+            <Figure name="shares" {title} drawing={Drawing::Shares { analysis, survey, fixed: asked.fixed.clone() }}>
+                if formula.literal_weights.is_some() && !formula.has_negative_weight() {
+                    <Segments<bool> label="Models count" options={vec![(false, "By weight"), (true, "All alike")]} chosen={!is_weighed} on_choose={dispatch.callback(ScreenChange::Unweighted)} />
+                }
+            </Figure>
+        </Stage>
+    }
+}
+
+fn scope(formula: &Formula, fixed: &[Lit]) -> Sentence {
+    let of = if formula.is_weighted() { " of the hard clauses" } else { "" };
+    if fixed.is_empty() {
+        say!("Models{}: ", of)
+    } else {
+        say!("Models{} with {}: ", of, Sentence::list(fixed))
+    }
+}
+
+fn advice(
+    formula: &Formula,
+    is_weighed: bool,
+    survey: Option<&Result<Option<Shared<Survey>>, OverBudget>>,
+) -> String {
+    let bars = match survey {
+        Some(Err(over)) => return format!("The run went {over}."),
+        Some(Ok(None)) if is_weighed => return "With no weight there are no shares.".into(),
+        Some(Ok(None)) => return "With no model there are no shares.".into(),
+        _ if is_weighed => {
+            "Each bar is the share of that weight where the variable is true, and a model is drawn by its weight."
+        }
+        _ if formula.has_negative_weight() => {
+            "Negative weights make no shares, so all models count alike: each bar is the share of them in which the variable is true."
+        }
+        _ if formula.literal_weights.is_some() => {
+            "The weights are ignored: each bar is the share of the models in which the variable is true."
+        }
+        _ => "Each bar is the share of them in which the variable is true.",
+    };
+    format!("{bars} Click a variable to fix it to 1, then to 0.")
 }

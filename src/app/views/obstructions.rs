@@ -1,81 +1,147 @@
-//! The obstructions one by one, and repairing them.
+//! What stands in the way of k = 0: in the two orders on screen, and in any order.
 
 use yew::prelude::*;
 
-use super::{Stage, companions, legend};
+use super::companions::{ObstructionProps, waiting_for};
+use super::companions::{ObstructionState, Reasoning, SmallIntervals, SmallMatrix};
+use crate::app::browser::jobs::JobView;
+use crate::app::components::button::{Button, Segments};
+use crate::app::components::figure::Figure;
 use crate::app::components::icons;
-use crate::app::components::transport::transport;
-use crate::app::components::widgets::{button, child, el, element};
-use crate::app::root::Context;
-use crate::app::state::Change;
-use crate::narration::{Sentence, counted, grouped};
+use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::transport::Transport;
+use crate::app::components::words::Words;
+use crate::app::state::{Action, Change, Playback, ScreenChange, use_dispatch};
+use crate::figure::{Drawing, Shared};
+use crate::narration::{counted, grouped, inescapable, say};
+use crate::order::Analysis;
+use crate::order::search::Keep;
 
-pub fn stage(context: Context) -> Stage {
-    let state = context.state;
-    let repaired = state.derived.repaired.get();
-    let label = state.derived.obstruction.get().map_or(String::new(), |(index, found)| {
-        let total = repaired.obstructions.count().map_or("many".into(), grouped);
-        let kind = if found.is_two_clause() { "two clauses" } else { "three clauses" };
-        format!(
-            "{} of {total} · {kind}{}",
-            grouped(index + 1),
-            if repaired.fresh.contains(&found) { " · new" } else { "" }
-        )
-    });
-    Stage {
-        class: "stacked",
-        main: companions::graph(context)
-            .tools(legend(&[
-                ("crossing", "edge"),
-                ("missing", "missing edge"),
-                ("added", "your edge"),
-            ]))
-            .html(),
-        narration: Some(el!("div", companions::reasoning(context), repairs(context))),
-        controls: transport(context, label, Html::default()),
-        companions: vec![companions::small_intervals(context), companions::small_matrix(context)],
-        ..Stage::default()
+#[derive(Properties, PartialEq)]
+struct ScopeChoiceProps {
+    is_any_order: bool,
+}
+
+#[component]
+fn ScopeChoice(props: &ScopeChoiceProps) -> Html {
+    let on_choose = use_dispatch().callback(ScreenChange::AnyOrder);
+    html! {
+        <Segments<bool> label="Obstructions of" options={vec![(false, "These orders"), (true, "Any order")]} chosen={props.is_any_order} {on_choose} />
     }
 }
 
-fn repairs(Context { state, dispatch, .. }: Context) -> Html {
-    let (study, repaired) = (state.study(), state.derived.repaired.get());
-    let missing =
-        state.derived.obstruction.get().map_or(Vec::new(), |(_, found)| found.non_edges());
-    let add = |edge: (_, _)| {
-        let label = format!("Add {}", Sentence::from(edge).text(&study.formula));
-        child(
-            button(label, dispatch.on(Change::Repair(edge.0, edge.1)))
-                .icon(icons::PLUS)
-                .class("repair"),
-        )
+#[derive(Properties, PartialEq)]
+pub struct ObstructionsViewProps {
+    pub obstructions: ObstructionState,
+    pub playback: Option<Playback>,
+}
+
+#[component]
+pub fn ObstructionsView(
+    ObstructionsViewProps { obstructions, playback }: &ObstructionsViewProps,
+) -> Html {
+    let ObstructionState { analysis, repaired, chosen } = obstructions;
+    let label = chosen.map_or(String::new(), |(index, found)| {
+        let total = repaired.obstructions.count().map_or("many".into(), grouped);
+        let kind = if found.is_two_clause() { "two clauses" } else { "three clauses" };
+        let novelty = if repaired.fresh.contains(&found) { " · new" } else { "" };
+        format!("{} of {total} · {kind}{novelty}", grouped(index + 1))
+    });
+    let narration = html! {
+        <div><Reasoning obstructions={obstructions.clone()} /><Repairs obstructions={obstructions.clone()} /></div>
     };
-    let mut row: Vec<Html> = missing.into_iter().map(add).collect();
-    if !repaired.edges.is_empty() {
-        let most = repaired
-            .edges
-            .iter()
-            .map(|edge| repaired.edges.iter().filter(|other| other.0 == edge.0).count())
-            .max()
-            .unwrap_or(0);
-        let news = match repaired.fresh.len() {
-            0 => String::new(),
-            count => format!(" The last one made {}.", counted(count, "new obstruction")),
-        };
-        let tally = format!(
-            "You added {}, up to {most} at one clause; the greedy merge needs {}.{news}",
-            counted(repaired.edges.len(), "edge"),
-            study.merge.k()
-        );
-        row.extend([
-            el!("span.small", tally),
-            child(button("Clear", dispatch.on(Change::ClearRepairs)).class("link")),
-        ]);
-    } else if !row.is_empty() {
-        row.push(el!(
-            "span.small",
-            "An added edge changes the graph, never the formula or its answers."
-        ));
+    let companions = vec![
+        html! { <SmallIntervals analysis={analysis.clone()} /> },
+        html! { <SmallMatrix analysis={analysis.clone()} obstruction={obstructions.found()} /> },
+    ];
+    html! {
+        <Stage layout={Layout::Stacked} {narration} controls={html! { <Transport playback={*playback} {label} /> }} {companions}>
+            <Figure name="obstruction" title={obstructions.title()} drawing={obstructions.drawing()}>
+                <ScopeChoice is_any_order=false />
+            </Figure>
+        </Stage>
     }
-    element("div", "row", row)
+}
+
+#[component]
+fn Repairs(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
+    let (dispatch, ObstructionState { analysis, repaired, .. }) = (use_dispatch(), obstructions);
+    let missing = obstructions.found().map_or(Vec::new(), |found| found.non_edges());
+    let at_clause = |clause| repaired.edges.iter().filter(|edge| edge.0 == clause).count();
+    let tally = repaired.edges.iter().map(|edge| at_clause(edge.0)).max().map(|most| {
+        let at_least = if repaired.obstructions.count().is_none() { "at least " } else { "" };
+        let novelty = match repaired.fresh.len() {
+            0 => String::new(),
+            count => format!(" The last one made {at_least}{}.", counted(count, "new obstruction")),
+        };
+        let (added, k) = (counted(repaired.edges.len(), "edge"), analysis.merge.k());
+        format!("You added {added}, up to {most} at one clause; the greedy merge needs up to {k}.{novelty}")
+    });
+    html! {
+        <div class="row">
+            for (clause, var) in missing.iter().copied() {
+                <Button
+                    class="repair"
+                    icon={icons::PLUS}
+                    label={say!("Add {}", (clause, var)).text(&analysis.formula)}
+                    onclick={dispatch.on(Change::Repair(clause, var))}
+                />
+            }
+            if let Some(tally) = tally {
+                <span class="small">{ tally }</span>
+                <Button class="link" label="Clear" onclick={dispatch.on(Change::ClearRepairs)} />
+            } else if !missing.is_empty() {
+                <span class="small">{ "An added edge changes the graph, never the formula or its answers." }</span>
+            }
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct WitnessViewProps {
+    pub analysis: Shared<Analysis>,
+    pub job: JobView,
+}
+
+#[component]
+pub fn WitnessView(WitnessViewProps { analysis, job }: &WitnessViewProps) -> Html {
+    let dispatch = use_dispatch();
+    let found = job.current().and_then(|replies| replies.witness.clone());
+    let (drawing, sentence) = match &found {
+        None => (
+            waiting_for(job.is_running()),
+            say!("Looking for a part of the formula that no order can straighten out."),
+        ),
+        Some(Err(_)) => (
+            Drawing::Message("Undecided"),
+            say!("The exact search did not finish in time, so it claims nothing."),
+        ),
+        Some(Ok(None)) => (
+            Drawing::Message("There is none"),
+            say!(
+                "This is an interval formula: some orders of it merge with no added edge, so its own least k is 0."
+            ),
+        ),
+        Some(Ok(Some(witness))) => {
+            (Drawing::Witness(analysis.clone(), witness.clone()), inescapable(witness))
+        }
+    };
+    let controls = html! {
+        <div class="row controls">
+            if found == Some(Ok(None)) && analysis.merge.k() > 0 {
+                <Button icon={icons::SORT} label="Find such orders" onclick={dispatch.on(Action::Search(Keep::Neither))} />
+            }
+        </div>
+    };
+    let narration =
+        html! { <p data-testid="witness"><Words analysis={analysis.clone()} {sentence} /></p> };
+    let companions = vec![
+        html! { <SmallIntervals analysis={analysis.clone()} /> },
+        html! { <SmallMatrix analysis={analysis.clone()} /> },
+    ];
+    html! {
+        <Stage layout={Layout::Stacked} {narration} {controls} {companions}>
+            <Figure name="witness" title="Minimal obstruction" {drawing}><ScopeChoice is_any_order=true /></Figure>
+        </Stage>
+    }
 }

@@ -1,90 +1,157 @@
-//! The reduction from 3-Partition, built from the numbers that the user types.
+//! The reduction from 3-Partition, as printed and as repaired, built from the numbers that are typed.
 
 use yew::prelude::*;
 
-use super::{Props, Stage, legend};
-use crate::app::components::widgets::{button, child, el, element, input_value, with};
-use crate::app::root::Context;
-use crate::app::state::exhibits::{Reduction, Solution};
-use crate::app::state::{Action, Change, Gesture};
+use crate::app::browser::jobs::{JobView, Outcome};
+use crate::app::components::button::{Button, Segments};
+use crate::app::components::fields::{Select, input_value};
+use crate::app::components::figure::Figure;
+use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::terms::Prose;
+use crate::app::state::{Action, Change, DrawnReduction, Gesture, ScreenChange, use_dispatch};
 use crate::figure::Drawing;
+use crate::gallery::partition::{Construction, GROUPS, Invalid, Reduction};
 
-const SUGGESTIONS: [(&str, &str); 3] =
-    [("Small yes", "2 2 3 2 3 2"), ("Larger yes", "4 5 6 4 4 5 7 5 5"), ("No", "4 4 4 4 4 6")];
+#[derive(Properties, PartialEq)]
+pub struct PartitionViewProps {
+    pub construction: Construction,
+    pub numbers: AttrValue,
+    pub groups: Option<usize>,
+    pub drawn: Result<DrawnReduction, Invalid>,
+    /// The exact search, which has a request only for a tiny repaired construction.
+    pub search: JobView,
+}
 
-pub fn stage(context: Context) -> Stage {
-    let Context { state, dispatch, .. } = context;
-    let for_typing = dispatch.clone();
-    let oninput = move |event: InputEvent| {
-        for_typing.send(Action::Work(
-            Change::Numbers(input_value(&event)),
-            Gesture::Typing(event.time_stamp()),
-        ))
-    };
-    let field = html! { <input type="text" inputmode="decimal" size="30" value={state.work.numbers_or_default().to_owned()} {oninput} /> };
-    let suggestions = SUGGESTIONS.map(|(name, numbers)| {
-        child(button(name, dispatch.on(Change::Numbers(numbers.into()))).class("quiet"))
-    });
-    let (gadgets, intervals, words) = match &*state.derived.reduction.get() {
+#[component]
+pub fn PartitionView(
+    PartitionViewProps { construction, numbers, groups, drawn, search }: &PartitionViewProps,
+) -> Html {
+    let dispatch = use_dispatch();
+    let (gadgets, intervals, title, narration) = match drawn {
         Err(invalid) => (
             Drawing::Message("These numbers are not an instance"),
             Drawing::Message(""),
-            el!("p.verdict wrong", invalid.to_string()),
+            "Its intervals".to_owned(),
+            html! { <p class="verdict wrong" data-testid="partition">{ invalid.to_string() }</p> },
         ),
-        Ok(reduction) => {
-            let intervals = reduction
-                .solution
-                .as_ref()
-                .map(|laid| Drawing::Interspersed(laid.study.clone(), laid.numerals.clone()));
-            (
-                Drawing::Gadgets(reduction.gadgets.clone()),
-                intervals.unwrap_or(Drawing::Message("There is none")),
-                el!("p", verdict(reduction)),
-            )
-        }
+        Ok(DrawnReduction { reduction, analysis, merge }) => (
+            Drawing::Gadgets(reduction.clone()),
+            Drawing::Interspersed(
+                analysis.clone(),
+                merge.clone(),
+                reduction.layout.numerals.clone(),
+            ),
+            format!("A {}-interval representation", reduction.layout.k),
+            html! {
+                <p data-testid="partition">
+                    <Prose text={verdict(*construction, reduction)} />
+                    if *construction == Construction::Repaired {
+                        { " " }<b data-testid="live-search"><Prose text={searched(search)} /></b>
+                        <span class="small">{ " The repair is ours, and nobody has reviewed it." }</span>
+                    }
+                </p>
+            },
+        ),
     };
-    Stage {
-        class: "paired",
-        main: Props::main(context, "reduction", "The graph for these numbers", gadgets)
-            .tools(legend(&[("var", "variable"), ("clause", "clause")]))
-            .html(),
-        narration: Some(with(words, "data-testid", "partition")),
-        controls: element(
-            "div",
-            "row controls",
-            [el!("label.inline", el!("span", "Numbers"), field)]
-                .into_iter()
-                .chain(suggestions)
-                .collect(),
-        ),
-        companions: vec![
-            Props::main(context, "representation", "Its 1-interval representation", intervals)
-                .tools(legend(&[
-                    ("var", "slot"),
-                    ("var strong", "numeral"),
-                    ("added", "added edge"),
-                ]))
-                .companion(None)
-                .html(),
+    let groups = *groups;
+    let oninput = dispatch.callback(move |event: InputEvent| {
+        Action::Work(
+            Change::Numbers(input_value(&event), groups),
+            Gesture::Typing(event.time_stamp()),
+        )
+    });
+    let suggestions = match construction {
+        Construction::Printed => [
+            ("Small yes", "2 2 3 2 3 2"),
+            ("Larger yes", "4 5 6 4 4 5 7 5 5"),
+            ("No", "4 4 4 4 4 6"),
         ],
-        ..Stage::default()
+        Construction::Repaired => [("2 2", "2 2"), ("3 1", "3 1"), ("4 4 4 4 4 6", "4 4 4 4 4 6")],
+    };
+    let group_count = drawn
+        .as_ref()
+        .map(|drawn| drawn.reduction.instance.group_count)
+        .unwrap_or_else(|invalid| match invalid {
+            Invalid::Indivisible { groups, .. } => *groups,
+            _ => groups.unwrap_or(0),
+        });
+    let typed = numbers.to_string();
+    let controls = html! {
+        <div class="row controls">
+            <label class="inline"><span>{ "Numbers" }</span><input type="text" size="24" value={numbers} {oninput} /></label>
+            if *construction == Construction::Repaired {
+                <Select
+                    label="Groups"
+                    names={GROUPS.map(|count| AttrValue::from(format!("in {count} groups"))).collect::<Vec<_>>()}
+                    chosen={group_count.clamp(*GROUPS.start(), *GROUPS.end()) - GROUPS.start()}
+                    on_choose={dispatch.callback(move |index: usize| Change::Numbers(typed.clone(), Some(index + GROUPS.start())))}
+                />
+            }
+            for (label, numbers) in suggestions {
+                <Button class="quiet" {label} onclick={dispatch.on(Change::Numbers(numbers.into(), None))} />
+            }
+        </div>
+    };
+    let companions =
+        vec![html! { <Figure name="representation" {title} drawing={intervals} companion=true /> }];
+    let options = vec![(Construction::Printed, "As printed"), (Construction::Repaired, "Repaired")];
+    html! {
+        <Stage layout={Layout::Paired} {narration} {controls} {companions}>
+            <Figure name="reduction" title="The graph for these numbers" drawing={gadgets}>
+                <Segments<Construction> label="Construction" {options} chosen={*construction} on_choose={dispatch.callback(ScreenChange::Construction)} />
+            </Figure>
+        </Stage>
     }
 }
 
-fn verdict(Reduction { instance, solution, .. }: &Reduction) -> String {
-    let target = instance.target;
-    let Some(Solution { triples, study, .. }) = solution else {
-        return format!(
-            "No: these numbers do not fall into triples of sum {target}. The anchors and the track keep the numerals inside the frame, and the delimiters keep each within one section, so the graph is not a 1-interval bigraph."
-        );
+fn verdict(
+    construction: Construction,
+    Reduction { instance, groups, layout, .. }: &Reduction,
+) -> String {
+    let (target, k) = (instance.target, layout.k);
+    let sum = |group: &Vec<usize>| {
+        group
+            .iter()
+            .map(|&place| instance.numbers[place].to_string())
+            .collect::<Vec<_>>()
+            .join(" + ")
     };
-    let sums: Vec<String> = triples
-        .iter()
-        .map(|triple| triple.map(|place| instance.numbers[place].to_string()).join(" + "))
-        .collect();
-    format!(
-        "Yes: {} = {target}. Each triple's numerals fill the {target} gaps of one section, and the merge of those orders has k = {}.",
-        sums.join(" = "),
-        study.merge.k()
-    )
+    let sums = groups.as_ref().map(|groups| groups.iter().map(sum).collect::<Vec<_>>().join(" = "));
+    match (construction, sums) {
+        (Construction::Printed, Some(sums)) => {
+            format!(
+                "Yes: {sums} = {target}. Each triple's numerals fill the {target} gaps of one section, which gives k = {k}."
+            )
+        }
+        (Construction::Printed, None) => format!(
+            "No: these numbers do not fall into triples of sum {target}. Yet with all numerals inside one stretched slot, s1.4, the graph has k = {k}. The paper's construction accepts every instance, so its proof fails."
+        ),
+        (Construction::Repaired, Some(sums)) => {
+            format!(
+                "Yes: {sums} = {target}. Each group's beads lie under the frame clauses of one section, which gives k = {k}."
+            )
+        }
+        (Construction::Repaired, None) => format!(
+            "No: these numbers do not fall into {} groups of sum {target}. Laid out in a row, some number has a link across a wall, which gives k = {k}.",
+            instance.group_count
+        ),
+    }
+}
+
+fn searched(search: &JobView) -> String {
+    let best = search
+        .current()
+        .and_then(|replies| replies.orders.clone())
+        .map(|orders| (orders.merge.k(), orders.is_optimal));
+    match (&search.outcome, best) {
+        (None, _) => {
+            "This graph is too large for the exact search; by our proof, no layout does better."
+                .into()
+        }
+        (_, Some((k, true))) => {
+            format!("The exact search has just proved that k = {k} is the least over all orders.")
+        }
+        (Some(Outcome::Running(_)), _) => "The exact search is running…".into(),
+        _ => "The exact search was stopped before it had a proof.".into(),
+    }
 }

@@ -1,219 +1,250 @@
-//! The DP, one cut at a time, with the ps-value of every cut beneath it.
+//! The DP, one cut at a time, with the bars that the cut crosses and the ps-value of every cut.
 
 use yew::prelude::*;
 
-use super::{Props, Stage};
-use crate::app::browser::jobs::reply;
+use super::companions::waiting_for;
+use crate::app::browser::answers::{Answers, Known};
+use crate::app::browser::jobs::JobView;
+use crate::app::components::button::{Button, IconButton, Segments};
+use crate::app::components::figure::Figure;
 use crate::app::components::icons;
-use crate::app::components::spotlight::sentence;
-use crate::app::components::transport::transport;
-use crate::app::components::widgets::{el, element, icon_button, segments, with};
-use crate::app::root::Context;
-use crate::app::state::Look;
-use crate::dp::{Cell, CutPicture, Family, Task};
+use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::transport::Transport;
+use crate::app::components::words::Words;
+use crate::app::state::{Action, Dialog, Playback, ScreenChange, use_dispatch};
+use crate::dp::Family;
+use crate::dp::{Cell, CutPicture, Task};
 use crate::figure::{Drawing, Shared};
 use crate::formula::{ClauseId, Lit};
-use crate::narration::{Sentence, cell_meaning, cell_sources, counted, cut_step, grouped, say};
-use crate::order::Study;
+use crate::narration::{
+    Sentence, cell_meaning, cell_sources, counted, cut_step, grouped, is_short, say,
+};
+use crate::order::search::Keep;
+use crate::order::{Analysis, Lanes};
 
 const MOST_CLAUSES: usize = 5;
-/// The sets listed beside the table, whose headings show them all, name at most this many clauses.
+/// The sets listed beside the table, whose dots show them all, name at most this many clauses.
 const MOST_NAMES: usize = 12;
 
-pub fn stage(context: Context) -> Stage {
-    let Context { state, jobs, dispatch } = context;
-    let (task, last) = (state.screen.task, state.study().vertex_count());
-    let place = state.position().map_or(0, |position| position.place);
+#[derive(Properties, PartialEq)]
+pub struct TablesViewProps {
+    pub analysis: Shared<Analysis>,
+    pub task: Task,
+    pub playback: Option<Playback>,
+    pub job: JobView,
+    pub answers: Answers,
+}
+
+#[component]
+pub fn TablesView(
+    TablesViewProps { analysis, task, playback, job, answers }: &TablesViewProps,
+) -> Html {
+    let dispatch = use_dispatch();
+    let (place, last) =
+        (playback.map_or(0, |playback| playback.position.place), analysis.vertex_count());
     let (is_walking, cut) = (place > last, place.min(2 * last - place.min(2 * last)));
-    let choose =
-        dispatch.with_number(|index| Look::Task([Task::Count, Task::MaxSat][index]).into());
-    let tasks = segments("Task", &["#SAT", "MaxSAT"], usize::from(task == Task::MaxSat), choose);
     let label = format!(
         "{}cut {} of {}",
         if is_walking { "back · " } else { "" },
         grouped(cut),
         grouped(last)
     );
-    let mut stage = Stage {
-        class: "stacked tall",
-        controls: transport(context, label, Html::default()),
-        companions: vec![chart(context, cut)],
-        ..Stage::default()
-    };
-    let (drawing, pages) = match (reply!(jobs.detail, Picture), &jobs.detail.replies) {
-        (Some(Ok(picture)), Some(replies)) => {
-            let study = &replies.study;
-            let ordering = study.merge.ordering();
-            let said = |words: Sentence| sentence(&study.formula, &words);
-            let meaning = with(
-                el!(
-                    "p.small",
-                    said(cell_meaning(picture)),
-                    " ",
-                    said(cell_sources(&ordering, picture))
-                ),
-                "data-testid",
-                "cell-meaning",
-            );
-            stage.narration = Some(el!(
-                "div",
-                el!("p", said(cut_step(&ordering, picture, is_walking && jobs.detail.is_current))),
-                meaning
-            ));
-            stage.aside = Some(crossing(study, picture));
-            (
-                Drawing::Table {
-                    study: study.clone(),
-                    picture: picture.clone().into(),
-                    hides_value: false,
-                    shows_sources: true,
-                },
-                pages(context, picture),
-            )
+    let (mut narration, mut aside, mut pagers) = (None, None, None);
+    let drawing = match job.replies.picture.clone().zip(job.analysis.clone()) {
+        Some((Ok(picture), analysis)) => {
+            let props = CutProps { analysis: analysis.clone(), picture: picture.clone() };
+            let step = cut_step(&analysis, &picture, is_walking && job.is_current);
+            narration = Some(html! {
+                <div><p><Words analysis={analysis.clone()} sentence={step} /></p><CellMeaning ..props.clone() /></div>
+            });
+            (aside, pagers) =
+                (Some(html! { <Sides ..props.clone() /> }), Some(html! { <Pagers ..props /> }));
+            Drawing::Table { analysis, picture, hides_value: false, shows_sources: true }
         }
-        (Some(Err(over)), _) => {
-            stage.narration = Some(el!(
-                "p",
-                format!(
-                    "The table for the orders on screen went {over}. “Find a better order” may narrow it."
-                )
-            ));
-            (Drawing::Message("Too wide to show"), Html::default())
+        Some((Err(over), _)) => {
+            narration = Some(html! {
+                <div class="offer">
+                    <p>{ format!("In the orders on screen the table has at least {} rows or columns, too many to show. The answers come from other orders.", grouped(over.width())) }</p>
+                    <Button class="primary" icon={icons::SORT} label="Search for better orders" onclick={dispatch.on(Action::Search(Keep::Neither))} />
+                </div>
+            });
+            Drawing::Message("Too large to show")
         }
-        _ => (
-            Drawing::Message(if jobs.detail.is_running() { "Working…" } else { "Stopped" }),
-            Html::default(),
-        ),
+        None => waiting_for(job.is_running()),
     };
-    Stage {
-        main: Props::main(context, "table", "The table", drawing)
-            .tools(el!("div.row", tasks, pages))
-            .html(),
-        ..stage
+    let chart = match answers.width.clone().zip(answers.measured.clone()) {
+        Some((Known { value: Ok(values), .. }, analysis)) => {
+            Drawing::Chart { analysis, values, cut }
+        }
+        Some(_) => Drawing::Message("Too wide to measure"),
+        None => waiting_for(answers.is_running),
+    };
+    let companions = vec![
+        html! { <Crossed analysis={analysis.clone()} {cut} /> },
+        html! { <Figure name="chart" title="Rows or columns at every cut" drawing={chart} companion=true /> },
+    ];
+    let options = vec![(Task::Count, "#SAT"), (Task::MaxSat, "MaxSAT")];
+    html! {
+        <Stage layout={Layout::Tall} {aside} {narration} controls={html! { <Transport playback={*playback} {label} /> }} {companions}>
+            <Figure name="table" title="The table" {drawing}>
+                <Segments<Task> label="Task" {options} chosen={*task} on_choose={dispatch.callback(ScreenChange::Task)} />
+                { pagers }
+            </Figure>
+        </Stage>
     }
 }
 
-fn chart(context: Context, cut: usize) -> Html {
-    let job = &context.jobs.answers;
-    let drawing = match (reply!(job, Width), &job.replies) {
-        (Some(Ok(values)), Some(replies)) => Drawing::Chart {
-            study: replies.study.clone(),
-            values: Shared::from(values.clone()),
-            cut,
-        },
-        (Some(Err(_)), _) => Drawing::Message("Too wide to measure"),
-        _ => Drawing::Message(if job.is_running() { "Working…" } else { "Stopped" }),
+#[derive(Properties, PartialEq)]
+struct CrossedProps {
+    analysis: Shared<Analysis>,
+    cut: usize,
+}
+
+#[component]
+fn Crossed(CrossedProps { analysis, cut }: &CrossedProps) -> Html {
+    let count = |side: &Lanes, noun| {
+        counted(side.bars.iter().filter(|bar| bar.crosses(*cut)).count(), noun)
     };
-    Props::main(context, "chart", "ps-value at every cut", drawing).companion(None).html()
+    let (clauses, vars) =
+        (count(&analysis.intervals.clauses, "clause"), count(&analysis.intervals.vars, "variable"));
+    html! {
+        <div class="captioned">
+            <Figure name="intervals" title="What the cut crosses" drawing={Drawing::Crossed(analysis.clone(), *cut)} companion=true />
+            <p data-testid="crossed">{ format!("Only crossed bars matter: {clauses} for the rows, {vars} for the columns.") }</p>
+        </div>
+    }
+}
+
+#[derive(Clone, Properties, PartialEq)]
+struct CutProps {
+    analysis: Shared<Analysis>,
+    picture: Shared<CutPicture>,
+}
+
+#[component]
+fn CellMeaning(CutProps { analysis, picture }: &CutProps) -> Html {
+    let dispatch = use_dispatch();
+    let sentence =
+        say!("{} {}", cell_meaning(&analysis.formula, picture), cell_sources(analysis, picture));
+    let long = picture.table.value(picture.chosen).filter(|digits| !is_short(digits));
+    html! {
+        <p class="small" data-testid="cell-meaning">
+            <Words analysis={analysis.clone()} {sentence} />
+            if let Some(digits) = long {
+                { " " }
+                <Button class="link" label="All digits" onclick={dispatch.on(Action::Dialog(Some(Dialog::Number { title: "This cell", digits: digits.into() })))} />
+            }
+        </p>
+    }
 }
 
 /// Buttons to the rows and columns that do not fit.
-fn pages(Context { dispatch, .. }: Context, picture: &CutPicture) -> Html {
-    let turner = |family: &Family,
-                  [name, earlier, later]: [&'static str; 3],
-                  cell: &dyn Fn(usize) -> Cell| {
-        let end = family.first + family.sets.len();
-        (family.sets.len() < family.total).then(|| {
-            el!(
-                "div.pager",
-                icon_button(
-                    icons::BACK,
-                    earlier,
-                    dispatch.on(Look::Cell(cell(family.first.saturating_sub(1))))
-                )
-                .disabled(family.first == 0),
-                el!("span", name),
-                icon_button(icons::NEXT, later, dispatch.on(Look::Cell(cell(end))))
-                    .disabled(end == family.total),
-            )
-        })
+#[component]
+fn Pagers(CutProps { picture, .. }: &CutProps) -> Html {
+    let (dispatch, chosen) = (use_dispatch(), picture.chosen);
+    let pager = |family: &Family, name: &str, cell: &dyn Fn(usize) -> Cell| {
+        let (end, turn) = (family.first + family.sets.len(), |index| {
+            dispatch.on(ScreenChange::Cell(cell(index)))
+        });
+        html! {
+            if family.sets.len() < family.total {
+                <div class="pager">
+                    <IconButton icon={icons::BACK} label={format!("Earlier {name}")} onclick={turn(family.first.saturating_sub(1))} disabled={family.first == 0} />
+                    <span>{ name }</span>
+                    <IconButton icon={icons::NEXT} label={format!("Later {name}")} onclick={turn(end)} disabled={end == family.total} />
+                </div>
+            }
+        }
     };
-    let rows = turner(&picture.table.rows, ["rows", "Earlier rows", "Later rows"], &|row| Cell {
-        row,
-        ..picture.chosen
-    });
-    el!(
-        "div.row",
-        rows,
-        turner(
-            &picture.table.columns,
-            ["columns", "Earlier columns", "Later columns"],
-            &|column| Cell { column, ..picture.chosen }
-        )
-    )
+    html! {
+        <>
+            { pager(&picture.table.rows, "rows", &|row| Cell { row, ..chosen }) }
+            { pager(&picture.table.columns, "columns", &|column| Cell { column, ..chosen }) }
+        </>
+    }
 }
 
 /// The two subformulas that cross the cut, each with its projection-satisfiable sets.
-fn crossing(study: &Study, picture: &CutPicture) -> Html {
-    let (formula, intervals) = (&study.formula, &study.intervals);
-    let side = |title: &'static str,
-                about: &'static str,
-                clauses_are_earlier: bool,
-                family: &Family| {
-        let is_across = |literal: &Lit| {
-            ((intervals.vars.bars[literal.var().index()].end as usize) < picture.cut)
-                != clauses_are_earlier
-        };
-        let is_here = |clause: &ClauseId| {
-            ((intervals.clauses.bars[clause.index()].end as usize) < picture.cut)
-                == clauses_are_earlier
-        };
-        let clauses: Vec<ClauseId> = formula
-            .clause_ids()
-            .filter(is_here)
-            .filter(|&clause| formula.clause(clause).iter().any(is_across))
-            .collect();
-        let line = |&clause: &ClauseId| {
-            let literals: Vec<Lit> =
-                formula.clause(clause).iter().copied().filter(is_across).collect();
-            el!("li", sentence(formula, &say!("{}: {}", clause, Sentence::clause(&literals))))
-        };
-        let mut lines: Vec<Html> = clauses.iter().take(MOST_CLAUSES).map(line).collect();
-        lines.extend((clauses.len() > MOST_CLAUSES).then(|| {
-            el!("li.muted", format!("and {} more", grouped(clauses.len() - MOST_CLAUSES)))
-        }));
-        lines.extend(clauses.is_empty().then(|| el!("li.muted", "none")));
-        let set = |set: &Vec<ClauseId>| match set.len() {
-            0 => "∅".into(),
-            count => say!(
-                "{{}}",
-                Sentence::joined(&mut set.iter().map(|&clause| clause.into()), count, ", ", ", ")
-            ),
-        };
-        let short = family.sets.iter().scan(0, |names, set| {
-            *names += set.len();
-            Some(set).filter(|set| *names <= MOST_NAMES || *names == set.len())
-        });
-        let sets = say!(
-            "{}: {}",
-            counted(family.total, "set"),
-            Sentence::joined(&mut short.map(set), family.total, " ", " ")
-        );
-        el!(
-            "div.small",
-            el!("h3", title),
-            el!("p", about),
-            element("ul", "clauses", lines),
-            el!("p", sentence(formula, &sets))
-        )
-    };
+#[component]
+fn Sides(CutProps { analysis, picture }: &CutProps) -> Html {
     let walked = picture.walked.as_ref().map(|walked| {
-        let latest = Sentence::joined(
+        Sentence::joined(
             &mut walked.iter().rev().map(|&literal| literal.into()),
             walked.len(),
             ", ",
             ", ",
-        );
-        with(
-            el!("div.small", el!("h3", "Assignment so far"), el!("p", sentence(formula, &latest))),
-            "data-testid",
-            "walked",
         )
     });
-    el!(
-        "div.stack",
-        walked,
-        side("Rows A", "Later clauses, on the earlier variables:", false, &picture.table.rows),
-        side("Columns B", "Earlier clauses, on the later variables:", true, &picture.table.columns),
+    let side = |title: &str, about: &str, clauses_are_earlier, family: &Family| {
+        let (lines, more) = crossing_clauses(analysis, picture.cut, clauses_are_earlier);
+        html! {
+            <div class="small">
+                <h3>{ title }</h3>
+                <p>{ about }</p>
+                <ul class="clauses">
+                    if lines.is_empty() {
+                        <li class="muted">{ "none" }</li>
+                    }
+                    for sentence in lines {
+                        <li><Words analysis={analysis.clone()} {sentence} /></li>
+                    }
+                    if more > 0 {
+                        <li class="muted">{ format!("and {} more", grouped(more)) }</li>
+                    }
+                </ul>
+                <p><Words analysis={analysis.clone()} sentence={listed_sets(family)} /></p>
+            </div>
+        }
+    };
+    html! {
+        <div class="stack">
+            if let Some(sentence) = walked {
+                <div class="small" data-testid="walked">
+                    <h3>{ "Assignment so far" }</h3>
+                    <p><Words analysis={analysis.clone()} {sentence} /></p>
+                </div>
+            }
+            { side("Rows A", "Later clauses, on the earlier variables:", false, &picture.table.rows) }
+            { side("Columns B", "Earlier clauses, on the later variables:", true, &picture.table.columns) }
+        </div>
+    }
+}
+
+/// The first few clauses of one side, each with its literals on the other, and how many more there are.
+fn crossing_clauses(analysis: &Analysis, cut: usize, are_earlier: bool) -> (Vec<Sentence>, usize) {
+    let (formula, intervals) = (&analysis.formula, &analysis.intervals);
+    let is_across = |literal: &Lit| {
+        ((intervals.vars.bars[literal.var().index()].end as usize) < cut) != are_earlier
+    };
+    let is_here = |clause: &ClauseId| {
+        ((intervals.clauses.bars[clause.index()].end as usize) < cut) == are_earlier
+    };
+    let mut clauses = formula
+        .clause_ids()
+        .filter(is_here)
+        .filter(|&clause| formula.clause(clause).iter().any(is_across));
+    let line = |clause: ClauseId| {
+        let literals: Vec<Lit> = formula.clause(clause).iter().copied().filter(is_across).collect();
+        say!("{}: {}", clause, Sentence::clause(&literals))
+    };
+    (clauses.by_ref().take(MOST_CLAUSES).map(line).collect(), clauses.count())
+}
+
+fn listed_sets(family: &Family) -> Sentence {
+    let set = |set: &Vec<ClauseId>| match set.len() {
+        0 => "∅".into(),
+        count => say!(
+            "{{}}",
+            Sentence::joined(&mut set.iter().map(|&clause| clause.into()), count, ", ", ", ")
+        ),
+    };
+    let short = family.sets.iter().scan(0, |names, set| {
+        *names += set.len();
+        Some(set).filter(|set| *names <= MOST_NAMES || *names == set.len())
+    });
+    say!(
+        "{}: {}",
+        counted(family.total, "set"),
+        Sentence::joined(&mut short.map(set), family.total, " ", " ")
     )
 }

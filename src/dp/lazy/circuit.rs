@@ -5,7 +5,8 @@
 //! come before their parents, and the root is last.
 
 use crate::budget::{Meter, OverBudget};
-use crate::dp::semiring::{Chooser, Rounded, RoundedCount, Semiring, choose};
+use crate::dp::rounded::{Rounded, RoundedCount};
+use crate::dp::semiring::{Chooser, Semiring, choose};
 use crate::formula::{Lit, Rows, Var};
 
 #[derive(Clone, Copy)]
@@ -47,6 +48,15 @@ impl Circuit {
         let items =
             self.literals.items().len() + self.free.items().len() + self.children.items().len();
         size_of_val(&self.nodes[..]) + 20 * self.penalties.len() + 4 * items
+    }
+
+    /// The variables as they are met from the root down, with repeats.
+    pub fn var_order(&self) -> impl Iterator<Item = Var> {
+        let branches = (0..self.nodes.len()).rev().flat_map(|node| self.branches(node));
+        branches.flat_map(|branch| {
+            let decided = self.literals[branch].iter().map(|literal| literal.var());
+            decided.chain(self.free[branch].iter().copied())
+        })
     }
 
     fn branches(&self, node: usize) -> impl Iterator<Item = usize> {
@@ -134,6 +144,15 @@ impl Circuit {
         Ok(values)
     }
 
+    pub fn total<S: Semiring>(
+        &self,
+        semiring: &S,
+        origin: &[Var],
+        meter: &mut Meter,
+    ) -> Result<S::Value, OverBudget> {
+        Ok(self.values(semiring, origin, meter)?.pop().unwrap_or_else(|| semiring.zero()))
+    }
+
     /// Writes one assignment of the circuit's variables, in the formula's numbering.
     pub fn descend<S: Semiring>(
         &self,
@@ -150,7 +169,9 @@ impl Circuit {
                 .map(|branch| (branch, self.product(semiring, origin, values, branch)));
             let branch = choose(semiring, chooser, terms).expect("dead branches are never added");
             let decided = self.literals[branch].iter().map(|lit| (lit.var(), lit.is_positive()));
-            let free = self.free[branch].iter().map(|&var| (var, chooser.free_value()));
+            let free = self.free[branch]
+                .iter()
+                .map(|&var| (var, chooser.free_value(semiring.weights_of(origin[var.index()]))));
             decided
                 .chain(free)
                 .for_each(|(var, value)| assignment[origin[var.index()].index()] = value);
@@ -158,14 +179,14 @@ impl Circuit {
         }
     }
 
-    /// For each variable, twice the number of models in which it is false and in which it is true.
+    /// For each variable, the weight of the models in which it is false and in which it is true.
     pub fn tallies(
         &self,
+        count: &RoundedCount,
         origin: &[Var],
         values: &[Rounded],
         meter: &mut Meter,
     ) -> Result<Vec<[Rounded; 2]>, OverBudget> {
-        let count = RoundedCount;
         let mut tallies = vec![[count.zero(); 2]; origin.len()];
         // For each node, the number of ways to assign the variables outside it and reach it.
         let mut outside = vec![count.zero(); self.nodes.len()];
@@ -174,16 +195,21 @@ impl Circuit {
             meter.spend(50)?;
             for branch in self.branches(node) {
                 let through =
-                    count.times(&outside[node], &self.product(&count, origin, values, branch));
-                let decided = self.literals[branch].iter().flat_map(|&literal| [literal; 2]);
-                let free = self.free[branch]
-                    .iter()
-                    .flat_map(|&var| [false, true].map(|sign| Lit::new(var, sign)));
-                for literal in decided.chain(free) {
-                    count.add(
-                        &mut tallies[literal.var().index()][usize::from(literal.is_positive())],
-                        &through,
-                    );
+                    count.times(&outside[node], &self.product(count, origin, values, branch));
+                if through.is_zero() {
+                    continue;
+                }
+                for literal in &self.literals[branch] {
+                    let tally = &mut tallies[literal.var().index()];
+                    count.add(&mut tally[usize::from(literal.is_positive())], &through);
+                }
+                for var in &self.free[branch] {
+                    let weights = count.weights_of(origin[var.index()]);
+                    let mut both = weights[0];
+                    count.add(&mut both, &weights[1]);
+                    for (tally, weight) in tallies[var.index()].iter_mut().zip(weights) {
+                        count.add(tally, &count.times(&through, &weight).divided_by(both));
+                    }
                 }
                 for child in self.children(branch) {
                     count.add(&mut outside[child], &through.divided_by(values[child]));

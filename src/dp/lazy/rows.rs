@@ -12,7 +12,6 @@ use super::circuit::NodeId;
 use crate::dp::problem::{HARD, Problem};
 use crate::dp::trail::Trail;
 use crate::formula::{Lit, Var};
-use crate::sort::sort_by_rank;
 
 /// Which variable of a part comes next.
 #[derive(Clone, Copy)]
@@ -127,7 +126,7 @@ impl RowStore {
             }
         }
         // Small parts first: if one is dead, the large ones need no work.
-        sort_by_rank(&mut parts[parts_from..], |part| part.vars.len() as u64);
+        parts[parts_from..].sort_by_key(|part| part.vars.len());
         vars.extend(&free);
         vars.len() - free.len()
     }

@@ -28,6 +28,17 @@ pub struct Method {
     pub is_simplified: bool,
 }
 
+impl Method {
+    /// Takes in the method of other parts.
+    pub fn join(&mut self, other: Self) {
+        self.parts += other.parts;
+        self.is_simplified |= other.is_simplified;
+        if other.route.is_some() && other.width >= self.width {
+            (self.route, self.width) = (other.route, other.width);
+        }
+    }
+}
+
 impl Display for Method {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         let Some(route) = self.route else {

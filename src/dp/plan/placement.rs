@@ -6,7 +6,6 @@
 use crate::dp::problem::Problem;
 use crate::formula::{ClauseId, Rows, Var};
 use crate::order::{Incidence, Merge, Vertex};
-use crate::sort::{sort_by_rank, two_level};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Placement {
@@ -107,9 +106,7 @@ fn merged<Places: Iterator<Item = u32>>(
         None => (0..spans.len()).collect(),
     };
     if clause_order.is_none() {
-        sort_by_rank(&mut order, |&clause| {
-            two_level(spans[clause].1 as usize, spans[clause].0 as usize)
-        });
+        order.sort_by_cached_key(|&clause| (spans[clause].1, spans[clause].0));
     }
     order.retain(|&clause| spans[clause].1 - spans[clause].0 > 1);
     let clauses =

@@ -1,12 +1,32 @@
 //! A solved part, whichever way it was solved, and the questions that it can answer.
 
+use dashu_int::IBig;
 use num_bigint::BigUint;
 
+use super::method::Route;
 use crate::budget::{Meter, OverBudget};
 use crate::dp::lazy::Circuit;
-use crate::dp::semiring::{Chooser, Count, Rounded, Semiring};
+use crate::dp::problem::Task;
+use crate::dp::rounded::{Rounded, RoundedCount};
+use crate::dp::semiring::{Chooser, Count, Semiring, Weighted};
 use crate::dp::sweep::{Sweep, Tables};
 use crate::formula::Var;
+
+/// What filling a table will take, which depends on the question.
+#[derive(Clone, Copy)]
+pub struct Filling {
+    pub task: Task,
+    /// Whether every table is kept for a way back, at 16 bytes a cell at most.
+    pub keeps_tables: bool,
+}
+
+/// How the race for a part ended.
+pub struct Finish {
+    /// `None` if its hard clauses cannot all hold.
+    pub program: Option<Program>,
+    pub route: Route,
+    pub width: usize,
+}
 
 pub enum Program {
     Sweep(Box<Sweep>),
@@ -33,24 +53,30 @@ impl Part {
         }
     }
 
-    pub fn count(&self, meter: &mut Meter) -> Result<BigUint, OverBudget> {
+    /// The formula's variables in the order in which the program first meets them, perhaps with repeats.
+    pub fn var_order(&self) -> Box<dyn Iterator<Item = Var> + '_> {
+        let original = |var: Var| self.origin[var.index()];
         match &self.program {
-            Program::Sweep(sweep) => sweep.count(meter),
-            Program::Circuit(_) => self.total(&Count, meter),
+            Program::Sweep(sweep) => Box::new(sweep.var_order().map(original)),
+            Program::Circuit(circuit) => Box::new(circuit.var_order().map(original)),
         }
     }
 
-    pub fn total<S: Semiring>(
-        &self,
-        semiring: &S,
-        meter: &mut Meter,
-    ) -> Result<S::Value, OverBudget> {
+    pub fn count(&self, meter: &mut Meter) -> Result<BigUint, OverBudget> {
         match &self.program {
-            Program::Sweep(sweep) => sweep.total(semiring, &self.origin, meter),
-            Program::Circuit(circuit) => Ok(circuit
-                .values(semiring, &self.origin, meter)?
-                .pop()
-                .unwrap_or_else(|| semiring.zero())),
+            Program::Sweep(sweep) => sweep.count(meter),
+            Program::Circuit(circuit) => circuit.total(&Count, &self.origin, meter),
+        }
+    }
+
+    pub fn weighted_count(
+        &self,
+        weights: &Weighted,
+        meter: &mut Meter,
+    ) -> Result<IBig, OverBudget> {
+        match &self.program {
+            Program::Sweep(sweep) => sweep.weighted_count(weights, &self.origin, meter),
+            Program::Circuit(circuit) => circuit.total(weights, &self.origin, meter),
         }
     }
 
@@ -88,9 +114,8 @@ impl<Value> Filled<'_, Value> {
     ) {
         match self {
             Self::Sweep(sweep, origin, tables) => {
-                for (var, term) in sweep.walk_back(semiring, tables, chooser) {
-                    var.into_iter()
-                        .for_each(|var| assignment[origin[var.index()].index()] = term.value);
+                for (var, term) in sweep.walk_back(semiring, origin, tables, chooser) {
+                    var.into_iter().for_each(|var| assignment[var.index()] = term.value);
                 }
             }
             Self::Circuit(circuit, origin, values) => {
@@ -101,19 +126,23 @@ impl<Value> Filled<'_, Value> {
 }
 
 impl Filled<'_, Rounded> {
-    /// Writes, for each of the part's variables, the share of the models in which it is true.
-    pub fn share_out(&self, shares: &mut [f64], meter: &mut Meter) -> Result<(), OverBudget> {
-        let (origin, tallies) = match self {
+    /// Writes, for each of the part's variables, the weight of the part's models in which it is false
+    /// and in which it is true.
+    pub fn tally(
+        &self,
+        count: &RoundedCount,
+        tallies: &mut [[Rounded; 2]],
+        meter: &mut Meter,
+    ) -> Result<(), OverBudget> {
+        let (origin, own) = match self {
             Self::Sweep(sweep, origin, tables) => {
-                (origin, sweep.tallies(origin.len(), tables, meter)?)
+                (origin, sweep.tallies(count, origin, tables, meter)?)
             }
             Self::Circuit(circuit, origin, values) => {
-                (origin, circuit.tallies(origin, values, meter)?)
+                (origin, circuit.tallies(count, origin, values, meter)?)
             }
         };
-        for (var, [if_false, if_true]) in origin.iter().zip(tallies) {
-            shares[var.index()] = if_true.share(if_false);
-        }
+        origin.iter().zip(own).for_each(|(var, tally)| tallies[var.index()] = tally);
         Ok(())
     }
 }

@@ -10,7 +10,6 @@ use super::{Keep, Reduction, Removal};
 use crate::budget::{Meter, OverBudget};
 use crate::dp::problem::{HARD, Problem};
 use crate::formula::{Lit, Var};
-use crate::sort::sort_by_rank;
 
 const MOST_PAIRS: usize = 600;
 /// Branches that the test for being defined may take.
@@ -142,7 +141,7 @@ pub(super) fn eliminate(
     let mut clauses = Clauses { list: Vec::new(), having: vec![Vec::new(); problem.var_count()] };
     problem.iter().for_each(|(literals, cost)| clauses.push(literals.to_vec(), cost));
     let mut by_rarity: Vec<Var> = problem.vars().collect();
-    sort_by_rank(&mut by_rarity, |var| clauses.having[var.index()].len() as u64);
+    by_rarity.sort_by_key(|var| clauses.having[var.index()].len());
     let mut queue = VecDeque::from(by_rarity);
     let mut is_queued = vec![true; problem.var_count()];
     while let Some(var) = queue.pop_front() {

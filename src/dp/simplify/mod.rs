@@ -142,7 +142,7 @@ impl Reduction {
     }
 
     /// Gives every removed variable its value, once the others have theirs.
-    pub fn restore(&self, assignment: &mut [bool], mut free_value: impl FnMut() -> bool) {
+    pub fn restore(&self, assignment: &mut [bool], mut free_value: impl FnMut(Var) -> bool) {
         for removal in self.removals.iter().rev() {
             let (var, value) = match removal {
                 Removal::Fixed(literal) => (literal.var(), literal.is_positive()),
@@ -150,7 +150,7 @@ impl Reduction {
                 Removal::Resolved(var, clauses) => {
                     (*var, clauses.iter().any(|rest| !rest.iter().any(|lit| lit.holds(assignment))))
                 }
-                Removal::Free(var) => (*var, free_value()),
+                Removal::Free(var) => (*var, free_value(*var)),
             };
             assignment[var.index()] = value;
         }

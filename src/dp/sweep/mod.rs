@@ -8,6 +8,7 @@
 //!
 //! Rows and columns are numbered and their moves tabulated first, so that filling touches no set.
 
+mod blocks;
 mod digits;
 mod projection;
 mod steps;
@@ -19,7 +20,7 @@ pub use tables::Tables;
 
 use super::problem::{Occurrence, Problem};
 use crate::budget::{Meter, OverBudget};
-use crate::formula::Rows;
+use crate::formula::{Rows, Var};
 
 /// The most sets on one side of a cut. `digits` needs the spare bits that this leaves.
 pub const WIDEST: usize = 1 << 22;
@@ -64,6 +65,10 @@ impl Sweep {
         let Some(rows) = side(Direction::Forward, None)? else { return Ok(None) };
         let Some(columns) = side(Direction::Backward, Some(&rows))? else { return Ok(None) };
         Ok(Some(Self { steps, rows, columns }))
+    }
+
+    pub fn var_order(&self) -> impl Iterator<Item = Var> {
+        (0..self.step_count()).filter_map(|step| self.steps.var(step))
     }
 
     pub fn step_count(&self) -> usize {

@@ -2,7 +2,8 @@
 
 use super::{Sweep, Term};
 use crate::budget::{Meter, OverBudget};
-use crate::dp::semiring::{Chooser, Rounded, RoundedCount, Semiring, choose};
+use crate::dp::rounded::{Rounded, RoundedCount};
+use crate::dp::semiring::{Chooser, Semiring, choose};
 use crate::formula::{Lit, Var};
 
 /// The table at every cut, each by rows.
@@ -63,13 +64,26 @@ impl Sweep {
         let var = self.steps.var(step).map(|var| origin[var.index()]);
         self.for_each_term(step, |term| {
             let value = &table[term.from];
-            let weighed =
-                var.and_then(|var| semiring.with_literal(value, Lit::new(var, term.value)));
-            let value = weighed.as_ref().unwrap_or(value);
-            let paid = semiring.with_penalty(value, self.penalty(step, term));
-            semiring.add(&mut next[term.to], paid.as_ref().unwrap_or(value));
+            let carried = self.carried(semiring, (step, var), term, value);
+            semiring.add(&mut next[term.to], carried.as_ref().unwrap_or(value));
         });
         Ok(())
+    }
+
+    /// What a term makes of `value`, with the weight of its literal and the cost of the clauses that
+    /// it gives up; `None` if it stays the same. `var` is the step's variable in the formula.
+    #[inline(always)]
+    fn carried<S: Semiring>(
+        &self,
+        semiring: &S,
+        (step, var): (usize, Option<Var>),
+        term: Term,
+        value: &S::Value,
+    ) -> Option<S::Value> {
+        let weighed = var.and_then(|var| semiring.with_literal(value, Lit::new(var, term.value)));
+        semiring
+            .with_penalty(weighed.as_ref().unwrap_or(value), self.penalty(step, term))
+            .or(weighed)
     }
 
     #[inline]
@@ -77,7 +91,8 @@ impl Sweep {
         self.steps.penalty(step, term.given_up)
     }
 
-    /// The answer, with only two tables alive at a time.
+    /// The answer in the plainest way, to test the faster ones against.
+    #[cfg(test)]
     pub fn total<S: Semiring>(
         &self,
         semiring: &S,
@@ -113,45 +128,46 @@ impl Sweep {
     pub fn walk_back<S: Semiring>(
         &self,
         semiring: &S,
+        origin: &[Var],
         tables: &Tables<S::Value>,
         chooser: &mut impl Chooser<S::Value>,
     ) -> impl Iterator<Item = (Option<Var>, Term)> {
         let mut cell = 0;
         (0..self.step_count()).rev().map(move |step| {
+            let var = self.steps.var(step).map(|var| origin[var.index()]);
             let terms = self.terms_into(step, cell).map(|term| {
                 let value = &tables.at(step)[term.from];
-                (
-                    term,
-                    semiring
-                        .with_penalty(value, self.penalty(step, term))
-                        .unwrap_or_else(|| value.clone()),
-                )
+                let carried = self.carried(semiring, (step, var), term, value);
+                (term, carried.unwrap_or_else(|| value.clone()))
             });
             let term =
                 choose(semiring, chooser, terms).expect("a cell that is not zero has such a term");
             cell = term.from;
-            (self.steps.var(step), term)
+            (var, term)
         })
     }
 
-    /// For each variable, the number of models in which it is false and in which it is true.
+    /// For each variable, the weight of the models in which it is false and in which it is true.
     pub fn tallies(
         &self,
-        var_count: usize,
+        count: &RoundedCount,
+        origin: &[Var],
         tables: &Tables<Rounded>,
         meter: &mut Meter,
     ) -> Result<Vec<[Rounded; 2]>, OverBudget> {
-        let count = RoundedCount;
-        let mut tallies = vec![[count.zero(); 2]; var_count];
+        let mut tallies = vec![[count.zero(); 2]; origin.len()];
         // For each cell, the number of ways from it to the end.
         let mut onward = vec![count.one(); self.cells(self.step_count())];
         for step in (0..self.step_count()).rev() {
             meter.spend(8 * self.shape(step).0 * self.shape(step + 1).1)?;
             let mut before = vec![count.zero(); self.cells(step)];
             let mut tally = [count.zero(); 2];
+            let var = self.steps.var(step).map(|var| origin[var.index()]);
             self.for_each_term(step, |term| {
-                count.add(&mut before[term.from], &onward[term.to]);
-                let through = count.times(&tables.at(step)[term.from], &onward[term.to]);
+                let rest = onward[term.to];
+                let rest = self.carried(count, (step, var), term, &rest).unwrap_or(rest);
+                count.add(&mut before[term.from], &rest);
+                let through = count.times(&tables.at(step)[term.from], &rest);
                 count.add(&mut tally[usize::from(term.value)], &through);
             });
             if let Some(var) = self.steps.var(step) {

@@ -1,9 +1,12 @@
 //! The ps-value at every cut against the paper's bound, on a scale of doublings.
 
 use crate::dp::PsValues;
-use crate::figure::lens::{Lens, Wish};
-use crate::figure::marks::{disc, label, line, path, polygon, polyline};
-use crate::figure::scene::{Anchor, Area, Dash, Ink, Layer, Scene, Target, at};
+use crate::figure::geometry::{Area, at};
+use crate::figure::ink::Ink;
+use crate::figure::lens::{Framing, Lens};
+use crate::figure::marks::{Anchor, Dash, disc, label, line, path, polygon, polyline};
+use crate::figure::scene::{Layer, Scene};
+use crate::figure::target::Target;
 use crate::link::Camera;
 use crate::narration::{bound_text, compact};
 
@@ -15,7 +18,7 @@ pub fn draw(
     camera: Option<Camera>,
 ) {
     let plot = Area::new(40.0, 20.0, scene.width - 52.0, scene.height - 32.0);
-    let lens = Lens::new(Wish::row(plot, values.len(), (3.0, 400.0), None), camera);
+    let lens = Lens::new(Framing::row(plot, values.len(), (3.0, 400.0), None), camera);
     let value = |cut: usize| values[cut].0.max(values[cut].1);
     let highest = ((0..values.len()).map(value).max().unwrap_or(1) as f32).log2();
     let bound =
@@ -54,7 +57,7 @@ pub fn draw(
     scene.mark(Layer::Accents, path(polyline(outline)).stroke(Ink::Clause, 1.8));
     let level = y(bound.min(top));
     let note = format!(
-        "m·2^k + 1 = {}{}",
+        "m·2ᵏ + 1 = {}{}",
         bound_text(clause_count, k),
         if bound > top { ", far above" } else { "" }
     );
@@ -75,5 +78,5 @@ pub fn draw(
         ];
         scene.add(Layer::Nodes, at(lens.x(cut), 0.0), marks).key("cut".into());
     }
-    lens.attach(scene);
+    scene.attach(lens);
 }

@@ -1,9 +1,12 @@
 //! The incidence graph in two rows, with an obstruction picked out as in the paper's Figure 1.
 
-use super::nodes::{Emphasis, SMALLEST_NODE, badge, edge_key, node, placeholder, steps, ticks};
-use crate::figure::lens::{Lens, Wish};
-use crate::figure::marks::{disc, label, line, path, rounded, stroke_between};
-use crate::figure::scene::{Area, Dash, Ink, Layer, Mark, Point, Scene, Target, at};
+use super::nodes::{Emphasis, SMALLEST_NODE, badge, node, placeholder, steps, ticks};
+use crate::figure::geometry::{Area, Point, at};
+use crate::figure::ink::Ink;
+use crate::figure::lens::{Framing, Lens};
+use crate::figure::marks::{Dash, Mark, disc, label, line, path, rounded, stroke_between};
+use crate::figure::scene::{Layer, Scene};
+use crate::figure::target::Target;
 use crate::formula::{ClauseId, Formula, Var};
 use crate::link::Camera;
 use crate::order::{Incidence, Obstruction, Vertex};
@@ -12,7 +15,7 @@ use crate::order::{Incidence, Obstruction, Vertex};
 const MOST_EDGES: usize = 90;
 const MOST_THIN_EDGES: usize = 1500;
 
-pub struct Subject<'data> {
+pub struct Content<'data> {
     pub formula: &'data Formula,
     /// Without the added edges.
     pub graph: &'data Incidence,
@@ -57,12 +60,12 @@ impl Row {
         legible: f32,
         y: f32,
     ) -> Self {
-        let with_reach = |reach: usize| {
+        let with_margin = |margin: usize| {
             let mut places: Vec<Option<usize>> = Vec::new();
             let mut next = 0;
             for index in wanted
                 .iter()
-                .flat_map(|&index| index.saturating_sub(reach)..count.min(index + reach + 1))
+                .flat_map(|&index| index.saturating_sub(margin)..count.min(index + margin + 1))
             {
                 places.extend((index > next).then_some(None));
                 places.extend((index >= next).then_some(Some(index)));
@@ -72,9 +75,9 @@ impl Row {
             places
         };
         let fitting = (0..30)
-            .map(with_reach)
+            .map(with_margin)
             .take_while(|places| places.len() as f32 * (legible + 4.0) <= area.width);
-        let places = fitting.last().unwrap_or_else(|| with_reach(0));
+        let places = fitting.last().unwrap_or_else(|| with_margin(0));
         let step = area.width / places.len() as f32;
         let mut shown = Vec::new();
         for (place, index) in places.into_iter().enumerate() {
@@ -93,19 +96,20 @@ impl Row {
     }
 }
 
-pub fn draw(scene: &mut Scene, subject: &Subject, camera: Option<Camera>) {
-    let (var_count, clause_count) = (subject.formula.var_count(), subject.formula.clause_count());
+pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
+    let (var_count, clause_count) = (content.formula.var_count(), content.formula.clause_count());
     let total = var_count.max(clause_count);
     if total == 0 {
         return placeholder(scene, "No variables and no clauses");
     }
-    let margin = if subject.obstruction.is_some() { 39.0 } else { 24.0 };
+    let margin = if content.obstruction.is_some() { 39.0 } else { 24.0 };
     // Clear of the lens's bar.
-    let lift = if total as f32 * steps(subject.formula).0 > scene.width * 0.7 { 3.0 } else { 0.0 };
+    let lift =
+        if total as f32 * steps(scene, content.formula).0 > scene.width * 0.7 { 3.0 } else { 0.0 };
     let half = (scene.height / 2.0 - margin - lift).clamp(18.0, 110.0);
     let (top, bottom) = (scene.height / 2.0 - lift - half, scene.height / 2.0 - lift + half);
     let mut area = Area::new(6.0, 0.0, scene.width - 12.0, scene.height);
-    if let Some(obstruction) = subject.obstruction {
+    if let Some(obstruction) = content.obstruction {
         let width = (scene.width * 0.24).clamp(84.0, 210.0);
         area.width -= width + 6.0;
         draw_pattern(
@@ -114,12 +118,12 @@ pub fn draw(scene: &mut Scene, subject: &Subject, camera: Option<Camera>) {
             Area::new(scene.width - width - 2.0, top - 30.0, width, bottom - top + 60.0),
         );
     }
-    let (legible, widest) = steps(subject.formula);
-    let focus = subject
+    let (legible, widest) = steps(scene, content.formula);
+    let focus = content
         .obstruction
         .map(|found| (found.z.index() as u64 * total as u64 / var_count as u64) as usize);
-    let lens = Lens::new(Wish::row(area, total, (legible, widest + 20.0), focus), camera);
-    let (vars, clauses) = match subject.obstruction.filter(|_| lens.is_needed() && camera.is_none())
+    let lens = Lens::new(Framing::row(area, total, (legible, widest + 20.0), focus), camera);
+    let (vars, clauses) = match content.obstruction.filter(|_| lens.is_needed() && camera.is_none())
     {
         Some(Obstruction { a, b, c, x, y, z }) => (
             Row::excerpt(scene, area, var_count, [x, y, z].map(Var::index), legible, top),
@@ -141,17 +145,17 @@ pub fn draw(scene: &mut Scene, subject: &Subject, camera: Option<Camera>) {
         |(clause, var): (ClauseId, Var)| clauses.point(clause.index()).zip(vars.point(var.index()));
     draw_edges(
         scene,
-        subject,
+        content,
         &clauses,
         if lens.is_needed() { MOST_EDGES / 3 } else { MOST_EDGES },
         ends,
     );
-    draw_row(scene, subject, &vars, |index| Vertex::Var(Var::from_index(index)));
-    draw_row(scene, subject, &clauses, |index| Vertex::Clause(ClauseId::from_index(index)));
-    if let Some(obstruction) = subject.obstruction {
-        draw_obstruction(scene, subject, obstruction, ends);
+    draw_row(scene, content, &vars, |index| Vertex::Var(Var::from_index(index)));
+    draw_row(scene, content, &clauses, |index| Vertex::Clause(ClauseId::from_index(index)));
+    if let Some(obstruction) = content.obstruction {
+        draw_obstruction(scene, content, obstruction, ends);
     }
-    lens.attach(scene);
+    scene.attach(lens);
 }
 
 fn roles(found: Obstruction) -> Vec<(Vertex, &'static str)> {
@@ -163,8 +167,8 @@ fn roles(found: Obstruction) -> Vec<(Vertex, &'static str)> {
     [&vars[..count], &clauses[..count]].concat()
 }
 
-fn draw_row(scene: &mut Scene, subject: &Subject, row: &Row, vertex_at: impl Fn(usize) -> Vertex) {
-    let roles = subject.obstruction.map_or(Vec::new(), roles);
+fn draw_row(scene: &mut Scene, content: &Content, row: &Row, vertex_at: impl Fn(usize) -> Vertex) {
+    let roles = content.obstruction.map_or(Vec::new(), roles);
     let has_room = row.step >= SMALLEST_NODE;
     let outward = if row.y < scene.height / 2.0 { -1.0 } else { 1.0 };
     if !has_room {
@@ -178,13 +182,13 @@ fn draw_row(scene: &mut Scene, subject: &Subject, row: &Row, vertex_at: impl Fn(
         let emphasis = match role {
             Some(_) => Emphasis::Obstructing,
             None if !has_room => continue,
-            None if subject.picked.contains(&vertex) => Emphasis::Strong,
+            None if content.picked.contains(&vertex) => Emphasis::Strong,
             None => Emphasis::Plain,
         };
         let target =
-            if subject.is_editable { Target::Handle(vertex) } else { Target::Vertex(vertex) };
-        let room = if has_room { row.step.min(140.0) } else { steps(subject.formula).0 };
-        node(scene, subject.formula, target, at(x, row.y), room, emphasis);
+            if content.is_editable { Target::Handle(vertex) } else { Target::Vertex(vertex) };
+        let room = if has_room { row.step.min(140.0) } else { steps(scene, content.formula).0 };
+        node(scene, content.formula, target, at(x, row.y), room, emphasis);
         if let Some(role) = role {
             let mark = label(at(0.0, 0.0), role, 15.0, Ink::Obstruction).italic().bold();
             scene
@@ -198,19 +202,19 @@ type Ends = Option<(Point, Point)>;
 
 fn draw_edges(
     scene: &mut Scene,
-    subject: &Subject,
+    content: &Content,
     clauses: &Row,
     most_edges: usize,
     ends: impl Fn((ClauseId, Var)) -> Ends,
 ) {
     let shown = clauses.shown.iter().map(|shown| ClauseId::from_index(shown.0));
-    let count: usize = shown.clone().map(|clause| subject.graph.vars_of(clause).len()).sum();
+    let count: usize = shown.clone().map(|clause| content.graph.vars_of(clause).len()).sum();
     let all = shown
-        .flat_map(|clause| subject.graph.vars_of(clause).iter().map(move |&var| (clause, var)));
+        .flat_map(|clause| content.graph.vars_of(clause).iter().map(move |&var| (clause, var)));
     let edges = all
-        .step_by(count.div_ceil(MOST_THIN_EDGES).max(1))
+        .step_by(count.div_ceil(scene.most(MOST_THIN_EDGES)).max(1))
         .filter_map(|edge| Some((edge, ends(edge)?)));
-    let opacity = if subject.obstruction.is_some() { 0.35 } else { 0.65 };
+    let opacity = if content.obstruction.is_some() { 0.35 } else { 0.65 };
     if count > most_edges {
         let strokes = edges.flat_map(|(_, (from, to))| stroke_between(from, to));
         scene.mark(
@@ -221,25 +225,23 @@ fn draw_edges(
         );
     } else {
         for ((clause, var), (from, to)) in edges {
-            let is_picked = subject.picked.contains(&Vertex::Clause(clause))
-                && subject.picked.contains(&Vertex::Var(var));
+            let is_picked = content.picked.contains(&Vertex::Clause(clause))
+                && content.picked.contains(&Vertex::Var(var));
             let mark = if is_picked {
                 line(from, to).stroke(Ink::Text, 2.4)
             } else {
                 line(from, to).stroke(Ink::Muted, 1.4).opacity(opacity)
             };
-            scene
-                .mark(Layer::Edges, mark)
-                .key(edge_key("edge", subject.formula, clause, var))
-                .about_edge(clause, var);
+            scene.mark(Layer::Edges, mark).for_edge("edge", content.formula, (clause, var));
         }
     }
-    for &(clause, var) in subject.added {
+    for &(clause, var) in content.added {
         if let Some((from, to)) = ends((clause, var)) {
-            scene
-                .mark(Layer::Accents, line(from, to).added())
-                .key(edge_key("added", subject.formula, clause, var))
-                .about_edge(clause, var);
+            scene.mark(Layer::Accents, line(from, to).added()).for_edge(
+                "added",
+                content.formula,
+                (clause, var),
+            );
         }
     }
 }
@@ -254,7 +256,7 @@ fn dotted(from: Point, to: Point) -> Mark {
 
 fn draw_obstruction(
     scene: &mut Scene,
-    subject: &Subject,
+    content: &Content,
     found: Obstruction,
     ends: impl Fn((ClauseId, Var)) -> Ends,
 ) {
@@ -272,14 +274,13 @@ fn draw_obstruction(
             .mark(Layer::Accents, dotted(from, to))
             .key(format!("pattern:gap{index}"))
             .about_edge(clause, var);
-        if subject.is_editable && from.y - to.y >= 120.0 {
+        if content.is_editable && from.y - to.y >= 120.0 {
             let middle = from.towards(to, if index == 0 { 0.7 } else { 0.3 });
-            scene.add(Layer::Notes, middle, badge("+", Ink::Added, Ink::AddedTint)).key(edge_key(
+            scene.add(Layer::Notes, middle, badge("+", Ink::Added, Ink::AddedTint)).for_edge(
                 "gap",
-                subject.formula,
-                clause,
-                var,
-            ));
+                content.formula,
+                (clause, var),
+            );
             scene.spot(Area::around(middle, 30.0, 30.0), Target::Gap(clause, var));
         }
     }

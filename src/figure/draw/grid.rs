@@ -2,12 +2,15 @@
 
 use std::ops::Range;
 
-use super::nodes::{key, longest_name};
-use crate::figure::lens::{Lens, Wish};
-use crate::figure::marks::{diamond, fitted, label, path, rectangle, rounded, stroke_between};
-use crate::figure::scene::{
-    Anchor, Area, Ink, Layer, Mark, ORIGIN, Point, Scene, Segment, Target, at,
+use super::nodes::key;
+use crate::figure::geometry::{Area, ORIGIN, Point, at};
+use crate::figure::ink::Ink;
+use crate::figure::lens::{Framing, Lens};
+use crate::figure::marks::{
+    Anchor, Mark, Segment, diamond, label, path, polyline, rectangle, rounded, stroke_between,
 };
+use crate::figure::scene::{Layer, Scene};
+use crate::figure::target::Target;
 use crate::formula::{ClauseId, Formula, Var};
 use crate::link::Camera;
 use crate::order::{Incidence, Vertex};
@@ -37,10 +40,9 @@ pub struct Grid<'data> {
 
 impl<'data> Grid<'data> {
     pub fn new(scene: &Scene, formula: &'data Formula, plan: Plan, camera: Option<Camera>) -> Self {
-        let name_width = (12.5 * longest_name(formula, formula.clause_ids().map(Vertex::Clause))
-            + 16.0)
-            .min(scene.width * 0.25);
-        let var_width = 12.0 * longest_name(formula, formula.vars().map(Vertex::Var));
+        let clause_width = scene.names.longest(formula, formula.clause_ids().map(Vertex::Clause)).0;
+        let name_width = (12.5 * clause_width + 16.0).min(scene.width * 0.28);
+        let var_width = 12.0 * scene.names.longest(formula, formula.vars().map(Vertex::Var)).0;
         let lens_below = |name_height: f32| {
             let (left, top) = (name_width + plan.inset.x, name_height + plan.inset.y);
             let room = Area::new(
@@ -52,7 +54,7 @@ impl<'data> Grid<'data> {
             let (columns, rows) = (formula.var_count(), formula.clause_count().max(1));
             (
                 Lens::new(
-                    Wish {
+                    Framing {
                         area: room,
                         columns,
                         rows,
@@ -65,9 +67,11 @@ impl<'data> Grid<'data> {
                 room,
             )
         };
-        let is_upright = (SMALLEST_CELL..var_width + 3.0).contains(&lens_below(28.0).0.step());
+        let flat = lens_below(28.0).0;
+        let is_upright = (SMALLEST_CELL..var_width + 3.0).contains(&flat.step())
+            && flat.row_step() >= SMALLEST_CELL;
         let name_height =
-            if is_upright { (var_width + 14.0).min(scene.height * 0.25) } else { 28.0 };
+            if is_upright { (var_width + 14.0).min(scene.height * 0.3) } else { 28.0 };
         let (lens, room) = lens_below(name_height);
         let (left, top) = (lens.edge(0).max(room.left), lens.row_edge(0).max(room.top));
         let (right, bottom) = (
@@ -121,57 +125,20 @@ impl<'data> Grid<'data> {
         let (names_x, names_y) =
             (self.area.left - self.inset.x - 7.0, self.area.top - self.inset.y);
         if !self.is_legible() {
-            let name = |vertex: Option<Vertex>| {
-                vertex.map_or(String::new(), |vertex| {
-                    fitted(&vertex.name(self.formula), 11.0, self.name_width.max(60.0))
-                })
-            };
-            let marks = vec![
-                label(
-                    at(self.area.left, self.area.top - 10.0),
-                    name(vars.clone().next()),
-                    11.0,
-                    Ink::Var,
-                )
-                .anchor(Anchor::Start),
-                label(
-                    at(self.area.right(), self.area.top - 10.0),
-                    name(vars.clone().next_back()),
-                    11.0,
-                    Ink::Var,
-                )
-                .anchor(Anchor::End),
-                label(
-                    at(names_x, self.area.top + 6.0),
-                    name(clauses.clone().next()),
-                    11.0,
-                    Ink::Clause,
-                )
-                .anchor(Anchor::End),
-                label(
-                    at(names_x, self.area.bottom() - 6.0),
-                    name(clauses.clone().next_back()),
-                    11.0,
-                    Ink::Clause,
-                )
-                .anchor(Anchor::End),
-            ];
-            scene.add(Layer::Notes, ORIGIN, marks);
-            return;
+            return self.draw_ends(scene, names_x);
         }
         let (step, row_step) = (self.lens.step(), self.lens.row_step());
         for vertex in vars.chain(clauses) {
-            let (ink, name) = (Ink::of(vertex).0, vertex.name(self.formula));
+            let ink = Ink::of(vertex).0;
             let size = (step.min(row_step) * 0.8).clamp(10.0, 13.0);
-            let (anchor, handle, reach, text) = if vertex.as_var().is_some() {
+            let mut name = |room| scene.names.one_line(self.formula, vertex, size, room);
+            let (anchor, handle, band, text) = if vertex.as_var().is_some() {
                 let handle = Area::new(-step / 2.0, -self.name_height, step, self.name_height);
                 let text = match self.is_upright {
-                    true => {
-                        label(at(0.0, -6.0), fitted(&name, size, self.name_height - 7.0), size, ink)
-                            .upright()
-                            .anchor(Anchor::Start)
-                    }
-                    false => label(at(0.0, -13.0), name, size, ink),
+                    true => label(at(0.0, -6.0), name(self.name_height - 7.0), size, ink)
+                        .upright()
+                        .anchor(Anchor::Start),
+                    false => label(at(0.0, -13.0), name(step), size, ink),
                 };
                 (
                     at(self.lens.x(vertex.index()), names_y),
@@ -182,8 +149,8 @@ impl<'data> Grid<'data> {
             } else {
                 let handle =
                     Area::new(7.0 - self.name_width, -row_step / 2.0, self.name_width, row_step);
-                let text = label(ORIGIN, fitted(&name, size, self.name_width - 8.0), size, ink)
-                    .anchor(Anchor::End);
+                let text =
+                    label(ORIGIN, name(self.name_width - 8.0), size, ink).anchor(Anchor::End);
                 (
                     at(names_x, self.lens.y(vertex.index())),
                     handle,
@@ -192,15 +159,51 @@ impl<'data> Grid<'data> {
                 )
             };
             let mut marks: Vec<Mark> =
-                vec![rounded(reach, 4.0).fill(ink).opacity(0.5).glow(), text.bold()];
+                vec![rounded(band, 4.0).fill(ink).opacity(0.5).glow(), text.bold()];
             if selected == Some(vertex) {
-                marks.insert(0, rounded(reach, 4.0).fill(Ink::of(vertex).1).opacity(0.7));
+                marks.insert(0, rounded(band, 4.0).fill(Ink::of(vertex).1).opacity(0.7));
             }
             scene.spot(
                 Area { left: anchor.x + handle.left, top: anchor.y + handle.top, ..handle },
                 target(vertex),
             );
             scene.add(Layer::Ground, anchor, marks).key(key(self.formula, vertex)).about(vertex);
+        }
+    }
+
+    /// From afar: the first and last name of each side. The others show when their edge of the grid is
+    /// pointed at.
+    fn draw_ends(&self, scene: &mut Scene, names_x: f32) {
+        let (area, mut vars) =
+            (self.area, self.columns().map(|index| Vertex::Var(Var::from_index(index))));
+        let mut clauses = self.clauses().map(Vertex::Clause);
+        let (across, beside) = (area.width / 2.0 - 8.0, self.name_width - 8.0);
+        for (vertex, place, room, anchor) in [
+            (vars.next(), at(area.left, area.top - 10.0), across, Anchor::Start),
+            (vars.next_back(), at(area.right(), area.top - 10.0), across, Anchor::End),
+            (clauses.next(), at(names_x, area.top + 6.0), beside, Anchor::End),
+            (clauses.next_back(), at(names_x, area.bottom() - 6.0), beside, Anchor::End),
+        ] {
+            let Some(vertex) = vertex else { continue };
+            let name = scene.names.one_line(self.formula, vertex, 11.0, room);
+            scene.mark(Layer::Notes, label(place, name, 11.0, Ink::of(vertex).0).anchor(anchor));
+        }
+        for bucket in self.lens.buckets(3.0) {
+            let width = self.lens.step() * bucket.len() as f32;
+            let column =
+                Area::new(self.lens.edge(bucket.start), area.top - 20.0, width, area.height + 20.0);
+            scene.spot(column, Target::Vertex(Vertex::Var(Var::from_index(bucket.start))));
+        }
+        let stride = (3.0 / self.lens.row_step()).ceil();
+        for clause in self.clauses().step_by(stride as usize) {
+            let top = self.lens.row_edge(clause.index());
+            let row = Area::new(
+                area.left - self.name_width,
+                top,
+                self.name_width,
+                stride * self.lens.row_step(),
+            );
+            scene.spot(row, Target::Vertex(Vertex::Clause(clause)));
         }
     }
 
@@ -273,10 +276,7 @@ impl<'data> Grid<'data> {
                 .map(|row| at(x, self.lens.row_edge(row).clamp(self.area.top, self.area.bottom())))
         });
         scene
-            .mark(
-                Layer::Accents,
-                path(crate::figure::marks::polyline(corners)).stroke(Ink::Clause, 2.0),
-            )
+            .mark(Layer::Accents, path(polyline(corners)).stroke(Ink::Clause, 2.0))
             .key("staircase".into());
     }
 

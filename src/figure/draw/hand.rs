@@ -2,39 +2,42 @@
 
 use super::grid::{Grid, Plan};
 use super::nodes::{Emphasis, key, node, placeholder};
-use crate::figure::marks::{disc, label, line, path, rounded, stroke_between};
-use crate::figure::scene::{Anchor, Area, Dash, Ink, Layer, ORIGIN, Scene, Target, at};
-use crate::formula::{ClauseId, Formula, Var};
+use crate::figure::geometry::{Area, ORIGIN, at};
+use crate::figure::ink::Ink;
+use crate::figure::marks::{Anchor, Dash, disc, label, line, path, rounded, stroke_between};
+use crate::figure::scene::{Layer, Scene};
+use crate::figure::target::Target;
+use crate::figure::text::text_width;
+use crate::formula::{ClauseId, Var};
 use crate::link::Camera;
-use crate::order::{Incidence, Vertex};
+use crate::narration::compact;
+use crate::order::{Analysis, Vertex};
 
-pub struct Subject<'data> {
-    pub formula: &'data Formula,
-    pub graph: &'data Incidence,
+pub struct Content<'data> {
+    pub analysis: &'data Analysis,
     /// The slots of the last clauses; the earlier ones are not on the line yet.
     pub slots: &'data [u32],
-    /// Each clause's number of added edges there.
+    /// Each clause's number of added edges there. Without them, no cost is given away.
     pub counts: Option<&'data [usize]>,
-    /// The greedy merge, to compare with.
-    pub greedy: Option<&'data [u32]>,
+    /// Whether the analysis's own merge is outlined, to compare with.
+    pub shows_best: bool,
     pub selected: Option<ClauseId>,
-    /// Whether the selected clause's cost in each slot is written out.
-    pub shows_costs: bool,
 }
 
-impl Subject<'_> {
+impl Content<'_> {
     fn slot(&self, clause: ClauseId) -> Option<usize> {
-        let place = (clause.index() + self.slots.len()).checked_sub(self.formula.clause_count())?;
+        let place = (clause.index() + self.slots.len())
+            .checked_sub(self.analysis.formula.clause_count())?;
         Some(self.slots[place] as usize)
     }
 }
 
-pub fn draw(scene: &mut Scene, subject: &Subject, camera: Option<Camera>) {
-    let formula = subject.formula;
+pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
+    let formula = &content.analysis.formula;
     if formula.clause_count() == 0 {
         return placeholder(scene, "No clauses to place");
     }
-    let focus = subject.selected.map(|clause| (subject.slot(clause).unwrap_or(0), clause.index()));
+    let focus = content.selected.map(|clause| (content.slot(clause).unwrap_or(0), clause.index()));
     let plan = Plan {
         steps: (24.0, 96.0),
         tallest_row: 46.0,
@@ -43,22 +46,22 @@ pub fn draw(scene: &mut Scene, subject: &Subject, camera: Option<Camera>) {
         focus,
     };
     let grid = Grid::new(scene, formula, plan, camera);
-    grid.draw_names(scene, Target::Vertex, subject.selected.map(Vertex::Clause));
+    grid.draw_names(scene, Target::Vertex, content.selected.map(Vertex::Clause));
     if grid.is_legible() {
-        draw_slots(scene, subject, &grid);
-        if subject.counts.is_some() {
-            grid.draw_added(scene, subject.graph, |clause| subject.slot(clause));
+        draw_slots(scene, content, &grid);
+        if content.counts.is_some() {
+            grid.draw_added(scene, &content.analysis.graph, |clause| content.slot(clause));
         }
-        let worst = subject.counts.and_then(|counts| counts.iter().copied().max());
-        grid.clauses().for_each(|clause| draw_rail(scene, subject, &grid, clause, worst));
-    } else if subject.slots.len() == formula.clause_count() {
-        grid.draw_overview(scene, subject.graph);
-        grid.draw_staircase(scene, subject.slots);
+        let worst = content.counts.and_then(|counts| counts.iter().copied().max());
+        grid.clauses().for_each(|clause| draw_rail(scene, content, &grid, clause, worst));
+    } else if content.slots.len() == formula.clause_count() {
+        grid.draw_overview(scene, &content.analysis.graph);
+        grid.draw_staircase(scene, content.slots);
     }
-    grid.lens.attach(scene);
+    scene.attach(grid.lens);
 }
 
-fn draw_slots(scene: &mut Scene, subject: &Subject, grid: &Grid) {
+fn draw_slots(scene: &mut Scene, content: &Content, grid: &Grid) {
     let (area, columns) = (grid.area, grid.columns());
     let guides = columns.clone().flat_map(|column| {
         stroke_between(
@@ -67,11 +70,11 @@ fn draw_slots(scene: &mut Scene, subject: &Subject, grid: &Grid) {
         )
     });
     scene.mark(Layer::Edges, path(guides.collect()).stroke(Ink::Var, 1.0).opacity(0.3));
-    let costs = subject
+    let costs = content
         .selected
-        .filter(|_| subject.shows_costs)
-        .map(|clause| subject.graph.slot_costs(clause));
-    let current = subject.selected.and_then(|clause| subject.slot(clause));
+        .filter(|_| content.counts.is_some())
+        .map(|clause| content.analysis.graph.slot_costs(clause));
+    let current = content.selected.and_then(|clause| content.slot(clause));
     for slot in columns.start..=columns.end {
         let top = at(grid.lens.edge(slot), area.top - 13.0);
         scene.spot(
@@ -88,8 +91,7 @@ fn draw_slots(scene: &mut Scene, subject: &Subject, grid: &Grid) {
             Some(1..) => (Ink::Added, Ink::AddedTint),
             _ => (Ink::Muted, Ink::Wash),
         };
-        let text =
-            costs.as_ref().map_or("▾".into(), |costs| crate::narration::compact(costs[slot]));
+        let text = costs.as_ref().map_or("▾".into(), |costs| compact(costs[slot]));
         let pill = rounded(Area::around(ORIGIN, (grid.lens.step() - 3.0).min(28.0), 19.0), 9.5)
             .fill(ground);
         let size = if text.chars().count() > 2 { 9.5 } else { 11.5 };
@@ -101,7 +103,7 @@ fn draw_slots(scene: &mut Scene, subject: &Subject, grid: &Grid) {
 
 fn draw_rail(
     scene: &mut Scene,
-    subject: &Subject,
+    content: &Content,
     grid: &Grid,
     clause: ClauseId,
     worst: Option<usize>,
@@ -109,15 +111,19 @@ fn draw_rail(
     let (area, lens, vertex) = (grid.area, &grid.lens, Vertex::Clause(clause));
     let (y, row) = (lens.y(clause.index()), lens.row_step());
     let mut marks = vec![line(at(area.left, 0.0), at(area.right(), 0.0)).stroke(Ink::Line, 1.5)];
-    let shown =
-        subject.graph.vars_of(clause).iter().filter(|var| grid.columns().contains(&var.index()));
+    let shown = content
+        .analysis
+        .graph
+        .vars_of(clause)
+        .iter()
+        .filter(|var| grid.columns().contains(&var.index()));
     marks.extend(shown.map(|&var: &Var| {
         disc(at(lens.x(var.index()), 0.0), (row * 0.19).min(6.0)).fill(Ink::Var)
     }));
-    if let Some((count, worst)) = subject.counts.map(|counts| counts[clause.index()]).zip(worst) {
+    if let Some((count, worst)) = content.counts.map(|counts| counts[clause.index()]).zip(worst) {
         let count_label = label(
             at(area.right() + 24.0, 0.0),
-            format!("+{}", crate::narration::compact(count)),
+            format!("+{}", compact(count)),
             12.0,
             if count > 0 { Ink::Added } else { Ink::Muted },
         );
@@ -125,7 +131,9 @@ fn draw_rail(
             if count == worst { count_label.bold() } else { count_label }.anchor(Anchor::Start),
         );
     }
-    let is_roomy = lens.step() >= 52.0 && row >= 26.0;
+    let is_short =
+        text_width(&content.analysis.formula.clause_label(clause), 10.5) <= row.min(36.0) - 5.0;
+    let is_roomy = lens.step() >= 52.0 && row >= 26.0 && is_short;
     let token = if is_roomy {
         Area::around(ORIGIN, row.min(36.0), row.min(36.0) - 2.0)
     } else {
@@ -134,7 +142,9 @@ fn draw_rail(
     let inside = |slot: usize| {
         Some(lens.edge(slot)).filter(|x| (area.left - 12.0..=area.right() + 12.0).contains(x))
     };
-    if let Some(x) = subject.greedy.and_then(|greedy| inside(greedy[clause.index()] as usize)) {
+    if let Some(x) = inside(content.analysis.merge.slots()[clause.index()] as usize)
+        .filter(|_| content.shows_best)
+    {
         marks.push(
             rounded(Area { left: x + token.left, ..token }, 6.0)
                 .stroke(Ink::Clause, 1.6)
@@ -142,12 +152,12 @@ fn draw_rail(
         );
     }
     scene.add(Layer::Edges, at(0.0, y), marks).key(format!("rail:{}", clause.index()));
-    let Some(x) = subject.slot(clause).and_then(inside) else { return };
-    let is_selected = subject.selected == Some(clause);
+    let Some(x) = content.slot(clause).and_then(inside) else { return };
+    let is_selected = content.selected == Some(clause);
     let item = if is_roomy {
         node(
             scene,
-            subject.formula,
+            &content.analysis.formula,
             Target::Token(clause),
             at(x, y),
             token.width,
@@ -160,5 +170,5 @@ fn draw_rail(
             .stroke(Ink::Clause, 1.5);
         scene.add(Layer::Nodes, at(x, y), vec![handle]).about(vertex)
     };
-    item.key(format!("token:{}", key(subject.formula, vertex)));
+    item.key(format!("token:{}", key(&content.analysis.formula, vertex)));
 }

@@ -1,35 +1,74 @@
 //! The interval representation: variables above, clauses below, each in packed lanes.
 
-use super::nodes::{edge_key, key, placeholder, steps};
-use crate::figure::lens::{Lens, Wish};
-use crate::figure::marks::{
-    diamond, fitted, label, line, path, polygon, rounded, stroke_between, text_width,
-};
-use crate::figure::scene::{Area, Ink, Layer, Scene, Target, at};
+use super::lanes::{Shown, THINNEST_LANE, span};
+use super::nodes::{Emphasis, key, placeholder, steps};
+use crate::figure::geometry::{Area, ORIGIN, at};
+use crate::figure::ink::Ink;
+use crate::figure::lens::{Framing, Lens};
+use crate::figure::marks::{Anchor, diamond, label, line, path, rectangle, rounded};
+use crate::figure::scene::{Layer, Scene};
+use crate::figure::target::Target;
+use crate::figure::text::text_width;
 use crate::formula::{ClauseId, Formula, Var};
 use crate::link::Camera;
-use crate::order::{Bar, Incidence, Intervals, Lanes, Vertex};
+use crate::narration::grouped;
+use crate::order::{Analysis, Bar, ChosenMerge, Incidence, Intervals, Lanes, Vertex};
 
 /// More bars of one side than this are drawn as one path, without names.
 const MOST_BARS: usize = 130;
-const MOST_THIN_BARS: usize = 2500;
+const MOST_THIN_BARS: usize = 900;
 const MOST_CONNECTORS: usize = 60;
+/// A lane with room for a name.
+const LETTERED_LANE: f32 = 13.0;
 
-pub struct Subject<'data> {
+pub struct Content<'data> {
     /// Gives the names.
     pub formula: &'data Formula,
     pub intervals: &'data Intervals,
-    /// The graph, each clause's slot and its number of added edges, where there are any.
+    /// The graph, each clause's slot and its number of added edges, where those are to be shown.
     pub added: Option<(&'data Incidence, &'data [u32], &'data [usize])>,
     /// If the clause bars are copies: for each, the formula's clause that it copies.
     pub origins: Option<&'data [ClauseId]>,
     /// Variables to draw in full colour, ascending.
     pub strong: &'data [Var],
+    /// The number of vertices before the DP's cut.
+    pub cut: Option<usize>,
+}
+
+impl<'data> Content<'data> {
+    pub fn of(analysis: &'data Analysis, merge: Option<&'data ChosenMerge>) -> Self {
+        let (intervals, slots, counts) = match merge {
+            Some(merge) => (&merge.intervals, &merge.slots[..], &merge.added[..]),
+            None => (&analysis.intervals, analysis.merge.slots(), &analysis.added[..]),
+        };
+        let added = Some((&analysis.graph, slots, counts));
+        Self { formula: &analysis.formula, intervals, added, origins: None, strong: &[], cut: None }
+    }
+
+    fn vertex(&self, band: &Band, index: usize) -> Vertex {
+        match (band.ink, self.origins) {
+            (Ink::Var, _) => Vertex::Var(Var::from_index(index)),
+            (_, Some(origins)) => Vertex::Clause(origins[index]),
+            (_, None) => Vertex::Clause(ClauseId::from_index(index)),
+        }
+    }
+
+    fn emphasis(&self, vertex: Vertex, bar: Bar) -> Emphasis {
+        match self.cut {
+            Some(cut) if bar.crosses(cut) => Emphasis::Strong,
+            Some(_) => Emphasis::Faint,
+            None if vertex.as_var().is_some_and(|var| self.strong.binary_search(&var).is_ok()) => {
+                Emphasis::Strong
+            }
+            None => Emphasis::Plain,
+        }
+    }
 }
 
 /// One side's lanes, counted outwards from the line between the sides.
 struct Band<'data> {
     lanes: &'data Lanes,
+    shown: Shown,
     inner_y: f32,
     /// Negative for the upper side.
     pitch: f32,
@@ -37,143 +76,175 @@ struct Band<'data> {
 }
 
 impl Band<'_> {
-    fn y(&self, bar: Bar) -> f32 {
-        self.inner_y + self.pitch * (bar.lane as f32 + 0.5)
+    fn y(&self, lane: u32) -> f32 {
+        self.inner_y + self.pitch * (lane as f32 + 0.5)
     }
 
     fn bar_height(&self) -> f32 {
         (self.pitch.abs() * 0.8).min(32.0)
     }
-
-    fn visible(&self, lens: &Lens) -> Vec<usize> {
-        let (bars, columns) = (&self.lanes.bars, lens.columns());
-        let first = bars.partition_point(|bar| (bar.end as usize) < columns.start);
-        (first..bars.len()).filter(|&index| (bars[index].start as usize) < columns.end).collect()
-    }
 }
 
-pub fn draw(scene: &mut Scene, subject: &Subject, camera: Option<Camera>) {
-    let Intervals { vars, clauses } = subject.intervals;
-    let positions = subject.intervals.positions();
+pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
+    let Intervals { vars, clauses } = content.intervals;
+    let positions = content.intervals.positions();
     if positions == 0 {
         return placeholder(scene, "No variables and no clauses");
     }
-    let (legible, widest) = steps(subject.formula);
+    let (legible, widest) = steps(scene, content.formula);
     let area = Area::new(8.0, 0.0, scene.width - 16.0, scene.height);
-    let lens = Lens::new(Wish::row(area, positions, (legible - 9.0, widest + 16.0), None), camera);
+    let legible = if legible > 40.0 { legible * 0.6 } else { legible - 7.0 };
+    let lens =
+        Lens::new(Framing::row(area, positions, (legible, widest + 16.0), content.cut), camera);
     let gap = (scene.height * 0.03).min(9.0);
-    let pitch = ((scene.height - 16.0 - 2.0 * gap) / (vars.count + clauses.count) as f32).min(44.0);
-    let middle = scene.height / 2.0 + pitch * (vars.count as f32 - clauses.count as f32) / 2.0;
-    let upper = Band { lanes: vars, inner_y: middle - gap, pitch: -pitch, ink: Ink::Var };
-    let lower = Band { lanes: clauses, inner_y: middle + gap, pitch, ink: Ink::Clause };
+    let mut room = scene.height - 16.0 - 2.0 * gap;
+    let [upper, lower] = choose_bars(scene, [vars, clauses], &lens, &mut room);
+    let pitch = (room / (upper.lane_count + lower.lane_count).max(1) as f32).min(44.0);
+    let middle =
+        room / 2.0 + 8.0 + gap + pitch * (upper.lane_count as f32 - lower.lane_count as f32) / 2.0;
+    let is_detailed =
+        upper.bars.len().max(lower.bars.len()) <= scene.most(MOST_BARS) && pitch >= 6.0;
+    let upper =
+        Band { lanes: vars, shown: upper, inner_y: middle - gap, pitch: -pitch, ink: Ink::Var };
+    let lower =
+        Band { lanes: clauses, shown: lower, inner_y: middle + gap, pitch, ink: Ink::Clause };
     scene
         .mark(Layer::Ground, line(at(0.0, middle), at(scene.width, middle)).stroke(Ink::Line, 1.0));
 
-    let (shown_vars, shown_clauses) = (upper.visible(&lens), lower.visible(&lens));
-    let is_detailed = shown_vars.len().max(shown_clauses.len()) <= MOST_BARS && pitch >= 4.0;
-    for (band, shown) in [(&upper, &shown_vars), (&lower, &shown_clauses)] {
-        if is_detailed {
-            shown.iter().for_each(|&index| draw_bar(scene, subject, band, &lens, index));
-        } else if shown.len() <= MOST_THIN_BARS {
-            draw_thin(scene, band, &lens, shown);
-        } else {
-            draw_depth(scene, band, &lens, shown);
+    for band in [&upper, &lower] {
+        match is_detailed {
+            true => {
+                band.shown.bars.iter().for_each(|&bar| draw_bar(scene, content, band, &lens, bar))
+            }
+            false => draw_thin(scene, content, band, &lens),
         }
     }
-    if let Some((graph, slots, counts)) = subject.added {
-        let total: usize = shown_clauses.iter().map(|&index| counts[index]).sum();
-        if is_detailed && total <= MOST_CONNECTORS {
-            for &index in &shown_clauses {
+    if let Some((graph, slots, counts)) = content.added {
+        let with_added = lower.shown.bars.iter().filter(|bar| counts[bar.0] > 0);
+        if is_detailed
+            && with_added.clone().map(|bar| counts[bar.0]).sum::<usize>()
+                <= scene.most(MOST_CONNECTORS)
+        {
+            for &(index, lane) in with_added {
                 let clause = ClauseId::from_index(index);
-                let added: Vec<Var> = graph
-                    .added_edges(clause, slots[index] as usize)
-                    .take(counts[index])
-                    .map(|e| e.var)
-                    .collect();
-                draw_connectors(scene, subject.formula, [&upper, &lower], &lens, clause, &added);
+                let added = graph.added_edges(clause, slots[index] as usize).take(counts[index]);
+                draw_connectors(
+                    scene,
+                    content.formula,
+                    [&upper, &lower],
+                    &lens,
+                    (clause, lane),
+                    added.map(|edge| edge.var),
+                );
             }
         } else {
             draw_added_marks(
                 scene,
-                &lower,
-                &lens,
-                shown_clauses.iter().copied().filter(|&index| counts[index] > 0),
+                with_added.map(|bar| lens.x(clauses.bars[bar.0].end as usize)),
                 middle,
             );
         }
     }
-    lens.attach(scene);
+    if let Some(cut) = content.cut {
+        let blade = line(at(0.0, 3.0), at(0.0, room + 2.0 * gap + 11.0)).stroke(Ink::Text, 2.5);
+        scene.add(Layer::Notes, at(lens.edge(cut), 0.0), vec![blade]).key("cut".into());
+    }
+    scene.attach(lens);
 }
 
-fn draw_bar(scene: &mut Scene, subject: &Subject, band: &Band, lens: &Lens, index: usize) {
-    let bar = band.lanes.bars[index];
-    let vertex = match (band.ink, subject.origins) {
-        (Ink::Var, _) => Vertex::Var(Var::from_index(index)),
-        (_, Some(origins)) => Vertex::Clause(origins[index]),
-        (_, None) => Vertex::Clause(ClauseId::from_index(index)),
+/// If some bars have to be left out, a note says so, and takes its line from `room`.
+fn choose_bars(scene: &mut Scene, sides: [&Lanes; 2], lens: &Lens, room: &mut f32) -> [Shown; 2] {
+    let all = sides.map(|lanes| Shown::all(lanes, lens));
+    let thinnest =
+        if lens.is_needed() && lens.step() >= 12.0 { LETTERED_LANE } else { THINNEST_LANE };
+    let lane_count = all[0].lane_count + all[1].lane_count;
+    if *room / lane_count as f32 >= thinnest && lens.step() >= 1.5 {
+        return all;
+    }
+    let packed = |room: f32| {
+        let capacity = ((room / thinnest) as usize).max(2);
+        let own = (capacity * all[0].lane_count / lane_count).clamp(1, capacity - 1);
+        [(0, own), (1, capacity - own)].map(|(side, count)| {
+            all[side].repacked(sides[side], lens, count, scene.most(MOST_THIN_BARS))
+        })
     };
+    let whole = packed(*room);
+    if whole.iter().all(|side| side.bars.len() == side.in_view) {
+        return whole;
+    }
+    *room -= 14.0;
+    let [upper, lower] = packed(*room);
+    let (drawn, in_view) = (upper.bars.len() + lower.bars.len(), upper.in_view + lower.in_view);
+    let note = format!("{} of the {} bars here are drawn", grouped(drawn), grouped(in_view));
+    scene.mark(
+        Layer::Notes,
+        label(at(scene.width - 10.0, scene.height - 14.0), note, 11.0, Ink::Muted)
+            .anchor(Anchor::End),
+    );
+    [upper, lower]
+}
+
+fn draw_bar(
+    scene: &mut Scene,
+    content: &Content,
+    band: &Band,
+    lens: &Lens,
+    (index, lane): (usize, u32),
+) {
+    let (bar, vertex) = (band.lanes.bars[index], content.vertex(band, index));
     let (ink, tint) = Ink::of(vertex);
-    let is_strong = vertex.as_var().is_some_and(|var| subject.strong.binary_search(&var).is_ok());
-    let (tint, lettering) = if is_strong { (ink, Ink::Paper) } else { (tint, ink) };
-    let inset = (lens.step() * 0.05).min(3.0);
-    let (left, right) =
-        (lens.edge(bar.start as usize) + inset, lens.edge(bar.end as usize + 1) - inset);
-    let height = band.bar_height();
-    let (y, width) = (band.y(bar), right - left);
+    let (fill, outline, lettering) = match content.emphasis(vertex, bar) {
+        Emphasis::Strong => (ink, ink, Ink::Paper),
+        Emphasis::Faint => (Ink::Paper, Ink::Line, Ink::Muted),
+        _ => (tint, ink, ink),
+    };
+    let ((left, right), height) = (span(lens, bar), band.bar_height());
+    let (y, width) = (band.y(lane), right - left);
     let radius = if ink == Ink::Var { height } else { 4.0 };
     let mut marks = vec![
         rounded(Area::new(0.0, -y, width, scene.height), 0.0).fill(ink).opacity(0.45).glow(),
         rounded(Area::new(0.0, -height / 2.0, width, height), radius)
-            .fill(tint)
-            .stroke(ink, (height / 8.0).min(1.5)),
+            .fill(fill)
+            .stroke(outline, (height / 8.0).min(1.5)),
     ];
-    let (name, from, to) = (vertex.name(subject.formula), left.max(0.0), right.min(scene.width));
-    let size = (height * 0.62).min((to - from - 4.0) / text_width(&name, 1.0)).clamp(10.0, 14.0);
-    if height >= 10.0 && lens.step() >= 6.0 && to - from >= text_width(&name, size).min(30.0) + 1.0
-    {
-        let text = fitted(&name, size, to - from - 1.0);
-        let x = (from + (lens.step() / 2.0).max(text_width(&text, size) / 2.0 + 5.0))
-            .min(from.midpoint(to));
-        marks.push(label(at(x - left, 0.0), text, size, lettering).bold());
+    let (from, to) = (left.max(0.0), right.min(scene.width));
+    if height >= 10.0 && to - from >= 12.0 {
+        let whole = text_width(&scene.names.short(content.formula, vertex), 1.0);
+        let size = (height * 0.62).min((to - from - 4.0) / whole).clamp(10.0, 14.0);
+        let lines =
+            scene.names.lines(content.formula, vertex, size, to - from - 1.0, height >= 26.0);
+        let widest = lines.iter().map(|line| text_width(line, size)).fold(0.0, f32::max);
+        let x = (from + (lens.step() / 2.0).max(widest / 2.0 + 5.0)).min(from.midpoint(to));
+        let top = -5.5 * (lines.len() - 1) as f32;
+        let lettered = |(line, row)| {
+            label(at(x - left, top + 11.0 * f32::from(row)), line, size, lettering).bold()
+        };
+        marks.extend(lines.into_iter().zip(0u8..).map(lettered));
     }
     scene.spot(Area::new(from, y - height / 2.0, to - from, height), Target::Vertex(vertex));
-    scene.add(Layer::Accents, at(left, y), marks).key(key(subject.formula, vertex)).about(vertex);
+    scene.add(Layer::Accents, at(left, y), marks).key(key(content.formula, vertex)).about(vertex);
 }
 
-fn draw_thin(scene: &mut Scene, band: &Band, lens: &Lens, shown: &[usize]) {
-    let strokes = shown.iter().map(|&index| band.lanes.bars[index]).flat_map(|bar| {
-        let inset = lens.step() * 0.3;
-        stroke_between(
-            at(lens.edge(bar.start as usize) + inset, band.y(bar)),
-            at(lens.edge(bar.end as usize + 1) - inset, band.y(bar)),
-        )
-    });
-    let width = (band.pitch.abs() * 0.45).min(lens.step()).clamp(0.8, 4.0);
-    scene.mark(Layer::Accents, path(strokes.collect()).stroke(band.ink, width).opacity(0.8));
-}
-
-/// From afar: the most bars that cover any one position of each pixel's worth.
-fn draw_depth(scene: &mut Scene, band: &Band, lens: &Lens, shown: &[usize]) {
-    let columns = lens.columns();
-    let mut depth = vec![0i32; columns.len() + 1];
-    let place =
-        |position: u32| (position as usize).clamp(columns.start, columns.end) - columns.start;
-    for bar in shown.iter().map(|&index| band.lanes.bars[index]) {
-        depth[place(bar.start)] += 1;
-        depth[place(bar.end + 1)] -= 1;
+fn draw_thin(scene: &mut Scene, content: &Content, band: &Band, lens: &Lens) {
+    let thickness = (band.pitch.abs() * 0.45).clamp(1.5, 8.0);
+    let (mut plain, mut faint) = (Vec::new(), Vec::new());
+    for &(index, lane) in &band.shown.bars {
+        let (bar, vertex) = (band.lanes.bars[index], content.vertex(band, index));
+        let (left, right) = span(lens, bar);
+        let (left, right) = (left.max(0.0), right.min(scene.width));
+        let area = Area::new(left, band.y(lane) - thickness / 2.0, right - left, thickness);
+        if content.emphasis(vertex, bar) == Emphasis::Faint { &mut faint } else { &mut plain }
+            .extend(rectangle(area));
+        scene.spot(
+            Area::around(area.centre(), area.width + 2.0, band.pitch.abs()),
+            Target::Vertex(vertex),
+        );
     }
-    (1..depth.len()).for_each(|index| depth[index] += depth[index - 1]);
-    let outline = lens.buckets(2.0).map(|bucket| {
-        let most = depth[place(bucket.start as u32)..place(bucket.end as u32)]
-            .iter()
-            .copied()
-            .max()
-            .unwrap_or(0);
-        at(lens.x(bucket.start), band.inner_y + band.pitch * most as f32)
-    });
-    let base =
-        [at(lens.edge(columns.end), band.inner_y), at(lens.edge(columns.start), band.inner_y)];
-    scene.mark(Layer::Accents, path(polygon(outline.chain(base))).fill(band.ink).opacity(0.6));
+    scene.add(
+        Layer::Accents,
+        ORIGIN,
+        vec![path(faint).fill(Ink::Line), path(plain).fill(band.ink).opacity(0.85)],
+    );
 }
 
 /// An added edge is a dashed line with a diamond on each bar, where the two overlap. It runs behind
@@ -183,16 +254,17 @@ fn draw_connectors(
     formula: &Formula,
     [upper, lower]: [&Band; 2],
     lens: &Lens,
-    clause: ClauseId,
-    added: &[Var],
+    (clause, lane): (ClauseId, u32),
+    added: impl Iterator<Item = Var>,
 ) {
     let own = lower.lanes.bars[clause.index()];
-    for (rank, &var) in added.iter().enumerate() {
+    for (rank, var) in added.enumerate() {
+        let Some(other_lane) = upper.shown.lane_of(var.index()) else { continue };
         let other = upper.lanes.bars[var.index()];
         let offset = 0.16 - 0.14 * ((rank + clause.index()) % 3) as f32;
         let place = at(lens.x(own.end.min(other.end) as usize) + lens.step() * offset, 0.0);
-        let reach = lower.bar_height() / 2.0;
-        let (top, bottom) = (at(0.0, upper.y(other) + reach), at(0.0, lower.y(own) - reach));
+        let half = lower.bar_height() / 2.0;
+        let (top, bottom) = (at(0.0, upper.y(other_lane) + half), at(0.0, lower.y(lane) - half));
         let radius = (lower.pitch * 0.22).clamp(3.0, 6.0);
         let ends = path([diamond(top, radius), diamond(bottom, radius)].concat())
             .fill(Ink::Added)
@@ -201,24 +273,14 @@ fn draw_connectors(
             (Layer::Edges, vec![line(top, bottom).added()]),
             (Layer::Notes, vec![line(top, bottom).added().opacity(0.3), ends]),
         ] {
-            scene
-                .add(layer, place, marks)
-                .key(edge_key("added", formula, clause, var))
-                .about_edge(clause, var);
+            scene.add(layer, place, marks).for_edge("added", formula, (clause, var));
         }
     }
 }
 
 /// Too many to connect: a diamond on the middle line wherever a clause has added edges.
-fn draw_added_marks(
-    scene: &mut Scene,
-    lower: &Band,
-    lens: &Lens,
-    clauses: impl Iterator<Item = usize>,
-    y: f32,
-) {
+fn draw_added_marks(scene: &mut Scene, places: impl Iterator<Item = f32>, y: f32) {
     let mut last = f32::MIN;
-    let places = clauses.map(|index| lens.x(lower.lanes.bars[index].end as usize));
     let spaced = places.filter(|&x| (x - last >= 7.0).then(|| last = x).is_some());
     scene.mark(
         Layer::Notes,

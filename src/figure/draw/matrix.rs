@@ -1,56 +1,56 @@
 //! The incidence matrix, with the merge as a staircase through it.
 
 use super::grid::{Grid, Plan};
-use super::nodes::{edge_key, placeholder};
-use crate::figure::marks::{fitted, label, path, rectangle, rounded, stroke_between, text_width};
-use crate::figure::scene::{
-    Anchor, Area, Dash, Ink, Layer, ORIGIN, Point, Scene, Segment, Target, at,
+use super::nodes::placeholder;
+use crate::figure::geometry::{Area, ORIGIN, Point, at};
+use crate::figure::ink::Ink;
+use crate::figure::marks::{
+    Anchor, Dash, Segment, diamond, label, path, rectangle, rounded, stroke_between,
 };
-use crate::formula::{ClauseId, Formula, Var, Weight};
+use crate::figure::scene::{Layer, Scene};
+use crate::figure::target::Target;
+use crate::figure::text::{fitted, text_width};
+use crate::formula::{ClauseId, Var};
 use crate::link::Camera;
-use crate::order::{Obstruction, Study, Vertex};
+use crate::narration::weight_text;
+use crate::order::{Analysis, Obstruction, Vertex};
 
 /// More entries than this are drawn as a few paths, and do not move one by one.
 const MOST_ENTRIES: usize = 500;
 
-fn weight_text(formula: &Formula, clause: ClauseId) -> String {
-    match formula.weight(clause) {
-        Weight::Hard => "hard".into(),
-        Weight::Soft(weight) => weight.to_string(),
-    }
-}
-
 pub fn draw(
     scene: &mut Scene,
-    study: &Study,
+    analysis: &Analysis,
     selected: Option<Vertex>,
     obstruction: Option<Obstruction>,
     camera: Option<Camera>,
 ) {
-    let formula = &study.formula;
-    if study.vertex_count() == 0 {
+    let formula = &analysis.formula;
+    if analysis.vertex_count() == 0 {
         return placeholder(scene, "No variables and no clauses");
     }
-    let weights =
-        formula.clause_ids().take(60).map(|clause| text_width(&weight_text(formula, clause), 12.0));
+    let weights = formula
+        .clause_ids()
+        .take(60)
+        .map(|clause| text_width(&weight_text(formula.weight(clause)), 12.0));
     let right_margin =
         if formula.is_weighted() { weights.fold(20.0, f32::max).min(70.0) + 12.0 } else { 0.0 };
     let plan =
         Plan { steps: (10.5, 60.0), tallest_row: 60.0, inset: ORIGIN, right_margin, focus: None };
     let grid = Grid::new(scene, formula, plan, camera);
     grid.draw_names(scene, Target::Handle, selected);
-    grid.draw_staircase(scene, study.merge.slots());
+    grid.draw_staircase(scene, analysis.merge.slots());
     if grid.is_legible() {
         grid.draw_lines(scene);
-        grid.draw_added(scene, &study.graph, |clause| {
-            Some(study.merge.slots()[clause.index()] as usize)
+        grid.draw_added(scene, &analysis.graph, |clause| {
+            Some(analysis.merge.slots()[clause.index()] as usize)
         });
         draw_entries(scene, &grid);
         obstruction.into_iter().for_each(|found| draw_obstruction(scene, &grid, found));
         for clause in grid.clauses().filter(|_| formula.is_weighted()) {
             let (left, y) = (grid.area.right(), grid.lens.y(clause.index()));
             let size = grid.lens.row_step().min(12.0);
-            let text = fitted(&weight_text(formula, clause), size, right_margin - 8.0);
+            let text = fitted(&weight_text(formula.weight(clause)), size, right_margin - 8.0);
             scene.mark(
                 Layer::Notes,
                 label(at(left + 7.0, y), text, size, Ink::Muted).anchor(Anchor::Start),
@@ -61,9 +61,17 @@ pub fn draw(
             );
         }
     } else {
-        grid.draw_overview(scene, &study.graph);
+        grid.draw_overview(scene, &analysis.graph);
     }
-    grid.lens.attach(scene);
+    scene.attach(grid.lens);
+}
+
+/// Nothing in it can be dragged or changed.
+pub fn draw_preview(scene: &mut Scene, analysis: &Analysis, camera: Option<Camera>) {
+    draw(scene, analysis, None, None, camera);
+    scene.spots.retain_mut(|spot| {
+        spot.target.vertex().map(|vertex| spot.target = Target::Vertex(vertex)).is_some()
+    });
 }
 
 /// A plus or a minus.
@@ -134,8 +142,7 @@ fn draw_entries(scene: &mut Scene, grid: &Grid) {
             path(sign(ORIGIN, side, literal.is_positive())).stroke(ink, pen)
         };
         let item = scene.add(Layer::Nodes, grid.point(clause, literal.var()), vec![tile, symbol]);
-        item.key(edge_key("entry", formula, clause, literal.var()))
-            .about_edge(clause, literal.var());
+        item.for_edge("entry", formula, (clause, literal.var()));
     }
 }
 
@@ -160,9 +167,9 @@ fn draw_obstruction(scene: &mut Scene, grid: &Grid, found: Obstruction) {
 }
 
 /// The pattern of edges alone, filling a small picture.
-pub fn draw_thumbnail(scene: &mut Scene, study: &Study) {
+pub fn draw_thumbnail(scene: &mut Scene, analysis: &Analysis) {
     let (columns, rows) =
-        (study.formula.var_count().max(1) as f32, study.formula.clause_count().max(1) as f32);
+        (analysis.formula.var_count().max(1) as f32, analysis.formula.clause_count().max(1) as f32);
     let step = at((scene.width - 16.0) / columns, (scene.height - 12.0) / rows);
     let step = at(step.x.min(step.y * 3.0).min(24.0), step.y.min(step.x).min(24.0));
     let corner =
@@ -171,17 +178,13 @@ pub fn draw_thumbnail(scene: &mut Scene, study: &Study) {
         corner.moved(step.x * (var.index() as f32 + 0.5), step.y * (clause.index() as f32 + 0.5))
     };
     let (mut edges, mut added) = (Vec::new(), Vec::new());
-    for (clause, &slot) in study.graph.clauses().zip(study.merge.slots()) {
+    for (clause, &slot) in analysis.graph.clauses().zip(analysis.merge.slots()) {
         let tile = |&var: &Var| {
             rectangle(Area::around(cell(clause, var), step.x - step.y * 0.2, step.y * 0.8))
         };
-        edges.extend(study.graph.vars_of(clause).iter().flat_map(tile));
-        let forced = study.graph.added_edges(clause, slot as usize);
-        added.extend(
-            forced.flat_map(|edge| {
-                crate::figure::marks::diamond(cell(clause, edge.var), step.y * 0.34)
-            }),
-        );
+        edges.extend(analysis.graph.vars_of(clause).iter().flat_map(tile));
+        let forced = analysis.graph.added_edges(clause, slot as usize);
+        added.extend(forced.flat_map(|edge| diamond(cell(clause, edge.var), step.y * 0.34)));
     }
     scene.add(Layer::Nodes, ORIGIN, vec![path(edges).fill(Ink::Var), path(added).fill(Ink::Added)]);
 }

@@ -1,15 +1,19 @@
 //! Vertices as every figure draws them: a variable is round, a clause has corners.
 
+use crate::figure::geometry::{Area, ORIGIN, Point, at};
+use crate::figure::ink::Ink;
 use crate::figure::lens::Lens;
-use crate::figure::marks::{fitted, label, path, rounded, stroke_between, text_width};
-use crate::figure::scene::{
-    Area, Ink, Item, Layer, Mark, ORIGIN, Point, Scene, Segment, Target, at,
-};
-use crate::formula::{ClauseId, Formula, Var};
+use crate::figure::marks::{Mark, Segment, label, path, rounded, stroke_between};
+use crate::figure::scene::{Item, Layer, Scene};
+use crate::figure::target::Target;
+use crate::figure::text::{fitted, text_width};
+use crate::formula::Formula;
 use crate::order::Vertex;
 
 /// Below this many pixels a vertex, a row is drawn as ticks.
 pub const SMALLEST_NODE: f32 = 19.0;
+
+const SMALLEST_TYPE: f32 = 10.5;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Emphasis {
@@ -23,25 +27,13 @@ pub fn key(formula: &Formula, vertex: Vertex) -> String {
     format!("{}:{}", if vertex.as_var().is_some() { "var" } else { "clause" }, vertex.name(formula))
 }
 
-pub fn edge_key(kind: &str, formula: &Formula, clause: ClauseId, var: Var) -> String {
-    format!("{kind}:{}:{}", formula.clause_label(clause), formula.var_name(var))
-}
-
-/// The width of the longest name at a size of 1, judged by the first and last few of each side.
-pub fn longest_name(
-    formula: &Formula,
-    vertices: impl DoubleEndedIterator<Item = Vertex> + Clone,
-) -> f32 {
-    let sample = vertices.clone().take(40).chain(vertices.rev().take(10));
-    sample.map(|vertex| text_width(&vertex.name(formula), 1.0)).fold(1.0, f32::max)
-}
-
 /// The room that a vertex needs to be read, and the most that it should get.
-pub fn steps(formula: &Formula) -> (f32, f32) {
-    let vars = longest_name(formula, formula.vars().map(Vertex::Var));
-    let longest = vars.max(longest_name(formula, formula.clause_ids().map(Vertex::Clause)));
-    let legible = (11.0 * longest + 12.0).clamp(26.0, 92.0);
-    (legible, legible + 52.0)
+pub fn steps(scene: &Scene, formula: &Formula) -> (f32, f32) {
+    let vars = scene.names.longest(formula, formula.vars().map(Vertex::Var));
+    let clauses = scene.names.longest(formula, formula.clause_ids().map(Vertex::Clause));
+    let (in_one_line, in_two) = (vars.0.max(clauses.0), vars.1.max(clauses.1));
+    let legible = (SMALLEST_TYPE * in_two + 9.0).clamp(24.0, 104.0);
+    (legible, (legible + 54.0).max((13.0 * in_one_line + 24.0).min(190.0)))
 }
 
 /// Draws a vertex in at most `room` pixels of width, and makes it a target.
@@ -55,11 +47,16 @@ pub fn node<'scene>(
 ) -> &'scene mut Item {
     let vertex = target.vertex().expect("a node is drawn for a vertex");
     let height = (room - 4.0).clamp(18.0, 32.0);
-    let name = vertex.name(formula);
-    let size = ((room - 10.0) / text_width(&name, 1.0)).min(height * 0.46).clamp(10.5, 14.0);
-    let text = fitted(&name, size, room - 5.0);
-    let width = (text_width(&text, size) + 12.0).min(room - 3.0).max(height.min(room - 2.0));
-    let radius = if vertex.as_var().is_some() { height } else { 6.0 };
+    let whole = text_width(&scene.names.short(formula, vertex), 1.0);
+    let size = ((room - 10.0) / whole).min(height * 0.46).clamp(SMALLEST_TYPE, 14.0);
+    let lines = scene.names.lines(formula, vertex, size, room - 5.0, height >= 30.0);
+    let widest = lines.iter().map(|line| text_width(line, size)).fold(0.0, f32::max);
+    let width = (widest + 12.0).min(room - 3.0).max(height.min(room - 2.0));
+    let radius = match vertex {
+        Vertex::Var(_) if lines.len() == 1 => height,
+        Vertex::Var(_) => 13.0,
+        Vertex::Clause(_) => 6.0,
+    };
     let (ink, tint) = Ink::of(vertex);
     let (fill, outline, lettering) = match emphasis {
         Emphasis::Faint => (Ink::Paper, (Ink::Line, 1.5), Ink::Muted),
@@ -67,13 +64,16 @@ pub fn node<'scene>(
         Emphasis::Strong => (ink, (ink, 1.5), Ink::Paper),
         Emphasis::Obstructing => (tint, (Ink::Obstruction, 2.5), ink),
     };
-    let marks = vec![
+    let mut marks = vec![
         rounded(Area::around(ORIGIN, width + 10.0, height + 10.0), radius + 5.0).fill(ink).glow(),
         rounded(Area::around(ORIGIN, width, height), radius)
             .fill(fill)
             .stroke(outline.0, outline.1),
-        label(ORIGIN, text, size, lettering).bold(),
     ];
+    let top = -6.0 * (lines.len() - 1) as f32;
+    let lettered =
+        |(line, row)| label(at(0.0, top + 12.0 * f32::from(row)), line, size, lettering).bold();
+    marks.extend(lines.into_iter().zip(0u8..).map(lettered));
     scene.spot(Area::around(centre, (width + 8.0).min(room), height + 8.0), target);
     scene.add(Layer::Nodes, centre, marks).key(key(formula, vertex)).about(vertex)
 }
@@ -82,7 +82,7 @@ pub fn node<'scene>(
 pub fn row_of(
     scene: &mut Scene,
     formula: &Formula,
-    ordering: &[Vertex],
+    vertex_at: impl Fn(usize) -> Vertex,
     lens: &Lens,
     y: f32,
     emphasis: impl Fn(usize) -> Option<Emphasis>,
@@ -93,7 +93,7 @@ pub fn row_of(
                 node(
                     scene,
                     formula,
-                    Target::Vertex(ordering[place]),
+                    Target::Vertex(vertex_at(place)),
                     at(lens.x(place), y),
                     lens.step(),
                     emphasis,
@@ -102,18 +102,23 @@ pub fn row_of(
         }
         return;
     }
-    for (is_var, ink, reach) in [(true, Ink::Var, -9.0), (false, Ink::Clause, 9.0)] {
+    for (is_var, ink, length) in [(true, Ink::Var, -9.0), (false, Ink::Clause, 9.0)] {
         let has_one = |bucket: &std::ops::Range<usize>| {
-            ordering[bucket.clone()].iter().any(|v| v.as_var().is_some() == is_var)
+            bucket.clone().take(200).any(|place| vertex_at(place).as_var().is_some() == is_var)
         };
         let places = lens.buckets(3.0).filter(has_one).map(|bucket| lens.x(bucket.start));
-        scene.mark(Layer::Nodes, ticks(places, y, reach, ink));
+        scene.mark(Layer::Nodes, ticks(places, y, length, ink));
+    }
+    for bucket in lens.buckets(3.0) {
+        let area =
+            Area::new(lens.edge(bucket.start), y - 12.0, lens.step() * bucket.len() as f32, 24.0);
+        scene.spot(area, Target::Vertex(vertex_at(bucket.start)));
     }
 }
 
-pub fn ticks(places: impl Iterator<Item = f32>, y: f32, reach: f32, ink: Ink) -> Mark {
+pub fn ticks(places: impl Iterator<Item = f32>, y: f32, length: f32, ink: Ink) -> Mark {
     let segments: Vec<Segment> =
-        places.flat_map(|x| stroke_between(at(x, y), at(x, y + reach))).collect();
+        places.flat_map(|x| stroke_between(at(x, y), at(x, y + length))).collect();
     path(segments).stroke(ink, 1.5)
 }
 

@@ -1,14 +1,43 @@
 //! The variable line with each variable's share of the models, and one model beneath it.
 
-use super::nodes::{Emphasis, SMALLEST_NODE, badge, key, node, placeholder, steps, ticks};
+use super::nodes::{Emphasis, SMALLEST_NODE, badge, key, node, placeholder, steps};
 use crate::dp::Survey;
-use crate::figure::lens::{Lens, Wish};
-use crate::figure::marks::{label, line, path, rounded, stroke_between};
-use crate::figure::scene::{Anchor, Area, Dash, Ink, Layer, Scene, Target, at};
+use crate::figure::geometry::{Area, ORIGIN, at};
+use crate::figure::ink::Ink;
+use crate::figure::lens::{Framing, Lens};
+use crate::figure::marks::{Anchor, Dash, diamond, label, line, path, rectangle, rounded};
+use crate::figure::scene::{Layer, Scene};
+use crate::figure::target::Target;
 use crate::formula::{Formula, Lit, Var};
 use crate::link::Camera;
 use crate::narration::percent;
 use crate::order::Vertex;
+
+/// Narrower bars than this stand for several variables each.
+const NARROWEST_BAR: f32 = 2.0;
+
+struct Chart<'data> {
+    formula: &'data Formula,
+    survey: Option<&'data Survey>,
+    fixed: &'data [Lit],
+    plot: Area,
+    lens: Lens,
+}
+
+impl Chart<'_> {
+    fn y(&self, share: f64) -> f32 {
+        self.plot.bottom() - self.plot.height * share as f32
+    }
+
+    fn sample(&self) -> Option<&[bool]> {
+        Some(self.survey?.samples.first()?)
+    }
+
+    /// Of the variables' names, and of the drawn model.
+    fn rows(&self) -> (f32, f32) {
+        (self.plot.bottom() + 26.0, self.plot.bottom() + 82.0)
+    }
+}
 
 pub fn draw(
     scene: &mut Scene,
@@ -20,98 +49,133 @@ pub fn draw(
     if formula.var_count() == 0 {
         return placeholder(scene, "No variables");
     }
-    let height = (scene.height - 150.0).clamp(40.0, 280.0);
+    let height = (scene.height - 130.0).clamp(40.0, 280.0);
     let plot =
-        Area::new(46.0, (scene.height - height - 100.0) / 2.0 + 8.0, scene.width - 54.0, height);
-    let (legible, widest) = steps(formula);
+        Area::new(48.0, (scene.height - height - 100.0) / 2.0 + 10.0, scene.width - 56.0, height);
+    let (legible, widest) = steps(scene, formula);
     let lens = Lens::new(
-        Wish::row(plot, formula.var_count(), (legible.max(30.0), widest + 10.0), None),
+        Framing::row(plot, formula.var_count(), (legible.max(30.0), widest + 10.0), None),
         camera,
     );
-    let (line_y, y) =
-        (plot.bottom() + 26.0, |share: f64| plot.bottom() - plot.height * share as f32);
-    for (share, text) in [(0.0, "never"), (0.5, "half"), (1.0, "always")] {
-        let rule = line(at(plot.left, y(share)), at(plot.right(), y(share))).stroke(Ink::Line, 1.0);
+    let chart = Chart { formula, survey, fixed, plot, lens };
+    let mut caption = |y, text| {
+        scene.mark(
+            Layer::Notes,
+            label(at(plot.left - 5.0, y), text, 11.0, Ink::Muted).anchor(Anchor::End),
+        );
+    };
+    let levels = [(0.0, "never"), (0.5, "half"), (1.0, "always")];
+    levels.into_iter().for_each(|(share, text)| caption(chart.y(share), text));
+    if chart.sample().is_some() {
+        caption(chart.rows().1, "drawn");
+    }
+    for (share, _) in levels {
+        let rule = line(at(plot.left, chart.y(share)), at(plot.right(), chart.y(share)))
+            .stroke(Ink::Line, 1.0);
         scene.mark(Layer::Ground, if share == 0.5 { rule.dash(Dash::Dashed) } else { rule });
-        scene.mark(
-            Layer::Notes,
-            label(at(plot.left - 5.0, y(share)), text, 11.0, Ink::Muted).anchor(Anchor::End),
-        );
     }
-    let sample = survey.and_then(|survey| survey.samples.first());
     if lens.step() < SMALLEST_NODE {
-        scene.mark(
-            Layer::Nodes,
-            ticks(lens.buckets(3.0).map(|bucket| lens.x(bucket.start)), line_y, -9.0, Ink::Var),
-        );
-        let ranges = survey.into_iter().flat_map(|survey| {
-            lens.buckets(2.0).flat_map(|bucket| {
-                let (x, shares) = (lens.x(bucket.start), survey.shares[bucket].iter().copied());
-                let (low, high) = (shares.clone().fold(1.0, f64::min), shares.fold(0.0, f64::max));
-                stroke_between(at(x, y(if lens.step() >= 2.0 { 0.0 } else { low })), at(x, y(high)))
-            })
-        });
-        scene.mark(
-            Layer::Edges,
-            path(ranges.collect()).stroke(Ink::Var, (lens.step() * 0.6).max(1.2)),
-        );
-        return lens.attach(scene);
+        draw_from_afar(scene, &chart);
+    } else {
+        let inside = lens.columns().filter(|&column| lens.x(column) > plot.left + 8.0);
+        inside.for_each(|column| draw_variable(scene, &chart, Var::from_index(column)));
     }
-    if sample.is_some() {
-        scene.mark(
-            Layer::Notes,
-            label(at(plot.left - 5.0, line_y + 56.0), "drawn", 11.0, Ink::Muted)
-                .anchor(Anchor::End),
-        );
-    }
-    for var in
-        lens.columns().filter(|&column| lens.x(column) > plot.left + 8.0).map(Var::from_index)
+    scene.attach(lens);
+}
+
+/// Where a bar stands for several variables, it is solid up to the least of their shares and pale up
+/// to the greatest, whose variable it then names.
+fn draw_from_afar(scene: &mut Scene, chart: &Chart) {
+    let (Chart { lens, plot, .. }, (names_y, drawn_y)) = (chart, chart.rows());
+    let (mut least, mut greatest, mut drawn) = (Vec::new(), Vec::new(), Vec::new());
+    for bucket in
+        lens.buckets(NARROWEST_BAR).filter(|bucket| lens.edge(bucket.start) >= plot.left - 1.0)
     {
-        let (x, vertex) = (lens.x(var.index()), Vertex::Var(var));
-        let value =
-            fixed.iter().find(|literal| literal.var() == var).map(|literal| literal.is_positive());
-        node(
-            scene,
-            formula,
-            Target::Vertex(vertex),
-            at(x, line_y),
-            lens.step(),
-            if value.is_some() { Emphasis::Strong } else { Emphasis::Plain },
-        );
-        if let Some(value) = value {
-            scene.add(
-                Layer::Notes,
-                at(x, line_y + 29.0),
-                badge(if value { "= 1" } else { "= 0" }, Ink::Text, Ink::Paper),
-            );
+        let (left, room) = (lens.edge(bucket.start), lens.step() * bucket.len() as f32);
+        let bar = |bottom: f32, height: f32| {
+            rectangle(Area::new(left + room * 0.15, bottom - height, room * 0.7, height))
+        };
+        let mut named = bucket.start;
+        if let Some(Survey { shares, .. }) = chart.survey {
+            named =
+                bucket.clone().max_by(|&a, &b| shares[a].total_cmp(&shares[b])).unwrap_or(named);
+            let lowest = shares[bucket.clone()].iter().copied().fold(1.0, f64::min);
+            least.extend(bar(plot.bottom(), plot.height * lowest as f32));
+            greatest.extend(bar(plot.bottom(), plot.height * shares[named] as f32));
         }
-        let Some(share) = survey.map(|survey| survey.shares[var.index()]) else { continue };
-        let width = (lens.step() * 0.62).min(44.0);
-        let mut marks = vec![
-            rounded(Area::new(-width / 2.0, plot.top, width, plot.height), 5.0).fill(Ink::VarTint),
-            rounded(Area::new(-width / 2.0, y(share), width, plot.bottom() - y(share)), 5.0)
-                .fill(Ink::Var),
-            label(
-                at(0.0, plot.top - 12.0),
-                percent(share),
-                (lens.step() * 0.33).clamp(8.0, 13.0),
-                Ink::Text,
-            )
-            .bold(),
-        ];
-        marks.extend(sample.map(|sample| {
-            label(
-                at(0.0, line_y + 56.0),
-                u8::from(sample[var.index()]).to_string(),
-                15.0,
-                Ink::Text,
-            )
-            .bold()
-        }));
-        scene
-            .add(Layer::Edges, at(x, 0.0), marks)
-            .key(format!("share:{}", key(formula, vertex)))
-            .about(vertex);
+        if let Some(sample) = chart.sample() {
+            let ones = sample[bucket.clone()].iter().filter(|&&value| value).count();
+            drawn.extend(bar(drawn_y + 9.0, 1.5 + 16.5 * ones as f32 / bucket.len() as f32));
+        }
+        scene.spot(
+            Area::new(left, plot.top, room, drawn_y + 10.0 - plot.top),
+            Target::Vertex(Vertex::Var(Var::from_index(named))),
+        );
     }
-    lens.attach(scene);
+    scene
+        .add(
+            Layer::Edges,
+            ORIGIN,
+            vec![path(greatest).fill(Ink::Var).opacity(0.35), path(least).fill(Ink::Var)],
+        )
+        .key("bars".into());
+    scene.mark(Layer::Edges, path(drawn).fill(Ink::Text)).key("drawn".into());
+    let pinned =
+        chart.fixed.iter().map(|literal| lens.x(literal.var().index())).filter(|&x| x >= plot.left);
+    scene.mark(
+        Layer::Notes,
+        path(pinned.flat_map(|x| diamond(at(x, plot.bottom() + 8.0), 4.5)).collect())
+            .fill(Ink::Text),
+    );
+    let (columns, room) = (lens.columns(), plot.width / 2.0 - 8.0);
+    for (column, x, anchor) in
+        [(columns.start, plot.left, Anchor::Start), (columns.end - 1, plot.right(), Anchor::End)]
+    {
+        let name =
+            scene.names.one_line(chart.formula, Vertex::Var(Var::from_index(column)), 11.0, room);
+        scene.mark(Layer::Notes, label(at(x, names_y), name, 11.0, Ink::Var).anchor(anchor));
+    }
+}
+
+fn draw_variable(scene: &mut Scene, chart: &Chart, var: Var) {
+    let (Chart { formula, lens, plot, .. }, (names_y, drawn_y)) = (chart, chart.rows());
+    let (x, vertex) = (lens.x(var.index()), Vertex::Var(var));
+    let value = chart
+        .fixed
+        .iter()
+        .find(|literal| literal.var() == var)
+        .map(|literal| literal.is_positive());
+    let emphasis = if value.is_some() { Emphasis::Strong } else { Emphasis::Plain };
+    node(scene, formula, Target::Vertex(vertex), at(x, names_y), lens.step(), emphasis);
+    if let Some(spot) = scene.spots.last_mut().filter(|spot| spot.target == Target::Vertex(vertex))
+    {
+        spot.area =
+            Area::new(x - lens.step() / 2.0, plot.top, lens.step(), spot.area.bottom() - plot.top);
+    }
+    if let Some(value) = value {
+        scene.add(
+            Layer::Notes,
+            at(x, names_y + 29.0),
+            badge(if value { "= 1" } else { "= 0" }, Ink::Text, Ink::Paper),
+        );
+    }
+    let Some(share) = chart.survey.map(|survey| survey.shares[var.index()]) else { return };
+    let (width, top) = ((lens.step() * 0.62).min(44.0), chart.y(share));
+    let mut marks = vec![
+        rounded(Area::new(-width / 2.0, plot.top, width, plot.height), 5.0).fill(Ink::VarTint),
+        rounded(Area::new(-width / 2.0, top, width, plot.bottom() - top), 5.0).fill(Ink::Var),
+        label(
+            at(0.0, plot.top - 12.0),
+            percent(share),
+            (lens.step() * 0.33).clamp(8.0, 13.0),
+            Ink::Text,
+        )
+        .bold(),
+    ];
+    let drawn = chart.sample().map(|sample| u8::from(sample[var.index()]).to_string());
+    marks.extend(drawn.map(|digit| label(at(0.0, drawn_y), digit, 15.0, Ink::Text).bold()));
+    scene
+        .add(Layer::Edges, at(x, 0.0), marks)
+        .key(format!("share:{}", key(formula, vertex)))
+        .about(vertex);
 }

@@ -2,8 +2,11 @@
 
 use std::fmt::Write;
 
-use super::{Palette, Tenths};
-use crate::figure::scene::{Anchor, Area, Ink, Mark, Point, Scene, Segment, Shape};
+use super::numbers::{Tenths, hundredths};
+use crate::figure::geometry::{Area, Point};
+use crate::figure::ink::{Ink, Theme};
+use crate::figure::marks::{Anchor, Mark, Segment, Shape};
+use crate::figure::scene::Scene;
 
 pub const FONTS: &str = "Inter, system-ui, -apple-system, 'Segoe UI', Roboto, sans-serif";
 
@@ -72,7 +75,7 @@ pub fn element(mark: &Mark) -> Element<'_> {
             .pattern()
             .map(|(on, off)| ("stroke-dasharray", format!("{} {}", Tenths(on), Tenths(off)))),
     );
-    attributes.extend((mark.opacity < 1.0).then(|| ("opacity", super::hundredths(mark.opacity))));
+    attributes.extend((mark.opacity < 1.0).then(|| ("opacity", hundredths(mark.opacity))));
     Element { tag, attributes, text }
 }
 
@@ -109,9 +112,9 @@ pub fn escaped(text: &str) -> String {
 }
 
 /// A file in which the whole picture links back to the page.
-pub fn standalone(scene: &Scene, palette: &Palette, title: &str, link: &str) -> String {
+pub fn standalone(scene: &Scene, theme: Theme, title: &str, link: &str) -> String {
     let (width, height) = (Tenths(scene.width), Tenths(scene.height));
-    let paint = |ink: Ink| format!("#{}", palette.hex(ink));
+    let paint = |ink: Ink| format!("#{}", theme.hex(ink));
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"{FONTS}\" text-anchor=\"middle\" fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\

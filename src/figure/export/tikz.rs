@@ -2,15 +2,56 @@
 
 use std::fmt::Write;
 
-use super::{Palette, Tenths, hundredths};
-use crate::figure::scene::{Anchor, Ink, Label, Mark, Point, Scene, Segment, Shape};
+use thiserror::Error;
+
+use super::numbers::{Tenths, hundredths};
+use super::sheet::Sheet;
+use crate::figure::geometry::Point;
+use crate::figure::ink::Ink;
+use crate::figure::ink::Theme;
+use crate::figure::marks::{Anchor, Label, Segment};
+use crate::figure::marks::{Mark, Shape};
+use crate::figure::scene::Scene;
 
 /// One pixel, in points.
 const UNIT: f32 = 0.6;
 /// TeX reads at most 200,000 characters a line, and PDF viewers far shorter addresses.
 const LONGEST_CLICKABLE: usize = 8000;
 
-pub fn document(scene: &Scene, palette: &Palette, link: &str) -> String {
+/// With more path segments and labels than this, pdflatex runs out of its default memory.
+const MOST_PIECES: usize = 20_000;
+
+#[derive(Debug, Error, PartialEq)]
+#[error(
+    "Even as an overview this figure has {0} pieces, and TeX has room for about {MOST_PIECES}. Export it as SVG instead."
+)]
+pub struct TooLarge(usize);
+
+pub struct Document {
+    pub tex: String,
+    /// Whether TeX had no room for the figure in full.
+    pub is_overview: bool,
+}
+
+pub fn document(sheet: Sheet, theme: Theme, link: &str) -> Result<Document, TooLarge> {
+    let full = sheet.scene();
+    let is_overview = pieces(&full) > MOST_PIECES;
+    let scene = if is_overview { sheet.overview() } else { full };
+    match pieces(&scene) {
+        ..=MOST_PIECES => Ok(Document { tex: written(&scene, theme, link), is_overview }),
+        count => Err(TooLarge(count)),
+    }
+}
+
+fn pieces(scene: &Scene) -> usize {
+    let size = |mark: &Mark| match &mark.shape {
+        Shape::Path(segments) => 2 + segments.len(),
+        Shape::Box(..) | Shape::Label(_) => 6,
+    };
+    scene.items.iter().flat_map(|item| &item.marks).filter(|mark| !mark.is_glow).map(size).sum()
+}
+
+fn written(scene: &Scene, theme: Theme, link: &str) -> String {
     let link: String =
         link.chars().filter(|c| c.is_ascii_graphic() && !"\\{}^".contains(*c)).collect();
     let mut tex = format!(
@@ -18,10 +59,18 @@ pub fn document(scene: &Scene, palette: &Palette, link: &str) -> String {
          \\documentclass[border=2pt]{{standalone}}\n\\usepackage{{tikz}}\n\\usepackage[hidelinks]{{hyperref}}\n\\begin{{document}}\n\
          \\begin{{tikzpicture}}[x={UNIT}pt, y=-{UNIT}pt, line cap=round, line join=round, inner sep=0pt]\n"
     );
-    for (name, hex) in Ink::NAMES.iter().zip(&palette.0) {
+    for (name, hex) in Ink::NAMES.iter().zip(theme.colours()) {
         _ = writeln!(tex, "\\definecolor{{k-{name}}}{{HTML}}{{{}}}", hex.to_ascii_uppercase());
     }
     _ = writeln!(tex, "\\clip (0,0) rectangle ({},{});", Tenths(scene.width), Tenths(scene.height));
+    if theme == Theme::Dark {
+        _ = writeln!(
+            tex,
+            "\\fill[k-paper] (0,0) rectangle ({},{});",
+            Tenths(scene.width),
+            Tenths(scene.height)
+        );
+    }
     for item in &scene.items {
         item.marks
             .iter()
@@ -67,6 +116,7 @@ fn draw(tex: &mut String, origin: Point, mark: &Mark) {
             let corner = Point { x: area.left, y: area.top };
             format!("{} rectangle {}", place(corner), place(corner.moved(area.width, area.height)))
         }
+        Shape::Path(segments) if segments.is_empty() => return,
         Shape::Path(segments) => {
             let piece = |segment: &Segment| match *segment {
                 Segment::Move(to) => format!("\n  {}", place(to)),
@@ -111,7 +161,14 @@ fn node_options(label: &Label) -> String {
 
 /// Text that stays text. A character that pdflatex has no glyph for is spelt as its code point.
 fn escaped(text: &str) -> String {
-    const SYMBOLS: [(char, &str); 27] = [
+    const SYMBOLS: [(char, &str); 34] = [
+        ('←', "$\\leftarrow$"),
+        ('→', "$\\rightarrow$"),
+        ('ᵏ', "$^k$"),
+        ('⁻', "$^-$"),
+        ('¹', "$^1$"),
+        ('²', "$^2$"),
+        ('³', "$^3$"),
         ('\\', "$\\backslash$"),
         ('{', "$\\{$"),
         ('}', "$\\}$"),
@@ -153,6 +210,7 @@ fn escaped(text: &str) -> String {
         (_, 'α'..='ω') => {
             format!("$\\{}$", GREEK.split(' ').nth(c as usize - 'α' as usize).unwrap_or_default())
         }
+        (_, '⁰' | '⁴'..='⁹') => format!("$^{}$", c as u32 - '⁰' as u32),
         (_, '₀'..='₉') => format!("$_{}$", c as u32 - '₀' as u32),
         _ => format!("{{\\tiny[U+{:04X}]}}", c as u32),
     };

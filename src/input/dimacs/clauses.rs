@@ -5,7 +5,7 @@ use super::survey::is_hard_mark;
 use super::{Header, literal_number};
 use crate::formula::{Formula, Lit, Weight};
 use crate::input::diagnostic::{Assumption, Warnings};
-use crate::input::text::{Line, integer};
+use crate::input::text::{Line, integer, offset_in};
 use crate::input::weights::WeightSum;
 use crate::input::{Diagnostic, Dialect, Place, Problem, limits};
 
@@ -20,6 +20,10 @@ pub enum Layout {
 }
 
 pub struct Clauses<'text> {
+    text: &'text str,
+    starts: Vec<u32>,
+    /// Of the clause being read.
+    start: u32,
     header: Option<Header>,
     layout: Layout,
     formula: Formula,
@@ -36,14 +40,16 @@ pub struct Clauses<'text> {
 }
 
 impl<'text> Clauses<'text> {
+    /// Also returns where in `text` each clause starts.
     pub fn read(
+        text: &'text str,
         body: impl Iterator<Item = Line<'text>> + Clone,
         header: Option<Header>,
         dialect: Dialect,
         layout: Layout,
         warnings: &mut Warnings<'text>,
-    ) -> Result<Formula, Diagnostic> {
-        let mut reader = Self::new(header, dialect, layout);
+    ) -> Result<(Formula, Vec<u32>), Diagnostic> {
+        let mut reader = Self::new(text, header, dialect, layout);
         let mut last_line = None;
         'lines: for line in body.clone() {
             reader.line_count += 1;
@@ -60,7 +66,14 @@ impl<'text> Clauses<'text> {
                             && reader.has_all_declared()
                             && is_fraction(word) =>
                     {
-                        return Self::read(body, header, dialect, Layout::DeclaredOnly, warnings);
+                        return Self::read(
+                            text,
+                            body,
+                            header,
+                            dialect,
+                            Layout::DeclaredOnly,
+                            warnings,
+                        );
                     }
                     outcome => outcome?,
                 };
@@ -69,14 +82,17 @@ impl<'text> Clauses<'text> {
             last_line = Some(line);
         }
         if reader.reads_better_by_line() {
-            return Self::read(body, header, dialect, Layout::OneALine, warnings);
+            return Self::read(text, body, header, dialect, Layout::OneALine, warnings);
         }
         reader.finish(last_line, warnings)
     }
 
-    fn new(header: Option<Header>, dialect: Dialect, layout: Layout) -> Self {
+    fn new(text: &'text str, header: Option<Header>, dialect: Dialect, layout: Layout) -> Self {
         let vars = header.map_or(0, |header| header.vars);
         Self {
+            text,
+            starts: Vec::new(),
+            start: 0,
             header,
             layout,
             formula: match dialect {
@@ -115,6 +131,7 @@ impl<'text> Clauses<'text> {
     #[inline]
     fn read_word(&mut self, line: Line<'text>, word: &'text str) -> Result<bool, Diagnostic> {
         if !self.is_inside_clause() {
+            self.start = offset_in(self.text, word);
             if self.has_all_declared() && integer(word) == Some(0) && line.words().nth(1).is_none()
             {
                 self.spare_zeros.0 += 1;
@@ -176,6 +193,7 @@ impl<'text> Clauses<'text> {
         let literals = self.formula.literal_count() + self.literals.len();
         limits::check(literals, limits::LITERALS, "literals", place)?;
         limits::check(self.formula.clause_count() + 1, limits::CLAUSES, "clauses", place)?;
+        self.starts.push(self.start);
         match self.weight.take() {
             Some(weight) => self.formula.push_weighted(self.literals.drain(..), weight),
             None => self.formula.push(self.literals.drain(..)),
@@ -197,7 +215,7 @@ impl<'text> Clauses<'text> {
         mut self,
         last_line: Option<Line>,
         warnings: &mut Warnings<'text>,
-    ) -> Result<Formula, Diagnostic> {
+    ) -> Result<(Formula, Vec<u32>), Diagnostic> {
         if let Some(line) = last_line.filter(|_| self.is_inside_clause()) {
             self.close(line)?;
             warnings.add(Assumption::LastZeroMissing, || line.end());
@@ -219,7 +237,7 @@ impl<'text> Clauses<'text> {
         for (assumption, place) in self.notes {
             warnings.add(assumption, || place);
         }
-        Ok(self.formula)
+        Ok((self.formula, self.starts))
     }
 }
 

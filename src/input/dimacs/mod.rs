@@ -3,11 +3,15 @@
 mod clauses;
 mod counting;
 mod names;
+mod numbering;
 mod survey;
 
 use clauses::{Clauses, Layout};
 use counting::CountingLines;
 use names::Names;
+use numbering::NumberingLines;
+pub(crate) use numbering::first_numbering_line;
+pub(super) use numbering::write_numbering;
 pub(super) use survey::Survey;
 use survey::{LineKind, dialect_named, is_all_numbers, is_closed_clause};
 
@@ -60,10 +64,14 @@ pub(super) fn parse(text: &str, survey: &Survey, hint: Hint) -> Result<Reading, 
     let is_2020 = survey.has_weight_lines && header.is_some_and(|h| h.dialect == Dialect::Wcnf);
     let mut counting = CountingLines::new(is_2020);
     let mut names = Names::default();
+    let (mut numbering, mut numbering_place) = (NumberingLines::default(), None);
     let mut body_from = None;
     let mut end = usize::MAX;
     for line in lines(text) {
         match LineKind::of(line) {
+            LineKind::Comment(words) if numbering.read_comment(words.clone()) => {
+                numbering_place.get_or_insert_with(|| line.whole());
+            }
             LineKind::Comment(words) => {
                 let is_counting_line = counting.read_comment(line, words.clone())?;
                 if !is_counting_line {
@@ -97,15 +105,21 @@ pub(super) fn parse(text: &str, survey: &Survey, hint: Hint) -> Result<Reading, 
         .filter(|&line| matches!(LineKind::of(line), LineKind::Data));
     let unclosed = header.is_none() && !survey.has_closed_clause;
     let layout = if unclosed { Layout::OneALine } else { Layout::Closed };
-    let mut formula = Clauses::read(body, header, dialect, layout, &mut warnings)?;
+    let (mut formula, clause_starts) =
+        Clauses::read(text, body, header, dialect, layout, &mut warnings)?;
     let projection_place = counting.apply(&mut formula, header, &mut warnings)?;
     names.apply(&mut formula);
+    if let Some(place) = numbering_place.filter(|_| !numbering.apply(&mut formula)) {
+        warnings.add(Assumption::BrokenNumbering, || place);
+    }
     Ok(Reading {
         formula,
         warnings: warnings.list,
         notation: Notation::Dimacs,
         open_dialect: is_open.then_some(dialect),
         projection_place,
+        clause_starts,
+        lists_variables: true,
     })
 }
 

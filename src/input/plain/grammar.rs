@@ -45,11 +45,15 @@ impl<'tokens, 'text> Parser<'tokens, 'text> {
         Self { tokens, spaces_mean_or, depth: 0, letter_v: None }
     }
 
-    pub fn statement(&mut self) -> Result<Option<Statement<'tokens, 'text>>, Diagnostic> {
+    /// With its first word.
+    pub fn statement(
+        &mut self,
+    ) -> Result<Option<(&'text str, Statement<'tokens, 'text>)>, Diagnostic> {
         self.skip_line_ends();
         if self.tokens.len() == 1 {
             return Ok(None);
         }
+        let start = self.tokens[0].text;
         let statement = match self.heading() {
             Some((Some(label), None)) if label.text.eq_ignore_ascii_case("vars") => {
                 self.listed_names()
@@ -61,7 +65,7 @@ impl<'tokens, 'text> Parser<'tokens, 'text> {
             None => Statement::Clauses(self.conjunction()?),
         };
         match self.tokens[0].kind {
-            Kind::LineEnd => Ok(Some(statement)),
+            Kind::LineEnd => Ok(Some((start, statement))),
             _ => Err(self.unexpected("∨, ∧ or the end of the line")),
         }
     }

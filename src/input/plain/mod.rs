@@ -10,15 +10,26 @@ pub(super) use lexer::is_bare;
 use lexer::{Kind, Token};
 
 use super::diagnostic::{Assumption, Warnings};
-use super::text::lines;
+use super::text::{lines, offset_in};
+use super::var_order::natural_key;
 use super::weights::WeightSum;
 use super::{Diagnostic, Notation, Place, Problem, Reading, limits};
 use crate::formula::{ClauseId, Formula, Lit, Var, Weight};
 
 struct Clause<'tokens, 'text> {
+    /// Its first word.
+    start: &'text str,
     label: Option<&'tokens str>,
     weight: Option<&'tokens Token<'text>>,
     literals: Vec<Literal<'tokens, 'text>>,
+}
+
+fn unlabelled<'tokens, 'text>(
+    statement_start: &'text str,
+    literals: Vec<Literal<'tokens, 'text>>,
+) -> Clause<'tokens, 'text> {
+    let start = literals.first().map_or(statement_start, |literal| literal.0.text);
+    Clause { start, label: None, weight: None, literals }
 }
 
 pub(super) fn parse(text: &str) -> Result<Reading, Diagnostic> {
@@ -29,14 +40,14 @@ pub(super) fn parse(text: &str) -> Result<Reading, Diagnostic> {
     }
     let mut parser = Parser::new(&tokens);
     let (mut listed, mut clauses) = (Vec::new(), Vec::new());
-    while let Some(statement) = parser.statement()? {
+    while let Some((start, statement)) = parser.statement()? {
         match statement {
             Statement::Vars(names) => listed.extend(names),
             Statement::Labelled { label, weight, literals } => {
-                clauses.push(Clause { label, weight, literals })
+                clauses.push(Clause { start, label, weight, literals })
             }
             Statement::Clauses(group) => {
-                let unlabelled = |literals| Clause { label: None, weight: None, literals };
+                let unlabelled = |literals| unlabelled(start, literals);
                 clauses.extend(group.clauses.into_iter().map(unlabelled));
             }
         }
@@ -57,6 +68,8 @@ pub(super) fn parse(text: &str) -> Result<Reading, Diagnostic> {
         notation: Notation::Plain,
         open_dialect: None,
         projection_place: None,
+        clause_starts: clauses.iter().map(|clause| offset_in(text, clause.start)).collect(),
+        lists_variables: !listed.is_empty(),
     })
 }
 
@@ -88,25 +101,6 @@ fn number_variables<'tokens, 'text>(
     }
     limits::check(vars.len(), limits::VARIABLES, "variables", Place::START)?;
     Ok(vars)
-}
-
-/// Sorts x2 before x10, and letters without regard to case: each run of digits gets its length first.
-fn natural_key(name: &str) -> String {
-    let plain_digit = |c: char| match c {
-        '₀'..='₉' => char::from(b'0' + (u32::from(c) - u32::from('₀')) as u8),
-        _ => c.to_ascii_lowercase(),
-    };
-    let characters: Vec<char> = name.chars().map(plain_digit).collect();
-    let mut key = String::new();
-    for run in characters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
-        let is_number = run[0].is_ascii_digit();
-        let zeros = if is_number { run.iter().take_while(|&&c| c == '0').count() } else { 0 };
-        if is_number {
-            key.push_str(&format!("{:04}", run.len() - zeros));
-        }
-        key.extend(&run[zeros..]);
-    }
-    format!("{key}\0{name}")
 }
 
 fn build(clauses: &[Clause], vars: &BTreeMap<&str, Var>) -> Result<Formula, Diagnostic> {

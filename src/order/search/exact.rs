@@ -10,10 +10,10 @@
 use hashbrown::HashSet;
 
 use super::prefix::{Prefix, Status};
+use super::screen::{finds_hole, lexicographic_order};
 use super::{Graph, Keep};
 use crate::budget::{Meter, OverBudget};
 use crate::order::Vertex;
-use crate::sort::{sort_by_rank, two_level};
 
 pub enum Verdict {
     Exists(Vec<Vertex>),
@@ -59,8 +59,11 @@ impl<'graph> Decider<'graph> {
             is_seen: vec![false; graph.len()],
             shared: vec![0; graph.len()],
         };
-        decider.place_quiet_nodes();
-        decider.push_frame();
+        // With no frame to extend, the verdict is that there is no ordering.
+        if k > 0 || !finds_hole(graph, &mut decider.prefix.work) {
+            decider.place_quiet_nodes();
+            decider.push_frame();
+        }
         decider
     }
 
@@ -156,13 +159,14 @@ impl<'graph> Decider<'graph> {
                 nodes.retain(|&node| {
                     self.prefix.status(node) != Status::Placed
                         && (self.prefix.is_harmless(node) || may_charge(node))
+                        && !std::mem::replace(&mut self.is_seen[node], true)
                 });
-                sort_by_rank(&mut nodes, |&node| {
+                nodes.iter().for_each(|&node| self.is_seen[node] = false);
+                nodes.sort_by_cached_key(|&node| {
                     let is_unseen = self.prefix.status(node) == Status::Unseen;
                     let cost = self.prefix.strangers(node) + self.prefix.would_open(node);
-                    two_level(2 * cost + usize::from(is_unseen), node)
+                    (2 * cost + usize::from(is_unseen), node)
                 });
-                nodes.dedup();
                 nodes
             };
         candidates.reverse();
@@ -176,6 +180,10 @@ impl<'graph> Decider<'graph> {
         let Some(seed) = unplaced else { return Vec::new() };
         self.first_unplaced = seed;
         self.component = self.graph.component_from_end(seed, &mut self.is_seen);
+        for _ in 0..3 {
+            self.component = lexicographic_order(self.graph, &self.component, &mut self.shared);
+        }
+        self.component.iter().for_each(|&node| self.shared[node] = 0);
         self.component.clone()
     }
 

@@ -2,7 +2,6 @@
 
 use crate::formula::{ClauseId, Rows, Var};
 use crate::order::{Incidence, Vertex};
-use crate::sort::sort_by_rank;
 
 pub(crate) struct Graph {
     var_count: usize,
@@ -73,6 +72,23 @@ impl Graph {
         }
     }
 
+    /// Every node, one component after another, each breadth-first from its first node.
+    pub(super) fn breadth_first(&self) -> Vec<usize> {
+        let (mut is_seen, mut order) = (vec![false; self.len()], Vec::with_capacity(self.len()));
+        for root in 0..self.len() {
+            let mut next = order.len();
+            order.extend((!std::mem::replace(&mut is_seen[root], true)).then_some(root));
+            while let Some(&node) = order.get(next) {
+                next += 1;
+                order.extend(
+                    self.around(node)
+                        .filter(|&other| !std::mem::replace(&mut is_seen[other], true)),
+                );
+            }
+        }
+        order
+    }
+
     /// The component of `seed`, breadth-first from one of its far ends. `is_seen` is all false
     /// before and after.
     pub(super) fn component_from_end(&self, seed: usize, is_seen: &mut [bool]) -> Vec<usize> {
@@ -87,7 +103,7 @@ impl Graph {
                     self.around(node)
                         .filter(|&other| !std::mem::replace(&mut is_seen[other], true)),
                 );
-                sort_by_rank(&mut visited[from..], |&other| self.degree(other) as u64);
+                visited[from..].sort_by_key(|&other| self.degree(other));
             }
             visited.iter().for_each(|&node| is_seen[node] = false);
             visited

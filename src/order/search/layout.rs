@@ -6,7 +6,6 @@ use std::collections::BinaryHeap;
 use super::Graph;
 use crate::budget::{Meter, OverBudget};
 use crate::formula::Var;
-use crate::sort::sort_by_rank;
 
 /// Passes of the local search, unless two in a row bring nothing.
 const MOST_PASSES: usize = 30;
@@ -85,7 +84,7 @@ pub(crate) fn shorten_spans(
         } else if fruitless == 2 {
             break;
         }
-        sort_by_rank(&mut order, |var| {
+        order.sort_by_cached_key(|var| {
             let own = position[var.index()];
             let middles = graph.around(var.index()).map(|clause| spans[clause - position.len()]);
             let total: u64 = middles.map(|(low, high)| (low + high) as u64).sum();

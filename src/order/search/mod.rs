@@ -8,19 +8,22 @@ mod exact;
 mod graph;
 mod layout;
 mod prefix;
+mod screen;
 #[cfg(test)]
 mod tests;
+mod witness;
 
 use anneal::Annealer;
-use exact::{Decider, Verdict};
+use exact::Decider;
+pub(crate) use exact::Verdict;
 pub(crate) use graph::Graph;
 pub(crate) use layout::{breadth_first, shorten_spans, smallest_frontier};
 use serde::{Deserialize, Serialize};
+pub(crate) use witness::{Witness, witness};
 
 use super::{Incidence, Merge, Vertex};
 use crate::budget::{Meter, OverBudget, Phase};
 use crate::formula::{ClauseId, Var};
-use crate::sort::sort_by_rank;
 
 /// The order that must stay as it is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -100,16 +103,35 @@ fn rearranged(incidence: &Incidence, vars: &[Var], clauses: &[ClauseId]) -> Inci
     Incidence::from_clauses(vars.len(), clauses.iter().map(moved))
 }
 
-/// An interval ordering, if one is found within `allowance`.
-pub(crate) fn interval_ordering(
+/// Whether the graph is a k-interval bigraph, as far as `allowance` shows.
+pub(crate) fn decide(
     graph: &Graph,
+    k: usize,
     allowance: u64,
     meter: &mut Meter,
-) -> Result<Option<Vec<Vertex>>, OverBudget> {
-    Ok(match Decider::new(graph, 0, Keep::Neither).run(allowance, meter)? {
-        Verdict::Exists(ordering) => Some(ordering),
-        Verdict::Impossible | Verdict::Unknown => None,
-    })
+) -> Result<Verdict, OverBudget> {
+    Decider::new(graph, k, Keep::Neither).run(allowance, meter)
+}
+
+/// These variables, with whichever clause order suits them best among a few quick ones.
+pub(crate) fn with_fitting_clauses(
+    incidence: &Incidence,
+    vars: Vec<Var>,
+    meter: &mut Meter,
+) -> Result<Orders, OverBudget> {
+    let written: Vec<ClauseId> = incidence.clauses().collect();
+    let moved = rearranged(incidence, &vars, &written);
+    let mut by_last = written.clone();
+    by_last.sort_by_key(|&clause| (moved.vars_of(clause).last().copied(), moved.lowest(clause)));
+    let mut tries = vec![written, by_last];
+    let graph = Graph::new(&moved);
+    if let Verdict::Exists(ordering) =
+        Decider::new(&graph, 0, Keep::Variables).run(1000 * graph.size() as u64, meter)?
+    {
+        tries.push(ordering.iter().filter_map(|vertex| vertex.as_clause()).collect());
+    }
+    let merged = tries.into_iter().map(|clauses| Orders::new(incidence, vars.clone(), clauses));
+    Ok(merged.min_by_key(|orders| orders.merge.k()).expect("there are at least two"))
 }
 
 /// The best orders found within the meter's budget; never worse than the given ones.
@@ -205,7 +227,7 @@ fn starting_orders(
         Keep::Variables => vec![given.vars.clone()],
         Keep::Clauses => {
             let mut vars = given.vars.clone();
-            sort_by_rank(&mut vars, |var| middle(graph.around(var.index())));
+            vars.sort_by_cached_key(|var| middle(graph.around(var.index())));
             vec![vars]
         }
         Keep::Neither => {
@@ -224,7 +246,7 @@ fn starting_orders(
         let place = places(&vars);
         let mut clauses = given.clauses.clone();
         if keep != Keep::Clauses {
-            sort_by_rank(&mut clauses, |&clause| {
+            clauses.sort_by_cached_key(|&clause| {
                 middle(incidence.vars_of(clause).iter().map(|var| place[var.index()]))
             });
         }

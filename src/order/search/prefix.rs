@@ -5,7 +5,6 @@
 //! clause is open (its *debt*), and to each that is open when the clause is placed.
 
 use super::Graph;
-use crate::sort::two_level;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Status {
@@ -118,7 +117,7 @@ impl<'graph> Prefix<'graph> {
     pub fn key(&mut self) -> Vec<u64> {
         let indebted = self.open(true).iter().filter(|&&clause| self.debt[clause] > 0);
         let mut key = self.placed_bits.clone();
-        key.extend(indebted.map(|&clause| two_level(clause, self.debt[clause])));
+        key.extend(indebted.map(|&clause| (clause as u64) << 32 | self.debt[clause] as u64));
         key[self.placed_bits.len()..].sort_unstable();
         self.work += 40 + key.len();
         key

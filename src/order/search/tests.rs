@@ -126,8 +126,7 @@ fn the_pruning_rules_lose_no_ordering() {
 #[test]
 fn shuffled_interval_formulas_are_recognised_with_either_order_kept() {
     for_seeds(24, |rng| {
-        let family =
-            [Family::Interval, Family::Window, Family::Parity, Family::Fan][rng.usize(0..4)];
+        let family = rng.choice(Family::ALL).unwrap();
         let recipe =
             Recipe { width: rng.usize(3..=6), seed: rng.u64(..), ..Recipe::new(family, 150) };
         let formula = recipe.build();
@@ -165,4 +164,77 @@ fn a_search_out_of_time_returns_its_best_and_claims_nothing() {
     let formula = sparse(&mut Rng::with_seed(1), 300, 600);
     let found = search(&formula, Keep::Neither, Duration::ZERO);
     assert!(!found.is_optimal && found.merge.k() <= merge(&formula).k());
+}
+
+#[test]
+fn a_hole_is_reported_only_where_there_is_no_interval_ordering() {
+    let mut holes = 0;
+    for_seeds(150, |rng| {
+        let (var_count, clause_count) = (rng.usize(3..=7), rng.usize(3..=6));
+        let formula = sparse(rng, var_count, clause_count);
+        if screen::finds_hole(&Graph::new(&Incidence::of(&formula)), &mut 0) {
+            holes += 1;
+            assert!(!exhaustive(&formula, 0, Keep::Neither));
+        }
+    });
+    assert!(holes > 20);
+}
+
+#[test]
+fn a_witness_is_no_interval_formula_but_is_one_without_any_of_its_vertices() {
+    let mut witnesses = 0;
+    for_seeds(60, |rng| {
+        let (var_count, clause_count) = (rng.usize(4..=8), rng.usize(3..=6));
+        let formula = sparse(rng, var_count, clause_count);
+        let found = witness(&Incidence::of(&formula), &mut Meter::new(Budget::default())).unwrap();
+        assert_eq!(found.is_none(), exhaustive(&formula, 0, Keep::Neither));
+        let Some(Witness { vertices, edges }) = found else { return };
+        witnesses += 1;
+        let without = |left_out: Option<Vertex>| {
+            let kept = vertices.iter().filter(|&&vertex| Some(vertex) != left_out);
+            let vars: Vec<_> = kept.clone().filter_map(|vertex| vertex.as_var()).collect();
+            formula.rearranged(
+                &vars,
+                &kept.filter_map(|vertex| vertex.as_clause()).collect::<Vec<_>>(),
+            )
+        };
+        let whole = Incidence::of(&without(None));
+        assert_eq!(
+            edges.len(),
+            whole.clauses().map(|clause| whole.vars_of(clause).len()).sum::<usize>()
+        );
+        assert!(!exhaustive(&without(None), 0, Keep::Neither));
+        assert!(vertices.iter().all(|&vertex| exhaustive(
+            &without(Some(vertex)),
+            0,
+            Keep::Neither
+        )));
+    });
+    assert!(witnesses > 15);
+}
+
+#[test]
+fn every_tree_of_nine_vertices_is_an_interval_bigraph() {
+    // Each vertex picks an earlier one as its parent; the parents of a breadth-first order ascend.
+    let trees = (1..9).fold(vec![vec![]], |trees: Vec<Vec<usize>>, vertex| {
+        let grown = |tree: &Vec<usize>| {
+            let parents = tree.last().copied().unwrap_or(0)..vertex;
+            parents.map(|parent| [&tree[..], &[parent]].concat()).collect::<Vec<_>>()
+        };
+        trees.iter().flat_map(grown).collect()
+    });
+    for parents in trees {
+        let mut is_clause = vec![false];
+        parents.iter().for_each(|&parent| is_clause.push(!is_clause[parent]));
+        let mut formula = Formula::new(9);
+        for clause in (1..9).filter(|&vertex| is_clause[vertex]) {
+            let children = (1..9).filter(|&child| parents[child - 1] == clause);
+            formula.push(
+                children
+                    .chain([parents[clause - 1]])
+                    .map(|var| Lit::new(Var::from_index(var), true)),
+            );
+        }
+        assert!(decide(&formula, 0, Keep::Neither));
+    }
 }

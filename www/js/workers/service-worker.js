@@ -14,10 +14,28 @@ const root = scope.registration.scope;
 const cachePrefix = `kinterval ${root} `;
 const cacheName = cachePrefix + RELEASE;
 
-/** @returns {Promise<void>} */
+/**
+ * A file's address settles its content, so it is kept without the host's `Vary`, which would hide it
+ * from later requests or keep it out of the cache altogether.
+ * @param {Cache} cache
+ * @param {string} url
+ * @returns {Promise<void>}
+ */
+async function storeFile(cache, url) {
+  if (await cache.match(url)) return;
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`${url}: ${response.status}`);
+  const headers = { "Content-Type": response.headers.get("Content-Type") ?? "" };
+  await cache.put(url, new Response(await response.blob(), { headers }));
+}
+
+/**
+ * Fetches whatever the cache lacks.
+ * @returns {Promise<void>}
+ */
 async function storeRelease() {
   const cache = await caches.open(cacheName);
-  await cache.addAll(FILES.map((file) => `${RELEASE}/${file}`));
+  await Promise.all(FILES.map((file) => storeFile(cache, `${root}${RELEASE}/${file}`)));
 }
 
 /** @returns {Promise<void>} */
@@ -59,7 +77,9 @@ scope.addEventListener("fetch", (event) => {
   const path = request.url.split(/[?#]/)[0];
   if (request.mode === "navigate" && (path === root || path === `${root}index.html`)) {
     event.respondWith(page(request));
+    // The user or the browser may have cleared the cache since the worker was installed.
+    event.waitUntil(storeRelease().catch(() => undefined));
   } else if (request.url.startsWith(`${root}app-`)) {
-    event.respondWith(caches.match(request).then((stored) => stored ?? fetch(request)));
+    event.respondWith(caches.match(request.url, { ignoreVary: true }).then((stored) => stored ?? fetch(request)));
   }
 });

@@ -1,12 +1,14 @@
-// Loads a solver. The first message is the page's own compiled module, or nothing to ask for the
-// full solver. The page sends no more until the solver has said that it is ready.
+// Loads the solver. The first message is its compiled module; the page sends no more until the solver
+// has said that it is ready.
+
+const glue = import(new URL("worker.js", import.meta.url).href);
 
 /**
- * @param {WebAssembly.Module | undefined} module
+ * @param {WebAssembly.Module} module
  * @returns {Promise<void>}
  */
 async function load(module) {
-  const solver = await import(new URL(module ? "app.js" : "worker.js", import.meta.url).href);
+  const solver = await glue;
   await solver.default({ module_or_path: module });
   addEventListener("message", (event) => solver.handleMessage(/** @type {MessageEvent} */ (event).data));
 }

@@ -1,16 +1,20 @@
-//! Saves a figure as it is on screen, with the link that brings it back.
+//! Saves a whole figure, with the link that brings it back.
 
 use js_sys::Uint8Array;
 use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use crate::app::Dispatch;
 use crate::app::browser::{address, platform};
+use crate::app::components::button::{Button, Segments};
 use crate::app::components::icons;
-use crate::app::components::widgets::{button, child, menu};
-use crate::app::state::Action;
-use crate::figure::export::{Palette, png_with_link, svg, tikz};
-use crate::figure::{Ink, Scene, Shared};
+use crate::app::components::menu::Menu;
+use crate::app::state::{Action, Dispatch, use_dispatch};
+use crate::figure::export::{Sheet, png_with_link, svg, tikz};
+use crate::figure::{Drawing, Theme};
+
+/// A companion is exported at no less than this, which a page of notes has room for.
+const LEAST_SIZE: (f32, f32) = (640.0, 240.0);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Format {
@@ -19,60 +23,67 @@ enum Format {
     Tikz,
 }
 
-pub fn export_menu(
-    scene: &Shared<Scene>,
-    name: &'static str,
-    title: &'static str,
-    dispatch: &Dispatch,
-) -> Html {
-    let item = |(format, label)| {
-        let (scene, dispatch) = (scene.clone(), dispatch.clone());
-        let save = move |_| {
-            wasm_bindgen_futures::spawn_local(save(
-                scene.clone(),
-                format,
-                name,
-                title,
-                dispatch.clone(),
-            ))
-        };
-        child(button(label, Callback::from(save)))
-    };
-    let formats: [(Format, &'static str); 3] =
-        [(Format::Svg, "SVG"), (Format::Png, "PNG"), (Format::Tikz, "TikZ")];
-    menu(icons::DOWNLOAD, format!("Export: {title}").into(), formats.map(item).into())
+#[derive(Clone, Properties, PartialEq)]
+pub struct ExportMenuProps {
+    pub drawing: Drawing,
+    /// On screen.
+    pub size: (f32, f32),
+    pub name: &'static str,
+    pub title: AttrValue,
 }
 
-async fn save(scene: Shared<Scene>, format: Format, name: &str, title: &str, dispatch: Dispatch) {
-    let link = address::link_to(&dispatch.snapshot()).unwrap_or_else(|| {
+#[component]
+pub fn ExportMenu(props: &ExportMenuProps) -> Html {
+    // Paper is white, whatever the screen is.
+    let (dispatch, theme) = (use_dispatch(), use_state_eq(|| Theme::Light));
+    let save_as = |format| {
+        let (props, dispatch, theme) = (props.clone(), dispatch.clone(), *theme);
+        move |_| spawn_local(save(props.clone(), format, theme, dispatch.clone()))
+    };
+    let set_theme = theme.setter();
+    html! {
+        <Menu icon={icons::DOWNLOAD} label={format!("Export: {}", props.title)}>
+            <Segments<Theme> label="Colours" options={vec![(Theme::Light, "Light"), (Theme::Dark, "Dark")]} chosen={*theme} on_choose={move |theme| set_theme.set(theme)} />
+            <Button label="SVG" onclick={save_as(Format::Svg)} />
+            <Button label="PNG" onclick={save_as(Format::Png)} />
+            <Button label="TikZ" onclick={save_as(Format::Tikz)} />
+        </Menu>
+    }
+}
+
+async fn save(figure: ExportMenuProps, format: Format, theme: Theme, dispatch: Dispatch) {
+    let snapshot = dispatch.snapshot();
+    let link = address::link_to(&snapshot).unwrap_or_else(|| {
         dispatch.send(Action::tell(
             "This formula is too large for a link, so the figure links to the page alone.",
         ));
         address::page()
     });
-    // A LaTeX page is white whatever the theme.
-    let palette = Palette(
-        Ink::NAMES.iter().map(|ink| platform::ink_colour(ink, format == Format::Tikz)).collect(),
-    );
-    if format == Format::Tikz {
-        return platform::download(
-            &format!("{name}.tex"),
-            "application/x-tex",
-            tikz::document(&scene, &palette, &link).as_bytes(),
-        );
-    }
-    let svg = svg::standalone(&scene, &palette, title, &link);
-    if format == Format::Svg {
-        return platform::download(&format!("{name}.svg"), "image/svg+xml", svg.as_bytes());
-    }
-    match platform::svg_to_png(&svg).await {
-        Ok(png) => platform::download(
-            &format!("{name}.png"),
-            "image/png",
-            &png_with_link(&png.unchecked_into::<Uint8Array>().to_vec(), &link),
+    let sheet = Sheet {
+        drawing: &figure.drawing,
+        width: figure.size.0.max(LEAST_SIZE.0),
+        height: figure.size.1.max(LEAST_SIZE.1),
+    };
+    let as_svg = || svg::standalone(&sheet.scene(), theme, &figure.title, &link);
+    let file = match format {
+        Format::Svg => Ok(("svg", "image/svg+xml", as_svg().into_bytes())),
+        Format::Png => match platform::svg_to_png(&as_svg()).await {
+            Ok(png) => Ok(("png", "image/png", png_with_link(&png.unchecked_into::<Uint8Array>().to_vec(), &link))),
+            Err(_) => Err("This browser would not make a PNG. The SVG export has the same picture.".to_owned()),
+        },
+        Format::Tikz => tikz::document(sheet, theme, &link).map_err(|error| error.to_string()).map(|document| {
+            if document.is_overview {
+                dispatch.send(Action::tell("In full this figure would exhaust TeX's memory, so the file has an overview. The SVG export has all of it."));
+            }
+            ("tex", "application/x-tex", document.tex.into_bytes())
+        }),
+    };
+    match file {
+        Ok((ending, media_type, content)) => platform::download(
+            &format!("{}-{}.{ending}", snapshot.work.file_stem(), figure.name),
+            media_type,
+            &content,
         ),
-        Err(_) => dispatch.send(Action::warn(
-            "This browser would not make a PNG. The SVG export has the same picture.",
-        )),
+        Err(reason) => dispatch.send(Action::warn(reason)),
     }
 }

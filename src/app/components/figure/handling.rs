@@ -7,9 +7,8 @@ use web_sys::{Element, TouchEvent, WheelEvent};
 use yew::prelude::*;
 
 use super::meaning::{self, Handling};
-use crate::app::Dispatch;
-use crate::app::components::spotlight::Lit;
-use crate::app::state::Action;
+use crate::app::components::highlight::Highlight;
+use crate::app::state::{Action, Dispatch};
 use crate::figure::{Drawing, ORIGIN, Point, Scene, Shared, Target, at};
 use crate::gallery::Exercise;
 use crate::link::Camera;
@@ -18,7 +17,7 @@ use crate::link::Camera;
 const SLACK: f32 = 5.0;
 pub const ZOOM_LEVELS: i32 = 8;
 
-struct Press {
+pub struct Press {
     start: Point,
     last: Point,
     target: Option<Target>,
@@ -36,9 +35,6 @@ pub struct Cursor {
     pub is_ringed: bool,
 }
 
-#[derive(Default)]
-pub struct Hands(RefCell<Option<Press>>);
-
 /// Everything that the handlers need, as of the latest render.
 pub struct Handler {
     pub canvas: NodeRef,
@@ -47,9 +43,9 @@ pub struct Handler {
     pub exercise: Option<Exercise>,
     /// Whether reordering follows the pointer; otherwise it happens on release.
     pub is_live: bool,
-    pub hands: Rc<Hands>,
+    pub press: Rc<RefCell<Option<Press>>>,
     pub cursor: UseStateHandle<Option<Cursor>>,
-    pub lit: Lit,
+    pub highlight: Option<Highlight>,
     pub set_camera: Callback<Option<Camera>>,
     pub dispatch: Dispatch,
 }
@@ -82,7 +78,7 @@ impl Handler {
 
     pub fn aim(&self, target: Option<Target>, is_ringed: bool) {
         self.cursor.set(target.map(|target| Cursor { target, is_ringed }));
-        self.lit.set(target.and_then(Target::vertex));
+        self.highlight.iter().for_each(|highlight| highlight.set(target.and_then(Target::vertex)));
     }
 
     fn handle(&self, handling: Handling) {
@@ -109,7 +105,7 @@ impl Handler {
             return;
         }
         _ = self.canvas.cast::<Element>().map(|canvas| canvas.set_pointer_capture(pointer));
-        let mut press = self.hands.0.borrow_mut();
+        let mut press = self.press.borrow_mut();
         match press.as_mut().filter(|_| !event.is_primary()) {
             Some(press) => {
                 (press.partner, press.target, press.has_moved) =
@@ -132,7 +128,7 @@ impl Handler {
 
     pub fn pointer_move(&self, event: &PointerEvent) {
         let point = self.point_of(event);
-        let mut press = self.hands.0.borrow_mut();
+        let mut press = self.press.borrow_mut();
         let Some(press) = press.as_mut() else { return self.aim(self.target_at(point), false) };
         if let Some((partner, other)) = press.partner {
             return self.pinch(press, other, (event.pointer_id() == partner, point));
@@ -184,7 +180,7 @@ impl Handler {
     }
 
     pub fn pointer_up(&self, is_cancelled: bool) {
-        let Some(press) = self.hands.0.take() else { return };
+        let Some(press) = self.press.take() else { return };
         match (press.target, press.landing) {
             _ if is_cancelled => {}
             (Some(target), _) if !press.has_moved => self.handle(Handling::Click(target)),

@@ -1,6 +1,7 @@
 //! What a figure's targets are called, and what handling them does.
 
-use crate::app::state::{Action, Change, Gesture, Look, Step};
+use crate::app::state::{Action, Change, Gesture, ScreenChange, Step};
+use crate::dp::Weighing;
 use crate::figure::{Drawing, Target};
 use crate::formula::Weight;
 use crate::gallery::Exercise;
@@ -25,7 +26,9 @@ pub fn action(
     use Handling::{Click, Delete, Drag};
     if let Some(exercise) = exercise {
         let answer = answer(drawing, exercise, handling)?;
-        return Some(Look::Exercise(Exercise { answer, checked: false, ..*exercise }).into());
+        return Some(
+            ScreenChange::Exercise(Exercise { answer, checked: false, ..*exercise }).into(),
+        );
     }
     Some(match (handling, drawing) {
         (Drag(Target::Handle(vertex), Target::Handle(onto)), _) => {
@@ -39,13 +42,13 @@ pub fn action(
         }
         (Click(Target::Entry(clause, var)), _) => Edit::Cycle(clause, var).into(),
         (Click(Target::Gap(clause, var)), _) => Change::Repair(clause, var).into(),
-        (Click(Target::Cell(cell)), _) => Look::Cell(cell).into(),
+        (Click(Target::Cell(cell)), _) => ScreenChange::Cell(cell).into(),
         (Click(Target::Cut(cut)), _) => Step::Seek(cut).into(),
         (Click(Target::Vertex(Vertex::Var(var))), Drawing::Shares { .. }) => {
             Change::Fix(var).into()
         }
         (Click(target), Drawing::Hand { .. } | Drawing::Matrix { .. }) => {
-            Look::Pick(target.vertex()).into()
+            ScreenChange::Pick(target.vertex()).into()
         }
         (Delete(Target::Handle(vertex)), Drawing::Matrix { .. }) => Edit::Remove(vertex).into(),
         _ => return None,
@@ -54,11 +57,11 @@ pub fn action(
 
 fn answer(drawing: &Drawing, exercise: &Exercise, handling: Handling) -> Option<Vec<u32>> {
     match (handling, drawing) {
-        (Handling::Click(Target::Vertex(vertex)), Drawing::Graph { study, .. })
+        (Handling::Click(Target::Vertex(vertex)), Drawing::Graph { analysis, .. })
             if exercise.kind == Kind::Obstruction =>
         {
             let index = (vertex.index()
-                + vertex.as_clause().map_or(0, |_| study.formula.var_count()))
+                + vertex.as_clause().map_or(0, |_| analysis.formula.var_count()))
                 as u32;
             let others = exercise.answer.iter().copied().filter(|&other| other != index);
             Some(others.chain((!exercise.answer.contains(&index)).then_some(index)).collect())
@@ -101,7 +104,13 @@ pub fn describe(drawing: &Drawing, target: Target) -> Option<String> {
             say!("Cut {}: {} × {}", cut, values.0[cut].0 as usize, values.0[cut].1 as usize)
         }
         (Target::Vertex(Vertex::Var(var)), Drawing::Shares { survey: Some(survey), .. }) => {
-            say!("{} is true in {} of the models", var, percent(survey.shares[var.index()]))
+            let weighed = if survey.weighing == Weighing::ByLiterals { ", by weight" } else { "" };
+            say!(
+                "{} is true in {} of the models{}",
+                var,
+                percent(survey.shares[var.index()]),
+                weighed
+            )
         }
         _ => match target.vertex()? {
             Vertex::Var(var) => say!("Variable {}", var),

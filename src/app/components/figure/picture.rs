@@ -8,27 +8,29 @@ use std::cmp::Ordering;
 use web_sys::{Element, Node};
 use yew::prelude::*;
 
-use crate::app::browser::document;
+use crate::app::browser::globals::document;
 use crate::figure::export::Tenths;
 use crate::figure::export::svg::{self, translation};
 use crate::figure::{Ink, Item, Mark, Scene, Shared};
 use crate::order::Vertex;
 
 #[derive(Clone, Properties, PartialEq)]
-pub struct Props {
+pub struct PictureProps {
     pub scene: Shared<Scene>,
     #[prop_or_default]
     pub lit: Option<Vertex>,
+    #[prop_or("picture")]
+    pub class: &'static str,
 }
 
 /// What is in the document: one group for each item of a scene.
 struct Shown {
-    props: Props,
+    props: PictureProps,
     groups: Vec<Element>,
 }
 
-#[function_component]
-pub fn Picture(props: &Props) -> Html {
+#[component]
+pub fn Picture(props: &PictureProps) -> Html {
     let (node, shown) = (use_node_ref(), use_mut_ref(|| None::<Shown>));
     let for_patching = node.clone();
     use_effect_with(props.clone(), move |props| {
@@ -37,17 +39,17 @@ pub fn Picture(props: &Props) -> Html {
         shown.replace(Some(Shown { props: props.clone(), groups }));
     });
     let view_box = format!("0 0 {} {}", Tenths(props.scene.width), Tenths(props.scene.height));
-    html! { <svg ref={node} class="picture" viewBox={view_box} aria-hidden="true" /> }
+    html! { <svg ref={node} class={props.class} viewBox={view_box} aria-hidden="true" /> }
 }
 
 /// An item as it is drawn.
 #[derive(Clone, Copy)]
-struct Look<'scene> {
+struct Drawn<'scene> {
     item: &'scene Item,
     is_lit: bool,
 }
 
-impl<'scene> Look<'scene> {
+impl<'scene> Drawn<'scene> {
     fn of(item: &'scene Item, lit: Option<Vertex>) -> Self {
         Self { item, is_lit: lit.is_some() && item.about.contains(&lit) }
     }
@@ -63,27 +65,31 @@ impl<'scene> Look<'scene> {
 }
 
 /// Both scenes are sorted by layer and key, so one pass pairs their items.
-fn patch(root: &Element, shown: Option<Shown>, Props { scene, lit }: &Props) -> Vec<Element> {
+fn patch(
+    root: &Element,
+    shown: Option<Shown>,
+    PictureProps { scene, lit, .. }: &PictureProps,
+) -> Vec<Element> {
     let old = shown.iter().flat_map(|shown| {
         shown
             .props
             .scene
             .items
             .iter()
-            .map(|item| Look::of(item, shown.props.lit))
+            .map(|item| Drawn::of(item, shown.props.lit))
             .zip(&shown.groups)
     });
     let mut old = old.peekable();
     let mut groups = Vec::with_capacity(scene.items.len());
     for item in &scene.items {
         while let Some((_, gone)) =
-            old.next_if(|(look, _)| look.item.drawing_order(item) == Ordering::Less)
+            old.next_if(|(drawn, _)| drawn.item.drawing_order(item) == Ordering::Less)
         {
             gone.remove();
         }
-        let kept = old.next_if(|(look, _)| look.item.drawing_order(item) == Ordering::Equal);
+        let kept = old.next_if(|(drawn, _)| drawn.item.drawing_order(item) == Ordering::Equal);
         let group = kept.map_or_else(|| create("g"), |(_, group)| group.clone());
-        patch_group(&group, kept.map(|(look, _)| look), Look::of(item, *lit));
+        patch_group(&group, kept.map(|(drawn, _)| drawn), Drawn::of(item, *lit));
         if kept.is_none() {
             _ = root.insert_before(&group, old.peek().map(|(_, next)| -> &Node { next }));
         }
@@ -93,7 +99,7 @@ fn patch(root: &Element, shown: Option<Shown>, Props { scene, lit }: &Props) -> 
     groups
 }
 
-fn patch_group(group: &Element, old: Option<Look>, new: Look) {
+fn patch_group(group: &Element, old: Option<Drawn>, new: Drawn) {
     if old.is_none() && !new.item.key.is_empty() {
         _ = group.set_attribute("data-key", &new.item.key);
     }
@@ -111,7 +117,7 @@ fn patch_group(group: &Element, old: Option<Look>, new: Look) {
         return;
     }
     let (mut old_marks, mut child) =
-        (old.into_iter().flat_map(Look::marks), group.first_element_child());
+        (old.into_iter().flat_map(Drawn::marks), group.first_element_child());
     for mark in new.marks() {
         let next = child.as_ref().and_then(Element::next_element_sibling);
         match old_marks.next().zip(child) {

@@ -1,0 +1,53 @@
+//! Files in and out, and the clipboard.
+
+use js_sys::Uint8Array;
+use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::spawn_local;
+use web_sys::File;
+
+use super::platform;
+use crate::app::state::{Action, Dialog, Dispatch};
+use crate::figure::Shared;
+use crate::input::limits;
+use crate::worker::Request;
+
+pub fn open_file(file: File, dispatch: Dispatch) {
+    spawn_local(async move {
+        let name = file.name();
+        if file.size() > limits::TEXT_BYTES as f64 {
+            return dispatch.send(Action::warn(format!(
+                "{name} is over the limit of {} MiB.",
+                limits::TEXT_BYTES >> 20
+            )));
+        }
+        dispatch.send(match platform::read_file(&file).await {
+            Ok(bytes) => Action::TextJob(Shared::new(Request::Open {
+                name,
+                bytes: bytes.unchecked_into::<Uint8Array>().to_vec(),
+            })),
+            Err(_) => Action::warn(format!("{name} could not be read.")),
+        });
+    });
+}
+
+/// Named after the opened file.
+pub fn save_text(dispatch: &Dispatch, ending: &str, text: &str) {
+    platform::download(
+        &format!("{}{ending}", dispatch.snapshot().work.file_stem()),
+        "text/plain",
+        text.as_bytes(),
+    );
+}
+
+/// If the browser refuses, `fallback` shows the text.
+pub fn copy_to_clipboard(text: String, fallback: Dialog, dispatch: Dispatch) {
+    spawn_local(async move {
+        if platform::copy_text(&text).await.is_ok() {
+            return dispatch.send(Action::tell("Copied."));
+        }
+        dispatch.send(Action::Dialog(Some(fallback)));
+        dispatch.send(Action::tell(
+            "The browser refused the clipboard. Select the text here and copy it yourself.",
+        ));
+    });
+}

@@ -1,0 +1,119 @@
+//! Ways to take the screen elsewhere: the link, its QR code, an iframe, and files.
+
+use qrcodegen::{QrCode, QrCodeEcc};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use crate::app::browser::address;
+use crate::app::browser::files::copy_to_clipboard;
+use crate::app::browser::files::save_text;
+use crate::app::components::button::Button;
+use crate::app::components::icons;
+use crate::app::state::{Action, Dialog, use_dispatch};
+use crate::figure::Shared;
+use crate::figure::export::svg::escaped;
+use crate::formula::Lit;
+use crate::input::Dialect;
+use crate::link;
+use crate::link::Snapshot;
+use crate::narration::counted;
+use crate::worker::{Export, Job, Request, Source};
+
+#[derive(Properties, PartialEq)]
+struct CopyableProps {
+    label: AttrValue,
+    text: AttrValue,
+}
+
+#[component]
+fn Copyable(CopyableProps { label, text }: &CopyableProps) -> Html {
+    let (dispatch, to_copy) = (use_dispatch(), text.clone());
+    let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
+    html! {
+        <div class="row">
+            <label class="field"><span>{ label }</span><input type="text" readonly=true value={text} {onfocus} /></label>
+            <Button label="Copy" onclick={move |_| copy_to_clipboard(to_copy.to_string(), Dialog::Share, dispatch.clone())} />
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct QrProps {
+    link: AttrValue,
+}
+
+#[component]
+fn Qr(QrProps { link }: &QrProps) -> Html {
+    const MARGIN: i32 = 4;
+    let Ok(code) = QrCode::encode_binary(link.as_bytes(), QrCodeEcc::Low) else {
+        return html! { <p class="muted">{ "This link is too long for a QR code." }</p> };
+    };
+    let modules = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
+    let dark = modules.filter(|&(x, y)| code.get_module(x, y));
+    let outline: String =
+        dark.map(|(x, y)| format!("M{} {}h1v1h-1z", x + MARGIN, y + MARGIN)).collect();
+    html! {
+        <svg class="qr" viewBox={format!("0 0 {0} {0}", code.size() + 2 * MARGIN)} role="img" aria-label="QR code of the link">
+            <path d={outline} />
+        </svg>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct ShareProps {
+    pub snapshot: Snapshot,
+    /// `None` while the text in the editor is not a formula.
+    pub source: Option<Source>,
+    pub is_weighted: bool,
+    pub fixed: Vec<Lit>,
+}
+
+#[component]
+pub fn Share(ShareProps { snapshot, source, is_weighted, fixed }: &ShareProps) -> Html {
+    let dispatch = use_dispatch();
+    // A link opens on a student's own screen, which is not a projector.
+    let mut snapshot = snapshot.clone();
+    snapshot.screen.present = false;
+    let (saved, for_saving, link) =
+        (snapshot.clone(), dispatch.clone(), address::link_to(&snapshot));
+    let save = move |_| save_text(&for_saving, ".kinterval.json", &link::to_saved(&saved));
+    snapshot.screen.embed = true;
+    let frame = address::link_to(&snapshot).map(|link| {
+        format!(
+            r#"<iframe src="{}" title="kinterval" width="100%" height="560"></iframe>"#,
+            escaped(&link)
+        )
+    });
+    let export = |dialect| {
+        let job = Job::Export(Export::Formula(dialect, fixed.clone()));
+        dispatch.on(Action::TextJob(Shared::new(Request::About(
+            source.clone().unwrap_or_default(),
+            job,
+        ))))
+    };
+    html! {
+        <div class="stack">
+            if let Some((link, frame)) = link.zip(frame) {
+                <Qr link={link.clone()} />
+                <Copyable label="Link to this screen" text={link} />
+                <Copyable label="For course notes" text={frame} />
+            } else {
+                <p class="remark warning">
+                    { "This formula is too large for a link. Save the work as a file instead: opening that file here brings back this same screen." }
+                </p>
+            }
+            <div class="row">
+                <Button icon={icons::DOWNLOAD} label="Save work" onclick={save} />
+                if !is_weighted {
+                    <Button icon={icons::DOWNLOAD} label="DIMACS" onclick={export(Dialect::Cnf)} disabled={source.is_none()} />
+                }
+                <Button icon={icons::DOWNLOAD} label="WCNF" onclick={export(Dialect::Wcnf)} disabled={source.is_none()} />
+            </div>
+            if !fixed.is_empty() {
+                <p class="small">
+                    { format!("An exported formula holds the {} of Models as unit clauses, which are hard in a WCNF.", counted(fixed.len(), "fixed variable")) }
+                </p>
+            }
+        </div>
+    }
+}

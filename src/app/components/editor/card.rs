@@ -1,0 +1,87 @@
+//! The editor's card, with the examples, the file picker and the editor's own tools.
+
+use std::rc::Rc;
+
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::remarks::Remarks;
+use super::source::SourceEditor;
+use crate::app::browser::files::open_file;
+use crate::app::browser::platform::TextEditor;
+use crate::app::components::button::IconButton;
+use crate::app::components::fields::Select;
+use crate::app::components::icons;
+use crate::app::components::icons::Icon;
+use crate::app::state::{Action, Status, use_dispatch};
+use crate::figure::Shared;
+use crate::gallery::EXAMPLES;
+use crate::input::Place;
+use crate::input::{Dialect, VarOrder};
+use crate::worker::Parsed;
+
+#[derive(Properties, PartialEq)]
+pub struct EditorProps {
+    pub text: Rc<str>,
+    pub document: u32,
+    pub parsed: Shared<Parsed>,
+    pub status: Status,
+    pub file_name: Option<AttrValue>,
+    pub dialect: Option<Dialect>,
+    pub var_order: Option<VarOrder>,
+    pub is_enlarged: bool,
+}
+
+#[component]
+pub fn Editor(props: &EditorProps) -> Html {
+    let (dispatch, editor) = (use_dispatch(), use_state_eq(|| None::<TextEditor>));
+    let (for_search, for_reveal, for_file) = (editor.clone(), editor.clone(), dispatch.clone());
+    let search = move |_| for_search.iter().for_each(TextEditor::search);
+    let on_reveal = move |place: Place| {
+        for_reveal.iter().for_each(|editor| {
+            editor.reveal(serde_wasm_bindgen::to_value(&place).unwrap_or_default())
+        })
+    };
+    let onchange = move |event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        if let Some(file) = input.files().and_then(|files| files.get(0)) {
+            open_file(file, for_file.clone());
+        }
+        input.set_value("");
+    };
+    let example = EXAMPLES
+        .iter()
+        .position(|example| example.text() == &*props.text)
+        .map_or(0, |index| index + 1);
+    let examples: Vec<AttrValue> = ["Examples…"]
+        .into_iter()
+        .chain(EXAMPLES.iter().map(|example| example.title))
+        .map(AttrValue::from)
+        .collect();
+    let load = dispatch.callback(|index: usize| {
+        Action::Example(index.checked_sub(1).map_or("", |index| EXAMPLES[index].id))
+    });
+    let (icon, label) = if props.is_enlarged {
+        (icons::CLOSE, "Put the editor back")
+    } else {
+        (icons::WIDEN, "Enlarge the editor")
+    };
+    html! {
+        <section class="card editor" aria-label="Formula">
+            <div class="card-bar">
+                <h2 title={props.file_name.clone()} data-testid="file-name">{ props.file_name.as_deref().unwrap_or("Formula") }</h2>
+                <IconButton icon={icons::SEARCH} label="Search the text" onclick={search} />
+                <IconButton {icon} {label} onclick={dispatch.on(Action::EnlargeEditor(!props.is_enlarged))} />
+            </div>
+            <div class="card-bar sources">
+                <Select label="Examples" names={examples} chosen={example} on_choose={load} />
+                <label class="file">
+                    <Icon glyph={icons::OPEN} /><span>{ "Open" }</span>
+                    <input type="file" data-testid="file-input" {onchange} />
+                </label>
+            </div>
+            <SourceEditor text={props.text.clone()} document={props.document} parsed={props.parsed.clone()} status={props.status.clone()} {editor} />
+            <Remarks parsed={props.parsed.clone()} status={props.status.clone()} dialect={props.dialect} var_order={props.var_order} {on_reveal} />
+        </section>
+    }
+}

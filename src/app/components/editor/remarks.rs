@@ -1,0 +1,111 @@
+//! What stands below the text: its error or its warnings, and the choices in reading it.
+
+use yew::prelude::*;
+
+use crate::app::components::button::{Button, Segments};
+use crate::app::components::fields::Select;
+use crate::app::state::{Change, Status, use_dispatch};
+use crate::figure::Shared;
+use crate::input::Place;
+use crate::input::{Diagnostic, Dialect, VarOrder};
+use crate::narration::counted;
+use crate::worker::Parsed;
+
+#[derive(Properties, PartialEq)]
+struct RemarkProps {
+    diagnostic: Diagnostic,
+    is_error: bool,
+    on_reveal: Callback<Place>,
+}
+
+#[component]
+fn Remark(RemarkProps { diagnostic, is_error, on_reveal }: &RemarkProps) -> Html {
+    let (place, label) =
+        (diagnostic.place, format!("Line {}, column {}", diagnostic.line(), diagnostic.column()));
+    html! {
+        <p class={classes!("remark", if *is_error { "error" } else { "warning" })} data-testid={is_error.then_some("error")} role={is_error.then_some("alert")}>
+            <Button class="link" {label} onclick={on_reveal.reform(move |_| place)} />
+            { ": " }
+            for (index, piece) in diagnostic.message().split('`').enumerate() {
+                if index % 2 == 1 {
+                    <code>{ piece }</code>
+                } else {
+                    { piece }
+                }
+            }
+        </p>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct RemarksProps {
+    pub parsed: Shared<Parsed>,
+    pub status: Status,
+    /// The reading that was chosen for lines of numbers without a header.
+    pub dialect: Option<Dialect>,
+    pub var_order: Option<VarOrder>,
+    pub on_reveal: Callback<Place>,
+}
+
+#[component]
+pub fn Remarks(
+    RemarksProps { parsed, status, dialect, var_order, on_reveal }: &RemarksProps,
+) -> Html {
+    let dispatch = use_dispatch();
+    // The chosen reading may be the very cause of an error, so the switch stays then.
+    let open_dialect = match status {
+        Status::Current => parsed.open_dialect,
+        Status::Failed(_) => *dialect,
+        Status::Reading => None,
+    };
+    let formula = &parsed.analysis.formula;
+    html! {
+        <div class="remarks">
+            if let Status::Failed(error) = status {
+                <Remark diagnostic={error.clone()} is_error=true {on_reveal} />
+            }
+            if *status == Status::Current {
+                for warning in &parsed.warnings {
+                    <Remark diagnostic={warning.clone()} is_error=false {on_reveal} />
+                }
+                <p class="remark">{ format!("{}, {}", counted(formula.var_count(), "variable"), counted(formula.clause_count(), "clause")) }</p>
+                <OrderChoice parsed={parsed.clone()} chosen={*var_order} />
+            }
+            if let Some(chosen) = open_dialect {
+                <div class="remark">
+                    { "Read as " }
+                    <Segments<Dialect> label="Read as" options={vec![(Dialect::Cnf, "CNF"), (Dialect::Wcnf, "WCNF")]} {chosen} on_choose={dispatch.callback(Change::Dialect)} />
+                </div>
+            }
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct OrderChoiceProps {
+    parsed: Shared<Parsed>,
+    chosen: Option<VarOrder>,
+}
+
+#[component]
+fn OrderChoice(OrderChoiceProps { parsed, chosen }: &OrderChoiceProps) -> Html {
+    let dispatch = use_dispatch();
+    let name = |&(order, k): &(VarOrder, Option<usize>)| {
+        let name = match order {
+            VarOrder::Name => "by name",
+            VarOrder::Use => "by first use",
+            VarOrder::Listed => "as listed",
+        };
+        AttrValue::from(k.map_or(name.to_owned(), |k| format!("{name} (k = {k})")))
+    };
+    let place_of = |order| parsed.var_orders.iter().position(|offer| offer.0 == order);
+    let chosen = chosen.and_then(place_of).or(place_of(parsed.own_order)).unwrap_or(0);
+    let offers = parsed.var_orders.clone();
+    let names: Vec<_> = offers.iter().map(name).collect();
+    html! {
+        <div class="remark inline">
+            <span>{ "Variable order" }</span>
+            <Select label="Variable order" {names} {chosen} on_choose={dispatch.callback(move |index: usize| Change::VarOrder(offers[index].0))} />
+        </div>
+    }
+}

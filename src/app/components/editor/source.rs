@@ -1,0 +1,182 @@
+//! CodeMirror, kept in step with the text both ways.
+
+use std::borrow::Cow;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::spawn_local;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::offsets::{Splice, byte_at, spliced, units_before};
+use crate::app::browser::platform::{self, TextEditor};
+use crate::app::components::highlight::use_highlight;
+use crate::app::state::{Action, Change, Gesture, Status, use_dispatch};
+use crate::figure::Shared;
+use crate::formula::ClauseId;
+use crate::input::Notation;
+use crate::input::{Place, with_unix_line_ends};
+use crate::order::Vertex;
+use crate::worker::Parsed;
+
+/// How much of the text stands in for the editor while that loads.
+const PLACEHOLDER_BYTES: usize = 2000;
+
+#[derive(Properties, PartialEq)]
+pub struct SourceEditorProps {
+    pub text: Rc<str>,
+    pub document: u32,
+    /// Of the last text that could be read.
+    pub parsed: Shared<Parsed>,
+    pub status: Status,
+    /// Holds the editor once it has loaded, for the buttons around it.
+    pub editor: UseStateHandle<Option<TextEditor>>,
+}
+
+/// What the editor's callbacks need, as of the latest render.
+#[derive(Default)]
+struct Live {
+    /// Exactly what the editor holds.
+    text: Rc<str>,
+    document: Option<u32>,
+    /// `None` unless it is of that text.
+    parsed: Option<Shared<Parsed>>,
+}
+
+impl Live {
+    /// Of the clauses that start on the pointed line, the last that does so before the pointer.
+    fn clause_at(&self, [line_start, pointer, line_end]: [u32; 3]) -> Option<ClauseId> {
+        let starts = &self.parsed.as_ref()?.clause_starts;
+        let [line_start, pointer, line_end] =
+            [line_start, pointer, line_end].map(|units| byte_at(&self.text, units) as u32);
+        let first = starts.partition_point(|&start| start < line_start);
+        let index = starts.partition_point(|&start| start <= pointer).saturating_sub(1).max(first);
+        (*starts.get(index)? <= line_end).then(|| ClauseId::from_index(index))
+    }
+}
+
+/// The same allocation if nothing changes, so that comparing the two stays quick.
+fn with_plain_line_ends(text: &Rc<str>) -> Rc<str> {
+    match with_unix_line_ends(text) {
+        Cow::Borrowed(_) => text.clone(),
+        Cow::Owned(converted) => converted.into(),
+    }
+}
+
+#[derive(Serialize)]
+struct Remark<'text> {
+    place: Place,
+    severity: &'static str,
+    message: &'text str,
+}
+
+#[component]
+pub fn SourceEditor(
+    SourceEditorProps { text, document, parsed, status, editor }: &SourceEditorProps,
+) -> Html {
+    let (host, live, highlight) = (use_node_ref(), use_mut_ref(Live::default), use_highlight());
+    let has_failed = use_mounted_editor(&host, &live, editor);
+    let editor = Option::clone(editor);
+    live.borrow_mut().parsed = (*status == Status::Current).then(|| parsed.clone());
+
+    let for_text = live.clone();
+    use_effect_with((editor.clone(), text.clone(), *document), move |(editor, text, document)| {
+        let (Some(editor), mut live) = (editor, for_text.borrow_mut()) else { return };
+        let is_other_document = live.document.replace(*document) != Some(*document);
+        if live.text != *text {
+            live.text = with_plain_line_ends(text);
+            editor.set_text(&live.text, is_other_document);
+        }
+    });
+    use_effect_with(
+        (editor.clone(), parsed.clone(), status.clone()),
+        |(editor, parsed, status)| {
+            editor.iter().for_each(|editor| annotate(editor, parsed, status));
+        },
+    );
+    let lit = highlight.and_then(Vertex::as_clause).filter(|_| *status == Status::Current);
+    let lit_start = lit.and_then(|clause| parsed.clause_starts.get(clause.index()).copied());
+    use_effect_with((editor.clone(), lit_start), move |(editor, start)| {
+        let offset = start.map(|start| units_before(&live.borrow().text, start as usize));
+        editor.iter().for_each(|editor| editor.light(offset));
+    });
+    html! {
+        <div class="source">
+            <div ref={host} />
+            if has_failed {
+                <p class="remark error">{ "The editor could not be loaded. Check the connection and reload the page." }</p>
+            } else if editor.is_none() {
+                <pre>{ &text[..text.floor_char_boundary(PLACEHOLDER_BYTES)] }</pre>
+            }
+        </div>
+    }
+}
+
+fn annotate(editor: &TextEditor, parsed: &Parsed, status: &Status) {
+    editor.set_notation(match parsed.notation {
+        Notation::Plain => "plain",
+        Notation::Dimacs if parsed.analysis.formula.is_weighted() => "wcnf",
+        Notation::Dimacs => "cnf",
+    });
+    let (severity, diagnostics) = match status {
+        Status::Current => ("warning", &parsed.warnings[..]),
+        Status::Failed(error) => ("error", std::slice::from_ref(error)),
+        Status::Reading => ("warning", &[][..]),
+    };
+    let remarks: Vec<_> = diagnostics
+        .iter()
+        .map(|diagnostic| Remark {
+            place: diagnostic.place,
+            severity,
+            message: diagnostic.message(),
+        })
+        .collect();
+    editor.set_remarks(serde_wasm_bindgen::to_value(&remarks).unwrap_or_default());
+}
+
+/// Returns whether the editor failed to load.
+#[hook]
+fn use_mounted_editor(
+    host: &NodeRef,
+    live: &Rc<RefCell<Live>>,
+    editor: &UseStateHandle<Option<TextEditor>>,
+) -> bool {
+    let (dispatch, highlight, has_failed) =
+        (use_dispatch(), use_highlight().setter(), use_state_eq(|| false));
+    let (host, set_editor, set_failed) = (host.clone(), editor.setter(), has_failed.setter());
+    let (for_change, for_point) = (live.clone(), live.clone());
+    use_effect_with((), move |()| {
+        let on_change = Closure::<dyn Fn(JsValue, f64)>::new(move |splices, time| {
+            let splices: Vec<Splice> =
+                serde_wasm_bindgen::from_value(splices).expect("the editor sends splices");
+            let typed: Rc<str> = spliced(&for_change.borrow().text, &splices).into();
+            for_change.borrow_mut().text = typed.clone();
+            let text = with_plain_line_ends(&typed);
+            dispatch.send(Action::Work(Change::Text(text), Gesture::Typing(time)));
+        });
+        let on_point = Closure::<dyn Fn(JsValue)>::new(move |offsets| {
+            let clause = serde_wasm_bindgen::from_value(offsets)
+                .ok()
+                .and_then(|offsets| for_point.borrow().clause_at(offsets));
+            highlight.set(clause.map(Vertex::Clause));
+        });
+        let (on_change, on_point) = (on_change.into_js_value(), on_point.into_js_value());
+        let mounted = Rc::new(RefCell::new(None::<TextEditor>));
+        let (host, for_mounting) =
+            (host.cast::<Element>().expect("the host is mounted"), mounted.clone());
+        spawn_local(async move {
+            match platform::create_editor(&host, &on_change, &on_point).await {
+                Ok(editor) => {
+                    let editor: TextEditor = editor.unchecked_into();
+                    for_mounting.replace(Some(editor.clone()));
+                    set_editor.set(Some(editor));
+                }
+                Err(_) => set_failed.set(true),
+            }
+        });
+        move || mounted.borrow().iter().for_each(TextEditor::destroy)
+    });
+    *has_failed
+}

@@ -1,0 +1,159 @@
+//! The figure itself: a scene for the room at hand, and what is pointed at in it.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::export::ExportMenu;
+use super::handling::{Cursor, Handler};
+use super::hooks::{use_handling, use_size};
+use super::meaning;
+use super::meaning::Handling;
+use super::picture::Picture;
+use super::tools::{LegendList, NameKey, Zoom};
+use crate::app::components::button::IconButton;
+use crate::app::components::highlight::use_highlight;
+use crate::app::components::icons;
+use crate::app::components::stage::use_display;
+use crate::app::state::{ScreenChange, use_dispatch};
+use crate::figure::export::Tenths;
+use crate::figure::{Area, Drawing, Scene, Shared};
+use crate::gallery::Exercise;
+use crate::link::{Camera, View};
+
+/// A figure with more items than this changes at once, to stay within a frame.
+const MOST_ANIMATED: usize = 600;
+const MOST_ANIMATED_IN_A_DRAG: usize = 50;
+
+#[derive(Properties, PartialEq)]
+pub struct FigureProps {
+    pub drawing: Drawing,
+    /// For tests and for the names of exported files.
+    pub name: &'static str,
+    pub title: AttrValue,
+    /// A companion keeps its own camera; the main figure's is part of the screen.
+    #[prop_or_default]
+    pub companion: bool,
+    /// The view that has this companion as its main figure.
+    #[prop_or_default]
+    pub enlarged: Option<View>,
+    #[prop_or_default]
+    pub exercise: Option<Exercise>,
+    /// Controls that belong in the figure's bar.
+    #[prop_or_default]
+    pub children: Html,
+}
+
+fn lay_out(
+    drawing: &Drawing,
+    size: Option<(i32, i32)>,
+    camera: Option<Camera>,
+    is_presenting: bool,
+) -> Scene {
+    let Some((width, height)) = size.map(|(width, height)| (width as f32, height as f32)) else {
+        return Scene::new(1.0, 1.0);
+    };
+    let magnification =
+        if is_presenting { (width / 620.0).min(height / 250.0).max(1.0) } else { 1.0 };
+    drawing.scene(width / magnification, height / magnification, camera)
+}
+
+#[component]
+pub fn Figure(props: &FigureProps) -> Html {
+    let (canvas, dispatch, highlight, display) =
+        (use_node_ref(), use_dispatch(), use_highlight(), use_display());
+    let (size, cursor, own_camera) =
+        (use_size(&canvas), use_state_eq(|| None::<Cursor>), use_state_eq(|| None));
+    let camera = if props.companion { *own_camera } else { display.camera };
+    let inputs = (props.drawing.clone(), size, camera, display.is_presenting);
+    let scene: Shared<Scene> = use_memo(inputs, |(drawing, size, camera, is_presenting)| {
+        lay_out(drawing, *size, *camera, *is_presenting)
+    })
+    .into();
+    let set_camera = match props.companion {
+        true => Callback::from(move |camera| own_camera.set(camera)),
+        false => dispatch.callback(ScreenChange::Camera),
+    };
+    // These number their vertices in their own way, so they must not light up anything else.
+    let stands_apart = matches!(
+        props.drawing,
+        Drawing::Preview(_) | Drawing::Gadgets(_) | Drawing::Interspersed(..)
+    );
+    let lit =
+        if stands_apart { cursor.and_then(|cursor| cursor.target.vertex()) } else { *highlight };
+    let handler = Rc::new(Handler {
+        canvas: canvas.clone(),
+        scene: scene.clone(),
+        drawing: props.drawing.clone(),
+        exercise: props.exercise.clone(),
+        is_live: display.is_live,
+        press: use_mut_ref(|| None),
+        cursor: cursor.clone(),
+        highlight: (!stands_apart).then_some(highlight),
+        set_camera: set_camera.clone(),
+        dispatch: dispatch.clone(),
+    });
+    use_handling(handler.clone());
+
+    let pointed = cursor.and_then(|cursor| Some((cursor, scene.spot_of(cursor.target)?.area)));
+    let description =
+        pointed.and_then(|(cursor, _)| meaning::describe(&props.drawing, cursor.target));
+    let ring = pointed
+        .filter(|(cursor, area)| cursor.is_ringed || area.width.min(area.height) < 9.0)
+        .map(|(_, area)| area);
+    let is_clickable = |target| {
+        meaning::action(&props.drawing, props.exercise.as_ref(), Handling::Click(target)).is_some()
+    };
+    let class = classes!(
+        "canvas",
+        (scene.items.len() > MOST_ANIMATED).then_some("crowded"),
+        (scene.items.len() > MOST_ANIMATED_IN_A_DRAG).then_some("full"),
+        scene.lens.map(|lens| if lens.is_grid() { "pans-freely" } else { "pans" }),
+        pointed.and_then(|(Cursor { target, .. }, _)| {
+            target
+                .is_draggable()
+                .then_some("on-handle")
+                .or(is_clickable(target).then_some("on-button"))
+        }),
+    );
+    let is_announced = pointed.is_some_and(|(cursor, _)| cursor.is_ringed);
+    let has_legend = !props.companion || matches!(props.drawing, Drawing::Interspersed(..));
+    html! {
+        <div class="figure" data-figure={props.name}>
+            <div class="figure-bar">
+                <h2>{ &props.title }</h2>
+                <div class="tools">
+                    { props.children.clone() }
+                    if has_legend {
+                        <LegendList entries={props.drawing.legend()} />
+                    }
+                </div>
+                <div class="figure-tools">
+                    if let Some(lens) = scene.lens {
+                        <Zoom whole={lens.whole()} {camera} follows={!props.companion} on_zoom={move |levels| handler.zoom(levels)} {set_camera} />
+                    }
+                    <NameKey scene={scene.clone()} />
+                    if let Some(view) = props.enlarged {
+                        <IconButton icon={icons::FIT} label="Enlarge" onclick={dispatch.on(ScreenChange::View(view))} />
+                    }
+                    <ExportMenu drawing={props.drawing.clone()} size={(scene.width, scene.height)} name={props.name} title={&props.title} />
+                </div>
+            </div>
+            <div ref={canvas} {class} tabindex="0" role="application" aria-roledescription="figure" aria-label={format!("{}. Arrow keys move between its parts.", props.title)}>
+                <Picture scene={scene.clone()} {lit} />
+                { ring.map(|area| outline(&scene, area)) }
+            </div>
+            <p class="tip" aria-live={if is_announced { "polite" } else { "off" }}>{ description }</p>
+        </div>
+    }
+}
+
+fn outline(scene: &Scene, area: Area) -> Html {
+    let [x, y, width, height] =
+        [area.left, area.top, area.width, area.height].map(|value| Tenths(value).to_string());
+    html! {
+        <svg class="ring" viewBox={format!("0 0 {} {}", Tenths(scene.width), Tenths(scene.height))} aria-hidden="true">
+            <rect {x} {y} {width} {height} rx="6" />
+        </svg>
+    }
+}

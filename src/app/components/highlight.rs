@@ -1,0 +1,28 @@
+//! The one vertex that is pointed at, which lights up in every figure, sentence and line.
+
+use yew::prelude::*;
+
+use crate::order::Vertex;
+
+pub type Highlight = UseStateHandle<Option<Vertex>>;
+
+#[derive(Properties, PartialEq)]
+pub struct HighlightProviderProps {
+    /// The light goes out when this changes: a finger never says that it has left.
+    pub scope: AttrValue,
+    pub children: Html,
+}
+
+/// Holds the vertex apart from the state, so that pointing redraws only what lights up.
+#[component]
+pub fn HighlightProvider(props: &HighlightProviderProps) -> Html {
+    let highlight: Highlight = use_state_eq(|| None);
+    let setter = highlight.setter();
+    use_effect_with(props.scope.clone(), move |_| setter.set(None));
+    html! { <ContextProvider<Highlight> context={highlight}>{ props.children.clone() }</ContextProvider<Highlight>> }
+}
+
+#[hook]
+pub fn use_highlight() -> Highlight {
+    use_context().expect("the root provides it")
+}

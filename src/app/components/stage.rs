@@ -1,0 +1,85 @@
+//! The frame that every view fills in: a main figure with its words and controls, and companions.
+
+use yew::prelude::*;
+
+use crate::link::Camera;
+
+/// How the screen is shown, which every figure needs to know.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Display {
+    /// Of the main figure.
+    pub camera: Option<Camera>,
+    pub is_presenting: bool,
+    /// Whether the page is presented or embedded, and so leaves the companions out.
+    pub is_bare: bool,
+    /// Whether reordering follows the pointer; otherwise it happens on release.
+    pub is_live: bool,
+}
+
+#[hook]
+pub fn use_display() -> Display {
+    use_context().expect("the root provides it")
+}
+
+/// How the room is shared out.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Layout {
+    Alone,
+    /// Companions below.
+    Stacked,
+    /// The same, with more of the height for the main figure.
+    Tall,
+    /// One companion that matters as much as the main figure, and always stays.
+    Paired,
+    Beside,
+}
+
+#[derive(Properties, PartialEq)]
+pub struct StageProps {
+    pub layout: Layout,
+    /// The main figure.
+    pub children: Html,
+    #[prop_or_default]
+    pub aside: Option<Html>,
+    /// Read out by screen readers as it changes.
+    #[prop_or_default]
+    pub narration: Option<Html>,
+    #[prop_or_default]
+    pub controls: Html,
+    #[prop_or_default]
+    pub companions: Vec<Html>,
+}
+
+#[component]
+pub fn Stage(props: &StageProps) -> Html {
+    let display = use_display();
+    let layout = match props.layout {
+        Layout::Alone => "alone",
+        Layout::Stacked => "stacked",
+        Layout::Tall => "tall",
+        Layout::Paired => "paired",
+        Layout::Beside => "beside",
+    };
+    let has_companions = !display.is_bare || props.layout == Layout::Paired;
+    html! {
+        <div class="panels" data-layout={layout}>
+            <div class="card focus">
+                <div class="scene">
+                    { props.children.clone() }
+                    if let Some(aside) = &props.aside {
+                        <div class="aside">{ aside.clone() }</div>
+                    }
+                </div>
+                if let Some(narration) = &props.narration {
+                    <div class="narration" aria-live="polite" data-testid="narration">{ narration.clone() }</div>
+                }
+                { props.controls.clone() }
+            </div>
+            <div class="companions">
+                for companion in props.companions.iter().filter(|_| has_companions) {
+                    <div class="card">{ companion.clone() }</div>
+                }
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,156 @@
+//! k, the ps-width, the count and the optimum, at a glance.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::number::Number;
+use super::number::is_shown_exactly;
+use super::terms::Prose;
+use crate::app::browser::answers::{Answers, Known};
+use crate::dp::PsValues;
+use crate::figure::Shared;
+use crate::formula::Formula;
+use crate::narration::{bound_text, counted, grouped, is_short};
+use crate::order::Analysis;
+use crate::worker::{Cost, Count};
+
+#[derive(Properties, PartialEq)]
+struct TileProps {
+    label: AttrValue,
+    test_id: AttrValue,
+    /// Absent until the value is known for the text in the editor.
+    #[prop_or_default]
+    exact: Option<AttrValue>,
+    note: AttrValue,
+    /// The value as it is shown.
+    children: Html,
+}
+
+#[component]
+fn Tile(TileProps { label, test_id, exact, note, children }: &TileProps) -> Html {
+    html! {
+        <div class="tile">
+            <dt><Prose text={label} focusable=true /></dt>
+            <dd class={classes!("value", exact.is_none().then_some("old"))} data-testid={test_id} data-value={exact.clone()}>
+                { children.clone() }
+            </dd>
+            <dd class="note"><Prose text={note} /></dd>
+        </div>
+    }
+}
+
+/// The tile of an answer that has not come, or was stopped.
+fn missing<T>(label: &'static str, test_id: &'static str, known: Option<&Known<T>>) -> Html {
+    match known.and_then(|known| known.value.as_ref().err()) {
+        Some(over) => {
+            html! { <Tile {label} {test_id} note={format!("Stopped: {over}")}>{ "–" }</Tile> }
+        }
+        None => html! { <Tile {label} {test_id} note="">{ "…" }</Tile> },
+    }
+}
+
+/// The value, with whether it is current.
+fn found<T>(known: Option<&Known<T>>) -> Option<(&T, bool)> {
+    Some((known?.value.as_ref().ok()?, known?.is_current))
+}
+
+fn width_tile(analysis: &Analysis, width: Option<&Known<PsValues>>) -> Html {
+    let (label, test_id) = ("ps-width", "result-width");
+    match width {
+        None => missing(label, test_id, width),
+        // That the table on screen is too wide says nothing against the answers.
+        Some(Known { value: Err(over), .. }) => html! {
+            <Tile {label} {test_id} note="in these orders; too wide to measure">{ format!("≥ {}", grouped(over.width())) }</Tile>
+        },
+        Some(Known { value: Ok(values), is_current }) => {
+            let note = format!(
+                "at most {}",
+                bound_text(analysis.formula.clause_count(), analysis.merge.k())
+            );
+            let exact = is_current.then(|| values.width().to_string());
+            html! { <Tile {label} {test_id} {exact} {note}>{ grouped(values.width()) }</Tile> }
+        }
+    }
+}
+
+fn count_tile(formula: &Formula, known: Option<&Known<Count>>) -> Html {
+    let (label, test_id) = ("Models", "result-count");
+    let Some((Count { digits, .. }, is_current)) = found(known) else {
+        return missing(label, test_id, known);
+    };
+    let note = match (formula.is_weighted(), formula.is_projected(), &formula.literal_weights) {
+        (true, ..) => "of the hard clauses".into(),
+        (_, true, _) => "plain count, not projected".into(),
+        (_, _, Some(_)) => "plain count, unweighted".into(),
+        _ if is_short(digits) => "exactly".into(),
+        _ => format!("rounded from {}", counted(digits.len(), "digit")),
+    };
+    html! {
+        <Tile {label} {test_id} exact={is_current.then(|| AttrValue::from(digits.clone()))} {note}>
+            <Number title="Number of models" digits={digits.clone()} />
+        </Tile>
+    }
+}
+
+fn cost_tile(formula: &Formula, known: Option<&Known<Cost>>) -> Html {
+    let (label, test_id) = ("MaxSAT cost", "result-cost");
+    match found(known) {
+        None => missing(label, test_id, known),
+        Some((Cost { optimum: None, .. }, is_current)) => html! {
+            <Tile {label} {test_id} exact={is_current.then_some("unsatisfiable")} note="the hard clauses conflict">{ "none" }</Tile>
+        },
+        Some((Cost { optimum: Some((optimum, _)), .. }, is_current)) => {
+            let digits: Rc<str> = optimum.cost().to_string().into();
+            let note =
+                if formula.is_weighted() { "weight left false" } else { "clauses left false" };
+            html! {
+                <Tile {label} {test_id} exact={is_current.then(|| AttrValue::from(digits.clone()))} {note}>
+                    <Number title="MaxSAT cost" {digits} />
+                </Tile>
+            }
+        }
+    }
+}
+
+fn weighted_tile(formula: &Formula, known: Option<&Known<Count>>) -> Html {
+    let (label, test_id) = ("Weighted count", "result-weighted");
+    let Some((Count { digits, rounded, .. }, is_current)) = found(known) else {
+        return missing(label, test_id, known);
+    };
+    let note = match (formula.is_projected(), is_shown_exactly(digits, true)) {
+        (true, _) => "not projected",
+        (_, true) => "exactly",
+        (_, false) => "rounded from an exact fraction",
+    };
+    html! {
+        <Tile {label} {test_id} exact={is_current.then(|| AttrValue::from(digits.clone()))} {note}>
+            <Number title="Weighted count" digits={digits.clone()} rounded={rounded.clone()} />
+        </Tile>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct TilesProps {
+    pub analysis: Shared<Analysis>,
+    pub answers: Answers,
+    /// Whether `analysis` is of the text in the editor.
+    pub is_read: bool,
+}
+
+#[component]
+pub fn Tiles(TilesProps { analysis, answers, is_read }: &TilesProps) -> Html {
+    let (formula, k) = (&analysis.formula, analysis.merge.k());
+    let note = if k == 0 { "an interval ordering" } else { "most added at a clause" };
+    html! {
+        <dl class="tiles">
+            <Tile label="k in these orders" test_id="result-k" exact={is_read.then(|| k.to_string())} {note}>{ grouped(k) }</Tile>
+            { width_tile(analysis, answers.width.as_ref()) }
+            { count_tile(formula, answers.count.as_ref()) }
+            { cost_tile(formula, answers.cost.as_ref()) }
+            if formula.literal_weights.is_some() {
+                { weighted_tile(formula, answers.weighted_count.as_ref()) }
+            }
+        </dl>
+    }
+}

@@ -1,0 +1,46 @@
+//! A sentence in a formula's own names, which light up with their vertices.
+
+use yew::prelude::*;
+
+use super::highlight::{Highlight, use_highlight};
+use super::terms::Prose;
+use crate::figure::Shared;
+use crate::formula::Formula;
+use crate::narration::Sentence;
+use crate::narration::Span;
+use crate::order::{Analysis, Vertex};
+
+const LONGEST_NAME: usize = 60;
+
+#[derive(Properties, PartialEq)]
+pub struct WordsProps {
+    pub analysis: Shared<Analysis>,
+    pub sentence: Sentence,
+}
+
+#[component]
+pub fn Words(WordsProps { analysis, sentence }: &WordsProps) -> Html {
+    let highlight = use_highlight();
+    let span = |span: &Span| match span {
+        Span::Words(words) if words.is_empty() => Html::default(),
+        Span::Words(words) => html! { <Prose text={words.clone()} /> },
+        &Span::Name(vertex) => name(&analysis.formula, vertex, &highlight),
+    };
+    sentence.0.iter().map(span).collect()
+}
+
+fn name(formula: &Formula, vertex: Vertex, highlight: &Highlight) -> Html {
+    let light = |vertex| {
+        let highlight = highlight.setter();
+        move |_: PointerEvent| highlight.set(vertex)
+    };
+    let side = if vertex.as_var().is_some() { "var" } else { "clause" };
+    let class = classes!("name", side, (**highlight == Some(vertex)).then_some("lit"));
+    let full = vertex.name(formula);
+    let cut = full.char_indices().nth(LONGEST_NAME).map(|(end, _)| format!("{}…", &full[..end]));
+    html! {
+        <bdi {class} title={cut.is_some().then(|| full.to_string())} onpointerover={light(Some(vertex))} onpointerout={light(None)}>
+            { cut.as_deref().unwrap_or(&full) }
+        </bdi>
+    }
+}

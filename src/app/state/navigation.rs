@@ -1,0 +1,46 @@
+//! The views, in their sections.
+
+use crate::link::View;
+
+pub struct Section {
+    pub name: &'static str,
+    pub tabs: &'static [(View, &'static str)],
+}
+
+pub const EXPLORE: Section = Section {
+    name: "Explore",
+    tabs: &[
+        (View::Merge, "Merge"),
+        (View::Intervals, "Intervals"),
+        (View::Obstructions, "Obstructions"),
+        (View::Matrix, "Matrix"),
+        (View::Hand, "By hand"),
+        (View::Tables, "Tables"),
+        (View::Models, "Models"),
+    ],
+};
+
+pub static SECTIONS: [Section; 3] = [
+    EXPLORE,
+    Section {
+        name: "The paper",
+        tabs: &[
+            (View::Paper, "Map"),
+            (View::Expansion, "Expansion"),
+            (View::Partition, "3-Partition"),
+            (View::Csp, "General CSPs"),
+            (View::Errata, "Errata"),
+        ],
+    },
+    Section { name: "Learn", tabs: &[(View::Gallery, "Gallery"), (View::Exercise, "Exercises")] },
+];
+
+impl Section {
+    pub fn of(view: View) -> &'static Self {
+        SECTIONS.iter().find(|section| section.has(view)).expect("every view has a tab")
+    }
+
+    pub fn has(&self, view: View) -> bool {
+        self.tabs.iter().any(|tab| tab.0 == view)
+    }
+}

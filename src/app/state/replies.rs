@@ -1,0 +1,61 @@
+//! The latest reply of each kind to one request.
+
+use std::rc::Rc;
+
+use crate::budget::OverBudget;
+use crate::dp::{CutPicture, PsValues, Survey};
+use crate::figure::Shared;
+use crate::gallery::expansion::Overview;
+use crate::input::Diagnostic;
+use crate::order::search::{Orders, Witness};
+use crate::worker::{Cost, Count, Opened, Parsed, Preview, Reply};
+
+type Answer<T> = Option<Result<Shared<T>, OverBudget>>;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Replies {
+    pub opened: Option<Result<Shared<Opened>, String>>,
+    pub read: Option<Result<Shared<Parsed>, Diagnostic>>,
+    pub text: Option<Result<Rc<str>, String>>,
+    pub count: Answer<Count>,
+    pub weighted_count: Answer<Count>,
+    pub cost: Answer<Cost>,
+    pub width: Answer<PsValues>,
+    pub picture: Answer<CutPicture>,
+    pub survey: Option<Result<Option<Shared<Survey>>, OverBudget>>,
+    pub expanded: Option<Option<Shared<Overview>>>,
+    pub orders: Option<Shared<Orders>>,
+    /// Each k that a search has reached, falling.
+    pub ks: Vec<usize>,
+    pub preview: Answer<Preview>,
+    pub witness: Option<Result<Option<Shared<Witness>>, OverBudget>>,
+}
+
+impl Replies {
+    pub fn add(&mut self, reply: Reply) {
+        match reply {
+            Reply::Progress(_) => {}
+            Reply::Opened(opened) => self.opened = Some(opened.map(Shared::from)),
+            Reply::Read(parsed) => self.read = Some(parsed.map(Shared::from)),
+            Reply::Text(text) => self.text = Some(text),
+            Reply::Count(count) => self.count = Some(count.map(Shared::from)),
+            Reply::WeightedCount(count) => self.weighted_count = Some(count.map(Shared::from)),
+            Reply::Cost(cost) => self.cost = Some(cost.map(Shared::from)),
+            Reply::Width(values) => self.width = Some(values.map(Shared::from)),
+            Reply::Picture(picture) => self.picture = Some(picture.map(Shared::from)),
+            Reply::Survey(survey) => {
+                self.survey = Some(survey.map(|found| found.map(Shared::from)))
+            }
+            Reply::Expanded(overview) => self.expanded = Some(overview.map(Shared::from)),
+            Reply::Orders(orders) => {
+                self.ks.push(orders.merge.k());
+                self.ks.dedup();
+                self.orders = Some(orders.into());
+            }
+            Reply::Preview(preview) => self.preview = Some(preview.map(Shared::from)),
+            Reply::Witness(witness) => {
+                self.witness = Some(witness.map(|found| found.map(Shared::from)))
+            }
+        }
+    }
+}

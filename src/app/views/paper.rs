@@ -1,0 +1,131 @@
+//! A map of the paper's results, each leading to the view that shows it at work.
+
+use yew::prelude::*;
+
+use crate::app::components::button::Button;
+use crate::app::components::header::{PAPER_TITLE, PAPER_URL};
+use crate::app::components::icons;
+use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::terms::{Prose, TERMS};
+use crate::app::state::{ScreenChange, Section, use_dispatch};
+use crate::link::View;
+
+struct Finding {
+    title: &'static str,
+    text: &'static str,
+    view: View,
+    /// What we found wrong with it.
+    caveat: Option<&'static str>,
+}
+
+const fn finding(title: &'static str, text: &'static str, view: View) -> Finding {
+    Finding { title, text, view, caveat: None }
+}
+
+const PARTS: [(&str, &[Finding]); 4] = [
+    (
+        "The structure",
+        &[
+            finding(
+                "Interval formulas",
+                "Clauses and variables are intervals that overlap exactly where they share an edge.",
+                View::Intervals,
+            ),
+            finding(
+                "k-interval orderings",
+                "One ordering of all of them shows it, once at most k edges are added at each clause.",
+                View::Hand,
+            ),
+        ],
+    ),
+    (
+        "Finding it in two orders",
+        &[
+            finding(
+                "Two obstructions",
+                "Two given orders merge with no added edge exactly when neither of two small patterns occurs.",
+                View::Obstructions,
+            ),
+            Finding {
+                caveat: Some("The printed pseudocode miscounts"),
+                ..finding(
+                    "The greedy merge",
+                    "The least k for two given orders is found in near-linear time.",
+                    View::Merge,
+                )
+            },
+        ],
+    ),
+    (
+        "What it buys",
+        &[
+            finding(
+                "Clause expansion",
+                "A clause with k added edges becomes 2ᵏ clauses of an interval formula with the same models.",
+                View::Expansion,
+            ),
+            finding(
+                "Small tables",
+                "The ps-width is at most m·2ᵏ + 1, so #SAT and weighted MaxSAT take O(m³·4ᵏ·(m + n)) time for n variables.",
+                View::Tables,
+            ),
+        ],
+    ),
+    (
+        "Where it ends",
+        &[
+            finding(
+                "General constraints",
+                "With constraints in place of clauses, satisfiability is W[1]-hard in k.",
+                View::Csp,
+            ),
+            Finding {
+                caveat: Some("The printed proof fails; our repair is unreviewed"),
+                ..finding(
+                    "Finding the orders",
+                    "With no orders given, the paper states that deciding k = 1 is NP-hard.",
+                    View::Partition,
+                )
+            },
+        ],
+    ),
+];
+
+#[component]
+pub fn PaperView() -> Html {
+    let dispatch = use_dispatch();
+    let tab_of =
+        |view| Section::of(view).tabs.iter().find(|tab| tab.0 == view).map_or("", |tab| tab.1);
+    html! {
+        <Stage layout={Layout::Alone}>
+            <div class="document map" tabindex="0" role="group" aria-label="The paper's results">
+                <div>
+                    <h2><a href={PAPER_URL} target="_blank" rel="noopener">{ PAPER_TITLE }</a></h2>
+                    <p class="muted">{ "Serge Gaspers, Christos Papadimitriou, Sigve Hortemo Sæther and Jan Arne Telle. Each result opens the view that runs it." }</p>
+                </div>
+                <ol class="parts">
+                    for (part, findings) in PARTS {
+                        <li>
+                            <h3>{ part }</h3>
+                            for finding in findings {
+                                <div class="finding">
+                                    <h4>{ finding.title }</h4>
+                                    <p><Prose text={finding.text} /></p>
+                                    if let Some(caveat) = finding.caveat {
+                                        <Button class="link caveat" label={caveat} onclick={dispatch.on(ScreenChange::View(View::Errata))} />
+                                    }
+                                    <Button class="trailing" icon={icons::NEXT} label={format!("Open {}", tab_of(finding.view))} onclick={dispatch.on(ScreenChange::View(finding.view))} />
+                                </div>
+                            }
+                        </li>
+                    }
+                </ol>
+                <dl class="glossary">
+                    for (term, meaning) in TERMS {
+                        <div><dt>{ term }</dt><dd class="small">{ meaning }</dd></div>
+                    }
+                </dl>
+            </div>
+        </Stage>
+    }
+}

@@ -1,0 +1,117 @@
+//! Orders worth sweeping, and the choice of the cheapest.
+
+use super::method::{Route, VarOrder};
+use super::placement::Placement;
+use super::program::{Filling, Finish, Program};
+use crate::budget::{Meter, OverBudget};
+use crate::dp::problem::Problem;
+use crate::dp::sweep::{Cap, Grain, Steps, Sweep};
+use crate::formula::{ClauseId, Var};
+use crate::order::Incidence;
+use crate::order::search::{self, Graph, Verdict};
+
+pub struct Candidate {
+    kind: VarOrder,
+    vars: Vec<Var>,
+    /// May lack unit clauses.
+    clauses: Option<Vec<ClauseId>>,
+}
+
+pub enum Recognition {
+    Interval(Candidate),
+    NotInterval,
+    Unknown,
+}
+
+/// The clauses that shape an ordering, and their graph. A unit clause can stand right after its
+/// variable and cross no cut, so it must not count against a structure that the others have.
+pub fn without_units(problem: &Problem) -> (Vec<ClauseId>, Incidence) {
+    let clauses: Vec<ClauseId> = (0..problem.clause_count())
+        .filter(|&clause| problem.clauses[clause].len() > 1)
+        .map(ClauseId::from_index)
+        .collect();
+    let vars = |clause: &ClauseId| problem.clauses[clause.index()].iter().map(|lit| lit.var());
+    let graph = Incidence::from_clauses(problem.var_count(), clauses.iter().map(vars));
+    (clauses, graph)
+}
+
+impl Candidate {
+    pub fn written(problem: &Problem) -> Self {
+        let clauses = Some((0..problem.clause_count()).map(ClauseId::from_index).collect());
+        Self { kind: VarOrder::Written, vars: problem.vars().collect(), clauses }
+    }
+
+    pub fn interval(
+        problem: &Problem,
+        allowance: u64,
+        meter: &mut Meter,
+    ) -> Result<Recognition, OverBudget> {
+        meter.spend(6 * problem.size())?;
+        let (clauses, graph) = without_units(problem);
+        Ok(match search::decide(&Graph::new(&graph), 0, allowance, meter)? {
+            Verdict::Exists(ordering) => {
+                let kept = ordering.iter().filter_map(|vertex| vertex.as_clause());
+                Recognition::Interval(Self {
+                    kind: VarOrder::Interval,
+                    vars: ordering.iter().filter_map(|vertex| vertex.as_var()).collect(),
+                    clauses: Some(kept.map(|clause| clauses[clause.index()]).collect()),
+                })
+            }
+            Verdict::Impossible => Recognition::NotInterval,
+            Verdict::Unknown => Recognition::Unknown,
+        })
+    }
+
+    /// Orders that keep the variables of each clause close together.
+    pub fn layouts(problem: &Problem, meter: &mut Meter) -> Result<[Self; 2], OverBudget> {
+        let graph = Graph::new(&problem.incidence());
+        let (layered, greedy) =
+            (search::breadth_first(&graph, meter)?, search::smallest_frontier(&graph, meter)?);
+        let mut shortened = |kind, vars| {
+            Ok(Self { kind, vars: search::shorten_spans(&graph, vars, meter)?, clauses: None })
+        };
+        Ok([shortened(VarOrder::BreadthFirst, layered)?, shortened(VarOrder::Greedy, greedy)?])
+    }
+}
+
+/// The cheapest sweep within `cap`. The search ends once it would cost more than it could save.
+pub fn best_sweep(
+    problem: &Problem,
+    candidates: &[Candidate],
+    mut cap: Cap,
+    filling: Filling,
+    meter: &mut Meter,
+) -> Result<Option<Finish>, OverBudget> {
+    if candidates.is_empty() {
+        return Ok(None);
+    }
+    let occurrences = problem.occurrences();
+    let words_per_cell = if filling.keeps_tables { 2 } else { 1 + problem.var_count() as u64 / 40 };
+    let mut best: Option<(Sweep, Route)> = None;
+    for (candidate, placement) in candidates.iter().flat_map(|c| Placement::ALL.map(|p| (c, p))) {
+        let work_before = meter.work();
+        meter.spend(4 * problem.size())?;
+        let ordering = placement.ordering(problem, &candidate.vars, candidate.clauses.as_deref());
+        let steps = Steps::new(problem, &ordering, Grain::Fused);
+        let Some(sweep) = Sweep::tabulate(problem, &occurrences, steps, cap, meter)? else {
+            continue;
+        };
+        let cells_alive =
+            if filling.keeps_tables { sweep.total_cells() } else { 2 * sweep.largest_table() };
+        if meter.afford(sweep.bytes() as u64 + 8 * words_per_cell * cells_alive).is_err() {
+            continue;
+        }
+        let filling_work = sweep.total_cells() * (2 + words_per_cell / 4);
+        let is_good_enough = sweep.is_dead() || filling_work <= 3 * (meter.work() - work_before);
+        cap.cells = sweep.total_cells() * 3 / 4;
+        best = Some((sweep, Route::Sweep(candidate.kind, placement)));
+        if is_good_enough {
+            break;
+        }
+    }
+    Ok(best.map(|(sweep, route)| Finish {
+        route,
+        width: sweep.width(),
+        program: (!sweep.is_dead()).then(|| Program::Sweep(Box::new(sweep))),
+    }))
+}

@@ -1,0 +1,64 @@
+//! The paper's promise, kept for a part as it was read.
+//!
+//! An interval formula has a width of at most m + 1 in some order, and a written order at most
+//! m·2^k + 1. Simplification can destroy both structures, so they are looked for before it, and stay
+//! in the race for as long as one of them may pay off.
+
+use super::candidates::{Candidate, Recognition, best_sweep, without_units};
+use super::level::Level;
+use super::program::{Filling, Finish};
+use crate::budget::{Meter, OverBudget};
+use crate::dp::problem::Problem;
+use crate::dp::sweep::{Cap, WIDEST};
+use crate::order::Merge;
+
+/// The work that recognition gets at level 1, for each literal, variable and clause.
+const RECOGNISING: u64 = 1500;
+/// Simplification costs about this many cells for each, so a table of that size goes first.
+const CELLS: u64 = 100;
+
+pub struct Guarantee {
+    pub problem: Problem,
+    candidates: Vec<Candidate>,
+    may_be_interval: bool,
+}
+
+impl Guarantee {
+    pub fn new(problem: Problem, meter: &mut Meter) -> Result<Self, OverBudget> {
+        meter.spend(6 * problem.size())?;
+        let k = Merge::of(&without_units(&problem).1).k();
+        // Beyond that the bound promises no table that could be made.
+        let is_small = k < WIDEST.ilog2() as usize;
+        let candidates = is_small.then(|| Candidate::written(&problem)).into_iter().collect();
+        Ok(Self { problem, candidates, may_be_interval: k > 0 })
+    }
+
+    pub fn is_void(&self) -> bool {
+        self.candidates.is_empty() && !self.may_be_interval
+    }
+
+    pub fn race(
+        &mut self,
+        level: Level,
+        filling: Filling,
+        meter: &mut Meter,
+    ) -> Result<Option<Finish>, OverBudget> {
+        let problem = &self.problem;
+        let size = (problem.size() as u64).saturating_mul(level.scale());
+        let usual = level.cap(problem);
+        let cap = Cap {
+            width: usual.width.max(problem.clause_count() + 1),
+            cells: usual.cells.saturating_add(size.saturating_mul(CELLS)),
+        };
+        let finish = best_sweep(problem, &self.candidates, cap, filling, meter)?;
+        if finish.is_some() || !self.may_be_interval {
+            return Ok(finish);
+        }
+        let allowance = size.saturating_mul(RECOGNISING).max(level.allowance());
+        let recognition = Candidate::interval(problem, allowance, meter)?;
+        self.may_be_interval = matches!(recognition, Recognition::Unknown);
+        let Recognition::Interval(found) = recognition else { return Ok(None) };
+        self.candidates.insert(0, found);
+        best_sweep(problem, &self.candidates[..1], cap, filling, meter)
+    }
+}

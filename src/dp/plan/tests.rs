@@ -1,0 +1,102 @@
+//! The guarantee. Work is counted and not timed, so these hold on any machine.
+
+use num_bigint::BigUint;
+
+use super::method::{Route, VarOrder};
+use super::*;
+use crate::budget::Budget;
+use crate::dp::problem::Task;
+use crate::dp::{Solver, count_models, solve_maxsat};
+use crate::formula::{Formula, Lit, Var};
+use crate::gallery::{Family, Recipe};
+use crate::testing::for_seeds;
+
+fn solver(formula: &Formula) -> Solver<'_, 'static> {
+    Solver::new(formula, Meter::new(Budget::default()))
+}
+
+fn swept_order(method: &Method) -> Option<VarOrder> {
+    match method.route? {
+        Route::Sweep(order, _) => Some(order),
+        _ => None,
+    }
+}
+
+/// With no unit clause, so that it has models.
+fn uneven(seed: u64, size: usize) -> Formula {
+    let all = Recipe { seed, ..Recipe::new(Family::Uneven, size) }.build();
+    let long: Vec<_> = all.clause_ids().filter(|&clause| all.clause(clause).len() > 2).collect();
+    all.rearranged(&all.vars().collect::<Vec<_>>(), &long)
+}
+
+#[test]
+fn a_shuffled_interval_formula_is_swept_in_an_interval_order_for_every_task() {
+    for_seeds(4, |rng| {
+        let tidy = uneven(rng.u64(..), 600);
+        let (mut vars, mut clauses): (Vec<_>, Vec<_>) =
+            (tidy.vars().collect(), tidy.clause_ids().collect());
+        rng.shuffle(&mut vars);
+        rng.shuffle(&mut clauses);
+        let mut shuffled = tidy.rearranged(&vars, &clauses);
+        let counted = solver(&shuffled).count().unwrap();
+        assert_eq!(counted.value, count_models(&tidy, Budget::default()).unwrap());
+        assert_eq!(swept_order(&counted.method), Some(VarOrder::Interval));
+        assert!(!counted.method.is_simplified && counted.value > BigUint::ZERO);
+
+        // A unit clause on every variable makes the graph anything but an interval bigraph.
+        let mut wishful = tidy.clone();
+        for (new, old) in shuffled.vars().zip(vars) {
+            let sign = rng.bool();
+            shuffled.push([Lit::new(new, sign)]);
+            wishful.push([Lit::new(old, sign)]);
+        }
+        let optimised = solver(&shuffled).optimum().unwrap();
+        let expected = solve_maxsat(&wishful, Budget::default()).unwrap().unwrap().cost();
+        assert_eq!(optimised.value.unwrap().cost(), expected);
+        assert_eq!(swept_order(&optimised.method), Some(VarOrder::Interval));
+    });
+}
+
+/// Random clauses that are too wide for level 0, with an equivalence and a unit to simplify.
+fn wide_with_twins(rng: &mut fastrand::Rng) -> Formula {
+    const CORE: usize = 22;
+    let mut formula = Formula::new(CORE + 2);
+    for _ in 0..70 {
+        formula.push([(); 7].map(|()| Lit::new(Var::from_index(rng.usize(0..CORE)), rng.bool())));
+    }
+    for clause in [[1, -23], [-1, 23], [24, 24], [-24, 2]] {
+        formula.push(clause.map(Lit::from_dimacs));
+    }
+    formula
+}
+
+#[test]
+fn what_simplification_did_is_dropped_when_the_part_as_read_wins_later() {
+    for_seeds(3, |rng| {
+        let formula = wide_with_twins(rng);
+        let meter = &mut Meter::new(Budget::default());
+        let filling = Filling { task: Task::Count, keeps_tables: false };
+        let keep = Keep::Models { pinned: vec![false; formula.var_count()] };
+        let mut reduction = Reduction::new(keep, formula.var_count());
+        let [problem] =
+            components(&Problem::of(&formula, Task::Count), &mut reduction).try_into().unwrap();
+        let mut contest = Contest::new(problem);
+        assert!(contest.run(Level(0), &mut reduction, filling, meter).unwrap().is_none());
+        contest.simplify(Level(1), &mut reduction, meter).unwrap();
+        let solution = contest.run(Level(6), &mut reduction, filling, meter).unwrap().unwrap();
+        assert_eq!(swept_order(&solution.method), Some(VarOrder::Written));
+        assert!(solution.removals.is_empty() && reduction.removals.is_empty());
+        assert_eq!(
+            solution.parts[0].count(meter).unwrap(),
+            solver(&formula).starting_at_level(1).count().unwrap().value
+        );
+    });
+}
+
+#[test]
+fn a_written_order_of_small_k_is_kept_however_wide_it_is() {
+    let formula = Recipe { width: 420, k: 1, ..Recipe::new(Family::Interval, 700) }.build();
+    let method = solver(&formula).count().unwrap().method;
+    assert!(method.width > 512, "level 0 would have taken it");
+    assert_eq!((swept_order(&method), method.is_simplified), (Some(VarOrder::Written), false));
+}

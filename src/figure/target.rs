@@ -1,0 +1,56 @@
+//! The parts of a figure that can be pointed at.
+
+use super::geometry::Area;
+use crate::dp::Cell;
+use crate::formula::{ClauseId, Var};
+use crate::order::Vertex;
+
+/// What a part of a figure stands for when it is pointed at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    Vertex(Vertex),
+    /// A vertex that can be dragged to another place in its order.
+    Handle(Vertex),
+    /// A clause that can be dragged to another slot.
+    Token(ClauseId),
+    Slot(usize),
+    /// A cell of the incidence matrix.
+    Entry(ClauseId, Var),
+    Weight(ClauseId),
+    /// A missing edge that can be added.
+    Gap(ClauseId, Var),
+    Cell(Cell),
+    Cut(usize),
+}
+
+impl Target {
+    pub fn vertex(self) -> Option<Vertex> {
+        match self {
+            Self::Vertex(vertex) | Self::Handle(vertex) => Some(vertex),
+            Self::Token(clause) | Self::Weight(clause) | Self::Entry(clause, _) => {
+                Some(Vertex::Clause(clause))
+            }
+            Self::Slot(_) | Self::Gap(..) | Self::Cell(_) | Self::Cut(_) => None,
+        }
+    }
+
+    pub fn is_draggable(self) -> bool {
+        matches!(self, Self::Handle(_) | Self::Token(_))
+    }
+
+    pub fn drops_on(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Handle(moved), Self::Handle(onto)) => {
+                moved.as_var().is_some() == onto.as_var().is_some()
+            }
+            (Self::Token(_), Self::Slot(_)) => true,
+            _ => false,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Spot {
+    pub area: Area,
+    pub target: Target,
+}

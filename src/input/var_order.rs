@@ -1,0 +1,57 @@
+//! The ways to put a text's variables in order.
+
+use serde::{Deserialize, Serialize};
+
+use crate::formula::{Formula, Var};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum VarOrder {
+    Name,
+    /// As they first occur in a clause; unused ones last.
+    Use,
+    /// As the `vars:` line has them, or by number in DIMACS.
+    Listed,
+}
+
+impl VarOrder {
+    pub const ALL: [Self; 3] = [Self::Name, Self::Use, Self::Listed];
+
+    /// `formula` is as the reader gave it.
+    pub fn apply(self, formula: &Formula) -> Formula {
+        let mut vars: Vec<Var> = formula.vars().collect();
+        match self {
+            Self::Listed => {}
+            Self::Name => vars.sort_by_cached_key(|&var| natural_key(&formula.var_name(var))),
+            Self::Use => {
+                let mut first_use = vec![usize::MAX; vars.len()];
+                let literals = formula.clause_ids().flat_map(|clause| formula.clause(clause));
+                for (place, literal) in literals.enumerate() {
+                    let first = &mut first_use[literal.var().index()];
+                    *first = place.min(*first);
+                }
+                vars.sort_by_key(|var| first_use[var.index()]);
+            }
+        }
+        formula.rearranged(&vars, &formula.clause_ids().collect::<Vec<_>>())
+    }
+}
+
+/// Sorts x2 before x10, and letters without regard to case: each run of digits gets its length first.
+pub(crate) fn natural_key(name: &str) -> String {
+    let plain_digit = |c: char| match c {
+        '₀'..='₉' => char::from(b'0' + (u32::from(c) - u32::from('₀')) as u8),
+        _ => c.to_ascii_lowercase(),
+    };
+    let characters: Vec<char> = name.chars().map(plain_digit).collect();
+    let mut key = String::new();
+    for run in characters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+        let is_number = run[0].is_ascii_digit();
+        let zeros = if is_number { run.iter().take_while(|&&c| c == '0').count() } else { 0 };
+        if is_number {
+            key.push_str(&format!("{:04}", run.len() - zeros));
+        }
+        key.extend(&run[zeros..]);
+    }
+    format!("{key}\0{name}")
+}

@@ -1,0 +1,193 @@
+//! Answers as files: a MaxSAT solution, shares and random models.
+//!
+//! Invariant: whatever the order on screen, a DIMACS variable leaves with the number that it had in
+//! the file that was opened, and a variable of the plain notation with its name.
+
+use std::borrow::Cow;
+
+use crate::dp::{Optimum, Survey, Weighing};
+use crate::formula::{Formula, Lit, Var};
+use crate::input::{Notation, plain_name};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Report<'data> {
+    pub formula: &'data Formula,
+    pub notation: Notation,
+    /// The literals fixed in the models view.
+    pub fixed: &'data [Lit],
+}
+
+impl Report<'_> {
+    fn is_numbered(self) -> bool {
+        self.notation == Notation::Dimacs
+    }
+
+    /// In the order of the opened file.
+    fn vars(self) -> Vec<Var> {
+        let mut vars: Vec<Var> = self.formula.vars().collect();
+        vars.sort_by_key(|&var| self.formula.original_number(var));
+        vars
+    }
+
+    fn spelled(self, literal: Lit) -> String {
+        let sign = if literal.is_positive() { "" } else { "-" };
+        match self.is_numbered() {
+            true => format!("{sign}{}", self.formula.original_number(literal.var())),
+            false => format!("{sign}{}", plain_name(&self.formula.var_name(literal.var()))),
+        }
+    }
+
+    fn spelled_all(self, literals: impl Iterator<Item = Lit>) -> String {
+        literals.map(|literal| self.spelled(literal)).collect::<Vec<_>>().join(" ")
+    }
+
+    /// In the format of the MaxSAT Evaluation; for the plain notation, the `v` line has names.
+    pub fn solution(self, optimum: &Optimum) -> String {
+        let (formula, values) = (self.formula, optimum.assignment());
+        let mut remarks = String::new();
+        if !self.fixed.is_empty() {
+            let fixed = self.spelled_all(self.fixed.iter().copied());
+            remarks += &format!("c MaxSAT does not use the literals fixed in Models: {fixed}\n");
+        }
+        let line = if self.is_numbered() {
+            let count = formula.vars().map(|var| formula.original_number(var)).max().unwrap_or(0);
+            let mut bits = vec!['0'; count];
+            for var in formula.vars().filter(|var| values[var.index()]) {
+                bits[formula.original_number(var) - 1] = '1';
+            }
+            if !formula.original_numbers.is_empty() {
+                remarks += "c The variables are numbered as in the file that was opened.\n";
+            }
+            if count > formula.var_count() {
+                remarks += "c Variables that were removed from it stand as 0.\n";
+            }
+            bits.into_iter().collect()
+        } else {
+            self.spelled_all(self.vars().into_iter().map(|var| Lit::new(var, values[var.index()])))
+        };
+        format!("{remarks}o {}\ns OPTIMUM FOUND\nv {line}\n", optimum.cost())
+    }
+
+    pub fn shares_csv(self, survey: &Survey) -> String {
+        let heading = qualified("share", survey.weighing);
+        // Debug, unlike Display, gives a tiny share an exponent.
+        self.table(&[heading], |var| vec![format!("{:?}", survey.shares[var.index()])])
+    }
+
+    /// One column for each model, since a spreadsheet has far more rows than columns.
+    pub fn samples_csv(self, survey: &Survey) -> String {
+        let name = qualified("sample", survey.weighing);
+        let headings: Vec<String> =
+            (1..=survey.samples.len()).map(|number| format!("{name} {number}")).collect();
+        self.table(&headings, |var| {
+            survey.samples.iter().map(|sample| u8::from(sample[var.index()]).to_string()).collect()
+        })
+    }
+
+    /// One row for each variable.
+    fn table(self, headings: &[String], cells: impl Fn(Var) -> Vec<String>) -> String {
+        let mut fixed = vec![""; self.formula.var_count()];
+        for literal in self.fixed {
+            fixed[literal.var().index()] = if literal.is_positive() { "1" } else { "0" };
+        }
+        let heading = ["number", "name", "fixed"]
+            .map(String::from)
+            .into_iter()
+            .chain(headings.iter().cloned());
+        let row = |var: Var| {
+            let own = [
+                self.formula.original_number(var).to_string(),
+                as_text(&self.formula.var_name(var)).into_owned(),
+                fixed[var.index()].to_owned(),
+            ];
+            own.into_iter().chain(cells(var)).collect::<Vec<_>>()
+        };
+        let rows = std::iter::once(heading.collect()).chain(self.vars().into_iter().map(row));
+        csv(rows.map(|row| row.into_iter().skip(usize::from(!self.is_numbered()))))
+    }
+}
+
+fn qualified(noun: &str, weighing: Weighing) -> String {
+    if weighing == Weighing::ByLiterals { format!("weighted {noun}") } else { noun.to_owned() }
+}
+
+/// A spreadsheet would run a cell that starts like a formula, so that gets an apostrophe in front.
+pub(crate) fn as_text(cell: &str) -> Cow<'_, str> {
+    let is_live =
+        cell.trim_start().starts_with(['=', '+', '-', '@']) || cell.starts_with(['\t', '\r']);
+    if is_live { format!("'{cell}").into() } else { cell.into() }
+}
+
+/// Rows of equal length.
+pub(crate) fn csv(rows: impl Iterator<Item = impl IntoIterator<Item = String>>) -> String {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    rows.for_each(|row| writer.write_record(row).expect("the rows are equally long"));
+    String::from_utf8(writer.into_inner().expect("memory takes any write"))
+        .expect("the cells are text")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::budget::{Budget, Meter};
+    use crate::dp::Solver;
+    use crate::input::{parse, write};
+    use crate::solve_maxsat;
+    use crate::testing::{for_seeds, random_wcnf};
+
+    #[test]
+    fn a_solution_holds_against_the_opened_file_however_often_it_was_reordered() {
+        for_seeds(300, |rng| {
+            let opened = random_wcnf(rng, 20, 12);
+            let mut formula = opened.clone();
+            for _ in 0..rng.usize(0..3) {
+                let (mut vars, clauses): (Vec<_>, Vec<_>) =
+                    (formula.vars().collect(), formula.clause_ids().collect());
+                rng.shuffle(&mut vars);
+                let text = write(&formula.rearranged(&vars, &clauses), Notation::Dimacs);
+                formula = parse(&text).unwrap().formula;
+            }
+            let Some(optimum) = solve_maxsat(&formula, Budget::default()).unwrap() else { return };
+            let saved = Report { formula: &formula, notation: Notation::Dimacs, fixed: &[] }
+                .solution(&optimum);
+            let bits = saved.lines().find_map(|line| line.strip_prefix("v ")).unwrap();
+            let values: Vec<bool> = bits.chars().map(|bit| bit == '1').collect();
+            assert_eq!(
+                (values.len(), opened.cost(&values)),
+                (opened.var_count(), Some(optimum.cost()))
+            );
+        });
+    }
+
+    #[test]
+    fn tables_keep_the_opened_numbers_the_fixed_values_and_names_as_text() {
+        let text = "c kinterval original 2 1\nc 1 =a,b\nc 2 x1\np cnf 2 1\n1 2 0";
+        let (formula, fixed) = (parse(text).unwrap().formula, [Lit::from_dimacs(-1)]);
+        let mut solver = Solver::new(&formula, Meter::new(Budget::default())).fixing(&fixed);
+        let survey = solver.survey(Weighing::Uniform, 2, 1).unwrap().unwrap();
+        let report = Report { formula: &formula, notation: Notation::Dimacs, fixed: &fixed };
+        assert_eq!(
+            report.shares_csv(&survey),
+            "number,name,fixed,share\n1,x1,,1.0\n2,\"'=a,b\",0,0.0\n"
+        );
+        assert!(
+            report
+                .samples_csv(&survey)
+                .starts_with("number,name,fixed,sample 1,sample 2\n1,x1,,1,1\n")
+        );
+        let optimum = solve_maxsat(&formula, Budget::default()).unwrap().unwrap();
+        assert!(
+            report
+                .solution(&optimum)
+                .starts_with("c MaxSAT does not use the literals fixed in Models: -2\n")
+        );
+    }
+
+    #[test]
+    fn a_plain_formula_s_solution_has_names() {
+        let formula = parse("vars: wet \"a b\"\n-wet\n\"a b\"").unwrap().formula;
+        let optimum = solve_maxsat(&formula, Budget::default()).unwrap().unwrap();
+        let report = Report { formula: &formula, notation: Notation::Plain, fixed: &[] };
+        assert_eq!(report.solution(&optimum), "o 0\ns OPTIMUM FOUND\nv -wet \"a b\"\n");
+    }
+}

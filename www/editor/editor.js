@@ -1,0 +1,187 @@
+// CodeMirror, as src/app/components/editor/source.rs drives it. The page owns the text and its
+// history. Offsets count UTF-16 units.
+
+import { standardKeymap } from "@codemirror/commands";
+import { setDiagnostics } from "@codemirror/lint";
+import { openSearchPanel, search, searchKeymap } from "@codemirror/search";
+import { Annotation, Compartment, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
+
+import { colours, notation, theme } from "./colours.js";
+
+/** @typedef {{ line: number, column: number, length: number }} Place Counted in characters, from 1. */
+/** @typedef {(splices: { from: number, to: number, inserted: string }[], time: number) => void} OnChange */
+/** @typedef {(offsets: [lineStart: number, pointer: number, lineEnd: number] | undefined) => void} OnPoint */
+
+/** @type {import("@codemirror/state").AnnotationType<boolean>} */
+const fromPage = Annotation.define();
+/** @type {import("@codemirror/state").StateEffectType<number | undefined>} */
+const lightAt = StateEffect.define();
+
+const litLine = StateField.define({
+  create: () => Decoration.none,
+  update(lit, { effects, docChanged, newDoc }) {
+    const effect = effects.find((effect) => effect.is(lightAt));
+    if (!effect) return docChanged ? Decoration.none : lit;
+    if (effect.value === undefined || effect.value > newDoc.length) return Decoration.none;
+    return Decoration.set(Decoration.line({ class: "lit" }).range(newDoc.lineAt(effect.value).from));
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+/**
+ * @param {import("@codemirror/state").Text} doc
+ * @param {Place} place
+ * @returns {{ from: number, to: number }}
+ */
+function rangeOf(doc, place) {
+  const { from, text } = doc.line(Math.min(Math.max(place.line, 1), doc.lines));
+  let units = 0;
+  const advance = (/** @type {number} */ characters) => {
+    for (; characters > 0 && units < text.length; characters--) units += (text.codePointAt(units) ?? 0) > 0xffff ? 2 : 1;
+    return from + units;
+  };
+  return { from: advance(place.column - 1), to: advance(place.length) };
+}
+
+/**
+ * One change that covers all that differs, so that the cursor and the scrolling stay elsewhere.
+ * @param {string} old
+ * @param {string} text
+ * @returns {{ from: number, to: number, insert: string }}
+ */
+function difference(old, text) {
+  const shorter = Math.min(old.length, text.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && old.charCodeAt(head) === text.charCodeAt(head)) head++;
+  while (tail < shorter - head && old.charCodeAt(old.length - 1 - tail) === text.charCodeAt(text.length - 1 - tail)) tail++;
+  return { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) };
+}
+
+/**
+ * @param {OnChange} onChange
+ * @returns {import("@codemirror/state").Extension}
+ */
+function reportChanges(onChange) {
+  return EditorView.updateListener.of((update) => {
+    if (!update.docChanged || update.transactions.some((transaction) => transaction.annotation(fromPage))) return;
+    /** @type {Parameters<OnChange>[0]} */
+    const splices = [];
+    update.changes.iterChanges((from, to, _newFrom, _newTo, inserted) => splices.push({ from, to, inserted: inserted.toString() }));
+    onChange(splices, performance.now());
+  });
+}
+
+export class TextEditor {
+  #view;
+  #notation = new Compartment();
+  #isPointedAt = false;
+
+  /**
+   * @param {Element} host
+   * @param {OnChange} onChange
+   * @param {OnPoint} onPoint
+   */
+  constructor(host, onChange, onPoint) {
+    // In a shadow root CodeMirror adopts its style sheets, and so needs no inline style element.
+    const root = host.attachShadow({ mode: "open" });
+    const extensions = [
+      [lineNumbers(), highlightSpecialChars(), placeholder("Type a formula, or drop a file"), theme, colours, litLine],
+      [this.#notation.of(notation.of("plain")), search({ top: true }), keymap.of([...standardKeymap, ...searchKeymap])],
+      EditorView.contentAttributes.of({ "aria-label": "Formula text", "data-testid": "formula-input", tabindex: "0" }),
+      // The page opens a dropped file, in place of the text.
+      EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+      reportChanges(onChange),
+    ];
+    this.#view = new EditorView({ root, parent: root, extensions });
+    this.#followPointer(onPoint);
+  }
+
+  /**
+   * @param {OnPoint} onPoint
+   * @returns {void}
+   */
+  #followPointer(onPoint) {
+    const view = this.#view;
+    view.scrollDOM.addEventListener("mousemove", ({ clientX: x, clientY: y }) => {
+      const pointer = view.posAtCoords({ x, y }, false);
+      const line = view.state.doc.lineAt(pointer);
+      this.#isPointedAt = true;
+      onPoint(y - view.documentTop > view.lineBlockAt(pointer).bottom ? undefined : [line.from, pointer, line.to]);
+    });
+    view.scrollDOM.addEventListener("mouseleave", () => {
+      this.#isPointedAt = false;
+      onPoint(undefined);
+    });
+  }
+
+  /**
+   * @param {string} text
+   * @param {boolean} isOtherDocument Whether to start at its top.
+   * @returns {void}
+   */
+  setText(text, isOtherDocument) {
+    const { doc } = this.#view.state;
+    const change = isOtherDocument
+      ? { changes: { from: 0, to: doc.length, insert: text }, selection: { anchor: 0 } }
+      : { changes: difference(doc.toString(), text) };
+    this.#view.dispatch({ ...change, annotations: fromPage.of(true) });
+    // CodeMirror's own scrolling would move the whole page to the editor.
+    if (isOtherDocument) this.#view.scrollDOM.scrollTo(0, 0);
+  }
+
+  /**
+   * @param {import("./tokens.js").Notation} name
+   * @returns {void}
+   */
+  setNotation(name) {
+    if (name !== this.#view.state.facet(notation)) this.#view.dispatch({ effects: this.#notation.reconfigure(notation.of(name)) });
+  }
+
+  /**
+   * @param {{ place: Place, severity: "error" | "warning", message: string }[]} remarks
+   * @returns {void}
+   */
+  setRemarks(remarks) {
+    const { state } = this.#view;
+    const diagnostics = remarks.map(({ place, severity, message }) => ({ ...rangeOf(state.doc, place), severity, message: message.replaceAll("`", "") }));
+    this.#view.dispatch(setDiagnostics(state, diagnostics));
+  }
+
+  /**
+   * Lights the line, and brings it into view unless the user is busy with the text.
+   * @param {number | undefined} offset
+   * @returns {void}
+   */
+  light(offset) {
+    const view = this.#view;
+    view.dispatch({ effects: lightAt.of(offset) });
+    if (offset === undefined || offset > view.state.doc.length || this.#isPointedAt || view.hasFocus) return;
+    view.requestMeasure({
+      read: () => ({ line: view.lineBlockAt(Math.min(offset, view.state.doc.length)), top: view.scrollDOM.scrollTop, height: view.scrollDOM.clientHeight }),
+      write({ line, top, height }) {
+        if (line.top < top || line.bottom + line.height > top + height) view.scrollDOM.scrollTop = line.top - height / 2;
+      },
+    });
+  }
+
+  /**
+   * @param {Place} place
+   * @returns {void}
+   */
+  reveal(place) {
+    const { from, to } = rangeOf(this.#view.state.doc, place);
+    this.#view.dispatch({ selection: { anchor: from, head: to }, effects: EditorView.scrollIntoView(from, { yMargin: 30, xMargin: 60 }) });
+    this.#view.focus();
+  }
+
+  /** @returns {void} */
+  search() {
+    openSearchPanel(this.#view);
+  }
+
+  /** @returns {void} */
+  destroy() {
+    this.#view.destroy();
+  }
+}
