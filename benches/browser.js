@@ -1,14 +1,17 @@
 // Measures the release site in Chromium, and prints Markdown tables.
-// browser.js [solving] [frames] [tasks] [download]
+// browser.js [solving] [frames] [tasks] [download] [FILE...]; solving also drops the files.
 
 import { chromium } from "@playwright/test";
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 
 import { serve } from "../scripts/lib/static-server.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
+const wanted = process.argv.slice(2);
+const SCRATCH = "target/bench-formula.cnf";
 const site = await serve({ folder: "dist", prefix: "/" });
 const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM,
@@ -37,7 +40,7 @@ async function openPage() {
 /** Opens a text as a file, and waits until no job is running. @type {(page: Page, text: string) => Promise<void>} */
 async function load(page, text) {
   await page.getByTestId("file-input").setInputFiles({ name: "formula.cnf", mimeType: "text/plain", buffer: Buffer.from(text) });
-  await page.locator(".mirror", { hasText: text.slice(0, text.indexOf("\n")) }).waitFor({ state: "attached" });
+  await page.getByTestId("file-name").getByText("formula.cnf").waitFor();
   await idle(page);
 }
 
@@ -48,57 +51,52 @@ async function idle(page) {
 }
 
 /**
- * Catches the page's request for the answers and repeats it to a new worker, with nothing being drawn.
- * @type {(page: Page, text: string) => Promise<number[]>}
+ * From the drop of a file on a new page until the answer is in the document.
+ * @type {(path: string, answer: string) => Promise<number>}
  */
-async function solveRepeatedly(page, text) {
-  const sent = await page.evaluateHandle(() => {
-    /** @type {unknown[]} */
-    const messages = [];
-    Worker.prototype.postMessage = new Proxy(Worker.prototype.postMessage, {
-      apply: (post, worker, args) => (messages.push(args[0]), Reflect.apply(post, worker, args)),
-    });
-    return messages;
+async function dropToAnswer(path, answer) {
+  const page = await openPage();
+  // As long as a visitor takes to find a file.
+  await page.waitForTimeout(2000);
+  const time = await page.evaluate(
+    ([name, text, answer]) => new Promise((resolve) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], name));
+      const hook = (/** @type {string} */ id) => document.querySelector(`[data-testid=${id}]`);
+      const start = performance.now();
+      new MutationObserver(() => {
+        if (hook("file-name")?.textContent === name && hook(answer)?.hasAttribute("data-value")) resolve(performance.now() - start);
+      }).observe(document.body, { subtree: true, attributes: true, childList: true });
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    }),
+    [basename(path), readFileSync(path, "utf8"), answer],
+  );
+  await page.close();
+  return time;
+}
+
+/** @type {(label: string, path: string, isMaxSat: boolean) => Promise<void>} */
+async function compareWithNative(label, path, isMaxSat) {
+  const native = Array.from({ length: 7 }, () => {
+    const start = performance.now();
+    execFileSync("target/release/kinterval", [isMaxSat ? "maxsat" : "count", path, "--json"], { stdio: "ignore" });
+    return performance.now() - start;
   });
-  await load(page, text);
-  await page.waitForTimeout(1000);
-  return sent.evaluate(async (messages) => {
-    const boot = /** @type {HTMLScriptElement} */ (document.querySelector("script[src]")).src;
-    const worker = new Worker(new URL("worker-boot.js", boot), { type: "module" });
-    /** The time in the job's first answer, which is the formula's own task. @type {(message: unknown, last: string) => Promise<number>} */
-    const ask = (message, last) => new Promise((resolve) => {
-      let replies = "";
-      worker.onmessage = ({ data }) => {
-        replies += new TextDecoder().decode(data.content);
-        if (data.signal === last) resolve(Number(/; ([\d.]+) ms/.exec(replies)?.[1]));
-      };
-      worker.postMessage(message);
-    });
-    const request = messages.at(-1);
-    await ask(undefined, "Ready");
-    const times = [];
-    while (times.length < 10) {
-      times.push(await ask(request, "Done"));
-      await new Promise((resolve) => setTimeout(resolve, 100));
-    }
-    return times;
-  });
+  const times = [];
+  while (times.length < 5) times.push(await dropToAnswer(path, isMaxSat ? "result-cost" : "result-count"));
+  const own = quantile(native, 0.5);
+  row(`\`${label}\``, ms(own), ms(quantile(times, 0.5)), ms(250 + 2.5 * own));
 }
 
 /** @returns {Promise<void>} */
 async function solving() {
-  heading("formula", "native", "Chromium", "ratio", "first run on a new page");
+  heading("formula", "native", "drop to answer", "aim");
   /** @type {string[]} */
   const recipes = JSON.parse(readFileSync(new URL("cases.json", import.meta.url), "utf8"));
+  for (const path of wanted.filter(existsSync)) await compareWithNative(basename(path), path, path.endsWith(".wcnf"));
   for (const recipe of recipes) {
-    const [text, isMaxSat] = [cli(`generate ${recipe}`), recipe.includes("--weights")];
-    const native = Array.from({ length: 7 }, () => 1000 * JSON.parse(cli(`${isMaxSat ? "maxsat" : "count"} - --json --timing`, text)).seconds);
-    const page = await openPage();
-    const times = await solveRepeatedly(page, text);
-    const first = /([\d.]+) ms/.exec((await page.getByTestId("method").locator("p", { hasText: isMaxSat ? "MaxSAT" : "Count" }).textContent()) ?? "");
-    const [own, web] = [quantile(native, 0.5), quantile(times.slice(-7), 0.5)];
-    row(`\`${recipe}\``, ms(own), ms(web), `${(web / own).toFixed(1)}×`, ms(Number(first?.[1])));
-    await page.close();
+    writeFileSync(SCRATCH, cli(`generate ${recipe}`));
+    await compareWithNative(recipe, SCRATCH, recipe.includes("--weights"));
   }
 }
 
@@ -178,19 +176,19 @@ async function tasks() {
       const longest = await durations.evaluate((seen) => Math.max(0, ...seen.splice(0)));
       table.set(name, [...(table.get(name) ?? []), longest ? ms(longest) : "< 50 ms"]);
     };
-    const path = "target/bench-formula.cnf";
-    execFileSync("sh", ["-c", `target/release/kinterval generate ${recipe} > ${path}`]);
-    await page.getByTestId("file-input").setInputFiles(path);
-    await page.locator(".pager").waitFor();
-    await idle(page);
+        writeFileSync(SCRATCH, cli(`generate ${recipe}`));
+    await page.getByTestId("file-input").setInputFiles(SCRATCH);
+    await page.getByTestId("file-name").getByText(basename(SCRATCH)).waitFor();
+await idle(page);
     await note("opening the file");
-    for (const tab of ["Merge", "Intervals", "Obstructions", "Matrix", "By hand", "Tables", "Models", "The paper"]) {
+    for (const tab of ["Merge", "Intervals", "Obstructions", "Matrix", "By hand", "Tables", "Models", "Expansion"]) {
+      if (tab === "Expansion") await page.getByRole("button", { name: "The paper" }).click();
       await page.getByRole("button", { name: tab, exact: true }).click();
       await idle(page);
       await page.locator(".focus .canvas").click({ position: { x: 12, y: 3 } });
       for (const key of ["ArrowRight", "ArrowRight", "End", ..."--------------++++++++++++++", "Alt+ArrowRight", "0"]) await page.keyboard.press(key);
       await idle(page);
-      await note(`${tab.replace("The paper", "Expansion")}: stepping, zooming, panning`);
+      await note(`${tab}: stepping, zooming, panning`);
     }
     await page.getByTestId("formula-input").press("Space");
     await idle(page);
@@ -200,22 +198,30 @@ async function tasks() {
   table.forEach((cells, name) => row(name, ...cells));
 }
 
-/** @returns {Promise<void>} */
-async function download() {
-  heading("first view", "gzipped bytes");
-  const context = await browser.newContext({ serviceWorkers: "block" });
-  /** @type {Promise<[string, number]>[]} */
-  const files = [];
-  context.on("requestfinished", (request) => files.push(request.sizes().then((size) => [request.url().split("/").at(-1) || "index.html", size.responseBodySize])));
-  const page = await context.newPage();
-  await page.goto(site.url);
-  await page.locator("[data-testid=result-cost][data-value]").waitFor();
-  const sizes = (await Promise.all(files)).filter(([, size]) => size > 0);
-  const all = sizes.reduce((sum, [, size]) => sum + size, 0);
-  [...sizes, /** @type {const} */ (["total", all])].forEach(([name, size]) => row(name, size.toLocaleString("en")));
+/** @returns {Promise<number[]>} When each part of a first visit is there, from the start of its navigation. */
+async function slowVisit() {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
+  const session = await page.context().newCDPSession(page);
+  await session.send("Network.enable");
+  await session.send("Network.emulateNetworkConditions", { offline: false, latency: 150, downloadThroughput: 1.6e6 / 8, uploadThroughput: -1 });
+  await page.goto(site.url, { waitUntil: "commit" });
+  const times = await Promise.all([".picture g", ".cm-line", "[data-testid=result-cost][data-value]"].map(async (part) => {
+    await page.locator(part).first().waitFor({ state: "attached" });
+    return page.evaluate(() => performance.now());
+  }));
+  await page.close();
+  return times;
 }
 
-const wanted = process.argv.slice(2);
+/** @returns {Promise<void>} */
+async function download() {
+  heading("at 1.6 Mbit/s and 150 ms", "median of five");
+  /** @type {number[][]} */
+  const visits = [];
+  while (visits.length < 5) visits.push(await slowVisit());
+  ["the first figure", "the editor", "the answers"].forEach((part, index) => row(part, ms(quantile(visits.map((times) => times[index]), 0.5))));
+}
+
 for (const suite of [solving, frames, tasks, download]) {
   if (wanted.length === 0 || wanted.includes(suite.name)) await suite();
 }

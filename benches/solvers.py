@@ -1,6 +1,6 @@
 """Measures the command line, and prints Markdown tables. Exits with 1 if two answers differ.
 
-solvers.py [peers] [unstructured] [scaling] [orders]
+solvers.py [peers] [unstructured] [scaling] [guarantee] [orders]
 """
 
 import itertools
@@ -157,6 +157,13 @@ def unstructured(folder: str) -> None:
         compare(task, ((name, save(folder, text)) for name, text in zip(names, texts, strict=True)))
 
 
+def add_literal_weights(path: str, variables: int) -> None:
+    rng = random.Random(1)
+    with open(path, "a") as file:
+        for variable in range(1, variables + 1):
+            file.write(f"c p weight {variable} 0.{rng.randint(1, 999):03} 0\n")
+
+
 def scaling(folder: str) -> None:
     heading("command", "formula", "literals", "time", "memory")
     cases = [
@@ -164,15 +171,34 @@ def scaling(folder: str) -> None:
         ("maxsat", "interval {} --width 8 --weights 100", 10_000),
         ("maxsat", "window {} --width 8 --k 2 --weights 100", 10_000),
         ("count", "interval {} --width 8", 10_000),
+        ("count --weighted", "interval {} --width 8", 10_000),
+        ("count --weighted", "window {} --width 8", 10_000),
     ]
     for (command, recipe, size), factor in itertools.product(cases, (1, 10)):
         sized = recipe.format(size * factor)
         path = generate(folder, sized)
         lines = Path(path).read_text().splitlines()[1:]
         literals = sum(line.count(" ") - (command == "maxsat") for line in lines)
+        if "--weighted" in command:
+            add_literal_weights(path, size * factor)
         # The fastest run, since the ratio of two medians doubles the machine's noise.
-        own = run(command, path, summary=min)
-        row(command, f"`{sized}`", f"{literals:,}", shown(own.seconds), f"{own.megabytes:.0f} MB")
+        own = run(*command.split(), path, summary=min)
+        memory = f"{own.megabytes:.0f} MB" if own.megabytes else "–"
+        row(command, f"`{sized}`", f"{literals:,}", shown(own.seconds), memory)
+
+
+def guarantee(folder: str) -> None:
+    """Interval formulas whose order is hidden, against recognising that order and sweeping it."""
+    heading("formula", "order, shuffled", "count, in order", "count", "models", "maxsat")
+    for recipe in ("uneven 1000", "uneven 2000", "interval 1000 --width 30"):
+        in_order = run("count", generate(folder, recipe))
+        path = generate(folder, f"{recipe} --shuffle")
+        order, count, models = (run(command, path) for command in ("order", "count", "models"))
+        if count.reply["count"] != in_order.reply["count"]:
+            sys.exit(f"shuffling {recipe} changes its count")
+        maxsat = run("maxsat", generate(folder, f"{recipe} --shuffle --weights 100"))
+        runs = (order, in_order, count, models, maxsat)
+        row(f"`{recipe}`", *(shown(each.seconds) for each in runs))
 
 
 def orders(folder: str) -> None:
@@ -189,7 +215,7 @@ def orders(folder: str) -> None:
 
 def main(wanted: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        for suite in (peers, unstructured, scaling, orders):
+        for suite in (peers, unstructured, scaling, guarantee, orders):
             if not wanted or suite.__name__ in wanted:
                 suite(folder)
 

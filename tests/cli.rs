@@ -152,3 +152,29 @@ fn a_closed_pipe_ends_the_run_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn the_tidy_merge_is_another_with_the_same_k() {
+    let formula = run("generate interval 40 --width 6 --k 2", "").1;
+    let (greedy, tidy) = (reply("merge -", &formula), reply("merge - --tidy", &formula));
+    assert_eq!(greedy["k"], tidy["k"]);
+    assert_ne!(greedy["ordering"], tidy["ordering"]);
+    assert!(tidy["added"].as_u64() >= tidy["k"].as_u64());
+}
+
+#[test]
+fn shares_are_weighted_only_when_asked() {
+    let input = "p cnf 1 0\nc p weight 1 0.25 0\nc p weight -1 0.75 0";
+    assert_eq!(reply("models -", input)["shares"], json!([0.5]));
+    let weighted = reply("models - --weighted", input);
+    assert_eq!((&weighted["shares"], &weighted["weighted"]), (&json!([0.25]), &json!(true)));
+}
+
+#[test]
+fn a_shuffled_interval_formula_is_counted_in_little_memory() {
+    let count = |flags| {
+        let formula = run(&format!("generate uneven 300{flags}"), "").1;
+        reply("count - --memory 64", &formula)["count"].clone()
+    };
+    assert_eq!(count(" --shuffle"), count(""));
+}

@@ -16,6 +16,20 @@ const MEDIA_TYPES = {
   ".wasm": "application/wasm",
 };
 
+/** @type {Map<string, { content: Buffer, packed: Buffer }>} */
+const lastPacked = new Map();
+
+/**
+ * @param {string} name
+ * @param {Buffer} content
+ * @returns {Buffer}
+ */
+function packed(name, content) {
+  let entry = lastPacked.get(name);
+  if (!entry?.content.equals(content)) lastPacked.set(name, (entry = { content, packed: gzipSync(content) }));
+  return entry.packed;
+}
+
 /**
  * @typedef {object} Site
  * @property {string} folder May be changed while serving, as when a site is updated.
@@ -45,7 +59,7 @@ async function respond(site, request, response) {
     ...(isPacked && { "Content-Encoding": "gzip" }),
     ...site.headers,
   });
-  response.end(isPacked ? gzipSync(content) : content);
+  response.end(isPacked ? packed(name, content) : content);
 }
 
 /**

@@ -258,7 +258,8 @@ fn an_export_has_every_vertex_its_legend_and_its_key() {
         assert!(drawing.scene(400.0, 200.0, None).lens.is_some());
         let scene = Sheet { drawing: &drawing, width: 400.0, height: 200.0 }.scene();
         assert_eq!(scene.items.iter().filter(|item| item.key.starts_with("var:")).count(), 25);
-        assert!(scene.lens.is_none() && scene.items.iter().all(|item| item.at.y < scene.height));
+        assert!(scene.lens.is_none(), "{} × {}", scene.width, scene.height);
+        assert!(scene.items.iter().all(|item| item.at.y < scene.height));
         let all: Vec<&str> = scene.items.iter().flat_map(texts).collect();
         assert!(
             all.contains(&"added edge")

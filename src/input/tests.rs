@@ -294,7 +294,7 @@ fn files_that_are_not_formulas_are_refused_by_name() {
 #[test]
 fn each_clause_knows_where_it_starts() {
     for (text, starts) in [
-        ("# é\nA: a b\n(¬c ∨ d) ∧ (e)", &["A:", "c ∨", "e)"][..]),
+        ("# é\nA: a ∨ b\n(¬c ∨ d) ∧ (e)", &["A:", "c ∨", "e)"][..]),
         ("c x\np wcnf 3 3\n5 1\n2 0 7 -3 0\n\n 9 0", &["5 1", "7 -3", "9 0"]),
     ] {
         let found = parse(text).unwrap().clause_starts;

@@ -11,7 +11,7 @@ test("a click cycles a cell, and the text and the matrix follow each other", asy
   const { x, y } = await cell(app, "c2", "x4");
   for (const line of ["c2: -x1 x2 x4\n", "c2: -x1 x2 -x4\n", "c2: -x1 x2\n"]) {
     await page.mouse.click(x, y);
-    await expect.poll(() => app.input.inputValue()).toContain(line);
+    await expect.poll(() => app.text()).toContain(line);
   }
   await app.button("Undo").click();
   await expect(app.part("matrix", "entry:c2:x4")).toBeVisible();
@@ -26,7 +26,7 @@ test("variables and clauses are added, weighed and removed", async ({ app, page 
   await app.open({ view: "matrix" }, { text: "A: a\nB: -a\n" });
   await app.button("Variable").click();
   await app.button("Clause").click();
-  await expect(app.input).toHaveValue("vars: a x2\nA: a\nB: -a\nc3:\n");
+  await app.expectText("vars: a x2\nA: a\nB: -a\nc3:\n");
   await app.result("cost", 2);
   await app.click("matrix", "clause:c3");
   await page.getByLabel("Weight").fill("7");
@@ -36,9 +36,9 @@ test("variables and clauses are added, weighed and removed", async ({ app, page 
   await app.button("Remove c3").click();
   await app.click("matrix", "var:x2");
   await app.button("Remove x2").click();
-  await expect(app.input).toHaveValue("vars: a\nA [1]: a\nB [1]: -a\n");
+  await app.expectText("vars: a\nA [1]: a\nB [1]: -a\n");
   for (let step = 0; step < 5; step++) await page.keyboard.press("Control+z");
-  await expect(app.input).toHaveValue("A: a\nB: -a\n");
+  await app.expectText("A: a\nB: -a\n");
 });
 
 test("k and the obstructions follow a drag before it ends, and one undo takes it back", async ({ app, page }) => {
@@ -51,12 +51,12 @@ test("k and the obstructions follow a drag before it ends, and one undo takes it
   await app.result("k", 0);
   await expect(app.id("no-obstruction")).toBeVisible();
   await page.mouse.up();
-  await expect(app.input).toHaveValue("vars: y z x\nA: z\nC: x\n");
+  await app.expectText("vars: y z x\nA: z\nC: x\n");
   await app.expectLinkToReopen();
   await app.button("Undo").click();
-  await expect(app.input).toHaveValue(text);
+  await app.expectText(text);
   await app.drag(await app.centre("obstruction", "clause:C"), await app.centre("obstruction", "clause:A"));
-  await expect(app.input).toHaveValue("vars: x y z\nC: x\nA: z\n");
+  await app.expectText("vars: x y z\nC: x\nA: z\n");
 });
 
 test("a clause is merged by hand and compared with the greedy merge", async ({ app }) => {
@@ -77,21 +77,21 @@ test("a clause is merged by hand and compared with the greedy merge", async ({ a
 test("one repair clears the obstructions, the other makes a new one, and no answer changes", async ({ app, page }) => {
   await app.open({ view: "obstructions" });
   await page.getByLabel("Examples").selectOption("Figures 2 and 3");
-  const text = await app.input.inputValue();
+  const text = await app.text();
   await app.button("Add c2–x4").click();
   await expect(app.id("no-obstruction")).toBeVisible();
   await app.button("Undo").click();
   await app.click("obstruction", "gap:c3:x2");
   await expect(app.narration).toContainText("The last one made 1 new obstruction");
   await expect(app.id("step-label")).toContainText("new");
-  await Promise.all([app.result("count", 8), app.result("k", 1), expect(app.input).toHaveValue(text)]);
+  await Promise.all([app.result("count", 8), app.result("k", 1), app.expectText(text)]);
   await app.expectLinkToReopen();
 });
 
 test("the keyboard alone edits, reorders, removes and slides", async ({ app, page }) => {
   const press = async (...keys) => { for (const key of keys) await page.keyboard.press(key); };
   const enter = async (figure) => {
-    await app.figure(figure).locator("summary").focus();
+    await app.exportMenu(figure).focus();
     await press("Tab");
   };
   await app.open({}, { text: "A: a\nB: b\n" });
@@ -100,9 +100,9 @@ test("the keyboard alone edits, reorders, removes and slides", async ({ app, pag
   await press("ArrowDown");
   await expect(app.figure("matrix").locator(".tip")).toHaveText("A has a");
   await press("Enter", "ArrowUp", "Shift+ArrowRight");
-  await expect(app.input).toHaveValue("vars: b a\nA: -a\nB: b\n");
+  await app.expectText("vars: b a\nA: -a\nB: b\n");
   await press("Delete");
-  await expect(app.input).toHaveValue("vars: b\nA:\nB: b\n");
+  await app.expectText("vars: b\nA:\nB: b\n");
   await press("Control+z", "Control+z", "Control+y", "5");
   await enter("hand");
   await press("ArrowRight", "ArrowDown", "ArrowDown");
@@ -128,7 +128,7 @@ test.describe("on a phone", () => {
     await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [from] });
     for (const part of [0.3, 0.6, 1]) await session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [{ x: from.x, y: from.y + (to.y - from.y) * part }] });
     await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
-    await expect(app.input).toHaveValue(/^vars.*\nc3:.*\nc1:/);
+    await app.expectText(/^vars.*\nc3:.*\nc1:/);
     expect(await page.evaluate(() => scrollY)).toBe(0);
   });
 });
@@ -136,13 +136,13 @@ test.describe("on a phone", () => {
 test("a better order is found, compared with the old one and undone", async ({ app, page }) => {
   await app.goto();
   await page.getByLabel("Examples").selectOption("Hidden structure");
-  const text = await app.input.inputValue();
+  const text = await app.text();
   const count = JSON.parse(cli("count - --json", text)).count;
   await app.button("Find a better order").click();
   await expect(app.id("comparison")).toHaveText(/Before: k = 8, ps-width \d+\. Now: k = 0 \(optimal\), ps-width \d+\./);
   await app.result("count", count);
   await app.button("Undo the reordering").click();
-  await expect(app.input).toHaveValue(text);
+  await app.expectText(text);
 });
 
 test("a search keeps the order that it is told to, and says when nothing is better", async ({ app, page }) => {
@@ -150,8 +150,8 @@ test("a search keeps the order that it is told to, and says when nothing is bett
   await page.getByTitle("Search with one order kept").click();
   await app.button("Keep the variable order").click();
   await app.result("k", 0);
-  expect(await app.input.inputValue()).toContain("vars: x1 x2 x3 x4 x5 x6\n");
-  expect(await app.input.inputValue()).not.toContain(FIRST);
+  expect(await app.text()).toContain("vars: x1 x2 x3 x4 x5 x6\n");
+  expect(await app.text()).not.toContain(FIRST);
   await app.input.fill("a b\nb c\na c");
   await app.button("Find a better order").click();
   await expect(app.id("comparison")).toHaveText("No better order: k = 1 is optimal.");

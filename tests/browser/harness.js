@@ -12,11 +12,17 @@ export { expect };
 
 export const PREFIX = "/course/week%203/";
 export const FIRST = "c1: x1 -x2 x4\nc2: -x1 x2\nc3: x2 -x4\nc4: -x3 x4\nc5: -x4 x5 -x6\n";
-export const VIEWS = ["merge", "intervals", "obstructions", "matrix", "hand", "tables", "models", "expansion", "partition", "csp", "errata", "gallery", "exercise"];
+export const VIEWS = ["merge", "intervals", "obstructions", "matrix", "hand", "tables", "models", "paper", "expansion", "partition", "csp", "errata", "gallery", "exercise"];
 const POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; connect-src 'self'; style-src 'self'; img-src 'self' blob:";
 
 export function cli(args, input) {
   return execFileSync("target/debug/kinterval", args.split(" "), { input, encoding: "utf8", maxBuffer: 1 << 28 });
+}
+
+/** A formula as feature models have them: long names that differ only in the middle. */
+export function longNames(count) {
+  const names = Array.from({ length: count }, (_, index) => `c ${index + 1} CONFIG_PLATFORM_${["HTTP", "SSL", "BIGINT"][index % 3]}_OPTION_${index}_USE_DEFAULT_SETTINGS\n`);
+  return names.join("") + cli(`generate interval ${count} --width 6 --k 1`).replace(/^c .*\n/gm, "");
 }
 
 export function fragment(screen = {}, work = {}) {
@@ -50,6 +56,16 @@ export class App {
 
   open(screen, work) {
     return this.goto(fragment(screen, work));
+  }
+
+  /** All of it for a short text; the editor draws only the lines near its window. */
+  text() {
+    return this.input.evaluate((editor) => [...editor.querySelectorAll(".cm-line")].map((line) => (line.querySelector(".cm-placeholder") ? "" : line.textContent)).join("\n"));
+  }
+
+  expectText(text) {
+    const found = expect.poll(() => this.text());
+    return text instanceof RegExp ? found.toMatch(text) : found.toBe(text);
   }
 
   id(testId) {
@@ -107,8 +123,12 @@ export class App {
     return readFile(await download.path());
   }
 
+  exportMenu(figure) {
+    return this.figure(figure).getByTitle(/^Export/);
+  }
+
   async export(figure, format) {
-    await this.figure(figure).locator("summary").click();
+    await this.exportMenu(figure).click();
     return this.download(() => this.figure(figure).getByRole("button", { name: format }).click());
   }
 
@@ -121,7 +141,7 @@ export class App {
       return {
         words: shown(".stage, .lesson, dl.tiles").map((part) => part.textContent),
         pictures: shown(".picture g").map((group) => `${group.dataset.key} ${group.getAttribute("transform")}`),
-        text: document.querySelector("textarea")?.value,
+        text: document.querySelector(".source > div")?.shadowRoot?.querySelector(".cm-line")?.textContent,
       };
     });
   }

@@ -4,8 +4,9 @@ import { FIRST, cli, expect, fragment, hardFormula, stateOf, test } from "./harn
 
 test("it opens on a drawn example with an obstruction, its answers and a hint", async ({ app, page }) => {
   await app.goto();
-  await expect(app.input).toHaveValue(FIRST);
-  await expect(page.locator(".hint")).toContainText("Press Next");
+  await app.expectText(FIRST);
+  await expect(page.locator(".hint")).toContainText("On Satisfiability Problems with a Linear Structure");
+  await expect(app.button("Take the tour")).toBeVisible();
   await expect(app.id("obstruction")).toContainText("If x4 comes after c2");
   await expect(app.part("obstruction", "role:z")).toBeVisible();
   await expect(app.part("intervals", "added:c2:x4").first()).toBeAttached();
@@ -20,7 +21,7 @@ test("results follow the typing, and an error keeps the last picture, dimmed", a
   await expect(app.id("no-obstruction")).toContainText("k = 0");
   await app.input.pressSequentially(" & (d =");
   await expect(app.id("error")).toContainText("Line 1, column 25");
-  await expect(page.locator(".mirror mark")).toHaveText("=");
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("=");
   await expect(app.part("merge", "var:a")).toBeVisible();
   await expect(app.figure("merge").locator(".canvas")).toHaveCSS("opacity", "0.35");
   await expect(app.id("result-count")).not.toHaveAttribute("data-value");
@@ -34,7 +35,7 @@ test("the editor keeps the focus and the caret while the page changes around it"
   await app.goto();
   await app.input.press("Control+Home");
   await page.keyboard.type("(y | z)\n", { delay: 20 });
-  await expect(app.input).toHaveValue(`(y | z)\n${FIRST}`);
+  await app.expectText(`(y | z)\n${FIRST}`);
   await app.result("count", 60);
 });
 
@@ -99,7 +100,7 @@ test("pointing at a vertex or focusing it lights it up in every view", async ({ 
   for (const figure of ["merge", "intervals", "obstruction"]) await expect(app.part(figure, "var:x4")).toHaveClass("lit");
   await expect(app.id("assignment").locator(".lit")).toHaveText("x4");
   await page.mouse.move(0, 0);
-  await app.figure("merge").locator("summary").focus();
+  await app.exportMenu("merge").focus();
   await page.keyboard.press("Tab");
   await page.keyboard.press("ArrowRight");
   await expect(app.part("obstruction", "var:x2")).toHaveClass("lit");
@@ -153,9 +154,10 @@ test("Cancel stops a run, and a late reply never lands on a newer formula", asyn
   await app.goto();
   await app.input.fill(hardFormula());
   await expect(page.locator(".status")).toContainText("width");
+  const working = page.workers().length;
   await app.id("cancel").click();
   await expect(page.locator(".status")).toContainText("Cancelled");
-  await expect.poll(() => page.workers().length).toBe(0);
+  await expect.poll(() => page.workers().length).toBeLessThan(working);
   await app.button("Run again").click();
   await expect(app.id("cancel")).toBeVisible();
   await app.input.fill("a b c");

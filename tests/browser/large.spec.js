@@ -40,18 +40,23 @@ test("the wheel zooms, a drag pans, and the link keeps the window", async ({ app
   await app.expectLinkToReopen();
 });
 
-test("a 20 MB file opens, is edited a page at a time, and is replaced by select-all", async ({ app, page }) => {
+test("a 20 MB file opens, is edited at its far end, and is replaced by select-all", async ({ app, page }) => {
   const text = cli("generate window 130000");
   expect(text.length).toBeGreaterThan(20e6);
   await app.goto();
   await app.drop("huge.cnf", text);
   await expect(page.locator(".remarks")).toContainText("130,000 variables");
   await app.result("k", 0);
-  await app.button("Later lines").click();
-  await app.input.press("Control+Home");
+    await app.input.press("Control+End");
   await app.input.press("?");
-  await expect(app.id("error")).toContainText(`Line ${(await page.locator(".numbers").textContent()).split("\n")[0]}, column 1`);
-  await app.input.fill("a b");
+  await expect(app.id("error")).toContainText(`Line ${text.split("\n").length}, column 1`);
+  expect(await page.locator(".cm-line").count()).toBeLessThan(200);
+  await app.input.press("Control+a");
+  await page.keyboard.type("a b");
+  await app.result("count", 3);
+  await app.drop("other.cnf", "p cnf 1 0");
+  await app.result("count", 2);
+await app.input.fill("a b");
   await app.result("count", 3);
 });
 
@@ -82,7 +87,7 @@ test("packed and UTF-16 files are read, and a refused one loses nothing", async 
   await app.goto();
   await app.drop("cut.cnf.gz", gzipSync("p cnf 1 1\n1 0\n").subarray(0, 18));
   await expect(app.id("error")).toContainText("gzip file is damaged");
-  await expect(app.input).toHaveValue(FIRST);
+  await app.expectText(FIRST);
   await app.drop("a.wcnf.gz", gzipSync("5 1 0\r\n7 -1 0\r\n"));
   await app.result("cost", 5);
   await app.drop("notes.txt", Buffer.from("\ufeff(雨 ∨ ¬été)", "utf16le"));

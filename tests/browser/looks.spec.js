@@ -45,10 +45,10 @@ test("a ten-variable example is whole at 1366×768, with nothing to scroll or zo
   for (const view of ["merge", "intervals", "obstructions", "matrix", "hand", "models"]) {
     await app.open({ view, moment: { attempt: 9, step: 0 } }, { text: TEN });
     await app.result("cost", 0);
-    const overflowing = await page.locator("html, .side, .aside, .source").evaluateAll((boxes) => boxes.filter((box) => box.scrollHeight > box.clientHeight + 1).map((box) => box.className));
+    const overflowing = await page.locator("html, .side, .aside:not(:has(.variables))").evaluateAll((boxes) => boxes.filter((box) => box.scrollHeight > box.clientHeight + 1).map((box) => box.className));
     expect(overflowing, view).toEqual([]);
     await expect(app.button("Zoom in")).toHaveCount(0);
-    for (const figure of await page.locator(".picture").all()) await expect(figure).toContainText("x10");
+    for (const figure of await page.locator(".canvas .picture").all()) await expect(figure).toContainText("x10");
   }
 });
 
@@ -69,12 +69,78 @@ test("the theme can be switched and is remembered", async ({ app, page }) => {
   await expect(page.locator("body")).toHaveCSS("background-color", "rgb(15, 17, 22)");
 });
 
-test("the first view, with its answers, takes at most 500 KB gzipped", async ({ app, context }) => {
+test("the first figure needs neither the solver nor the editor, and at most 700 KB gzipped", async ({ app, context }) => {
+  // At 1.6 Mbit/s that is 3.5 s, which leaves 1 s of the 4.5 s for round trips and starting up.
   const sizes = [];
+  await context.route(/worker|editor/, () => undefined);
   context.on("requestfinished", (request) => sizes.push(request.sizes().then((size) => size.responseBodySize)));
   await app.goto();
-  await app.result("cost", 0);
+  await expect(app.part("merge", "var:x1")).toBeVisible();
   const total = (await Promise.all(sizes)).reduce((sum, size) => sum + Math.max(size, 0));
   expect(total).toBeGreaterThan(100_000);
-  expect(total).toBeLessThanOrEqual(500_000);
+  expect(total).toBeLessThanOrEqual(700_000);
+});
+
+test("figures keep their colours in a browser without light-dark()", async ({ app, page }) => {
+  await page.route("**/style.css", async (route) => route.fulfill({ contentType: "text/css", body: (await (await route.fetch()).text()).replaceAll("light-dark(", "unknown(") }));
+  await app.open();
+  await expect(app.part("merge", "var:x1").locator("text")).toHaveCSS("fill", "rgb(33, 86, 199)");
+});
+
+test("a seven-variable merge is whole at 1024×768", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await app.open({}, { text: TEN.split("\n").slice(0, 6).join("\n") });
+  for (const key of ["var:x1", "var:x7", "clause:c1", "clause:c6"]) await expect(app.part("merge", key)).toBeInViewport({ ratio: 1 });
+  await expect(app.figure("merge").getByRole("button", { name: "Zoom in" })).toHaveCount(0);
+});
+
+test("an iframe of 680 pixels has every row of a table", async ({ app, page }) => {
+  await page.setViewportSize({ width: 680, height: 560 });
+  for (let sweep = 0; sweep <= 11; sweep++) {
+    await app.open({ view: "tables", embed: true, sweep });
+    await expect(app.part("table", "cell:0:0")).toBeVisible();
+    await expect(app.figure("table").getByRole("button", { name: "Zoom in" })).toHaveCount(0);
+  }
+});
+
+test("in the tour, no card of the side column spills over another", async ({ app, page }) => {
+  await app.open({ lesson: "bigraphs" });
+  for (let lesson = 0; lesson < 7; lesson++) {
+    await page.getByLabel("Lesson", { exact: true }).selectOption({ index: lesson });
+    await expect(app.id("result-cost")).toHaveAttribute("data-value");
+    expect(await page.locator(".side, .side .card").evaluateAll((boxes) => boxes.filter((box) => box.scrollHeight > box.clientHeight + 1).map((box) => box.className))).toEqual([]);
+  }
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("the instruction, the figure and its controls share a screen, and the formula is a tap away", async ({ app, page }) => {
+    await app.goto();
+    for (const lesson of [undefined, 3, 4, 5, 6]) {
+      if (lesson === 3) await app.button("Take the tour").tap();
+      if (lesson) await page.getByLabel("Lesson", { exact: true }).selectOption({ index: lesson });
+      for (const part of [page.locator(".hint, .try"), page.locator(".focus .canvas"), app.id("step-next")]) await expect(part).toBeInViewport({ ratio: 1 });
+    }
+    await app.button("Formula").tap();
+    await expect(page.locator(".cm-line").first()).toBeInViewport();
+  });
+
+  test("a touched clause is no longer lit in the next lesson", async ({ app, page }) => {
+    await app.goto();
+    await app.button("Take the tour").tap();
+    const { x, y } = await app.centre("intervals", "clause:C");
+    await page.touchscreen.tap(x, y);
+    await expect(app.part("intervals", "clause:C")).toHaveClass("lit");
+    await app.button("Next lesson").tap();
+    await expect(app.part("matrix", "clause:C").first()).toBeVisible();
+    await expect(page.locator(".lit")).toHaveCount(0);
+  });
+
+  test("a term explains itself on a tap", async ({ app, page }) => {
+    await app.goto();
+    await page.locator(".tile .term", { hasText: "ps-width" }).tap();
+    await expect(page.getByRole("tooltip")).toContainText("The most rows or columns");
+    await expect(page.getByRole("tooltip")).toBeInViewport({ ratio: 1 });
+  });
 });

@@ -15,7 +15,7 @@ test("work survives a reload, and a crash with the address lost", async ({ app, 
   await Promise.all([page.waitForEvent("crash"), void session.send("Page.crash").catch(() => undefined)]);
   const next = await context.newPage();
   await next.goto(app.url);
-  await expect(next.getByTestId("formula-input")).toHaveValue("mine or yours");
+  await expect(next.getByTestId("formula-input")).toHaveText("mine or yours");
   expect(await next.evaluate(() => localStorage.length)).toBe(1);
 });
 
@@ -28,7 +28,7 @@ test("Back and Forward go through views and examples, but not through every step
   await page.getByLabel("Examples").selectOption("A chain");
   await expect.poll(() => stateOf(page.url()).work.text).toContain("x10");
   await page.goBack();
-  await expect(app.input).toHaveValue("a b");
+  await app.expectText("a b");
   await page.goBack();
   await expect(app.id("step-label")).toContainText("step 3");
   await page.goForward();
@@ -41,14 +41,14 @@ test("opening and even editing someone's link leaves the user's own draft whole"
   await app.input.fill("my draft");
   await expect.poll(() => stored(page)).toContain("my draft");
   await page.goto(app.url + fragment({}, { text: "their link" }));
-  await expect(app.input).toHaveValue("their link");
+  await app.expectText("their link");
   await app.input.fill("their link changed");
   await expect.poll(() => stored(page)).toContain("changed");
   await app.open({}, { text: "another link" });
   await app.menu("Your drafts");
   await expect(page.locator(".draft")).toHaveText(["their link changed", "my draft"]);
   await app.button("my draft").click();
-  await expect(app.input).toHaveValue("my draft");
+  await app.expectText("my draft");
   await app.menu("Your drafts");
   await app.button("my draft").click();
   await page.getByLabel("Examples").selectOption("A chain");
@@ -103,20 +103,21 @@ test.describe("a worker that fails", () => {
     await expect(app.page.locator(".status")).toContainText(cause);
     await app.id("step-next").click();
     await expect(app.id("step-label")).toContainText("step 2");
-    await app.input.fill(`a b c # ${"long enough for the full worker ".repeat(40)}`);
+    await app.input.fill("a b c");
     await app.result("count", 7);
   }
 
   test("to load", async ({ app, context }) => {
+    await context.route("**/worker_bg.wasm", (route) => route.abort());
     await app.goto();
-    await context.route("**/worker_bg.wasm", (route) => route.abort(), { times: 1 });
-    await app.input.fill(hardFormula());
+    await expect(app.page.locator(".status")).toContainText("could not be loaded");
+    await context.unroute("**/worker_bg.wasm");
     await expectRecovery(app, "could not be loaded");
   });
 
   test("by running out of memory", async ({ app, context }) => {
-    await app.goto();
     await context.route("**/worker_bg.wasm", async (route) => route.fulfill({ contentType: "application/wasm", body: withSmallMemory(await (await route.fetch()).body()) }), { times: 1 });
+    await app.goto();
     await app.input.fill(hardFormula());
     await expectRecovery(app, "ran out of memory");
   });
@@ -125,7 +126,7 @@ test.describe("a worker that fails", () => {
     await page.addInitScript(() => {
       const post = Worker.prototype.postMessage;
       Worker.prototype.postMessage = function (message) {
-        const isGarbled = message?.content && !window.hasGarbled;
+        const isGarbled = message?.content?.length > 9 && !window.hasGarbled;
         window.hasGarbled ||= isGarbled;
         post.call(this, isGarbled ? { ...message, content: new Uint8Array([200]) } : message);
       };
@@ -145,6 +146,21 @@ function withSmallMemory(module) {
     if (module[at] === MEMORY_SECTION) return Buffer.concat([module.subarray(0, at), Buffer.from([MEMORY_SECTION, 4, 1, 1, module[next + 2], 40]), module.subarray(next + size)]);
     at = next + size;
   }
+}
+
+for (const [isGranted, words] of [[true, "has agreed to keep"], [false, "Safari does after seven days"]]) {
+  test(`persistent storage is asked for, and the drafts say that it was ${isGranted ? "granted" : "refused"}`, async ({ app, page }) => {
+    await page.addInitScript((isGranted) => {
+      if (!navigator.storage) return;
+      navigator.storage.persist = async () => (window.wasAsked = true) && isGranted;
+      navigator.storage.persisted = async () => Boolean(window.wasAsked) && isGranted;
+    }, isGranted);
+    await app.goto();
+    await app.input.fill("a b");
+    await page.waitForFunction(() => window.wasAsked);
+    await app.menu("Your drafts");
+    await expect(app.id("persistence")).toContainText(words);
+  });
 }
 
 test("without WebAssembly the page says what it needs", async ({ app, page }) => {

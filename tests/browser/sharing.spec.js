@@ -41,34 +41,44 @@ test("the embed code works in an iframe and stores nothing", async ({ app, page 
   expect(await page.evaluate(() => localStorage.length)).toBe(0);
 });
 
-test("every figure exports the shapes on screen, with a link back and names as text", async ({ app, page }) => {
+test("every figure exports its words and its legend, with a link back and names as text", async ({ app, page }) => {
   const figures = { merge: "merge", intervals: "intervals", obstructions: "obstruction", matrix: "matrix", hand: "hand", tables: "table", models: "shares", expansion: "expansion" };
   for (const [view, figure] of Object.entries(figures)) {
     await app.open({ view }, { text: MARKUP });
-    await expect(app.figure(figure).locator(".picture")).toContainText("<b>");
+    await expect(app.figure(figure).locator(".canvas .picture")).toContainText("<b>");
     await expect(app.id("cancel")).toHaveCount(0);
     const svg = (await app.export(figure, "SVG")).toString();
-    const { exported, shown, link } = await page.evaluate(([svg, figure]) => {
-      const shapes = (root) => [...root.querySelectorAll("g > *")].map((shape) => `${shape.tagName} ${shape.getAttribute("d") ?? shape.getAttribute("x")} ${shape.textContent}`);
+        const { words, link } = await page.evaluate((svg) => {
       const file = new DOMParser().parseFromString(svg, "image/svg+xml");
-      return { exported: shapes(file), shown: shapes(document.querySelector(`[data-figure="${figure}"] .picture`)), link: file.querySelector("a").getAttribute("href") };
-    }, [svg, figure]);
-    expect(exported).toEqual(shown);
-    expect(stateOf(link).work.text).toBe(MARKUP);
+      return { words: [...file.querySelectorAll("text")].map((text) => text.textContent), link: file.querySelector("a").getAttribute("href") };
+    }, svg);
+    expect(words, figure).toEqual(expect.arrayContaining(await app.figure(figure).locator(".canvas text, .legend li").allTextContents()));
+expect(stateOf(link).work.text).toBe(MARKUP);
     expect((await app.export(figure, "TikZ")).toString()).toMatch(/\$<\$b\$>\$[^]*\\href\{http.*\\#v1=/);
     await expect(page.locator("body :is(script, img), .picture b")).toHaveCount(0);
   }
 });
 
-test("the PNG has the screen's colours at twice its size, and the link", async ({ app, page }) => {
+test("the PNG is light or dark by choice, at twice the size, with the link", async ({ app, page }) => {
   await page.emulateMedia({ colorScheme: "dark" });
   await app.open();
   const box = await app.figure("merge").locator(".canvas").boundingBox();
   const file = await app.export("merge", "PNG");
   const { width, data } = PNG.sync.read(file);
-  expect(width).toBe(2 * Math.round(box.width));
-  expect([...data.subarray(0, 4)]).toEqual([0x19, 0x1c, 0x23, 255]);
+  expect(width).toBeGreaterThanOrEqual(2 * Math.floor(box.width));
+  expect([...data.subarray(0, 4)]).toEqual([255, 255, 255, 255]);
   expect(file.toString("latin1")).toContain(`tEXtSource\0${app.url}#v1=`);
+  await app.exportMenu("merge").click();
+  await app.figure("merge").getByRole("button", { name: "Dark" }).click();
+  const dark = await app.download(() => app.figure("merge").getByRole("button", { name: "PNG" }).click());
+  expect([...PNG.sync.read(dark).data.subarray(0, 4)]).toEqual([0x19, 0x1c, 0x23, 255]);
+});
+
+test("an export has the whole of a figure that the screen shows in part", async ({ app }) => {
+  await app.open({}, { text: cli("generate interval 120 --width 5") });
+  await expect(app.figure("merge").getByRole("button", { name: "Show everything" })).toBeVisible();
+  const svg = (await app.export("merge", "SVG")).toString();
+  for (const name of ["x1", "x60", "x120"]) expect(svg).toContain(`>${name}<`);
 });
 
 test("the reordered formula exports as DIMACS and WCNF with the same answers", async ({ app }) => {

@@ -2,10 +2,47 @@
 
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
 
 import { serve } from "../../scripts/lib/static-server.js";
 import { App, cli, expect, test } from "./harness.js";
+
+/** A copy of the site under another release's name. */
+function nextRelease(folder) {
+  const old = readdirSync("dist").find((name) => name.startsWith("app-"));
+  cpSync("dist", folder, { recursive: true });
+  renameSync(`${folder}/${old}`, `${folder}/app-next`);
+  for (const file of ["index.html", "service-worker.js", "app-next/page.txt"]) {
+    writeFileSync(`${folder}/${file}`, readFileSync(`${folder}/${file}`, "utf8").replaceAll(old, "app-next"));
+  }
+  return folder;
+}
+
+test("a page from the browser's cache moves on to the release that the host has now", async ({ page }, { outputDir }) => {
+  const site = { folder: "dist", prefix: "/", headers: { "Cache-Control": "max-age=600" } };
+  const server = await serve(site);
+  const app = new App(page, server.url);
+  await app.goto();
+  await app.result("count", 20);
+  site.folder = nextRelease(outputDir);
+  await page.goto("about:blank");
+  await page.goto(`${server.url}#f=a%20b`, { waitUntil: "commit" });
+  await expect(page.locator("script[src^='app-next/']")).toBeAttached();
+  await app.result("count", 3);
+  server.close();
+});
+
+test("from a file, the page says how to serve it", async ({ page }) => {
+  await page.goto(pathToFileURL("dist/index.html").href);
+  await expect(page.getByRole("alert")).toContainText("cannot run from a file:// address");
+});
+
+test("in a sandboxed frame, the page says what the frame must allow", async ({ page, site }) => {
+  await page.route("**/notes.html", (route) => route.fulfill({ contentType: "text/html", body: `<iframe sandbox="allow-scripts" src="${site.url}"></iframe>` }));
+  await page.goto(`${site.url}notes.html`);
+  await expect(page.frameLocator("iframe").getByRole("alert")).toContainText("Add allow-same-origin");
+});
 
 test.describe("after one visit", () => {
   test.use({ serviceWorkers: "allow" });
@@ -30,17 +67,25 @@ test.describe("after one visit", () => {
     await offline.result("count", 512);
   });
 
+  for (const Vary of ["Origin, Accept-Encoding", "*"]) {
+    test(`a cleared cache is refilled, and works offline with Vary: ${Vary}`, async ({ page }) => {
+      const { app, server } = await visit(page, { folder: "dist", prefix: "/", headers: { "Cache-Control": "no-store", Vary } });
+      const stored = () => page.evaluate(async () => (await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()))).flat().length);
+      const all = await stored();
+      await page.evaluate(async () => Promise.all((await caches.keys()).map((name) => caches.delete(name))));
+      await app.goto();
+      await expect.poll(stored).toBe(all);
+      server.close();
+      await app.goto("#f=a%20b");
+      await app.result("count", 3);
+    });
+  }
+
   test("an open page keeps its own files through an update, and the next visit gets only new ones", async ({ page }, { outputDir }) => {
     const site = { folder: "dist", prefix: "/", headers: { "Cache-Control": "no-store" } };
     const { app, server } = await visit(page, site);
-    const old = readdirSync("dist").find((name) => name.startsWith("app-"));
-    cpSync("dist", outputDir, { recursive: true });
-    renameSync(`${outputDir}/${old}`, `${outputDir}/app-next`);
-    for (const file of ["index.html", "service-worker.js", "app-next/page.txt"]) {
-      writeFileSync(`${outputDir}/${file}`, readFileSync(`${outputDir}/${file}`, "utf8").replaceAll(old, "app-next"));
-    }
-    site.folder = outputDir;
-    await app.drop("next.cnf", "p cnf 9 0");
+        site.folder = nextRelease(outputDir);
+await app.drop("next.cnf", "p cnf 9 0");
     await app.result("count", 512);
 
     // The old page is closed first, so that a late request of its own is not taken for the new page's.
@@ -65,8 +110,11 @@ test("the main journey passes in Firefox", async ({ site }, { outputDir }) => {
     await page.goto(site.url);
     await result("count", 20);
     await page.waitForSelector(hook("obstruction"));
-    await page.$eval(hook("formula-input"), (input) => input.select());
-    await page.type(hook("formula-input"), "(b) & (a | !c)");
+    await (await page.waitForSelector(`.source >>> ${hook("formula-input")}`)).focus();
+    await page.keyboard.down("Control");
+    await page.keyboard.press("a");
+    await page.keyboard.up("Control");
+    await page.keyboard.type("(b) & (a | !c)");
     await result("count", 3);
     await page.click(hook("step-next"));
     await page.keyboard.press("ArrowRight");

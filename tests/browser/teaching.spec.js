@@ -17,7 +17,7 @@ test("the cut sweeps to the count, and a picked cell names its sources", async (
 
 test("clicking the chart moves the cut", async ({ app, page }) => {
   await app.open({ view: "tables" });
-  await expect(app.figure("chart")).toContainText("m·2^k + 1 = 11");
+  await expect(app.figure("chart")).toContainText("m·2ᵏ + 1 = 11");
   const box = await app.figure("chart").locator(".canvas").boundingBox();
   await page.mouse.click(box.x + box.width - 30, box.y + box.height / 2);
   await expect(app.id("step-label")).toHaveText("cut 11 of 11");
@@ -53,9 +53,54 @@ test("the reduction is built from typed numbers", async ({ app, page }) => {
   await expect(app.part("representation", "clause:t")).toBeVisible();
   await app.expectLinkToReopen();
   await numbers.fill("4 4 4 4 4 6");
-  await expect(app.id("partition")).toContainText("No:");
+  await expect(app.id("partition")).toContainText(/No:.*the graph has k = 1\./);
   await numbers.fill("6 3 3");
   await expect(app.id("partition")).toHaveText("6 must be less than half of the target b = 12.");
+});
+
+test("the cut also sweeps the interval picture", async ({ app }) => {
+  await app.open({ view: "tables", sweep: 3 });
+  const cut = async () => (await app.part("intervals", "cut").boundingBox()).x;
+  const before = await cut();
+  await app.id("step-next").click();
+  await expect.poll(cut).toBeGreaterThan(before);
+});
+
+test("the tidy merge keeps k, adds fewer edges and stays in the link", async ({ app }) => {
+  await app.open({ view: "intervals" });
+  const added = async () => Number(/(\d+) added edge/.exec(await app.narration.textContent())[1]);
+  const greedy = await added();
+  await app.button("Tidy").click();
+  await expect(app.narration).toContainText("tidy merge");
+  expect(await added()).toBeLessThan(greedy);
+  await app.result("k", 1);
+  await app.expectLinkToReopen();
+});
+
+test("an obstruction of every order is shown exactly when the formula is not an interval formula", async ({ app, page }) => {
+  await app.open({ view: "obstructions" });
+  await app.button("Any order").click();
+  await expect(app.id("witness")).toContainText("This is an interval formula");
+  await app.input.fill("A: a b\nB: b c\nC: a c\nD: c d\nE: d e");
+  await expect(app.id("witness")).toContainText("These 3 clauses and 3 variables form a ring");
+  await expect(app.figure("witness").locator('[data-key^="var:"]')).toHaveCount(3);
+  await app.expectLinkToReopen();
+  await page.getByLabel("Examples").selectOption("Three long legs");
+  await app.button("Obstructions").click();
+  await app.button("Any order").click();
+  await expect(app.id("witness")).toContainText("have no interval ordering");
+});
+
+test("the paper opens on a map whose every result leads to its view", async ({ app, page }) => {
+  await app.goto();
+  await app.button("The paper").click();
+  const ways = page.locator(".finding").getByRole("button", { name: /^Open / });
+  await expect(ways).toHaveCount(8);
+  for (const [index, label] of (await ways.allTextContents()).entries()) {
+    await ways.nth(index).click();
+    await expect(app.button(label.replace("Open ", ""))).toHaveAttribute("aria-pressed", "true");
+    await page.goBack();
+  }
 });
 
 test("completing a CSP's graph makes it an interval bigraph", async ({ app, page }) => {
@@ -73,7 +118,7 @@ test("the errata page runs the printed code and opens its smallest counterexampl
   await expect(page.locator(".cases li").first()).toContainText("(x2) ∧ (x1)over 2 variables: gives 0, but k = 1");
   await expect(app.id("printed-k")).toContainText("gives 0 and the right k is 1");
   await app.button("Watch the merge").first().click();
-  await expect(app.input).toHaveValue("vars: x1 x2\nc1: x2\nc2: x1\n");
+  await app.expectText("vars: x1 x2\nc1: x2\nc2: x1\n");
 });
 
 test("each lesson drives a view, has its own link and leaves the page free", async ({ app, page }) => {
@@ -144,12 +189,12 @@ test.describe("exercise 7", () => {
 
 test("the gallery opens an example, and generates from its sliders", async ({ app, page }) => {
   await app.open({ view: "gallery" });
-  await expect(page.locator(".example .picture")).toHaveCount(12);
+  await expect(page.locator(".example .picture")).toHaveCount(14);
   await page.getByRole("button", { name: "A chain" }).click();
   await app.result("count", 144);
   await app.button("Learn").click();
   await app.button("Window").click();
-  for (const [name, value] of [["Variables", "7"], ["Width", "9"], ["k at most", "2"], ["Seed", "5"]]) await page.getByRole("slider", { name }).fill(value);
+  for (const [name, value] of [["Variables", "7"], ["Width", "9"], ["Holes a clause", "2"], ["Seed", "5"]]) await page.getByRole("slider", { name }).fill(value);
   await app.expectLinkToReopen();
   await app.button("Open this formula").click();
   await expect(page.locator(".remarks")).toContainText("100 variables, 276 clauses");

@@ -72,6 +72,22 @@ function reportChanges(onChange) {
   });
 }
 
+/**
+ * Left to itself, a browser that types over coloured text keeps the colour in an inline style,
+ * which the page's Content-Security-Policy forbids.
+ * @param {InputEvent} event
+ * @param {EditorView} view
+ * @returns {boolean} Whether the event was dealt with.
+ */
+function typeOverSelection(event, view) {
+  const [range] = event.getTargetRanges();
+  if (event.inputType !== "insertText" || event.data === null || !range || range.collapsed) return false;
+  const [from, to] = [view.posAtDOM(range.startContainer, range.startOffset), view.posAtDOM(range.endContainer, range.endOffset)];
+  const insert = view.state.toText(event.data);
+  view.dispatch({ changes: { from, to, insert }, selection: { anchor: from + insert.length }, scrollIntoView: true, userEvent: "input.type" });
+  return true;
+}
+
 export class TextEditor {
   #view;
   #notation = new Compartment();
@@ -90,7 +106,7 @@ export class TextEditor {
       [this.#notation.of(notation.of("plain")), search({ top: true }), keymap.of([...standardKeymap, ...searchKeymap])],
       EditorView.contentAttributes.of({ "aria-label": "Formula text", "data-testid": "formula-input", tabindex: "0" }),
       // The page opens a dropped file, in place of the text.
-      EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+      EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length), beforeinput: typeOverSelection }),
       reportChanges(onChange),
     ];
     this.#view = new EditorView({ root, parent: root, extensions });

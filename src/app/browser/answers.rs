@@ -56,7 +56,7 @@ impl Answers {
         fn pick<T>(
             jobs: [&JobView; 2],
             is_read: bool,
-            field: fn(&Replies) -> &Option<Result<Shared<T>, OverBudget>>,
+            field: impl Fn(&Replies) -> &Option<Result<Shared<T>, OverBudget>>,
         ) -> Option<Known<T>> {
             let known = |job: &JobView| {
                 Some(Known {

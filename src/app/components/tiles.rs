@@ -11,7 +11,7 @@ use crate::app::browser::answers::{Answers, Known};
 use crate::dp::PsValues;
 use crate::figure::Shared;
 use crate::formula::Formula;
-use crate::narration::{bound_text, counted, grouped, is_short};
+use crate::narration::{bound_text, counted, grouped, is_short, superscript};
 use crate::order::Analysis;
 use crate::worker::{Cost, Count};
 
@@ -55,13 +55,21 @@ fn found<T>(known: Option<&Known<T>>) -> Option<(&T, bool)> {
     Some((known?.value.as_ref().ok()?, known?.is_current))
 }
 
+/// Rounded down to a power of two where the digits would not fit.
+fn at_least(width: usize) -> String {
+    match width {
+        ..100_000 => format!("≥ {}", grouped(width)),
+        _ => format!("≥ 2{}", superscript(width.ilog2())),
+    }
+}
+
 fn width_tile(analysis: &Analysis, width: Option<&Known<PsValues>>) -> Html {
     let (label, test_id) = ("ps-width", "result-width");
     match width {
         None => missing(label, test_id, width),
         // That the table on screen is too wide says nothing against the answers.
         Some(Known { value: Err(over), .. }) => html! {
-            <Tile {label} {test_id} note="in these orders; too wide to measure">{ format!("≥ {}", grouped(over.width())) }</Tile>
+            <Tile {label} {test_id} note="in these orders">{ at_least(over.width()) }</Tile>
         },
         Some(Known { value: Ok(values), is_current }) => {
             let note = format!(

@@ -11,6 +11,7 @@ use crate::narration::Span;
 use crate::order::{Analysis, Vertex};
 
 const LONGEST_NAME: usize = 60;
+const UNBROKEN_NAME: usize = 14;
 
 #[derive(Properties, PartialEq)]
 pub struct WordsProps {
@@ -40,7 +41,13 @@ fn name(formula: &Formula, vertex: Vertex, highlight: &Highlight) -> Html {
     let cut = full.char_indices().nth(LONGEST_NAME).map(|(end, _)| format!("{}…", &full[..end]));
     html! {
         <bdi {class} title={cut.is_some().then(|| full.to_string())} onpointerover={light(Some(vertex))} onpointerout={light(None)}>
-            { cut.as_deref().unwrap_or(&full) }
+            // A long name breaks at its underscores.
+            for (index, part) in cut.as_deref().unwrap_or(&full).split_inclusive('_').enumerate() {
+                if index > 0 && full.len() > UNBROKEN_NAME {
+                    <wbr />
+                }
+                { part }
+            }
         </bdi>
     }
 }

@@ -116,9 +116,10 @@ fn verdict(
             .collect::<Vec<_>>()
             .join(" + ")
     };
-    let sums = groups.as_ref().map(|groups| groups.iter().map(sum).collect::<Vec<_>>().join(" = "));
+    let sums = groups.as_ref().map(|groups| groups.iter().map(sum).collect::<Vec<_>>());
     match (construction, sums) {
         (Construction::Printed, Some(sums)) => {
+            let sums = sums.join(" = ");
             format!(
                 "Yes: {sums} = {target}. Each triple's numerals fill the {target} gaps of one section, which gives k = {k}."
             )
@@ -128,7 +129,8 @@ fn verdict(
         ),
         (Construction::Repaired, Some(sums)) => {
             format!(
-                "Yes: {sums} = {target}. Each group's beads lie under the frame clauses of one section, which gives k = {k}."
+                "Yes: the groups ({}) each sum to {target}. A group's beads lie under the frame clauses of one section, which gives k = {k}.",
+                sums.join("), (")
             )
         }
         (Construction::Repaired, None) => format!(

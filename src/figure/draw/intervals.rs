@@ -98,7 +98,7 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
         Lens::new(Framing::row(area, positions, (legible, widest + 16.0), content.cut), camera);
     let gap = (scene.height * 0.03).min(9.0);
     let mut room = scene.height - 16.0 - 2.0 * gap;
-    let [upper, lower] = choose_bars(scene, [vars, clauses], &lens, &mut room);
+    let [upper, lower] = choose_bars(scene, [vars, clauses], &lens, content.cut, &mut room);
     let pitch = (room / (upper.lane_count + lower.lane_count).max(1) as f32).min(44.0);
     let middle =
         room / 2.0 + 8.0 + gap + pitch * (upper.lane_count as f32 - lower.lane_count as f32) / 2.0;
@@ -153,13 +153,27 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
 }
 
 /// If some bars have to be left out, a note says so, and takes its line from `room`.
-fn choose_bars(scene: &mut Scene, sides: [&Lanes; 2], lens: &Lens, room: &mut f32) -> [Shown; 2] {
-    let all = sides.map(|lanes| Shown::all(lanes, lens));
-    let thinnest =
+fn choose_bars(
+    scene: &mut Scene,
+    sides: [&Lanes; 2],
+    lens: &Lens,
+    cut: Option<usize>,
+    room: &mut f32,
+) -> [Shown; 2] {
+    let mut all = sides.map(|lanes| Shown::all(lanes, lens));
+    let mut thinnest =
         if lens.is_needed() && lens.step() >= 12.0 { LETTERED_LANE } else { THINNEST_LANE };
-    let lane_count = all[0].lane_count + all[1].lane_count;
+    let mut lane_count = all[0].lane_count + all[1].lane_count;
     if *room / lane_count as f32 >= thinnest && lens.step() >= 1.5 {
         return all;
+    }
+    // What a cut crosses is the point of the picture, so those bars get the lanes that there are.
+    let crossed = cut.map(|cut| [0, 1].map(|side| all[side].crossing(sides[side], cut)));
+    if let Some(crossed) = crossed.filter(|[upper, lower]| {
+        (upper.lane_count + lower.lane_count) as f32 > *room / LETTERED_LANE / 2.0
+    }) {
+        (lane_count, thinnest) = (crossed[0].lane_count + crossed[1].lane_count, THINNEST_LANE);
+        all = crossed;
     }
     let packed = |room: f32| {
         let capacity = ((room / thinnest) as usize).max(2);

@@ -37,6 +37,13 @@ impl Shown {
         Self { lane_count: lanes.count, in_view: bars.len(), bars }
     }
 
+    /// Those of the bars that the cut crosses, which need a lane each.
+    pub fn crossing(&self, lanes: &Lanes, cut: usize) -> Self {
+        let crossed = self.bars.iter().filter(|bar| lanes.bars[bar.0].crosses(cut));
+        let bars: Vec<_> = crossed.map(|bar| bar.0).zip(0..).collect();
+        Self { lane_count: bars.len(), in_view: self.in_view, bars }
+    }
+
     /// As many of these bars as fit `lane_count` lanes, and at most `most`. Those that end in the
     /// window come first, since they are the vertices that stand there.
     pub fn repacked(&self, lanes: &Lanes, lens: &Lens, lane_count: usize, most: usize) -> Self {

@@ -51,7 +51,7 @@ pub fn draw(
     }
     let height = (scene.height - 130.0).clamp(40.0, 280.0);
     let plot =
-        Area::new(48.0, (scene.height - height - 100.0) / 2.0 + 10.0, scene.width - 56.0, height);
+        Area::new(54.0, (scene.height - height - 100.0) / 2.0 + 10.0, scene.width - 62.0, height);
     let (legible, widest) = steps(scene, formula);
     let lens = Lens::new(
         Framing::row(plot, formula.var_count(), (legible.max(30.0), widest + 10.0), None),

@@ -28,24 +28,20 @@ impl Sheet<'_> {
     /// As large as it takes to read it, within limits; beyond them, an overview.
     pub fn scene(self) -> Scene {
         let mut size = at(self.width, self.height);
+        if let Drawing::Intervals(analysis, _) | Drawing::Crossed(analysis, _) = self.drawing {
+            let lanes = analysis.intervals.vars.count + analysis.intervals.clauses.count;
+            size.y = size.y.max(14.0 * lanes as f32 + 40.0);
+        }
         // The table's strip is only its context, and would dwarf it.
-        let rounds = if matches!(self.drawing, Drawing::Table { .. }) { 0 } else { 4 };
+        let rounds = if matches!(self.drawing, Drawing::Table { .. }) { 0 } else { 6 };
         for _ in 0..rounds {
             let Some(lens) = self.drawing.scene(size.x, size.y, None).lens else { break };
-            size = size.moved(lens.shortfall().x, lens.shortfall().y);
+            size = size.moved(lens.shortfall().x.ceil() + 1.0, lens.shortfall().y.ceil());
             if size.x.max(size.y) > LONGEST_SIDE || size.x * size.y > MOST_PIXELS {
                 return self.overview();
             }
         }
-        if let Some(analysis) = self
-            .drawing
-            .analysis()
-            .filter(|_| matches!(self.drawing, Drawing::Intervals(..) | Drawing::Crossed(..)))
-        {
-            let lanes = analysis.intervals.vars.count + analysis.intervals.clauses.count;
-            size.y =
-                size.y.max(14.0 * lanes as f32 + 40.0).min(MOST_PIXELS / size.x).min(LONGEST_SIDE);
-        }
+        size.y = size.y.min(MOST_PIXELS / size.x).min(LONGEST_SIDE);
         self.whole(size)
     }
 
