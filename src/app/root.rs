@@ -181,7 +181,8 @@ fn PageHeader(PageProps { state, jobs }: &PageProps) -> Html {
 #[component]
 fn FormulaEditor(PageProps { state, .. }: &PageProps) -> Html {
     let shown = use_mut_ref(|| (state.work.text.clone(), state.last_read.parsed.clone()));
-    if !state.history.is_dragging() || state.work.text.len() < LIVE_TEXT_BYTES {
+    let is_behind = state.history.is_dragging() && state.work.text.len() >= LIVE_TEXT_BYTES;
+    if !is_behind {
         shown.replace((state.work.text.clone(), state.last_read.parsed.clone()));
     }
     let (text, parsed) = shown.borrow().clone();
@@ -195,6 +196,7 @@ fn FormulaEditor(PageProps { state, .. }: &PageProps) -> Html {
             dialect={state.work.dialect}
             var_order={state.work.order}
             is_enlarged={state.is_editor_enlarged}
+            {is_behind}
         />
     }
 }

@@ -89,7 +89,7 @@ test("a rounded count says so, and opens in full", async ({ app, page, context }
 test("long names stay distinguishable in every view, and are whole on hover", async ({ app, page }) => {
   const text = longNames(14);
   for (const [view, figure] of Object.entries({ merge: "merge", intervals: "intervals", matrix: "matrix", hand: "hand", models: "shares" })) {
-    await app.open({ view }, { text });
+    await app.show({ view }, { text });
     const parts = app.figure(figure).locator('[data-key^="var:"]:has(text)');
     await parts.first().waitFor();
     const labels = await parts.allTextContents();

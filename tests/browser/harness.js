@@ -58,6 +58,15 @@ export class App {
     return this.goto(fragment(screen, work));
   }
 
+  /** Like `open`, but in the page that is loaded, if there is one. */
+  async show(screen, work) {
+    if (!this.page.url().startsWith(this.url)) return this.open(screen, work);
+    await this.page.evaluate((hash) => new Promise((resolve) => {
+      addEventListener("hashchange", () => setTimeout(() => requestAnimationFrame(() => requestAnimationFrame(resolve))), { once: true });
+      location.hash = hash;
+    }), fragment(screen, work));
+  }
+
   /** All of it for a short text; the editor draws only the lines near its window. */
   text() {
     return this.input.evaluate((editor) => [...editor.querySelectorAll(".cm-line")].map((line) => (line.querySelector(".cm-placeholder") ? "" : line.textContent)).join("\n"));

@@ -1,5 +1,6 @@
 // Large inputs, and files as people bring them.
 
+import { mkdirSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
 import { FIRST, cli, expect, test } from "./harness.js";
@@ -40,11 +41,13 @@ test("the wheel zooms, a drag pans, and the link keeps the window", async ({ app
   await app.expectLinkToReopen();
 });
 
-test("a 20 MB file opens, is edited at its far end, and is replaced by select-all", async ({ app, page }) => {
+test("a 20 MB file opens, is edited at its far end, and is replaced by select-all", async ({ app, page }, { outputDir }) => {
   const text = cli("generate window 130000");
   expect(text.length).toBeGreaterThan(20e6);
   await app.goto();
-  await app.drop("huge.cnf", text);
+  mkdirSync(outputDir, { recursive: true });
+  writeFileSync(`${outputDir}/huge.cnf`, text);
+  await app.id("file-input").setInputFiles(`${outputDir}/huge.cnf`);
   await expect(page.locator(".remarks")).toContainText("130,000 variables");
   await app.result("k", 0);
     await app.input.press("Control+End");

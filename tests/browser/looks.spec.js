@@ -19,7 +19,7 @@ for (const [colorScheme, viewport] of [["light", { width: 1366, height: 768 }], 
     test("no view has an axe violation or scrolls sideways", async ({ app, page }) => {
       const screens = [...VIEWS.map((view) => ({ view, sweep: 5 })), { present: true }, { embed: true }, { lesson: "greedy" }, { view: "exercise", exercise: { kind: "cell", seed: 1, checked: true } }];
       for (const screen of screens) {
-        await app.open(screen);
+        await app.show(screen);
         await expectNoViolations(app);
         expect(await page.evaluate(() => document.documentElement.scrollWidth), JSON.stringify(screen)).toBe(viewport.width);
       }
@@ -43,7 +43,7 @@ for (const [colorScheme, viewport] of [["light", { width: 1366, height: 768 }], 
 
 test("a ten-variable example is whole at 1366×768, with nothing to scroll or zoom", async ({ app, page }) => {
   for (const view of ["merge", "intervals", "obstructions", "matrix", "hand", "models"]) {
-    await app.open({ view, moment: { attempt: 9, step: 0 } }, { text: TEN });
+    await app.show({ view, moment: { attempt: 9, step: 0 } }, { text: TEN });
     await app.result("cost", 0);
     const overflowing = await page.locator("html, .side, .aside:not(:has(.variables))").evaluateAll((boxes) => boxes.filter((box) => box.scrollHeight > box.clientHeight + 1).map((box) => box.className));
     expect(overflowing, view).toEqual([]);
@@ -97,7 +97,7 @@ test("a seven-variable merge is whole at 1024×768", async ({ app, page }) => {
 test("an iframe of 680 pixels has every row of a table", async ({ app, page }) => {
   await page.setViewportSize({ width: 680, height: 560 });
   for (let sweep = 0; sweep <= 11; sweep++) {
-    await app.open({ view: "tables", embed: true, sweep });
+    await app.show({ view: "tables", embed: true, sweep });
     await expect(app.part("table", "cell:0:0")).toBeVisible();
     await expect(app.figure("table").getByRole("button", { name: "Zoom in" })).toHaveCount(0);
   }

@@ -44,7 +44,7 @@ test("the embed code works in an iframe and stores nothing", async ({ app, page 
 test("every figure exports its words and its legend, with a link back and names as text", async ({ app, page }) => {
   const figures = { merge: "merge", intervals: "intervals", obstructions: "obstruction", matrix: "matrix", hand: "hand", tables: "table", models: "shares", expansion: "expansion" };
   for (const [view, figure] of Object.entries(figures)) {
-    await app.open({ view }, { text: MARKUP });
+    await app.show({ view }, { text: MARKUP });
     await expect(app.figure(figure).locator(".canvas .picture")).toContainText("<b>");
     await expect(app.id("cancel")).toHaveCount(0);
     const svg = (await app.export(figure, "SVG")).toString();

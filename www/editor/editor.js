@@ -13,6 +13,8 @@ import { colours, notation, theme } from "./colours.js";
 /** @typedef {(splices: { from: number, to: number, inserted: string }[], time: number) => void} OnChange */
 /** @typedef {(offsets: [lineStart: number, pointer: number, lineEnd: number] | undefined) => void} OnPoint */
 
+const LIGHTING_DELAY_MS = 40;
+
 /** @type {import("@codemirror/state").AnnotationType<boolean>} */
 const fromPage = Annotation.define();
 /** @type {import("@codemirror/state").StateEffectType<number | undefined>} */
@@ -92,6 +94,7 @@ export class TextEditor {
   #view;
   #notation = new Compartment();
   #isPointedAt = false;
+  #lighting = 0;
 
   /**
    * @param {Element} host
@@ -170,6 +173,16 @@ export class TextEditor {
    * @returns {void}
    */
   light(offset) {
+    // CodeMirror measures at every change, which must not hold up the figure's frame.
+    clearTimeout(this.#lighting);
+    this.#lighting = window.setTimeout(() => this.#lightNow(offset), LIGHTING_DELAY_MS);
+  }
+
+  /**
+   * @param {number | undefined} offset
+   * @returns {void}
+   */
+  #lightNow(offset) {
     const view = this.#view;
     view.dispatch({ effects: lightAt.of(offset) });
     if (offset === undefined || offset > view.state.doc.length || this.#isPointedAt || view.hasFocus) return;
@@ -198,6 +211,7 @@ export class TextEditor {
 
   /** @returns {void} */
   destroy() {
+    clearTimeout(this.#lighting);
     this.#view.destroy();
   }
 }

@@ -10,7 +10,7 @@ use crate::dp::problem::Problem;
 /// Beyond this many neighbours the order no longer matters much, and filling gets slow.
 const DENSE: usize = 120;
 /// A longer clause links only variables that stand this near each other in it.
-const REACH: usize = 40;
+const NEAREST: usize = 40;
 
 struct Graph {
     neighbours: Vec<Vec<u32>>,
@@ -29,7 +29,7 @@ pub fn elimination_ranks(problem: &Problem, meter: &mut Meter) -> Result<Vec<u32
         let nearby = occurrences[var.index()].iter().flat_map(|occurrence| {
             let clause = &problem.clauses[occurrence.clause as usize];
             let at = clause.partition_point(|lit| lit.var() < var);
-            &clause[at.saturating_sub(REACH)..clause.len().min(at + REACH + 1)]
+            &clause[at.saturating_sub(NEAREST)..clause.len().min(at + NEAREST + 1)]
         });
         graph.link(var.index(), nearby.map(|lit| lit.var().index() as u32));
         meter.spend(std::mem::take(&mut graph.work))?;

@@ -65,17 +65,17 @@ fn balanced<Places: Iterator<Item = u32>>(
     spans: &[(u32, u32)],
     places: impl Fn(usize) -> Places,
 ) -> Vec<u32> {
-    let mut reach: Vec<(u32, u32)> =
+    let mut extents: Vec<(u32, u32)> =
         (0..var_count as u32).map(|place| (place, place + 1)).collect();
     for (clause, &(low, high)) in spans.iter().enumerate() {
         for place in places(clause) {
-            let known = &mut reach[place as usize];
+            let known = &mut extents[place as usize];
             *known = (known.0.min(low), known.1.max(high));
         }
     }
     // First the change in (earlier − later variables) at each slot, then its sum, summed again.
     let mut excess = vec![0i64; var_count + 2];
-    for (place, &(low, high)) in reach.iter().enumerate() {
+    for (place, &(low, high)) in extents.iter().enumerate() {
         excess[low as usize + 1] -= 1;
         excess[place + 1] += 2;
         excess[high as usize] -= 1;

@@ -76,12 +76,12 @@ impl Sweep {
         }
         // A part that begins or ends in one cell is only a vector, so it can be the longer one.
         let fifth = run.len() / 5;
-        let (middle, reach) = match (self.cells(run.start), self.cells(run.end)) {
+        let (middle, leeway) = match (self.cells(run.start), self.cells(run.end)) {
             (1, 2..) => (run.end - fifth, fifth / 3),
             (2.., 1) => (run.start + fifth, fifth / 3),
             _ => (run.start.midpoint(run.end), fifth / 2),
         };
-        let cut = (middle - reach..=middle + reach)
+        let cut = (middle - leeway..=middle + leeway)
             .min_by_key(|&cut| (self.cells(cut), cut.abs_diff(middle)))
             .unwrap_or(middle);
         let (left, left_work) = self.cheapest_block(run.start..cut, totals);

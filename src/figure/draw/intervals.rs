@@ -94,8 +94,10 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
     let (legible, widest) = steps(scene, content.formula);
     let area = Area::new(8.0, 0.0, scene.width - 16.0, scene.height);
     let legible = if legible > 40.0 { legible * 0.6 } else { legible - 7.0 };
-    let lens =
-        Lens::new(Framing::row(area, positions, (legible, widest + 16.0), content.cut), camera);
+    // The window moves in jumps, so that it is the cut that sweeps and not the bars.
+    let jump = ((area.width / legible / 2.0) as usize).max(1);
+    let focus = content.cut.map(|cut| (cut / jump * jump + jump / 2).min(positions));
+    let lens = Lens::new(Framing::row(area, positions, (legible, widest + 16.0), focus), camera);
     let gap = (scene.height * 0.03).min(9.0);
     let mut room = scene.height - 16.0 - 2.0 * gap;
     let [upper, lower] = choose_bars(scene, [vars, clauses], &lens, content.cut, &mut room);

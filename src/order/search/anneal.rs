@@ -106,12 +106,12 @@ impl<'graph> Annealer<'graph> {
     /// Slides the node one way, and leaves it at a place drawn by Boltzmann's weights.
     fn slide(&mut self, node: usize, temperature: f64, rng: &mut Rng) {
         let (is_rightward, start) = (rng.bool(), self.position[node]);
-        let reach = (12.0 / rng.f64().powf(0.7)) as usize;
+        let distance = (12.0 / rng.f64().powf(0.7)) as usize;
         let is_kept = self.keep.holds(self.graph.is_clause(node));
         let mut noisy =
             |energy: i64| energy as f64 + temperature * f64::from(-rng.f32().max(1e-9).ln()).ln();
         let mut best = (noisy(self.energy), start);
-        for _ in 0..reach {
+        for _ in 0..distance {
             let here = self.position[node];
             let Some(&next) =
                 self.order.get(if is_rightward { here + 1 } else { here.wrapping_sub(1) })

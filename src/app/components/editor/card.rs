@@ -30,6 +30,7 @@ pub struct EditorProps {
     pub dialect: Option<Dialect>,
     pub var_order: Option<VarOrder>,
     pub is_enlarged: bool,
+    pub is_behind: bool,
 }
 
 #[component]
@@ -80,7 +81,7 @@ pub fn Editor(props: &EditorProps) -> Html {
                     <input type="file" data-testid="file-input" {onchange} />
                 </label>
             </div>
-            <SourceEditor text={props.text.clone()} document={props.document} parsed={props.parsed.clone()} status={props.status.clone()} {editor} />
+            <SourceEditor text={props.text.clone()} document={props.document} parsed={props.parsed.clone()} status={props.status.clone()} is_behind={props.is_behind} {editor} />
             <Remarks parsed={props.parsed.clone()} status={props.status.clone()} dialect={props.dialect} var_order={props.var_order} {on_reveal} />
         </section>
     }

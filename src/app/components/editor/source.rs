@@ -31,6 +31,8 @@ pub struct SourceEditorProps {
     /// Of the last text that could be read.
     pub parsed: Shared<Parsed>,
     pub status: Status,
+    /// Whether the figures have moved on, so that their clauses are not the text's.
+    pub is_behind: bool,
     /// Holds the editor once it has loaded, for the buttons around it.
     pub editor: UseStateHandle<Option<TextEditor>>,
 }
@@ -74,7 +76,7 @@ struct Remark<'text> {
 
 #[component]
 pub fn SourceEditor(
-    SourceEditorProps { text, document, parsed, status, editor }: &SourceEditorProps,
+    SourceEditorProps { text, document, parsed, status, is_behind, editor }: &SourceEditorProps,
 ) -> Html {
     let (host, live, highlight) = (use_node_ref(), use_mut_ref(Live::default), use_highlight());
     let has_failed = use_mounted_editor(&host, &live, editor);
@@ -96,7 +98,8 @@ pub fn SourceEditor(
             editor.iter().for_each(|editor| annotate(editor, parsed, status));
         },
     );
-    let lit = highlight.and_then(Vertex::as_clause).filter(|_| *status == Status::Current);
+    let lit =
+        highlight.and_then(Vertex::as_clause).filter(|_| *status == Status::Current && !is_behind);
     let lit_start = lit.and_then(|clause| parsed.clause_starts.get(clause.index()).copied());
     use_effect_with((editor.clone(), lit_start), move |(editor, start)| {
         let offset = start.map(|start| units_before(&live.borrow().text, start as usize));
