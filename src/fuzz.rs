@@ -17,7 +17,7 @@ pub fn file(bytes: &[u8]) {
 pub fn text(bytes: &[u8]) {
     let Ok(text) = str::from_utf8(bytes) else { return };
     for hint in [Hint::Prefer(Dialect::Cnf), Hint::Known(Dialect::Wcnf)] {
-        match input::parse_with(text, hint) {
+        match input::parse_with(text, &hint.into()) {
             Err(error) => {
                 assert!(error.line() <= input::with_unix_line_ends(text).split('\n').count())
             }
@@ -27,6 +27,18 @@ pub fn text(bytes: &[u8]) {
                 let written = input::write(&reading.formula, reading.notation);
                 let mut again =
                     input::parse(&written).unwrap_or_else(|error| panic!("{error} in {written:?}"));
+                // What is written is the CNF, which no longer knows of helpers and rules.
+                if reading.is_converted {
+                    assert_eq!(
+                        input::write(&again.formula, reading.notation).lines().last(),
+                        written.lines().last()
+                    );
+                    assert!(
+                        !again.is_converted
+                            && again.formula.var_count() == reading.formula.var_count()
+                    );
+                    continue;
+                }
                 for formula in [&mut reading.formula, &mut again.formula] {
                     formula.comments.clear();
                 }

@@ -24,7 +24,7 @@ impl Report<'_> {
 
     /// In the order of the opened file.
     fn vars(self) -> Vec<Var> {
-        let mut vars: Vec<Var> = self.formula.vars().collect();
+        let mut vars: Vec<Var> = self.formula.user_vars().collect();
         vars.sort_by_key(|&var| self.formula.original_number(var));
         vars
     }
@@ -50,9 +50,10 @@ impl Report<'_> {
             remarks += &format!("c MaxSAT does not use the literals fixed in Models: {fixed}\n");
         }
         let line = if self.is_numbered() {
-            let count = formula.vars().map(|var| formula.original_number(var)).max().unwrap_or(0);
+            let count =
+                formula.user_vars().map(|var| formula.original_number(var)).max().unwrap_or(0);
             let mut bits = vec!['0'; count];
-            for var in formula.vars().filter(|var| values[var.index()]) {
+            for var in formula.user_vars().filter(|var| values[var.index()]) {
                 bits[formula.original_number(var) - 1] = '1';
             }
             if !formula.original_numbers.is_empty() {

@@ -178,3 +178,25 @@ fn a_shuffled_interval_formula_is_counted_in_little_memory() {
     };
     assert_eq!(count(" --shuffle"), count(""));
 }
+
+#[test]
+fn helpers_stay_out_of_assignments_and_keep_the_input_s_numbers() {
+    let parity = "p cnf 8 2\nx 1 2 3 4 5 6 7 0\n8 0";
+    let models = reply("models - --fix 1,2,3,4,5,6", parity);
+    assert_eq!(
+        (&models["shares"], &models["samples"]),
+        (&json!([1.0; 8].to_vec()), &json!([[1, 2, 3, 4, 5, 6, 7, 8]]))
+    );
+    assert_eq!(reply("maxsat -", parity)["assignment"].as_array().map(Vec::len), Some(8));
+    let cnf = run("cnf -", parity).1;
+    assert!(cnf.contains("Variables above 8 are helpers") && cnf.ends_with("\n8 0\n"), "{cnf}");
+    assert_eq!(reply("count -", &cnf)["count"], "64");
+}
+
+#[test]
+fn a_multiplied_count_says_so() {
+    let input = "p cnf 2 1\n1 2 0\nc MUST MULTIPLY BY 2**3";
+    assert!(run("count -", input).1.contains("c o multiplied by 2**3"));
+    let found = reply("count - --plain", input);
+    assert_eq!([&found["count"], &found["multiplier"]], ["24", "2**3"]);
+}

@@ -10,7 +10,9 @@ use super::views::CurrentView;
 use crate::app::browser::address::use_address;
 use crate::app::browser::answers::{Jobs, use_jobs};
 use crate::app::browser::input::use_page_input;
-use crate::app::components::dialogs::{Digits, Drafts, Modal, Share, Shortcuts, Toast};
+use crate::app::components::dialogs::{
+    Digits, Drafts, Modal, RewriteOffer, Share, Shortcuts, SyntaxCard, Toast,
+};
 use crate::app::components::editor::Editor;
 use crate::app::components::header::{BareHeader, Header, Tabs};
 use crate::app::components::highlight::HighlightProvider;
@@ -143,8 +145,11 @@ fn Page(props: &PageProps) -> Html {
                 </div>
                 <div class="side">
                     <div class="guide">{ guide }</div>
-                    if has_editor {
+                    // Hidden and not removed, since filling it with a long text takes a while.
+                    if !screen.is_bare() {
                         <FormulaEditor ..props.clone() />
+                    }
+                    if has_editor {
                         <Results parsed={state.last_read.parsed.clone()} answers={jobs.answers.clone()} fixed={state.fixed()} {is_read} is_searching={state.search.is_some()}>
                             { status }
                         </Results>
@@ -197,6 +202,7 @@ fn FormulaEditor(PageProps { state, .. }: &PageProps) -> Html {
             var_order={state.work.order}
             is_enlarged={state.is_editor_enlarged}
             {is_behind}
+            hidden={!state.screen.view.shows_formula()}
         />
     }
 }
@@ -214,6 +220,10 @@ fn Overlays(PageProps { state, .. }: &PageProps) -> Html {
                 "Share",
                 html! { <Share snapshot={state.snapshot()} {source} {is_weighted} fixed={state.fixed()} /> },
             )
+        }
+        Some(Dialog::Syntax) => ("Writing formulas", html! { <SyntaxCard /> }),
+        Some(Dialog::Rewrite(rewrite)) => {
+            ("Replace your text by its CNF?", html! { <RewriteOffer rewrite={rewrite.clone()} /> })
         }
         Some(Dialog::Drafts) => ("Your drafts", html! { <Drafts /> }),
         Some(Dialog::Keys) => ("Keyboard shortcuts", html! { <Shortcuts /> }),

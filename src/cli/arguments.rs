@@ -17,6 +17,7 @@ Examples:
   kinterval maxsat problem.wcnf --timeout 60  an assignment of least cost
   kinterval order formula.cnf --keep clauses  look for a better variable order
   echo '(a | !b) & (b | c)' | kinterval count -
+  echo 'rain -> wet' | kinterval cnf -
   kinterval generate interval 1000 --width 30 --k 2 | kinterval count -
 
 Exit codes: 0 done, 1 bad input, 2 bad usage, 3 over budget.
@@ -42,6 +43,8 @@ pub enum Command {
     Models(Models),
     /// Search for the two orders whose merge has the least k
     Order(Order),
+    /// Print the formula as DIMACS, converted to CNF if it is not one
+    Cnf(Cnf),
     /// Make a link that opens the formula in the visualizer
     Link(Link),
     /// Write a random formula with a linear structure
@@ -154,6 +157,12 @@ impl Order {
             Some(Kept::Clauses) => Keep::Clauses,
         }
     }
+}
+
+#[derive(Args)]
+pub struct Cnf {
+    #[command(flatten)]
+    pub input: Input,
 }
 
 #[derive(Args)]

@@ -41,7 +41,7 @@ pub fn read(Input { file, .. }: &Input, preferred: Dialect) -> Result<InputFile,
     drop(bytes);
     encoding.iter().for_each(warn);
     let hint = Dialect::from_file_name(&name).map_or(Hint::Prefer(preferred), Hint::Known);
-    let reading = input::parse_with(&text, hint).map_err(|error| refusal(&name, &error))?;
+    let reading = input::parse_with(&text, &hint.into()).map_err(|error| refusal(&name, &error))?;
     reading.warnings.iter().for_each(warn);
     Ok(InputFile { name, text, reading, opened_at })
 }

@@ -9,7 +9,7 @@ mod status;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use arguments::{Arguments, Command, Generate, Link};
+use arguments::{Arguments, Cnf, Command, Generate, Link};
 use clap::Parser;
 use serde_json::{Value, json};
 use thiserror::Error;
@@ -73,9 +73,27 @@ fn dispatch(command: Command) -> Result<Reply, Failure> {
         Command::Count(arguments) => solving::count(&arguments),
         Command::Maxsat(arguments) => solving::maxsat(&arguments),
         Command::Models(arguments) => solving::models(&arguments),
+        Command::Cnf(arguments) => print_cnf(&arguments),
         Command::Link(arguments) => make_link(&arguments),
         Command::Generate(arguments) => generate(&arguments),
     }
+}
+
+fn print_cnf(Cnf { input }: &Cnf) -> Result<Reply, Failure> {
+    let read = file::read(input, Dialect::Cnf)?.reading.formula;
+    let mut formula = read.rearranged(&read.helpers_last(), &read.clause_ids().collect::<Vec<_>>());
+    let (own, helpers) = (formula.user_var_count(), formula.helpers.len());
+    if helpers > 0 {
+        formula.comments.push(format!(
+            "Variables above {own} are helpers, whose values follow from the others."
+        ));
+    }
+    let text = write(&formula, Notation::Dimacs);
+    Ok(if input.json {
+        Reply::Json(json!({ "dimacs": text, "variables": own, "helpers": helpers }))
+    } else {
+        Reply::Text(text, 0)
+    })
 }
 
 fn make_link(Link { input, base }: &Link) -> Result<Reply, Failure> {

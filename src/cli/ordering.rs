@@ -54,8 +54,14 @@ fn reply(
     search: Option<(bool, Keep)>,
 ) -> Reply {
     if input.json {
+        let mut numbers = vec![0; formula.var_count()];
+        formula
+            .helpers_last()
+            .into_iter()
+            .zip(1..)
+            .for_each(|(var, number)| numbers[var.index()] = number);
         let numbered = |vertex: &Vertex| match vertex {
-            Vertex::Var(var) => format!("x{}", var.number()),
+            Vertex::Var(var) => format!("x{}", numbers[var.index()]),
             Vertex::Clause(clause) => format!("c{}", clause.number()),
         };
         let mut object = json!({ "k": k });

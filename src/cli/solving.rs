@@ -70,14 +70,12 @@ impl<Found> Run<'_, Found> {
 }
 
 fn fixed_literals(Fixing { fix }: &Fixing, formula: &Formula) -> Result<Vec<Lit>, Failure> {
-    let literal = |&number: &i32| match (1..=formula.var_count())
-        .contains(&(number.unsigned_abs() as usize))
-    {
-        true => Ok(Lit::from_dimacs(number)),
-        false => Err(Failure::Usage(format!(
-            "--fix {number}: the variables are 1 to {}",
-            formula.var_count()
-        ))),
+    let vars: Vec<_> = formula.user_vars().collect();
+    let literal = |&number: &i32| match vars.get((number.unsigned_abs() as usize).wrapping_sub(1)) {
+        Some(&var) => Ok(Lit::new(var, number > 0)),
+        None => {
+            Err(Failure::Usage(format!("--fix {number}: the variables are 1 to {}", vars.len())))
+        }
     };
     fix.iter().map(literal).collect()
 }
@@ -105,44 +103,59 @@ pub fn count(arguments: &Count) -> Result<Reply, Failure> {
     let fixed = fixed_literals(&arguments.fixing, formula)?;
     let is_weighted = arguments.weighted || (formula.literal_weights.is_some() && !arguments.plain);
     let run = solve(&arguments.solving, &file, &fixed, |solver| {
-        if !is_weighted {
-            let Answer { value, method } = solver.count_digits()?;
+        let Answer { value, method } =
+            if is_weighted { solver.weighted_count_digits()? } else { solver.count_digits()? };
+        if !is_weighted && formula.multiplier.is_none() {
             return Ok((!value.is_zero(), value, method));
         }
         // Weights may cancel or be zero, so a total of 0 does not show that there is no model.
-        let Answer { value, method } = solver.weighted_count_digits()?;
         Ok((!value.is_zero() || !solver.count()?.value.is_zero(), value, method))
     })?;
     let (is_satisfiable, count, method) = &run.value;
+    let multiplier = formula.multiplier.as_ref().map(|multiplier| &multiplier.written);
     let task = if is_weighted { "wmc" } else { "mc" };
     let text = || {
         let verdict = if *is_satisfiable { "SATISFIABLE" } else { "UNSATISFIABLE" };
         let sign = if count.is_negative { "neg" } else { "" };
         let estimate = count.log10();
-        let exact = if is_weighted {
+        let remark = multiplier.map_or(String::new(), |factor| {
+            format!("c o multiplied by {factor}, as the file asks\n")
+        });
+        let exact = if is_weighted || count.denominator != "1" {
             format!("frac {}{}/{}", count.sign(), count.numerator, count.denominator)
         } else {
             format!("int {count}")
         };
         (
             format!(
-                "s {verdict}\nc s type {task}\nc s {sign}log10-estimate {estimate}\nc s exact arb {exact}\n"
+                "{remark}s {verdict}\nc s type {task}\nc s {sign}log10-estimate {estimate}\nc s exact arb {exact}\n"
             ),
             0,
         )
     };
-    Ok(run.reply(Some(method), "c o", || json!({ "count": count.to_string(), "type": task }), text))
+    let json = || {
+        let mut object = json!({ "count": count.to_string(), "type": task });
+        multiplier.into_iter().for_each(|factor| object["multiplier"] = json!(factor));
+        object
+    };
+    Ok(run.reply(Some(method), "c o", json, text))
+}
+
+/// One value for each of the input's own variables, and none for helpers.
+fn own<Value: Copy>(formula: &Formula, values: &[Value]) -> Vec<Value> {
+    formula.user_vars().map(|var| values[var.index()]).collect()
 }
 
 fn literals(formula: &Formula, assignment: &[bool]) -> Vec<i32> {
-    formula.vars().map(|var| Lit::new(var, assignment[var.index()]).to_dimacs()).collect()
+    (1..)
+        .zip(own(formula, assignment))
+        .map(|(number, value)| if value { number } else { -number })
+        .collect()
 }
 
-fn value_line(assignment: &[bool]) -> String {
-    format!(
-        "v {}\n",
-        assignment.iter().map(|&value| if value { '1' } else { '0' }).collect::<String>()
-    )
+fn value_line(formula: &Formula, assignment: &[bool]) -> String {
+    let bits = own(formula, assignment).into_iter().map(|value| if value { '1' } else { '0' });
+    format!("v {}\n", bits.collect::<String>())
 }
 
 pub fn maxsat(arguments: &Solving) -> Result<Reply, Failure> {
@@ -158,7 +171,11 @@ pub fn maxsat(arguments: &Solving) -> Result<Reply, Failure> {
     };
     let text = || match optimum {
         Some(found) => (
-            format!("o {}\ns OPTIMUM FOUND\n{}", found.cost(), value_line(found.assignment())),
+            format!(
+                "o {}\ns OPTIMUM FOUND\n{}",
+                found.cost(),
+                value_line(formula, found.assignment())
+            ),
             OPTIMUM_FOUND,
         ),
         None => ("s UNSATISFIABLE\n".into(), UNSATISFIABLE),
@@ -198,17 +215,17 @@ pub fn models(arguments: &Models) -> Result<Reply, Failure> {
         Some(survey) => {
             let samples: Vec<_> =
                 survey.samples.iter().map(|sample| literals(formula, sample)).collect();
-            json!({ "status": "satisfiable", "shares": survey.shares, "samples": samples, "weighted": arguments.weighted })
+            json!({ "status": "satisfiable", "shares": own(formula, &survey.shares), "samples": samples, "weighted": arguments.weighted })
         }
         None => json!({ "status": "unsatisfiable" }),
     };
     let text = || {
         let Some(survey) = &run.value else { return ("s UNSATISFIABLE\n".into(), 0) };
         let shares = formula
-            .vars()
-            .zip(&survey.shares)
+            .user_vars()
+            .zip(own(formula, &survey.shares))
             .map(|(var, share)| format!("c share {share:.9} {}\n", formula.var_name(var)));
-        let samples = survey.samples.iter().map(|sample| value_line(sample));
+        let samples = survey.samples.iter().map(|sample| value_line(formula, sample));
         (["s SATISFIABLE\n".to_owned()].into_iter().chain(shares).chain(samples).collect(), 0)
     };
     Ok(run.reply(None, "c", json, text))

@@ -11,7 +11,7 @@ use super::semiring::{Chooser, LeastCost, Semiring, Weighted};
 use super::simplify::{Keep, Removal};
 use super::weights::WholeWeights;
 use crate::budget::{Meter, OverBudget};
-use crate::formula::{Formula, Lit, Var};
+use crate::formula::{Formula, Lit, Multiplier, Var};
 use crate::long::{self, Digits, Fraction};
 
 pub struct Answer<Value> {
@@ -32,7 +32,7 @@ impl Optimum {
         self.cost
     }
 
-    /// One value for each variable, in their order.
+    /// One value for each variable, in their order; [`Formula::is_helper`] tells which are helpers.
     pub fn assignment(&self) -> &[bool] {
         &self.assignment
     }
@@ -82,8 +82,17 @@ impl<'run, 'report> Solver<'run, 'report> {
     }
 
     fn plan(&mut self, keep: Keep, keeps_tables: bool) -> Result<Plan, OverBudget> {
+        self.plan_for(self.formula, keep, keeps_tables)
+    }
+
+    fn plan_for(
+        &mut self,
+        formula: &Formula,
+        keep: Keep,
+        keeps_tables: bool,
+    ) -> Result<Plan, OverBudget> {
         let task = if keep == Keep::Optimum { Task::MaxSat } else { Task::Count };
-        let mut problem = Problem::of(self.formula, task);
+        let mut problem = Problem::of(formula, task);
         if task == Task::Count {
             self.fixed.iter().for_each(|&literal| problem.push([literal], HARD));
         }
@@ -120,6 +129,10 @@ impl<'run, 'report> Solver<'run, 'report> {
         for part in &parts {
             factors.push(part.weighted_count(&semiring, &mut self.meter)?);
         }
+        if let Some(Multiplier { value, .. }) = &self.formula.multiplier {
+            factors.push(long::signed(value.numer()));
+            weights.denominators.push(long::signed(value.denom()).unsigned_abs());
+        }
         let numerator = long::product(factors, &mut self.meter)?;
         let value = Fraction::reduced(numerator, &weights.denominators, &mut self.meter)?;
         Ok(Answer { value, method })
@@ -129,21 +142,46 @@ impl<'run, 'report> Solver<'run, 'report> {
     /// settles without a table come last.
     pub fn var_order(&mut self, task: Task) -> Result<Answer<Vec<Var>>, OverBudget> {
         let var_count = self.formula.var_count();
-        let Plan { parts, method, .. } = match task {
-            Task::Count => self.plan(Keep::Models { pinned: vec![false; var_count] }, false)?,
-            Task::MaxSat => self.plan(Keep::Optimum, true)?,
+        let priced = (task == Task::MaxSat && self.formula.has_rules_of_several_clauses())
+            .then(|| self.formula.with_selectors());
+        let Plan { parts, method, .. } = match (task, &priced) {
+            (Task::Count, _) => {
+                self.plan(Keep::Models { pinned: vec![false; var_count] }, false)?
+            }
+            (_, Some((priced, _))) => self.plan_for(priced, Keep::Optimum, true)?,
+            (_, None) => self.plan(Keep::Optimum, true)?,
         };
+        let own = |var: Var| priced.as_ref().map_or(var, |(_, origins)| origins[var.index()]);
         let mut is_listed = vec![false; var_count];
-        let all = parts.iter().flat_map(|part| part.var_order()).chain(self.formula.vars());
+        let all = parts
+            .iter()
+            .flat_map(|part| part.var_order())
+            .map(own)
+            .filter(|var| var.index() < var_count)
+            .chain(self.formula.vars());
         let value =
             all.filter(|var| !std::mem::replace(&mut is_listed[var.index()], true)).collect();
         Ok(Answer { value, method })
     }
 
-    /// The count in decimal, since writing it out can take as long as finding it.
+    /// The count times any multiplier, in decimal, since writing it out can take as long as finding it.
     pub fn count_digits(&mut self) -> Result<Answer<Digits>, OverBudget> {
         let Answer { value, method } = self.count()?;
-        Ok(Answer { value: Fraction::whole(&value).digits(&mut self.meter)?, method })
+        let count = match &self.formula.multiplier {
+            None => Fraction::whole(&value),
+            Some(Multiplier { value: factor, .. }) => {
+                let product = long::product(
+                    vec![long::unsigned(&value).into(), long::signed(factor.numer())],
+                    &mut self.meter,
+                )?;
+                Fraction::reduced(
+                    product,
+                    &[long::signed(factor.denom()).unsigned_abs()],
+                    &mut self.meter,
+                )?
+            }
+        };
+        Ok(Answer { value: count.digits(&mut self.meter)?, method })
     }
 
     pub fn weighted_count_digits(&mut self) -> Result<Answer<Digits>, OverBudget> {
@@ -153,9 +191,26 @@ impl<'run, 'report> Solver<'run, 'report> {
 
     /// `None` if the hard clauses cannot all hold.
     pub fn optimum(&mut self) -> Result<Answer<Option<Optimum>>, OverBudget> {
-        let Plan { reduction, parts, method } = self.plan(Keep::Optimum, true)?;
+        if !self.formula.has_rules_of_several_clauses() {
+            return self.optimum_of(self.formula);
+        }
+        let (priced, origins) = self.formula.with_selectors();
+        let mut answer = self.optimum_of(&priced)?;
+        if let Some(Optimum { cost, assignment }) = &mut answer.value {
+            let own = origins
+                .iter()
+                .zip(&*assignment)
+                .filter(|(var, _)| var.index() < self.formula.var_count());
+            *assignment = own.map(|(_, &value)| value).collect();
+            assert_eq!(self.formula.cost(assignment), Some(*cost), "each rule must be paid once");
+        }
+        Ok(answer)
+    }
+
+    fn optimum_of(&mut self, formula: &Formula) -> Result<Answer<Option<Optimum>>, OverBudget> {
+        let Plan { reduction, parts, method } = self.plan_for(formula, Keep::Optimum, true)?;
         let mut cost = reduction.cost;
-        let mut assignment = vec![false; self.formula.var_count()];
+        let mut assignment = vec![false; formula.var_count()];
         for part in &parts {
             let filled = part.fill(&LeastCost, &mut self.meter)?;
             cost = cost.saturating_add(filled.total().copied().unwrap_or(HARD));
@@ -169,7 +224,7 @@ impl<'run, 'report> Solver<'run, 'report> {
         }
         reduction.restore(&mut assignment, |_| false);
         assert_eq!(
-            self.formula.cost(&assignment),
+            formula.cost(&assignment),
             Some(cost),
             "the optimum must hold up against the input"
         );

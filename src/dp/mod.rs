@@ -29,13 +29,13 @@ use crate::budget::{Budget, Meter, OverBudget};
 use crate::formula::Formula;
 
 /// The number of assignments that satisfy every clause of a CNF, or every hard clause of a WCNF.
-/// Literal weights and projection lines in the input play no part.
+/// Literal weights, projection lines and a preprocessor's multiplier in the input play no part.
 pub fn count_models(formula: &Formula, budget: Budget) -> Result<BigUint, OverBudget> {
     Ok(Solver::new(formula, Meter::new(budget)).count()?.value)
 }
 
 /// An assignment that falsifies the least weight, or `None` if the hard clauses cannot all hold.
-/// In a CNF every clause is soft and weighs 1.
+/// Without weights, every clause or rule of the input is soft and weighs 1.
 pub fn solve_maxsat(formula: &Formula, budget: Budget) -> Result<Option<Optimum>, OverBudget> {
     Ok(Solver::new(formula, Meter::new(budget)).optimum()?.value)
 }

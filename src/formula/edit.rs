@@ -30,11 +30,23 @@ impl Formula {
             projection: (self.projection.as_ref())
                 .map(|shown| shown.iter().filter_map(|var| place[var.index()]).collect()),
             original_numbers: Vec::new(),
+            helpers: self.helpers.iter().filter_map(|var| place[var.index()]).collect(),
+            roles: clauses
+                .iter()
+                .filter(|_| !self.roles.is_empty())
+                .map(|&c| self.role(c))
+                .collect(),
+            multiplier: self.multiplier.clone(),
             comments: self.comments.clone(),
         };
         rearranged
             .set_original_numbers(vars.iter().map(|&v| self.original_number(v) as u32).collect());
         rearranged
+    }
+
+    /// The variables, with all that is known of them.
+    pub(crate) fn without_clauses(&self) -> Self {
+        self.rearranged(&self.vars().collect::<Vec<_>>(), &[])
     }
 
     /// Sets how `var` occurs in `clause`: positive, negative or (`None`) not at all.

@@ -8,9 +8,10 @@ mod edit;
 mod index;
 mod prefixes;
 mod rows;
+mod rules;
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use num_rational::BigRational;
 use num_traits::Signed;
@@ -19,6 +20,7 @@ use serde::{Deserialize, Serialize};
 pub use index::{ClauseId, Lit, Var};
 pub(crate) use prefixes::Prefixes;
 pub(crate) use rows::Rows;
+pub(crate) use rules::Role;
 
 /// What falsifying a clause costs in MaxSAT.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -27,6 +29,13 @@ pub enum Weight {
     Hard,
     /// The clause may be falsified at this cost.
     Soft(u64),
+}
+
+/// What a preprocessor asks every count to be multiplied by.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Multiplier {
+    pub value: BigRational,
+    pub written: String,
 }
 
 /// A CNF formula, with an order of its variables and an order of its clauses.
@@ -47,6 +56,13 @@ pub struct Formula {
     /// After reordering: the number that each variable had at first. Empty while that is its own.
     #[serde(default)]
     pub(crate) original_numbers: Vec<u32>,
+    #[serde(default)]
+    pub(crate) helpers: BTreeSet<Var>,
+    /// By clause; those beyond it stand alone.
+    #[serde(default)]
+    roles: Vec<Role>,
+    #[serde(default)]
+    pub(crate) multiplier: Option<Multiplier>,
     /// Free comments, kept so that rewriting the text loses nothing.
     pub(crate) comments: Vec<String>,
 }
@@ -84,8 +100,11 @@ impl Formula {
 
     /// Makes the formula a WCNF. The clauses of a plain CNF keep their MaxSAT weight of 1.
     pub(crate) fn make_weighted(&mut self) -> &mut [Weight] {
-        let count = self.clause_count();
-        self.weights.get_or_insert_with(|| vec![Weight::Soft(1); count])
+        if self.weights.is_none() {
+            self.weights = Some(self.clause_ids().map(|clause| self.weight(clause)).collect());
+            self.roles.clear();
+        }
+        self.weights.get_or_insert_default()
     }
 
     pub(crate) fn set_weight(&mut self, clause: ClauseId, weight: Weight) {
@@ -136,7 +155,7 @@ impl Formula {
 
     /// Whether the input asks for a count over only some of the variables.
     pub(crate) fn is_projected(&self) -> bool {
-        self.projection.as_ref().is_some_and(|shown| shown.len() < self.var_count)
+        self.projection.as_ref().is_some_and(|shown| shown.len() < self.user_var_count())
     }
 
     pub(crate) fn has_negative_weight(&self) -> bool {
@@ -159,10 +178,14 @@ impl Formula {
         self.original_numbers = numbers;
     }
 
-    /// A clause's MaxSAT weight: 1 throughout a plain CNF.
+    /// A clause's MaxSAT weight: 1 throughout a plain CNF, except that a helper's clauses are hard.
     #[inline]
     pub fn weight(&self, clause: ClauseId) -> Weight {
-        self.weights.as_ref().map_or(Weight::Soft(1), |weights| weights[clause.index()])
+        match &self.weights {
+            Some(weights) => weights[clause.index()],
+            None if self.role(clause) == Role::Definition => Weight::Hard,
+            None => Weight::Soft(1),
+        }
     }
 
     /// Whether a model must satisfy the clause: every clause of a CNF, the hard ones of a WCNF.
@@ -189,9 +212,13 @@ impl Formula {
 
     /// The weight that `assignment` falsifies, or `None` if it breaks a hard clause.
     pub(crate) fn cost(&self, assignment: &[bool]) -> Option<u64> {
-        self.falsified(assignment).try_fold(0, |sum, clause| match self.weight(clause) {
-            Weight::Hard => None,
-            Weight::Soft(weight) => Some(sum + weight),
+        let mut paid = BTreeSet::new();
+        self.falsified(assignment).try_fold(0, |sum, clause| {
+            match (self.weight(clause), self.role(clause)) {
+                (Weight::Hard, _) => None,
+                (_, Role::PartOf(rule)) if !paid.insert(rule) => Some(sum),
+                (Weight::Soft(weight), _) => Some(sum + weight),
+            }
         })
     }
 }

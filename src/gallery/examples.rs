@@ -106,7 +106,7 @@ pub static EXAMPLES: [Example; 14] = [
     Example {
         id: "cars",
         title: "Car sequencing",
-        about: "Sunroofs (s) and tow bars (t) are wanted, but their stations need a rest between cars.",
+        about: "At most 2 of any 5 consecutive cars get a sunroof. The rule slides along the line, so k stays small however long that is.",
         source: Source::Built(LazyLock::new(cars)),
     },
     Example {
@@ -114,7 +114,7 @@ pub static EXAMPLES: [Example; 14] = [
         title: "Weighted models",
         about: "DIMACS with names and literal weights: the weighted count is the chance that the lawn is wet.",
         source: Source::Text(
-            "c 1 rain\nc 2 hose\nc 3 wet\np cnf 3 4\nc p weight 1 0.3 0\nc p weight 2 1/5 0\n-1 3 0\n-2 3 0\n1 2 -3 0\n3 0\n",
+            "c 1 rain\nc 2 hose\nc 3 wet\np cnf 3 4\nc p weight 1 0.3 0\nc p weight -1 0.7 0\nc p weight 2 1/5 0\nc p weight -2 4/5 0\n-1 3 0\n-2 3 0\n1 2 -3 0\n3 0\n",
         ),
     },
     Example {
@@ -165,20 +165,15 @@ fn adder() -> String {
 }
 
 fn cars() -> String {
-    const CARS: usize = 5;
-    let names: String = (1..=CARS).map(|car| format!(" s{car} t{car}")).collect();
-    let mut text =
-        format!("# At most one sunroof in two cars,\n# and two tow bars in three\nvars:{names}\n");
-    for car in 1..=CARS {
-        if car >= 2 {
-            text += &format!("S{car} [hard]: -s{} -s{car}\n", car - 1);
-        }
-        if car >= 3 {
-            text += &format!("T{car} [hard]: -t{} -t{} -t{car}\n", car - 2, car - 1);
-        }
-        text += &format!("a{car} [{}]: s{car}\nb{car} [{}]: t{car}\n", 1 + car % 3, 1 + car % 2);
-    }
-    text
+    car_sequence(8)
+}
+
+fn car_sequence(length: usize) -> String {
+    let rule = |first: usize| {
+        let window: Vec<_> = (first..first + 5).map(|car| format!("s{car}")).collect();
+        format!("atmost(2, {})\n", window.join(","))
+    };
+    "# s3: car 3 gets a sunroof\n".to_owned() + &(1..=length - 4).map(rule).collect::<String>()
 }
 
 #[cfg(test)]
@@ -234,6 +229,10 @@ mod tests {
             let two: Vec<_> = three.clause_ids().filter(|&clause| clause != left_out).collect();
             assert_eq!(merge(&three.rearranged(&three.vars().collect::<Vec<_>>(), &two)).k(), 0);
         }
-        assert!(brute_cost(&example("rota")) > Some(0) && brute_cost(&example("cars")) > Some(0));
+        assert!(brute_cost(&example("rota")) > Some(0));
+        let k_of = |length| merge(&parse(&car_sequence(length)).unwrap().formula).k();
+        assert!(k_of(1000) == k_of(12) && k_of(12) <= 4);
+        let is_spaced = |cars: &u32| (0..4).all(|first| (cars >> first & 31).count_ones() <= 2);
+        assert_eq!(brute_count(&example("cars")), (0..256).filter(is_spaced).count() as u64);
     }
 }

@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::formula::{ClauseId, Formula, Lit, Var, Weight};
+use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::order::{Incidence, Intervals};
 
 /// An expansion with more literals than this is only counted.
@@ -56,13 +56,14 @@ pub fn expand(formula: &Formula, graph: &Incidence, slots: &[u32]) -> Option<Exp
         origins: Vec::new(),
     };
     expanded.formula.var_names = formula.var_names.clone();
+    expanded.formula.multiplier = formula.multiplier.clone();
     for (clause, (&slot, &count)) in formula.clause_ids().zip(slots.iter().zip(&counts)) {
         let added: Vec<Var> =
             graph.added_edges(clause, slot as usize).take(count).map(|edge| edge.var).collect();
         for index in 0..1 << count {
             let literals = formula.clause(clause).iter().copied().chain(padding(&added, index));
             match formula.weight(clause) {
-                Weight::Soft(_) if !formula.is_weighted() => expanded.formula.push(literals),
+                _ if !formula.is_weighted() => expanded.formula.push(literals),
                 weight => expanded.formula.push_weighted(literals, weight),
             }
             expanded.slots.push(slot);

@@ -3,6 +3,8 @@
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
+use super::doubt::Doubt;
+
 /// A stretch of one line, counted in characters from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Place {
@@ -20,10 +22,23 @@ impl Place {
 #[error("{}:{}: {message}", place.line, place.column)]
 pub struct Diagnostic {
     pub(crate) place: Place,
-    message: String,
+    pub(super) message: String,
+    /// Another way to read the text.
+    #[serde(default)]
+    pub(crate) other_reading: Option<(Doubt, bool)>,
+    #[serde(default)]
+    pub(crate) is_over_limit: bool,
 }
 
 impl Diagnostic {
+    pub(super) fn new(place: Place, message: String) -> Self {
+        Self { place, message, other_reading: None, is_over_limit: false }
+    }
+
+    pub(super) fn offering(self, doubt: Doubt, is_so: bool) -> Self {
+        Self { other_reading: Some((doubt, is_so)), ..self }
+    }
+
     /// The line, from 1.
     pub fn line(&self) -> usize {
         self.place.line
@@ -62,6 +77,11 @@ pub(crate) enum Problem<'text> {
     #[error("the {0} text is damaged here")]
     DamagedText(&'static str),
 
+    #[error(
+        "this is {0}, which kinterval does not solve; it reads CNF, WCNF and propositional formulas"
+    )]
+    ForeignFormat(&'static str),
+
     #[error("the header should read `p cnf VARIABLES CLAUSES` or `p wcnf VARIABLES CLAUSES [TOP]`")]
     BadHeader,
     #[error("a second header; a file holds one formula")]
@@ -80,6 +100,14 @@ pub(crate) enum Problem<'text> {
     NotALiteralWeight(&'text str),
     #[error("this line should read `{0}`")]
     BadDirective(&'static str),
+    #[error(
+        "literal {0} has a weight outside 0 to 1, so that of its negation cannot be guessed; give both"
+    )]
+    LoneWeight(i32),
+    #[error("this line should read `c MUST MULTIPLY BY F`, with F such as 8, 3/4 or 2**10")]
+    NotAMultiplier,
+    #[error("a second multiplier; a file has at most one")]
+    SecondMultiplier,
     #[error("literal {0} already has another weight")]
     ConflictingWeights(i32),
     #[error(
@@ -89,8 +117,20 @@ pub(crate) enum Problem<'text> {
 
     #[error("{} has no meaning here; a name with such characters goes in double quotes", quoted(.0))]
     StrayCharacter(&'text str),
-    #[error("{} is not part of CNF; write clauses with ∨, ∧ and ¬ only", quoted(.0))]
-    ForeignOperator(&'text str),
+    #[error("the LaTeX command {} has no meaning here", quoted(.0))]
+    UnknownCommand(&'text str),
+    #[error("{} is {}, and only propositional formulas can be read", quoted(.0), .1)]
+    NotPropositional(&'text str, &'static str),
+    #[error("dots and big operators cannot be filled in; write every term out")]
+    Ellipsis,
+    #[error(
+        "there are no comparisons; write atmost(2, a, b, c) or atleast(…), and -> for an implication"
+    )]
+    Comparison,
+    #[error("{} followed by {} has no usual grouping; add brackets", quoted(.0), quoted(.1))]
+    NeedsBrackets(&'text str, &'text str),
+    #[error("{} takes {} arguments", quoted(.0), .1)]
+    ArgumentCount(&'text str, usize),
     #[error(
         "a hyphen inside a word: put a space before it for a negation, or double quotes around the name"
     )]
@@ -101,14 +141,6 @@ pub(crate) enum Problem<'text> {
     Unclosed(&'static str),
     #[error("expected {expected}, found {}", if .found.trim().is_empty() { "the end of the line".into() } else { quoted(.found) })]
     Unexpected { expected: &'static str, found: &'text str },
-    #[error(
-        "not in CNF: this ∧ stands inside a clause; write an ∧ of clauses, such as (a ∨ c) ∧ (b ∨ c)"
-    )]
-    AndInsideClause,
-    #[error("not in CNF: ¬ applies to one variable only; move it inside the brackets")]
-    NegatedGroup,
-    #[error("a label names one clause; start the next clause on a new line")]
-    LabelledGroup,
     #[error("{} is listed twice", quoted(.0))]
     ListedTwice(&'text str),
 }
@@ -146,16 +178,26 @@ pub(super) enum Assumption<'text> {
     StrayNumbers,
     #[error("`c t {0}` names the task, so this line was ignored")]
     OutsideTask(&'static str),
-    #[error("literal {0} has no weight of its own and weighs 1")]
-    OneSignedWeight(i32),
+    #[error("literal {0} has no weight of its own and weighs {1}")]
+    OneSignedWeight(i32, &'static str),
+    #[error("counts are multiplied by {}, as this line asks", quoted(.0))]
+    Multiplied(&'text str),
+    #[error("this 0 ends an empty clause, so there is no model; there is no variable 0")]
+    LeadingZero,
     #[error("{} is not on the `vars:` line; it was added after the listed variables", quoted(.0))]
     Unlisted(&'text str),
-    #[error("`v` was read as a variable; for “or”, write ∨ or |")]
-    LetterV,
+    #[error("{} was read as one name; double quotes or a `vars:` line settle that", quoted(.0))]
+    OneName(&'text str),
+    #[error("variable {0} does not occur, so it was not counted; a `vars:` line can add it")]
+    MissingNumber(usize),
+    #[error("this comma was read as “and”, since not all that it separates are literals")]
+    CommaAsAnd,
     #[error(
-        "this accent is a character of its own, while others are not; names that look alike may differ"
+        "a chain of equivalences was read as (a ↔ b) ↔ c; for “all are equal”, write Equivalent(a, b, c)"
     )]
-    MixedAccents,
+    ChainOfEquivalences,
+    #[error("{} was read as an arrow, which binds less tightly than in Python; brackets settle it", quoted(.0))]
+    ShiftAsArrow(&'text str),
     #[error("this line looks like a title but was read as a clause; start it with # if it is one")]
     PossibleTitle,
     #[error("these original numbers are not distinct positive numbers, and were ignored")]
@@ -166,13 +208,16 @@ pub(super) enum Assumption<'text> {
 
 impl Problem<'_> {
     pub fn at(self, place: Place) -> Diagnostic {
-        Diagnostic { place, message: self.to_string() }
+        Diagnostic {
+            is_over_limit: matches!(self, Self::OverLimit { .. }),
+            ..Diagnostic::new(place, self.to_string())
+        }
     }
 }
 
 impl Assumption<'_> {
     pub fn at(self, place: Place) -> Diagnostic {
-        Diagnostic { place, message: self.to_string() }
+        Diagnostic::new(place, self.to_string())
     }
 }
 

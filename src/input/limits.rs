@@ -12,7 +12,12 @@ pub const VARIABLES: usize = 5_000_000;
 pub const CACHET_VARIABLES: usize = 500_000;
 pub const CLAUSES: usize = 20_000_000;
 pub const LITERALS: usize = 50_000_000;
-/// Of brackets in the plain notation.
+/// Made in converting to CNF.
+pub const HELPERS: usize = 1_000_000;
+/// What a conversion may give without holding up a frame for long.
+pub const QUICK_LITERALS: usize = 20_000;
+pub const MULTIPLIER_DIGITS: usize = 100_000;
+/// Of brackets and of if-then in the plain notation.
 pub const NESTING: usize = 100;
 /// The largest exponent of a literal's weight.
 pub const WEIGHT_EXPONENT: usize = 1000;

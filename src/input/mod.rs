@@ -6,7 +6,10 @@
 mod decode;
 mod diagnostic;
 mod dimacs;
+mod doubt;
+mod foreign;
 pub(crate) mod limits;
+mod logic;
 mod plain;
 #[cfg(test)]
 mod tests;
@@ -21,6 +24,7 @@ use serde::{Deserialize, Serialize};
 pub use diagnostic::Diagnostic;
 pub(crate) use diagnostic::{Place, Problem};
 pub(crate) use dimacs::first_numbering_line;
+pub(crate) use doubt::{Choices, Doubt};
 pub(crate) use text::with_unix_line_ends;
 pub(crate) use var_order::{VarOrder, natural_key};
 pub(crate) use write::{plain_name, write};
@@ -51,6 +55,27 @@ pub(crate) enum Hint {
     Prefer(Dialect),
 }
 
+impl Default for Hint {
+    fn default() -> Self {
+        Self::Prefer(Dialect::Cnf)
+    }
+}
+
+/// All that decides how a text is read.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    pub hint: Hint,
+    pub choices: Choices,
+    /// Whether to refuse, as over a limit, a conversion that would take more than a moment.
+    pub is_quick: bool,
+}
+
+impl From<Hint> for Options {
+    fn from(hint: Hint) -> Self {
+        Self { hint, ..Self::default() }
+    }
+}
+
 impl Dialect {
     /// Only `.wcnf` settles the dialect: MaxSAT files are often saved as `.cnf`.
     pub fn from_file_name(name: &str) -> Option<Self> {
@@ -78,21 +103,42 @@ pub struct Reading {
     /// Whether the text puts its variables in an order of its own.
     #[serde(default)]
     pub(crate) lists_variables: bool,
+    /// Whether the text has anything but clauses.
+    #[serde(default)]
+    pub(crate) is_converted: bool,
 }
 
-/// Reads DIMACS CNF, WCNF or the plain notation, telling them apart by their content.
+impl Reading {
+    fn new(converted: logic::Converted, notation: Notation, warnings: Vec<Diagnostic>) -> Self {
+        let logic::Converted { formula, clause_starts, is_converted } = converted;
+        Self {
+            formula,
+            warnings,
+            notation,
+            open_dialect: None,
+            projection_place: None,
+            clause_starts,
+            lists_variables: true,
+            is_converted,
+        }
+    }
+}
+
+/// Reads DIMACS, WCNF or the plain notation, telling them apart by their content. What is not in CNF
+/// is converted, with helper variables where distribution would be too large.
 pub fn parse(text: &str) -> Result<Reading, Diagnostic> {
-    parse_with(text, Hint::Prefer(Dialect::Cnf))
+    parse_with(text, &Options::default())
 }
 
-pub(crate) fn parse_with(text: &str, hint: Hint) -> Result<Reading, Diagnostic> {
+pub(crate) fn parse_with(text: &str, options: &Options) -> Result<Reading, Diagnostic> {
     limits::check(text.len(), limits::TEXT_BYTES, "bytes of text", Place::START)?;
     let text = with_unix_line_ends(text);
+    foreign::refuse(&text)?;
     let survey = dimacs::Survey::of(&text);
-    let mut reading = if survey.is_dimacs(hint) {
-        dimacs::parse(&text, &survey, hint)?
+    let mut reading = if survey.is_dimacs(options.hint) {
+        dimacs::parse(&text, &survey, options)?
     } else {
-        plain::parse(&text)?
+        plain::parse(&text, options)?
     };
     if text.trim().is_empty() {
         reading.warnings.push(diagnostic::Assumption::Empty.at(Place::START));

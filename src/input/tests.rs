@@ -96,7 +96,6 @@ fn doubtful_plain_text_is_read_with_a_warning() {
         (" \n", 1),
         ("Sheet 4\na -b", 1),
         ("My sheet\nA: a\nB: b", 1),
-        ("é\ne\u{301}", 2),
     ] {
         assert_eq!(warned_lines(&read(text)), [line], "{text:?}");
     }
@@ -116,7 +115,7 @@ fn errors_name_their_place_and_cause() {
             "2:1: the input is over the limit",
         ),
         ("p cnf 3", "1:1: the header should read"),
-        ("p dnf 3 1\n1 0", "1:1: the header should read"),
+        ("p fnc 3 1\n1 0", "1:1: the header should read"),
         ("p cnf 1 1\n1 0\np cnf 1 1", "3:1: a second header"),
         ("1 0\np cnf 1 1", "1:1: a clause above the header"),
         ("p cnf 2 2\n1 0\n0.5 0", "3:1: expected a literal"),
@@ -126,19 +125,25 @@ fn errors_name_their_place_and_cause() {
         ("p cnf 1 0\nc p weight 1 1e99999 0", "2:14: expected a weight"),
         ("p cnf 1 0\nc p weight 1 1/0 0", "2:14: expected a weight"),
         ("p cnf 1 0\nw 1 0.2\nw 1 0.3", "3:1: literal 1 already has another weight"),
-        ("(a & b) | c", "1:4: not in CNF: this ∧ stands inside a clause"),
-        ("a | b & c", "1:7: not in CNF"),
-        ("é ∧ ¬(a ∨ b)", "1:5: not in CNF: ¬ applies to one variable only"),
+        ("a nand b nand c", "1:10: `nand` followed by `nand` has no usual grouping"),
+        ("Implies(a)", "1:1: `Implies` takes 2 arguments"),
+        ("atmost(a, b)", "1:8: expected a whole number"),
+        ("if a b", "1:6: expected `then`"),
+        ("x1 ∨ … ∨ x9", "1:6: dots and big operators"),
+        ("∀x p", "1:1: `∀` is a quantifier"),
+        ("a + b <= 1", "1:7: there are no comparisons"),
+        ("a \\frac b", "1:3: the LaTeX command `\\frac`"),
+        ("(a; b)", "1:3: expected an operator or a closing bracket"),
+        ("p cnf 2 1\nc p weight 1 5 0\n1 2 0", "2:1: literal 1 has a weight outside 0 to 1"),
+        ("p cnf 1 0\nc MUST MULTIPLY BY many", "2:1: this line should read `c MUST"),
+        ("p cnf 2 1\nx 1 2", "2:1: this line should read `x LITERALS 0`"),
         ("(a ∨ b\n", "1:1: this bracket is never closed"),
-        ("(a ∨ b)(c)", "1:8: expected ∨, ∧ or the end of the line, found `(`"),
-        ("My title\n(a) & (b)", "1:4: expected ∨ or ∧, found `title`"),
+        ("My title\n(a) & (b)", "1:4: expected an operator such as ∨ or ∧, found `title`"),
         ("a ∨\n", "1:4: expected a variable, found the end of the line"),
-        ("a -> b", "1:3: `->` is not part of CNF"),
         ("a-b", "1:2: a hyphen inside a word"),
         ("A: x y 0", "1:8: 0 is not a variable"),
-        ("A: x & y", "1:6: a label names one clause"),
         ("vars: a a", "1:9: `a` is listed twice"),
-        (&deep, "1:101: the input is over the limit of 100 nested brackets"),
+        (&deep, "1:101: the input is over the limit of 100 levels of nesting"),
     ];
     for (text, start) in cases {
         let message = parse(text).unwrap_err().to_string();
@@ -163,7 +168,7 @@ fn clause_weights_are_exact_in_every_form() {
 #[test]
 fn headerless_numbers_follow_the_hint() {
     let outcome = |text, hint| {
-        let reading = parse_with(text, hint).unwrap();
+        let reading = parse_with(text, &Options::from(hint)).unwrap();
         (clauses(&reading.formula), reading.open_dialect, reading.warnings.len())
     };
     let (as_cnf, as_wcnf) = (Some(Dialect::Cnf), Some(Dialect::Wcnf));
@@ -192,12 +197,18 @@ fn literal_weights_follow_their_dialect() {
     assert_eq!(weights("p cnf 2 0\nw 1 -1\nw 2 1"), "1 1 1 0");
     assert_eq!(weights("p cnf 2 0\nc weights 1 1.1 2 2.2"), "1 11/10 2 11/5");
     assert_eq!(weights("p wcnf 2 1\n-1 2 0\nw 1 0.5 0\nw -1 2 0"), "1/2 2 1 1");
+    assert_eq!(weights("c weights 1 100\nc weights 1 to 10 0\np cnf 2 0"), "1 1 1 1");
     assert_eq!(weights("c t mc\np cnf 2 0\nc p weight 1 0.3 0"), "1 1 1 1");
 }
 
 #[test]
 fn a_projection_is_noticed_with_its_line() {
-    for text in ["p cnf 3 0\nc p show 2 0", "p cnf 3 0\nc ind 2 0"] {
+    for text in [
+        "p cnf 3 0\nc p show 2 0",
+        "p cnf 3 0\nc ind 2 0",
+        "p pcnf 3 0 1\nvp 2 0",
+        "p cnf 3 0 1\ncr 2 0",
+    ] {
         let reading = read(text);
         assert_eq!(reading.formula.projection, Some(vec![Var::from_index(1)]));
         assert_eq!(reading.projection_place.map(|place| place.line), Some(2));
@@ -207,8 +218,28 @@ fn a_projection_is_noticed_with_its_line() {
 #[test]
 fn writing_then_reading_gives_the_same_formula() {
     let odd = [
-        "a b", "<b>", "a_b%", "\"q\"", "or", "0", "7", "x-1", "\\", "#", "é", "vars", "c", "h",
-        "v", "= x",
+        "a b",
+        "<b>",
+        "a_b%",
+        "\"q\"",
+        "or",
+        "0",
+        "7",
+        "x-1",
+        "\\",
+        "#",
+        "é",
+        "vars",
+        "c",
+        "h",
+        "v",
+        "= x",
+        "true",
+        "x[1]",
+        "a>>b",
+        "A'",
+        "a.",
+        "Variables",
     ];
     for_seeds(400, |rng| {
         let mut formula = if rng.bool() { random_cnf(rng, 6, 6) } else { random_wcnf(rng, 6, 6) };

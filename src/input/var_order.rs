@@ -33,17 +33,33 @@ impl VarOrder {
                 vars.sort_by_key(|var| first_use[var.index()]);
             }
         }
-        formula.rearranged(&vars, &formula.clause_ids().collect::<Vec<_>>())
+        formula.rearranged(
+            &with_helpers_following(formula, vars),
+            &formula.clause_ids().collect::<Vec<_>>(),
+        )
+    }
+}
+
+/// Each helper stays behind the variable that it followed.
+fn with_helpers_following(formula: &Formula, vars: Vec<Var>) -> Vec<Var> {
+    let followers = |var: Var| {
+        (var.number()..).map(Var::from_index).take_while(|&next| formula.is_helper(next))
+    };
+    let own = vars.into_iter().filter(|&var| !formula.is_helper(var));
+    own.flat_map(|var| [var].into_iter().chain(followers(var))).collect()
+}
+
+/// A subscript digit as an ordinary one.
+pub(super) fn plain_digit(c: char) -> char {
+    match c {
+        '₀'..='₉' => char::from(b'0' + (u32::from(c) - u32::from('₀')) as u8),
+        _ => c,
     }
 }
 
 /// Sorts x2 before x10, and letters without regard to case: each run of digits gets its length first.
 pub(crate) fn natural_key(name: &str) -> String {
-    let plain_digit = |c: char| match c {
-        '₀'..='₉' => char::from(b'0' + (u32::from(c) - u32::from('₀')) as u8),
-        _ => c.to_ascii_lowercase(),
-    };
-    let characters: Vec<char> = name.chars().map(plain_digit).collect();
+    let characters: Vec<char> = name.chars().map(|c| plain_digit(c).to_ascii_lowercase()).collect();
     let mut key = String::new();
     for run in characters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
         let is_number = run[0].is_ascii_digit();

@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use super::Notation;
 use super::dimacs::write_numbering;
-use super::plain::is_bare;
+use super::plain::{is_bare, is_word};
 use super::text::{Line, integer};
 use crate::formula::{Formula, Weight};
 
@@ -29,6 +29,10 @@ fn plain(formula: &Formula, out: &mut Formatter) -> fmt::Result {
             _ if !formula.is_weighted() => write!(out, ":")?,
             Weight::Hard => write!(out, " [hard]:")?,
             Weight::Soft(weight) => write!(out, " [{weight}]:")?,
+        }
+        // Otherwise it would look like a heading.
+        if formula.clause(clause).is_empty() && is_word(&formula.clause_label(clause)) {
+            write!(out, " ()")?;
         }
         for literal in formula.clause(clause) {
             let sign = if literal.is_positive() { "" } else { "-" };
@@ -91,6 +95,9 @@ fn counting_lines(formula: &Formula, out: &mut Formatter) -> fmt::Result {
         shown.iter().try_for_each(|var| write!(out, " {}", var.number()))?;
         writeln!(out, " 0")?;
     }
+    if let Some(multiplier) = &formula.multiplier {
+        writeln!(out, "c MUST MULTIPLY BY {} 0", multiplier.written)?;
+    }
     for (literal, weight) in formula.literal_weights.iter().flatten() {
         writeln!(out, "c p weight {} {weight} 0", literal.to_dimacs())?;
     }
@@ -101,7 +108,8 @@ fn counting_lines(formula: &Formula, out: &mut Formatter) -> fmt::Result {
 fn inert(comment: &str) -> impl Display {
     let first =
         Line { number: 1, text: comment }.words().next().unwrap_or_default().to_ascii_lowercase();
-    let is_keyword = ["t", "p", "ind", "weights", "clause", "kinterval"].contains(&first.as_str());
+    let is_keyword =
+        ["t", "p", "ind", "weights", "clause", "kinterval", "must"].contains(&first.as_str());
     let mark = if is_keyword || integer(&first).is_some() { "# " } else { "" };
     fmt::from_fn(move |out| write!(out, "{mark}{comment}"))
 }

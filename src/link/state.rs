@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::dp::{Cell, Task};
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
-use crate::input::{Dialect, VarOrder};
+use crate::input::{Choices, Dialect, VarOrder};
 use crate::order::{Moment, Schedule};
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -45,6 +45,8 @@ sparse! {
         name: Option<String>,
         /// Unless it is the text's own.
         order: Option<VarOrder>,
+        /// How doubtful text is read, where the user has said.
+        readings: Choices,
         /// Whether the text's original numbers are those of the file that was opened here.
         renumbered: bool,
         /// Edges added in the obstruction view, as (clause, variable) from 0.

@@ -9,7 +9,7 @@ use super::protocol::{Export, Job, Opened, Reply, Request};
 use super::source::{Parsed, Source};
 use crate::budget::OverBudget;
 use crate::dp::{Cell, CutPicture, Explanation, Task};
-use crate::formula::{Formula, Lit};
+use crate::formula::{Formula, Lit, Var};
 use crate::gallery::expansion::expand;
 use crate::input::{Diagnostic, Dialect, Notation, file_text, write};
 use crate::link;
@@ -159,6 +159,18 @@ fn exported(parsed: &Parsed, export: &Export, outbox: &Outbox) -> Result<String,
 }
 
 fn as_dimacs(mut formula: Formula, dialect: Dialect, fixed: &[Lit]) -> String {
+    let mut fixed = fixed.to_vec();
+    if dialect == Dialect::Wcnf && formula.has_rules_of_several_clauses() {
+        let origins;
+        (formula, origins) = formula.with_selectors();
+        let moved = |literal: &Lit| {
+            Some(Lit::new(
+                Var::from_index(origins.iter().position(|&var| var == literal.var())?),
+                literal.is_positive(),
+            ))
+        };
+        fixed = fixed.iter().filter_map(moved).collect();
+    }
     if dialect == Dialect::Wcnf {
         formula.make_weighted();
     }
@@ -168,5 +180,5 @@ fn as_dimacs(mut formula: Formula, dialect: Dialect, fixed: &[Lit]) -> String {
             "From clause {first} on, unit clauses hold the variables that were fixed."
         ));
     }
-    write(&formula.with_units(fixed), Notation::Dimacs)
+    write(&formula.with_units(&fixed), Notation::Dimacs)
 }

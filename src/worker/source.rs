@@ -4,7 +4,10 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::input::{Diagnostic, Dialect, Hint, Notation, Reading, VarOrder, parse_with};
+use crate::input::{
+    Choices, Diagnostic, Dialect, Hint, Notation, Options, Reading, VarOrder, parse_with,
+    with_unix_line_ends,
+};
 use crate::order::{Analysis, merge};
 
 /// Up to this many literals, every variable order is merged, to show what the choice changes.
@@ -14,6 +17,7 @@ const MOST_COMPARED: usize = 5000;
 pub(crate) struct Source {
     pub text: Rc<str>,
     pub dialect: Option<Dialect>,
+    pub choices: Choices,
     pub var_order: Option<VarOrder>,
     /// Otherwise any original numbers in the text are those of some earlier file, and are dropped.
     pub is_renumbered: bool,
@@ -28,6 +32,8 @@ pub(crate) struct Parsed {
     pub open_dialect: Option<Dialect>,
     /// The byte at which each clause starts.
     pub clause_starts: Vec<u32>,
+    /// If the text has anything but clauses: the line that each clause comes from.
+    pub source_lines: Option<Vec<u32>>,
     /// The order that the text has when none is chosen.
     pub own_order: VarOrder,
     /// The orders on offer, each with its k if the formula is small.
@@ -35,10 +41,12 @@ pub(crate) struct Parsed {
 }
 
 impl Source {
-    fn read_as_written(&self) -> Result<Reading, Diagnostic> {
+    fn read_as_written(&self, is_quick: bool) -> Result<Reading, Diagnostic> {
         let hint = self.dialect.map_or(Hint::Prefer(Dialect::Cnf), Hint::Known);
-        let mut reading = parse_with(&self.text, hint)?;
-        if !self.is_renumbered {
+        let mut reading =
+            parse_with(&self.text, &Options { hint, choices: self.choices.clone(), is_quick })?;
+        // Helpers move the variables, whose original numbers are then the text's own.
+        if !self.is_renumbered && reading.formula.helpers.is_empty() {
             reading.formula.original_numbers.clear();
         }
         Ok(reading)
@@ -52,11 +60,32 @@ impl Source {
     }
 
     pub fn read(&self) -> Result<Reading, Diagnostic> {
-        Ok(self.ordered(self.read_as_written()?))
+        Ok(self.ordered(self.read_as_written(false)?))
     }
 
     pub fn parse(&self) -> Result<Parsed, Diagnostic> {
-        let reading = self.read_as_written()?;
+        self.read_as_written(false).map(|reading| self.analysed(reading))
+    }
+
+    /// `None` if a short text turns out to be a large formula.
+    pub fn parse_if_quick(&self) -> Option<Result<Parsed, Diagnostic>> {
+        match self.read_as_written(true) {
+            Err(error) if error.is_over_limit => None,
+            outcome => Some(outcome.map(|reading| self.analysed(reading))),
+        }
+    }
+
+    fn lines_at(&self, starts: &[u32]) -> Vec<u32> {
+        let text = with_unix_line_ends(&self.text);
+        let line_ends: Vec<usize> = text.match_indices('\n').map(|found| found.0).collect();
+        starts
+            .iter()
+            .map(|&start| 1 + line_ends.partition_point(|&end| end < start as usize) as u32)
+            .collect()
+    }
+
+    fn analysed(&self, reading: Reading) -> Parsed {
+        let source_lines = reading.is_converted.then(|| self.lines_at(&reading.clause_starts));
         let (written, is_listed) = (&reading.formula, reading.lists_variables);
         let is_small = written.literal_count() + written.var_count() <= MOST_COMPARED;
         let offered =
@@ -66,7 +95,8 @@ impl Source {
             .collect();
         let Reading { formula, warnings, notation, open_dialect, clause_starts, .. } =
             self.ordered(reading);
-        Ok(Parsed {
+        Parsed {
+            source_lines,
             analysis: Rc::new(Analysis::new(formula, self.wants_tidy)),
             warnings,
             notation,
@@ -74,6 +104,12 @@ impl Source {
             clause_starts,
             own_order: if is_listed { VarOrder::Listed } else { VarOrder::Name },
             var_orders,
-        })
+        }
+    }
+}
+
+impl Parsed {
+    pub fn is_converted(&self) -> bool {
+        self.source_lines.is_some()
     }
 }

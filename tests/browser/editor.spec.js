@@ -14,8 +14,8 @@ test("names have the figures' colours, and a warning is underlined in place", as
 
 test("an error after characters beyond 16 bits is underlined where it is", async ({ app, page }) => {
   await app.goto();
-  await app.input.fill('"😀😀" | b = c');
-  await expect(page.locator(".cm-lintRange-error")).toHaveText("=");
+  await app.input.fill('"😀😀" | b ? c');
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("?");
 });
 
 test("a clause and its line light each other up", async ({ app, page }) => {

@@ -19,9 +19,9 @@ test("results follow the typing, and an error keeps the last picture, dimmed", a
   await app.input.fill("(a ∨ ¬b) ∧ (b ∨ c)");
   await Promise.all([app.result("k", 0), app.result("count", 4)]);
   await expect(app.id("no-obstruction")).toContainText("k = 0");
-  await app.input.pressSequentially(" & (d =");
+  await app.input.pressSequentially(" & (d ?");
   await expect(app.id("error")).toContainText("Line 1, column 25");
-  await expect(page.locator(".cm-lintRange-error")).toHaveText("=");
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("?");
   await expect(app.part("merge", "var:a")).toBeVisible();
   await expect(app.figure("merge").locator(".canvas")).toHaveCSS("opacity", "0.35");
   await expect(app.id("result-count")).not.toHaveAttribute("data-value");

@@ -3,15 +3,15 @@
 /** @typedef {"plain" | "cnf" | "wcnf"} Notation */
 /** @typedef {"comment" | "keyword" | "clause" | "var" | "weight" | "sign"} Kind */
 
-const NAME = String.raw`"[^"\n]*"|[\p{L}\p{N}\p{M}_][\p{L}\p{N}\p{M}_'.%<>@?]*`;
+const NAME = String.raw`"[^"\n]*"|[\p{L}\p{N}\p{M}_][\p{L}\p{N}\p{M}_'.%@?]*`;
 
 /** Each group is named after its kind; the first that matches wins. */
 const PLAIN = [
   String.raw`(?<comment>(?:#|//|^\s*%).*)`,
   String.raw`(?<keyword>^\s*vars\s*:)`,
   String.raw`(?<clause>(?:${NAME})(?=\s*(?:\[[^\]]*\]\s*)?:))`,
-  String.raw`(?<weight>\[[^\]]*\])`,
-  String.raw`(?<sign>\\[a-z]+|(?:and|or|not)(?![\p{L}\p{N}_])|[^\s\p{L}\p{N}_"])`,
+  String.raw`(?<weight>\[[^\]]*\](?=\s*:))`,
+  String.raw`(?<sign>\\[a-z]+|(?:n?and|[nx]?or|xnor|not|implies|iff?|then|else|true|false|at_?most|at_?least|exactly)(?![\p{L}\p{N}_])|[^\s\p{L}\p{N}_"])`,
   String.raw`(?<var>${NAME})`,
 ];
 const DIMACS = [String.raw`(?<comment>^\s*c.*)`, String.raw`(?<keyword>^\s*[pw]\b.*)`];

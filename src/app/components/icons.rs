@@ -36,6 +36,7 @@ pub const DICE: Glyph = Glyph("M4 4h16v16H4zM8.5 8.5h.1M15.5 15.5h.1M12 12h.1");
 pub const SEARCH: Glyph = Glyph("M10.5 4a6.5 6.5 0 100 13 6.5 6.5 0 000-13M15.5 15.5L20 20");
 pub const WIDEN: Glyph = Glyph("M3 12h18M7 8l-4 4 4 4M17 8l4 4-4 4");
 pub const EDIT: Glyph = Glyph("M4 20l1-4L16.5 4.5l3 3L8 19zM14 7l3 3");
+pub const HELP: Glyph = Glyph("M8.5 9a3.5 3.5 0 115.3 3c-1.1.7-1.8 1.3-1.8 3M12 19h.1");
 pub const KEY: Glyph = Glyph("M9 4L7 20M17 4l-2 16M4 9h17M3 15h17");
 
 #[derive(Properties, PartialEq)]

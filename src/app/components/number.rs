@@ -65,7 +65,7 @@ pub fn CountInText(CountInTextProps { count, is_weighted, test_id }: &CountInTex
             html! { <Number title="Total weight" digits={count.digits.clone()} rounded={count.rounded.clone()} /> }
         }
         Some(Ok(count)) => {
-            html! { <Number title="Number of models" digits={count.digits.clone()} /> }
+            html! { <Number title="Number of models" digits={count.digits.clone()} rounded={count.digits.contains('/').then(|| count.rounded.clone())} /> }
         }
     };
     html! { <b data-testid={test_id.clone()} data-value={exact.map(AttrValue::from)}>{ content }</b> }

@@ -100,13 +100,13 @@ fn Assignment(AssignmentProps { parsed, cost, fixed }: &AssignmentProps) -> Html
 
 fn best_assignment(formula: &Formula, optimum: &Optimum, falsified: &[ClauseId]) -> Sentence {
     let mut used = 0;
-    let fitting = formula.vars().take_while(|&var| {
+    let fitting = formula.user_vars().take_while(|&var| {
         used += formula.var_name(var).chars().count() + 2;
         used <= ASSIGNMENT_CHARACTERS
     });
     let literals: Vec<Lit> =
         fitting.map(|var| Lit::new(var, optimum.assignment()[var.index()])).collect();
-    let rest = if formula.var_count() > literals.len() { "… " } else { "" };
+    let rest = if formula.user_var_count() > literals.len() { "… " } else { "" };
     let spaced =
         Sentence(literals.into_iter().flat_map(|literal| say!("{} ", literal).0).collect());
     let left_false = match falsified.len() {

@@ -84,11 +84,12 @@ fn width_tile(analysis: &Analysis, width: Option<&Known<PsValues>>) -> Html {
 
 fn count_tile(formula: &Formula, known: Option<&Known<Count>>) -> Html {
     let (label, test_id) = ("Models", "result-count");
-    let Some((Count { digits, .. }, is_current)) = found(known) else {
+    let Some((Count { digits, rounded, .. }, is_current)) = found(known) else {
         return missing(label, test_id, known);
     };
     let note = match (formula.is_weighted(), formula.is_projected(), &formula.literal_weights) {
         (true, ..) => "of the hard clauses".into(),
+        (_, false, None) if formula.multiplier.is_some() => "with the file's multiplier".into(),
         (_, true, _) => "plain count, not projected".into(),
         (_, _, Some(_)) => "plain count, unweighted".into(),
         _ if is_short(digits) => "exactly".into(),
@@ -96,7 +97,7 @@ fn count_tile(formula: &Formula, known: Option<&Known<Count>>) -> Html {
     };
     html! {
         <Tile {label} {test_id} exact={is_current.then(|| AttrValue::from(digits.clone()))} {note}>
-            <Number title="Number of models" digits={digits.clone()} />
+            <Number title="Number of models" digits={digits.clone()} rounded={digits.contains('/').then(|| rounded.clone())} />
         </Tile>
     }
 }
@@ -110,8 +111,11 @@ fn cost_tile(formula: &Formula, known: Option<&Known<Cost>>) -> Html {
         },
         Some((Cost { optimum: Some((optimum, _)), .. }, is_current)) => {
             let digits: Rc<str> = optimum.cost().to_string().into();
-            let note =
-                if formula.is_weighted() { "weight left false" } else { "clauses left false" };
+            let note = match (formula.is_weighted(), formula.has_rules_of_several_clauses()) {
+                (true, _) => "weight left false",
+                (_, true) => "rules left false",
+                _ => "clauses left false",
+            };
             html! {
                 <Tile {label} {test_id} exact={is_current.then(|| AttrValue::from(digits.clone()))} {note}>
                     <Number title="MaxSAT cost" {digits} />

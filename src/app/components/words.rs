@@ -36,7 +36,13 @@ fn name(formula: &Formula, vertex: Vertex, highlight: &Highlight) -> Html {
         move |_: PointerEvent| highlight.set(vertex)
     };
     let side = if vertex.as_var().is_some() { "var" } else { "clause" };
-    let class = classes!("name", side, (**highlight == Some(vertex)).then_some("lit"));
+    let is_helper = vertex.as_var().is_some_and(|var| formula.is_helper(var));
+    let class = classes!(
+        "name",
+        side,
+        is_helper.then_some("helper"),
+        (**highlight == Some(vertex)).then_some("lit")
+    );
     let full = vertex.name(formula);
     let cut = full.char_indices().nth(LONGEST_NAME).map(|(end, _)| format!("{}…", &full[..end]));
     html! {

@@ -8,7 +8,7 @@ use crate::figure::Shared;
 use crate::formula::{ClauseId, Var};
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
-use crate::input::{Dialect, VarOrder};
+use crate::input::{Dialect, Doubt, VarOrder};
 use crate::link::{Camera, Csp, Snapshot, View};
 use crate::order::search::Keep;
 use crate::order::{Schedule, Vertex};
@@ -36,6 +36,8 @@ pub enum Action {
     Search(Keep),
     /// The search for an order has ended or was stopped, with these replies.
     SearchDone(Shared<Request>, Shared<Replies>),
+    /// The user lets the text be replaced by its CNF for this.
+    Rewrite(Rewrite),
     /// Reads the text again, after its reading was stopped.
     Reread,
     Notify(Option<Notice>),
@@ -59,6 +61,7 @@ pub enum Origin {
 pub enum Change {
     Text(Rc<str>),
     Dialect(Dialect),
+    Reading(Doubt, bool),
     VarOrder(VarOrder),
     Edit(Edit),
     Repair(ClauseId, Var),
@@ -124,8 +127,18 @@ pub struct Notice {
     pub is_error: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// What needs the text to be clauses.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Rewrite {
+    Edit(Edit),
+    Search(Keep),
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub enum Dialog {
+    Syntax,
+    /// Asks before a text that is no CNF is replaced by one.
+    Rewrite(Rewrite),
     Share,
     Drafts,
     Keys,

@@ -16,7 +16,7 @@ mod stepping;
 mod tests;
 mod work;
 
-pub use action::{Action, Change, Dialog, Gesture, Notice, Origin, ScreenChange, Step};
+pub use action::{Action, Change, Dialog, Gesture, Notice, Origin, Rewrite, ScreenChange, Step};
 pub use defaults::{MOST_DROPPED, MOST_VARIABLES, widest};
 pub use derived::{DrawnReduction, Repaired};
 pub use dispatch::{Dispatch, use_dispatch};

@@ -100,6 +100,7 @@ impl State {
         Source {
             text: self.work.text.clone(),
             dialect: self.work.dialect,
+            choices: self.work.readings.clone(),
             var_order: self.work.order,
             is_renumbered: self.work.renumbered,
             wants_tidy: self.screen.tidy,
@@ -114,6 +115,7 @@ impl State {
     pub fn is_small(&self) -> bool {
         self.work.text.len() <= READ_AT_ONCE
             && self.last_read.parsed.analysis.vertex_count() <= READ_AT_ONCE
+            && !self.last_read.parsed.is_converted()
     }
 
     /// The last search's outcome, while its result is the text on show.

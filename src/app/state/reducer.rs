@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::action::{Action, Gesture, Origin, ScreenChange};
+use super::action::{Action, Change, Dialog, Gesture, Origin, Rewrite, ScreenChange};
 use super::derived::Derived;
 use super::history::{Document, History};
 use super::lessons::Lesson;
@@ -58,6 +58,13 @@ impl State {
             Action::Load(snapshot, origin) => self.load(*snapshot, origin),
             Action::Example(id) => self.load_example(id),
             Action::Lesson(id) => self.open_lesson(id),
+            Action::Work(Change::Edit(edit), _) if self.must_ask_to_rewrite() => {
+                self.dialog = Some(Dialog::Rewrite(Rewrite::Edit(edit)))
+            }
+            Action::Search(keep) if self.must_ask_to_rewrite() => {
+                self.dialog = Some(Dialog::Rewrite(Rewrite::Search(keep)))
+            }
+            Action::Rewrite(rewrite) => self.rewrite(rewrite),
             Action::Work(change, gesture) => self.change(change, gesture),
             Action::Undo => self.travel(true),
             Action::Redo => self.travel(false),
@@ -76,6 +83,18 @@ impl State {
             Action::EnlargeEditor(is_enlarged) => self.is_editor_enlarged = is_enlarged,
         }
         self.derive();
+    }
+
+    fn must_ask_to_rewrite(&self) -> bool {
+        self.status == Status::Current && self.last_read.parsed.is_converted()
+    }
+
+    fn rewrite(&mut self, rewrite: Rewrite) {
+        self.dialog = None;
+        match rewrite {
+            Rewrite::Edit(edit) => self.change(Change::Edit(edit), Gesture::Single),
+            Rewrite::Search(keep) => self.start_search(keep),
+        }
     }
 
     pub(super) fn derive(&mut self) {
@@ -177,9 +196,11 @@ impl State {
         (self.text_job, self.search, self.is_newly_opened) = (None, None, false);
         if source == self.last_read.source {
             self.status = Status::Current;
-        } else if source.text.len() <= most && !may_have_many_variables(&source.text) {
-            let outcome = source.parse().map(Shared::new);
-            self.receive(source, outcome);
+        } else if source.text.len() <= most
+            && !may_have_many_variables(&source.text)
+            && let Some(outcome) = source.parse_if_quick()
+        {
+            self.receive(source, outcome.map(Shared::new));
         } else {
             self.status = Status::Reading;
             self.text_job = Some(Shared::new(Request::About(source, Job::Read)));

@@ -6,7 +6,7 @@ use super::action::{Change, Gesture, ScreenChange};
 use super::model::{State, Status};
 use crate::figure::Shared;
 use crate::formula::{Lit, Var};
-use crate::input::first_numbering_line;
+use crate::input::{Choices, first_numbering_line};
 use crate::link::Work;
 use crate::order::{move_clause, valid_slots};
 use crate::worker::{Edit, Job};
@@ -54,6 +54,7 @@ impl State {
             renumbered: first_numbering_line(&text).is_some(),
             text,
             dialect: None,
+            readings: Choices::new(),
             order: None,
             fixed: fixed.map(Lit::to_dimacs).collect(),
             ..self.unanchored_work()
@@ -71,6 +72,10 @@ impl State {
             }
             Change::Dialect(dialect) => {
                 return Some(Work { dialect: Some(dialect), ..self.unanchored_work() });
+            }
+            Change::Reading(doubt, is_so) => {
+                work = self.unanchored_work();
+                work.readings.insert(doubt, is_so);
             }
             Change::Numbers(numbers, groups) => {
                 (work.numbers, work.groups) = (Some(numbers), groups)
@@ -106,6 +111,7 @@ impl State {
                 self.screen.clause = Some(clause.index() as u32);
             }
             Change::Slots(slots) => work.hand = slots,
+            Change::Fix(var) if self.analysis().formula.is_helper(var) => return None,
             Change::Fix(var) => cycle_fixed(&mut work.fixed, var),
             Change::FreeAll => work.fixed.clear(),
         }

@@ -15,6 +15,7 @@ use crate::app::state::{Action, Dialog, Playback, ScreenChange, use_dispatch};
 use crate::dp::Family;
 use crate::dp::{Cell, CutPicture, Task};
 use crate::figure::{Drawing, Shared};
+use crate::formula::Formula;
 use crate::formula::{ClauseId, Lit};
 use crate::narration::{
     Sentence, cell_meaning, cell_sources, counted, cut_step, grouped, is_short, say,
@@ -55,7 +56,10 @@ pub fn TablesView(
             let props = CutProps { analysis: analysis.clone(), picture: picture.clone() };
             let step = cut_step(&analysis, &picture, is_walking && job.is_current);
             narration = Some(html! {
-                <div><p><Words analysis={analysis.clone()} sentence={step} /></p><CellMeaning ..props.clone() /></div>
+                <div>
+                    <p><Words analysis={analysis.clone()} sentence={step} />{ caveat(&analysis.formula, *task) }</p>
+                    <CellMeaning ..props.clone() />
+                </div>
             });
             (aside, pagers) =
                 (Some(html! { <Sides ..props.clone() /> }), Some(html! { <Pagers ..props /> }));
@@ -247,4 +251,16 @@ fn listed_sets(family: &Family) -> Sentence {
         counted(family.total, "set"),
         Sentence::joined(&mut short.map(set), family.total, " ", " ")
     )
+}
+
+/// Where the table's last cell is not the answer on the left.
+fn caveat(formula: &Formula, task: Task) -> Option<&'static str> {
+    match task {
+        Task::Count => {
+            formula.multiplier.as_ref().map(|_| " The table leaves out the file's multiplier.")
+        }
+        Task::MaxSat => formula
+            .has_rules_of_several_clauses()
+            .then_some(" The table pays for each clause, and the answer for each rule."),
+    }
 }

@@ -68,7 +68,7 @@ impl VariableListProps {
                 || search.parse() == Ok(formula.original_number(var))
                 || formula.var_name(var).to_lowercase().contains(&search)
         };
-        let mut vars: Vec<Var> = formula.vars().filter(passes).filter(is_found).collect();
+        let mut vars: Vec<Var> = formula.user_vars().filter(passes).filter(is_found).collect();
         match query.column {
             Column::Number => vars.sort_by_key(|&var| formula.original_number(var)),
             Column::Name => vars.sort_by_cached_key(|&var| natural_key(&formula.var_name(var))),

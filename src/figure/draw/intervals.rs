@@ -1,7 +1,7 @@
 //! The interval representation: variables above, clauses below, each in packed lanes.
 
 use super::lanes::{Shown, THINNEST_LANE, span};
-use super::nodes::{Emphasis, key, placeholder, steps};
+use super::nodes::{Emphasis, key, outline_dash, placeholder, steps};
 use crate::figure::geometry::{Area, ORIGIN, at};
 use crate::figure::ink::Ink;
 use crate::figure::lens::{Framing, Lens};
@@ -221,7 +221,8 @@ fn draw_bar(
         rounded(Area::new(0.0, -y, width, scene.height), 0.0).fill(ink).opacity(0.45).glow(),
         rounded(Area::new(0.0, -height / 2.0, width, height), radius)
             .fill(fill)
-            .stroke(outline, (height / 8.0).min(1.5)),
+            .stroke(outline, (height / 8.0).min(1.5))
+            .dash(outline_dash(content.formula, vertex)),
     ];
     let (from, to) = (left.max(0.0), right.min(scene.width));
     if height >= 10.0 && to - from >= 12.0 {

@@ -3,7 +3,7 @@
 use crate::figure::geometry::{Area, ORIGIN, Point, at};
 use crate::figure::ink::Ink;
 use crate::figure::lens::Lens;
-use crate::figure::marks::{Mark, Segment, label, path, rounded, stroke_between};
+use crate::figure::marks::{Dash, Mark, Segment, label, path, rounded, stroke_between};
 use crate::figure::scene::{Item, Layer, Scene};
 use crate::figure::target::Target;
 use crate::figure::text::{fitted, text_width};
@@ -25,6 +25,15 @@ pub enum Emphasis {
 
 pub fn key(formula: &Formula, vertex: Vertex) -> String {
     format!("{}:{}", if vertex.as_var().is_some() { "var" } else { "clause" }, vertex.name(formula))
+}
+
+/// A helper is outlined in dots.
+pub fn outline_dash(formula: &Formula, vertex: Vertex) -> Dash {
+    if vertex.as_var().is_some_and(|var| formula.is_helper(var)) {
+        Dash::Dotted
+    } else {
+        Dash::Solid
+    }
 }
 
 /// The room that a vertex needs to be read, and the most that it should get.
@@ -68,7 +77,8 @@ pub fn node<'scene>(
         rounded(Area::around(ORIGIN, width + 10.0, height + 10.0), radius + 5.0).fill(ink).glow(),
         rounded(Area::around(ORIGIN, width, height), radius)
             .fill(fill)
-            .stroke(outline.0, outline.1),
+            .stroke(outline.0, outline.1)
+            .dash(outline_dash(formula, vertex)),
     ];
     let top = -6.0 * (lines.len() - 1) as f32;
     let lettered =

@@ -18,6 +18,8 @@ const NARROWEST_BAR: f32 = 2.0;
 
 struct Chart<'data> {
     formula: &'data Formula,
+    /// One for each column; helpers have none.
+    vars: Vec<Var>,
     survey: Option<&'data Survey>,
     fixed: &'data [Lit],
     plot: Area,
@@ -46,18 +48,17 @@ pub fn draw(
     fixed: &[Lit],
     camera: Option<Camera>,
 ) {
-    if formula.var_count() == 0 {
+    let vars: Vec<Var> = formula.user_vars().collect();
+    if vars.is_empty() {
         return placeholder(scene, "No variables");
     }
     let height = (scene.height - 130.0).clamp(40.0, 280.0);
     let plot =
         Area::new(54.0, (scene.height - height - 100.0) / 2.0 + 10.0, scene.width - 62.0, height);
     let (legible, widest) = steps(scene, formula);
-    let lens = Lens::new(
-        Framing::row(plot, formula.var_count(), (legible.max(30.0), widest + 10.0), None),
-        camera,
-    );
-    let chart = Chart { formula, survey, fixed, plot, lens };
+    let lens =
+        Lens::new(Framing::row(plot, vars.len(), (legible.max(30.0), widest + 10.0), None), camera);
+    let chart = Chart { formula, vars, survey, fixed, plot, lens };
     let mut caption = |y, text| {
         scene.mark(
             Layer::Notes,
@@ -78,7 +79,7 @@ pub fn draw(
         draw_from_afar(scene, &chart);
     } else {
         let inside = lens.columns().filter(|&column| lens.x(column) > plot.left + 8.0);
-        inside.for_each(|column| draw_variable(scene, &chart, Var::from_index(column)));
+        inside.for_each(|column| draw_variable(scene, &chart, column));
     }
     scene.attach(lens);
 }
@@ -95,21 +96,22 @@ fn draw_from_afar(scene: &mut Scene, chart: &Chart) {
         let bar = |bottom: f32, height: f32| {
             rectangle(Area::new(left + room * 0.15, bottom - height, room * 0.7, height))
         };
-        let mut named = bucket.start;
+        let vars = &chart.vars[bucket.clone()];
+        let mut named = vars[0];
         if let Some(Survey { shares, .. }) = chart.survey {
-            named =
-                bucket.clone().max_by(|&a, &b| shares[a].total_cmp(&shares[b])).unwrap_or(named);
-            let lowest = shares[bucket.clone()].iter().copied().fold(1.0, f64::min);
+            let share = |var: &Var| shares[var.index()];
+            named = *vars.iter().max_by(|a, b| share(a).total_cmp(&share(b))).unwrap_or(&named);
+            let lowest = vars.iter().map(share).fold(1.0, f64::min);
             least.extend(bar(plot.bottom(), plot.height * lowest as f32));
-            greatest.extend(bar(plot.bottom(), plot.height * shares[named] as f32));
+            greatest.extend(bar(plot.bottom(), plot.height * share(&named) as f32));
         }
         if let Some(sample) = chart.sample() {
-            let ones = sample[bucket.clone()].iter().filter(|&&value| value).count();
+            let ones = vars.iter().filter(|var| sample[var.index()]).count();
             drawn.extend(bar(drawn_y + 9.0, 1.5 + 16.5 * ones as f32 / bucket.len() as f32));
         }
         scene.spot(
             Area::new(left, plot.top, room, drawn_y + 10.0 - plot.top),
-            Target::Vertex(Vertex::Var(Var::from_index(named))),
+            Target::Vertex(Vertex::Var(named)),
         );
     }
     scene
@@ -120,8 +122,11 @@ fn draw_from_afar(scene: &mut Scene, chart: &Chart) {
         )
         .key("bars".into());
     scene.mark(Layer::Edges, path(drawn).fill(Ink::Text)).key("drawn".into());
-    let pinned =
-        chart.fixed.iter().map(|literal| lens.x(literal.var().index())).filter(|&x| x >= plot.left);
+    let pinned = chart
+        .fixed
+        .iter()
+        .filter_map(|literal| Some(lens.x(chart.vars.binary_search(&literal.var()).ok()?)))
+        .filter(|&x| x >= plot.left);
     scene.mark(
         Layer::Notes,
         path(pinned.flat_map(|x| diamond(at(x, plot.bottom() + 8.0), 4.5)).collect())
@@ -131,15 +136,15 @@ fn draw_from_afar(scene: &mut Scene, chart: &Chart) {
     for (column, x, anchor) in
         [(columns.start, plot.left, Anchor::Start), (columns.end - 1, plot.right(), Anchor::End)]
     {
-        let name =
-            scene.names.one_line(chart.formula, Vertex::Var(Var::from_index(column)), 11.0, room);
+        let name = scene.names.one_line(chart.formula, Vertex::Var(chart.vars[column]), 11.0, room);
         scene.mark(Layer::Notes, label(at(x, names_y), name, 11.0, Ink::Var).anchor(anchor));
     }
 }
 
-fn draw_variable(scene: &mut Scene, chart: &Chart, var: Var) {
+fn draw_variable(scene: &mut Scene, chart: &Chart, column: usize) {
+    let var = chart.vars[column];
     let (Chart { formula, lens, plot, .. }, (names_y, drawn_y)) = (chart, chart.rows());
-    let (x, vertex) = (lens.x(var.index()), Vertex::Var(var));
+    let (x, vertex) = (lens.x(column), Vertex::Var(var));
     let value = chart
         .fixed
         .iter()

@@ -1,6 +1,7 @@
 //! The clause lines. They are read by the book first; the header's clause count then tells whether
 //! the file is one of the known untidy kinds, and it is read again as that kind.
 
+use super::constraints::{Constraint, Shape};
 use super::survey::is_hard_mark;
 use super::{Header, literal_number};
 use crate::formula::{Formula, Lit, Weight};
@@ -19,7 +20,15 @@ pub enum Layout {
     DeclaredOnly,
 }
 
+pub struct Body {
+    pub formula: Formula,
+    /// Where in the text each clause starts.
+    pub clause_starts: Vec<u32>,
+    pub constraints: Vec<Constraint>,
+}
+
 pub struct Clauses<'text> {
+    constraints: Vec<Constraint>,
     text: &'text str,
     starts: Vec<u32>,
     /// Of the clause being read.
@@ -33,6 +42,8 @@ pub struct Clauses<'text> {
     line_count: usize,
     has_zero_inside_line: bool,
     notes: Vec<(Assumption<'text>, Place)>,
+    /// The first empty clause on a line with more.
+    leading_zero: Option<Place>,
     /// The first line that ends inside a clause.
     first_open_line: Option<Line<'text>>,
     /// Lone zeros after the declared clauses: empty clauses only if other clauses follow.
@@ -40,7 +51,6 @@ pub struct Clauses<'text> {
 }
 
 impl<'text> Clauses<'text> {
-    /// Also returns where in `text` each clause starts.
     pub fn read(
         text: &'text str,
         body: impl Iterator<Item = Line<'text>> + Clone,
@@ -48,10 +58,13 @@ impl<'text> Clauses<'text> {
         dialect: Dialect,
         layout: Layout,
         warnings: &mut Warnings<'text>,
-    ) -> Result<(Formula, Vec<u32>), Diagnostic> {
+    ) -> Result<Body, Diagnostic> {
         let mut reader = Self::new(text, header, dialect, layout);
         let mut last_line = None;
         'lines: for line in body.clone() {
+            if reader.read_constraint(line)? {
+                continue;
+            }
             reader.line_count += 1;
             let mut closed = false;
             for word in line.words() {
@@ -91,6 +104,7 @@ impl<'text> Clauses<'text> {
         let vars = header.map_or(0, |header| header.vars);
         Self {
             text,
+            constraints: Vec::new(),
             starts: Vec::new(),
             start: 0,
             header,
@@ -105,13 +119,42 @@ impl<'text> Clauses<'text> {
             line_count: 0,
             has_zero_inside_line: false,
             notes: Vec::new(),
+            leading_zero: None,
             first_open_line: None,
             spare_zeros: (0, None),
         }
     }
 
+    /// Whether the line was a constraint. In a WCNF it has a weight in front, like a clause.
+    #[inline]
+    fn read_constraint(&mut self, line: Line<'text>) -> Result<bool, Diagnostic> {
+        let mut words = line.words();
+        let weight = self.formula.is_weighted().then(|| words.next()).flatten();
+        let Some(shape) = Shape::of(&words).filter(|_| !self.is_inside_clause()) else {
+            return Ok(false);
+        };
+        let weight = weight.map(|word| self.read_weight(line, word)).transpose()?;
+        let rule = shape.read(line, words)?;
+        rule.visit(&mut |&literal| {
+            if literal.var().index() >= self.formula.var_count() {
+                self.widen(literal, line, line.text);
+            }
+        });
+        self.admit_spare_zeros(line)?;
+        self.constraints.push(Constraint::new(
+            self.text,
+            line,
+            rule,
+            self.formula.clause_count(),
+            weight,
+        ));
+        Ok(true)
+    }
+
     fn has_all_declared(&self) -> bool {
-        self.header.is_some_and(|header| self.formula.clause_count() >= header.clauses)
+        self.header.is_some_and(|header| {
+            self.formula.clause_count() + self.constraints.len() >= header.clauses
+        })
     }
 
     fn is_inside_clause(&self) -> bool {
@@ -146,6 +189,12 @@ impl<'text> Clauses<'text> {
         }
         let number = literal_number(line, word)?;
         if number == 0 {
+            if !self.is_inside_clause()
+                && self.leading_zero.is_none()
+                && line.words().nth(1).is_some()
+            {
+                self.leading_zero = Some(line.place(word));
+            }
             return self.close(line).map(|()| true);
         }
         let literal = Lit::from_dimacs(number);
@@ -215,13 +264,17 @@ impl<'text> Clauses<'text> {
         mut self,
         last_line: Option<Line>,
         warnings: &mut Warnings<'text>,
-    ) -> Result<(Formula, Vec<u32>), Diagnostic> {
+    ) -> Result<Body, Diagnostic> {
         if let Some(line) = last_line.filter(|_| self.is_inside_clause()) {
             self.close(line)?;
             warnings.add(Assumption::LastZeroMissing, || line.end());
         }
-        let found = self.formula.clause_count();
-        let miscounted = self.header.filter(|header| header.clauses != found);
+        // Some headers count the constraint lines, and some do not.
+        let found = self.formula.clause_count() + self.constraints.len();
+        let miscounted = self
+            .header
+            .filter(|header| ![found, self.formula.clause_count()].contains(&header.clauses));
+        self.notes.extend(self.leading_zero.map(|place| (Assumption::LeadingZero, place)));
         if let Some(Header { clauses: declared, place, .. }) = miscounted {
             warnings.add(Assumption::ClauseCount { declared, found }, || place);
         }
@@ -237,7 +290,11 @@ impl<'text> Clauses<'text> {
         for (assumption, place) in self.notes {
             warnings.add(assumption, || place);
         }
-        Ok((self.formula, self.starts))
+        Ok(Body {
+            formula: self.formula,
+            clause_starts: self.starts,
+            constraints: self.constraints,
+        })
     }
 }
 

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use num_rational::BigRational;
-use num_traits::One;
+use num_traits::{One, Signed};
 
-use super::{Header, literal_number};
-use crate::formula::{Formula, Lit, Var};
+use super::{Header, literal_number, multiplier};
+use crate::formula::{Formula, Lit, Multiplier, Var};
 use crate::input::diagnostic::{Assumption, Warnings};
 use crate::input::text::{Line, Words, integer};
 use crate::input::weights::rational;
@@ -15,7 +15,10 @@ use crate::input::{Diagnostic, Place, Problem, limits};
 const TASKS: [&str; 4] = ["mc", "wmc", "pmc", "pwmc"];
 
 #[derive(Default)]
-pub struct CountingLines {
+pub struct CountingLines<'text> {
+    multiplier: Option<(Multiplier, Line<'text>)>,
+    /// `c weights` lines, which are comments unless they have two numbers for each variable.
+    weight_lists: Vec<(Line<'text>, Words<'text>)>,
     is_2020: bool,
     task: Option<(&'static str, Place)>,
     weights: BTreeMap<Lit, (BigRational, Place)>,
@@ -25,13 +28,23 @@ pub struct CountingLines {
     highest: Option<(Var, Place)>,
 }
 
-impl CountingLines {
+impl<'text> CountingLines<'text> {
     pub fn new(is_2020: bool) -> Self {
         Self { is_2020, ..Self::default() }
     }
 
     /// Whether the comment was one of the counting lines.
-    pub fn read_comment(&mut self, line: Line, mut words: Words) -> Result<bool, Diagnostic> {
+    pub fn read_comment(
+        &mut self,
+        line: Line<'text>,
+        mut words: Words<'text>,
+    ) -> Result<bool, Diagnostic> {
+        if let Some(found) = multiplier::read(line, words.clone())? {
+            return match self.multiplier.replace((found, line)) {
+                Some(_) => Err(Problem::SecondMultiplier.at(line.whole())),
+                None => Ok(true),
+            };
+        }
         let mut keyword = || words.next().unwrap_or_default().to_ascii_lowercase();
         match keyword().as_str() {
             "t" => {
@@ -51,7 +64,12 @@ impl CountingLines {
                 _ => return Ok(false),
             },
             "ind" if starts_with_number(&words) => self.read_shown(line, words)?,
-            "weights" if starts_with_number(&words) => self.read_minic2d(line, words)?,
+            "weights"
+                if starts_with_number(&words)
+                    && words.clone().all(|word| rational(word).is_some()) =>
+            {
+                self.weight_lists.push((line, words))
+            }
             _ => return Ok(false),
         }
         Ok(true)
@@ -90,9 +108,6 @@ impl CountingLines {
 
     fn read_minic2d(&mut self, line: Line, words: Words) -> Result<(), Diagnostic> {
         let place = line.whole();
-        if words.clone().count() % 2 == 1 {
-            return Err(Problem::BadDirective("c weights W1 W-1 W2 W-2 …").at(place));
-        }
         for (index, word) in words.enumerate() {
             let literal = Lit::new(Var::from_index(index / 2), index % 2 == 0);
             self.weigh(literal, literal_weight(line, word)?, place)?;
@@ -100,7 +115,7 @@ impl CountingLines {
         Ok(())
     }
 
-    fn read_shown(&mut self, line: Line, words: Words) -> Result<(), Diagnostic> {
+    pub fn read_shown(&mut self, line: Line, words: Words) -> Result<(), Diagnostic> {
         let place = line.whole();
         let mut shown = self.shown.take().unwrap_or((Vec::new(), place));
         for word in words {
@@ -136,8 +151,21 @@ impl CountingLines {
         mut self,
         formula: &mut Formula,
         header: Option<Header>,
-        warnings: &mut Warnings,
+        warnings: &mut Warnings<'text>,
     ) -> Result<Option<Place>, Diagnostic> {
+        for (line, words) in std::mem::take(&mut self.weight_lists) {
+            match words.clone().count()
+                == 2 * header.map_or(formula.var_count(), |header| header.vars)
+            {
+                true => self.read_minic2d(line, words)?,
+                false => formula.comments.push(format!("weights {}", words.rest())),
+            }
+        }
+        if let Some((multiplier, line)) = self.multiplier.take() {
+            let written = line.words().find(|&word| word == multiplier.written).unwrap_or_default();
+            warnings.add(Assumption::Multiplied(written), || line.whole());
+            formula.multiplier = Some(multiplier);
+        }
         if let Some((var, place)) =
             self.highest.filter(|(var, _)| var.index() >= formula.var_count())
         {
@@ -172,7 +200,7 @@ impl CountingLines {
                     place,
                 )?;
             }
-            formula.literal_weights = Some(self.completed_weights(formula, warnings));
+            formula.literal_weights = Some(self.completed_weights(formula, warnings)?);
         }
         Ok(shown.filter(|_| is_projected).map(|(mut vars, place)| {
             vars.sort_unstable();
@@ -187,7 +215,7 @@ impl CountingLines {
         self,
         formula: &Formula,
         warnings: &mut Warnings,
-    ) -> BTreeMap<Lit, BigRational> {
+    ) -> Result<BTreeMap<Lit, BigRational>, Diagnostic> {
         let mut all = BTreeMap::new();
         if self.is_cachet {
             let half = BigRational::new(1.into(), 2.into());
@@ -200,14 +228,21 @@ impl CountingLines {
             if self.weights.contains_key(&!literal) {
                 continue;
             }
-            if self.is_2020 {
-                warnings.add(Assumption::OneSignedWeight((!literal).to_dimacs()), || *place);
-                all.insert(!literal, BigRational::one());
-            } else {
-                all.insert(!literal, BigRational::one() - weight);
+            let (other, in_words) = match self.is_2020 {
+                true => (BigRational::one(), "1"),
+                false => (BigRational::one() - weight, "1 minus that of its negation"),
+            };
+            if !self.is_2020 && (weight.is_negative() || other.is_negative()) {
+                return Err(Problem::LoneWeight(literal.to_dimacs()).at(*place));
             }
+            // In Cachet's dialect that is the rule, and no assumption.
+            if !self.is_cachet {
+                warnings
+                    .add(Assumption::OneSignedWeight((!literal).to_dimacs(), in_words), || *place);
+            }
+            all.insert(!literal, other);
         }
-        all
+        Ok(all)
     }
 }
 

@@ -1,12 +1,16 @@
-//! DIMACS CNF and both forms of WCNF.
+//! DIMACS CNF, both forms of WCNF, and their dialects.
 
 mod clauses;
+mod constraints;
 mod counting;
+mod multiplier;
 mod names;
 mod numbering;
 mod survey;
+#[cfg(test)]
+mod tests;
 
-use clauses::{Clauses, Layout};
+use clauses::{Body, Clauses, Layout};
 use counting::CountingLines;
 use names::Names;
 use numbering::NumberingLines;
@@ -17,7 +21,7 @@ use survey::{LineKind, dialect_named, is_all_numbers, is_closed_clause};
 
 use super::diagnostic::{Assumption, Warnings};
 use super::text::{Line, integer, lines};
-use super::{Diagnostic, Dialect, Hint, Notation, Place, Problem, Reading, limits};
+use super::{Diagnostic, Dialect, Hint, Notation, Options, Place, Problem, Reading, limits};
 
 #[derive(Clone, Copy)]
 struct Header {
@@ -47,6 +51,8 @@ impl Header {
         let (vars, clauses, top) = match (dialect, &numbers[..]) {
             (_, &[vars, clauses]) => (vars, clauses, None),
             (Dialect::Wcnf, &[vars, clauses, (top, _)]) => (vars, clauses, Some(top)),
+            // The third number says how many variables are shown.
+            (Dialect::Cnf, &[vars, clauses, _]) => (vars, clauses, None),
             _ => return Err(malformed()),
         };
         let vars = bounded(vars, limits::VARIABLES, "variables")?;
@@ -55,10 +61,10 @@ impl Header {
     }
 }
 
-pub(super) fn parse(text: &str, survey: &Survey, hint: Hint) -> Result<Reading, Diagnostic> {
+pub(super) fn parse(text: &str, survey: &Survey, options: &Options) -> Result<Reading, Diagnostic> {
     let header = survey.header.map(Header::parse).transpose()?;
     let mut warnings = Warnings::default();
-    let (dialect, is_open) = choose_dialect(header, survey, hint, &mut warnings);
+    let (dialect, is_open) = choose_dialect(header, survey, options.hint, &mut warnings);
     let first_line = survey.header.map_or(0, |line| line.number);
     // The 2020 competition wrote `p wcnf` above clauses without weights.
     let is_2020 = survey.has_weight_lines && header.is_some_and(|h| h.dialect == Dialect::Wcnf);
@@ -79,7 +85,12 @@ pub(super) fn parse(text: &str, survey: &Survey, hint: Hint) -> Result<Reading, 
                 }
             }
             LineKind::LiteralWeight(words) => counting.read_weight_line(line, words)?,
-            LineKind::Header if line.number != first_line => {
+            LineKind::Shown(words) => counting.read_shown(line, words)?,
+            // Some tools repeat the header above the clauses.
+            LineKind::Header
+                if line.number != first_line && body_from.is_some()
+                    || survey.header.is_some_and(|first| !first.words().eq(line.words())) =>
+            {
                 return Err(Problem::SecondHeader.at(line.whole()));
             }
             LineKind::End
@@ -105,21 +116,19 @@ pub(super) fn parse(text: &str, survey: &Survey, hint: Hint) -> Result<Reading, 
         .filter(|&line| matches!(LineKind::of(line), LineKind::Data));
     let unclosed = header.is_none() && !survey.has_closed_clause;
     let layout = if unclosed { Layout::OneALine } else { Layout::Closed };
-    let (mut formula, clause_starts) =
+    let Body { mut formula, clause_starts, constraints } =
         Clauses::read(text, body, header, dialect, layout, &mut warnings)?;
     let projection_place = counting.apply(&mut formula, header, &mut warnings)?;
     names.apply(&mut formula);
     if let Some(place) = numbering_place.filter(|_| !numbering.apply(&mut formula)) {
         warnings.add(Assumption::BrokenNumbering, || place);
     }
+    let converted =
+        constraints::interleave(formula, clause_starts, &constraints, options.is_quick)?;
     Ok(Reading {
-        formula,
-        warnings: warnings.list,
-        notation: Notation::Dimacs,
         open_dialect: is_open.then_some(dialect),
         projection_place,
-        clause_starts,
-        lists_variables: true,
+        ..Reading::new(converted, Notation::Dimacs, warnings.list)
     })
 }
 

@@ -1,6 +1,7 @@
 //! A first look at each line's kind, which decides how the text is read.
 
 use crate::input::text::{Line, Words, integer, lines};
+use crate::input::weights::rational;
 use crate::input::{Dialect, Hint};
 
 pub enum LineKind<'text> {
@@ -10,6 +11,8 @@ pub enum LineKind<'text> {
     Header,
     /// With the words after the `w`.
     LiteralWeight(Words<'text>),
+    /// With the words after the `vp` or `cr`.
+    Shown(Words<'text>),
     /// `%` ends the input in the SATLIB files.
     End,
     Data,
@@ -25,6 +28,7 @@ impl<'text> LineKind<'text> {
             "c" | "C" | "#" | "%" | "//" => Self::Comment(words),
             "p" | "P" if second_is(|word| dialect_named(word).is_some()) => Self::Header,
             "w" | "W" if second_is(|word| integer(word).is_some()) => Self::LiteralWeight(words),
+            "vp" | "cr" if second_is(|word| integer(word).is_some()) => Self::Shown(words),
             _ if first.starts_with(['c', 'C', '#', '%']) => Self::Comment(line.words()),
             _ => Self::Data,
         }
@@ -32,7 +36,9 @@ impl<'text> LineKind<'text> {
 }
 
 pub fn dialect_named(word: &str) -> Option<Dialect> {
-    let names = [("cnf", Dialect::Cnf), ("wcnf", Dialect::Wcnf)];
+    let names = ["cnf", "pcnf", "knf", "cnf+", "xcnf"].map(|name| (name, Dialect::Cnf));
+    let names =
+        names.into_iter().chain(["wcnf", "wcnf+", "wknf"].map(|name| (name, Dialect::Wcnf)));
     names.into_iter().find(|(name, _)| word.eq_ignore_ascii_case(name)).map(|(_, dialect)| dialect)
 }
 
@@ -42,8 +48,11 @@ pub fn is_hard_mark(word: &str) -> bool {
 
 /// Whether the line starts like a clause and ends with its 0, whatever lies between.
 pub fn is_closed_clause(line: Line) -> bool {
-    let starts =
-        line.words().next().is_some_and(|word| is_hard_mark(word) || integer(word).is_some());
+    let starts = line.words().next().is_some_and(|word| {
+        is_hard_mark(word)
+            || integer(word).is_some()
+            || word.contains('.') && rational(word).is_some()
+    });
     starts && line.words().last().and_then(integer) == Some(0)
 }
 

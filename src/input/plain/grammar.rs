@@ -1,203 +1,333 @@
 //! The grammar of the plain notation.
 //!
 //! ```text
-//! statement   = "vars" ":" name* | [label] [weight] ":" [disjunction] | conjunction
-//! conjunction = disjunction ("∧" disjunction)*
-//! disjunction = term ("∨" term)* | term term*      the second only in a text without any ∧
-//! term        = "¬"* (name | "⊥" | "(" [conjunction] ")")
+//! statement = "vars" ":" name* | [label] [weight] ":" [list] | name "=" list | [list] ":-" list | list
+//! list      = formula ([","] formula)*      an ∨ of literals, or else an ∧ of anything
+//! formula   = term (operator term)*         by the levels below
+//! term      = "¬"* atom "'"*
+//! atom      = name | constant | "(" [list] ")" | function "(" arguments ")"
+//!           | "if" formula "then" formula ["else" formula]
 //! ```
 //!
-//! A line end closes a statement, except inside brackets and beside an ∧ or an ∨.
+//! A line end closes a statement, except inside brackets and beside an operator.
 
-use super::lexer::{Kind, Token};
+use super::operators::{apply, call};
+use super::token::{Function, Kind, Operator, Token};
+use crate::input::diagnostic::{Assumption, Warnings};
+use crate::input::logic::Expr;
 use crate::input::{Diagnostic, Problem, limits};
 
-pub type Literal<'tokens, 'text> = (&'tokens Token<'text>, bool);
+/// From the loosest to the tightest.
+const LEVELS: [&[Operator]; 5] = [
+    &[Operator::Iff],
+    &[Operator::Implies, Operator::ImpliedBy],
+    &[Operator::Or, Operator::Nor],
+    &[Operator::Xor],
+    &[Operator::And, Operator::Nand],
+];
 
-/// Clauses, with the ∧ that joins them if there are several.
-pub struct Group<'tokens, 'text> {
-    pub clauses: Vec<Vec<Literal<'tokens, 'text>>>,
-    and: Option<&'tokens Token<'text>>,
+pub type Tree<'tokens, 'text> = Expr<&'tokens Token<'text>>;
+type Parsed<Value> = Result<Value, Diagnostic>;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Shape {
+    Literal,
+    Bracket,
+    /// It has an operator outside all brackets.
+    Compound,
+}
+
+struct Node<'tokens, 'text> {
+    tree: Tree<'tokens, 'text>,
+    shape: Shape,
 }
 
 pub enum Statement<'tokens, 'text> {
     Vars(Vec<&'tokens Token<'text>>),
+    /// One rule, paid once. Without a tree it is the empty clause, or a mere heading.
     Labelled {
-        label: Option<&'tokens str>,
+        label: Option<&'tokens Token<'text>>,
         weight: Option<&'tokens Token<'text>>,
-        literals: Vec<Literal<'tokens, 'text>>,
+        tree: Option<Tree<'tokens, 'text>>,
     },
-    Clauses(Group<'tokens, 'text>),
+    /// As many rules as its outermost ∧ signs join.
+    Rules {
+        name: Option<&'tokens Token<'text>>,
+        tree: Tree<'tokens, 'text>,
+    },
 }
 
 pub struct Parser<'tokens, 'text> {
     /// Ends with a `LineEnd`, which is never consumed.
     tokens: &'tokens [Token<'text>],
-    spaces_mean_or: bool,
-    depth: usize,
-    /// A `v` between two literals, which may have been meant as ∨.
-    pub letter_v: Option<&'tokens Token<'text>>,
+    /// Where a text spells out its ∧ signs, a line of mere words is more likely prose than a clause.
+    has_and: bool,
+    is_labelled: bool,
+    brackets: usize,
+    nesting: usize,
+    pub warnings: Warnings<'text>,
 }
 
 impl<'tokens, 'text> Parser<'tokens, 'text> {
     pub fn new(tokens: &'tokens [Token<'text>]) -> Self {
-        let spaces_mean_or = tokens.iter().all(|token| token.kind != Kind::And);
-        Self { tokens, spaces_mean_or, depth: 0, letter_v: None }
+        let has_and = tokens
+            .iter()
+            .any(|token| token.kind == Kind::Binary(Operator::And) && !token.text.is_empty());
+        Self {
+            tokens,
+            has_and,
+            is_labelled: false,
+            brackets: 0,
+            nesting: 0,
+            warnings: Warnings::default(),
+        }
     }
 
-    /// With its first word.
+    /// With its first token.
     pub fn statement(
         &mut self,
-    ) -> Result<Option<(&'text str, Statement<'tokens, 'text>)>, Diagnostic> {
-        self.skip_line_ends();
+    ) -> Parsed<Option<(&'tokens Token<'text>, Statement<'tokens, 'text>)>> {
+        while self.take_if(Token::ends_statement).is_some() {}
+        let [first, ..] = self.tokens else { return Ok(None) };
         if self.tokens.len() == 1 {
             return Ok(None);
         }
-        let start = self.tokens[0].text;
-        let statement = match self.heading() {
-            Some((Some(label), None)) if label.text.eq_ignore_ascii_case("vars") => {
-                self.listed_names()
-            }
-            Some((label, weight)) => {
-                let label = label.and_then(name_of);
-                Statement::Labelled { label, weight, literals: self.labelled_clause()? }
-            }
-            None => Statement::Clauses(self.conjunction()?),
-        };
-        match self.tokens[0].kind {
-            Kind::LineEnd => Ok(Some((start, statement))),
-            _ => Err(self.unexpected("∨, ∧ or the end of the line")),
+        let statement = self.body()?;
+        if !self.tokens[0].ends_statement() {
+            return Err(self.unexpected("an operator or the end of the line"));
         }
+        Ok(Some((first, statement)))
     }
 
-    fn heading(
-        &mut self,
-    ) -> Option<(Option<&'tokens Token<'text>>, Option<&'tokens Token<'text>>)> {
+    fn body(&mut self) -> Parsed<Statement<'tokens, 'text>> {
+        if self.take(&Kind::Vars).is_some() {
+            let is_listed =
+                |token: &Token| matches!(token.kind, Kind::Name(_) | Kind::Comma | Kind::Colon);
+            let listed = std::iter::from_fn(|| self.take_if(is_listed));
+            return Ok(Statement::Vars(listed.filter(|token| token.name().is_some()).collect()));
+        }
         let start = self.tokens;
-        let label = self.take(|kind| matches!(kind, Kind::Name(_)));
-        let weight = self.take(|kind| matches!(kind, Kind::Weight(_)));
-        if label.or(weight).is_some() && self.take(|kind| *kind == Kind::Colon).is_some() {
-            return Some((label, weight));
+        let label = self.take_if(|token| token.name().is_some());
+        let weight = self.take_if(|token| matches!(token.kind, Kind::Weight(_)));
+        self.is_labelled = label.or(weight).is_some() && self.take(&Kind::Colon).is_some();
+        if self.is_labelled {
+            let tree = if self.tokens[0].ends_statement() { None } else { Some(self.list()?.tree) };
+            return Ok(Statement::Labelled { label, weight, tree });
         }
-        self.tokens = start;
-        None
-    }
-
-    fn listed_names(&mut self) -> Statement<'tokens, 'text> {
-        let listed =
-            std::iter::from_fn(|| self.take(|kind| matches!(kind, Kind::Name(_) | Kind::Comma)));
-        Statement::Vars(listed.filter(|token| token.kind != Kind::Comma).collect())
-    }
-
-    fn labelled_clause(&mut self) -> Result<Vec<Literal<'tokens, 'text>>, Diagnostic> {
-        if self.tokens[0].kind == Kind::LineEnd {
-            return Ok(Vec::new());
+        let name = label.filter(|_| self.skip_to(|kind| *kind == Kind::Naming).is_some());
+        if name.is_none() {
+            self.tokens = start;
         }
-        let mut group = self.conjunction()?;
-        match group.and {
-            Some(and) => Err(Problem::LabelledGroup.at(and.place())),
-            None => Ok(group.clauses.remove(0)),
-        }
-    }
-
-    fn conjunction(&mut self) -> Result<Group<'tokens, 'text>, Diagnostic> {
-        let (mut group, mut is_bare_or) = self.disjunction()?;
-        while let Some(and) = self.operator(&Kind::And) {
-            let (next, next_is_bare_or) = self.disjunction()?;
-            // ∧ binds tighter than ∨, so `a ∨ b ∧ c` has its ∧ inside a clause.
-            if std::mem::replace(&mut is_bare_or, next_is_bare_or) || next_is_bare_or {
-                return Err(Problem::AndInsideClause.at(and.place()));
-            }
-            group.clauses.extend(next.clauses);
-            group.and.get_or_insert(and);
-        }
-        Ok(group)
-    }
-
-    /// Also tells whether it has several terms.
-    fn disjunction(&mut self) -> Result<(Group<'tokens, 'text>, bool), Diagnostic> {
-        let mut group = self.term()?;
-        let mut uses_signs = None;
-        loop {
-            let has_sign = self.operator(&Kind::Or).is_some();
-            if !has_sign && !self.continues_without_sign(uses_signs)? {
-                return Ok((group, uses_signs.is_some()));
-            }
-            if *uses_signs.get_or_insert(has_sign) != has_sign {
-                return Err(self.unexpected("∨ between all literals of a clause or between none"));
-            }
-            let mut next = self.term()?;
-            if let Some(and) = group.and.or(next.and) {
-                return Err(Problem::AndInsideClause.at(and.place()));
-            }
-            group.clauses[0].append(&mut next.clauses[0]);
-        }
-    }
-
-    fn continues_without_sign(&mut self, uses_signs: Option<bool>) -> Result<bool, Diagnostic> {
-        if self.depth > 0 {
-            self.skip_line_ends();
-        }
-        self.take(|kind| *kind == Kind::Comma);
-        let [next, after, ..] = self.tokens else { return Ok(false) };
-        if !matches!(next.kind, Kind::Name(_) | Kind::Not) {
-            return Ok(false);
-        }
-        if !self.spaces_mean_or || uses_signs == Some(true) {
-            return Err(self.unexpected("∨ or ∧"));
-        }
-        if uses_signs.is_none()
-            && next.text.eq_ignore_ascii_case("v")
-            && matches!(after.kind, Kind::Name(_) | Kind::Not)
-        {
-            self.letter_v.get_or_insert(next);
-        }
-        Ok(true)
-    }
-
-    fn term(&mut self) -> Result<Group<'tokens, 'text>, Diagnostic> {
-        let first = &self.tokens[0];
-        let negations = std::iter::from_fn(|| self.take(|kind| *kind == Kind::Not)).count();
-        let one_clause = |literals| Group { clauses: vec![literals], and: None };
-        let mut group = if let Some(name) = self.take(|kind| matches!(kind, Kind::Name(_))) {
-            one_clause(vec![(name, true)])
-        } else if let Some(open) = self.take(|kind| *kind == Kind::Open) {
-            self.bracketed(open)?.unwrap_or_else(|| one_clause(Vec::new()))
-        } else if self.take(|kind| *kind == Kind::False).is_some() {
-            one_clause(Vec::new())
+        let mut tree = if self.tokens[0].kind == Kind::Neck {
+            Expr::constant(false)
         } else {
-            return Err(self.unexpected("a variable"));
+            self.list()?.tree
         };
-        match &mut group.clauses[..] {
-            _ if negations % 2 == 0 => {}
-            [only] if only.len() == 1 => only[0].1 ^= true,
-            _ => return Err(Problem::NegatedGroup.at(first.place())),
+        if self.take(&Kind::Neck).is_some() {
+            tree = Expr::Or(vec![tree, !Expr::And(self.arguments()?)]);
         }
-        Ok(group)
+        Ok(Statement::Rules { name, tree })
     }
 
-    fn bracketed(&mut self, open: &Token) -> Result<Option<Group<'tokens, 'text>>, Diagnostic> {
-        self.depth += 1;
-        if self.depth > limits::NESTING {
-            return Err(Problem::OverLimit { limit: limits::NESTING, what: "nested brackets" }
-                .at(open.place()));
+    fn list(&mut self) -> Parsed<Node<'tokens, 'text>> {
+        let mut items = vec![self.formula(0)?];
+        let mut comma = None;
+        loop {
+            self.skip_line_ends_in_brackets();
+            let own_comma = self.take(&Kind::Comma);
+            self.skip_line_ends_in_brackets();
+            let next = &self.tokens[0];
+            if !next.starts_operand() && next.kind != Kind::If {
+                break;
+            }
+            let item = self.formula(0)?;
+            let are_literals =
+                item.shape == Shape::Literal && items[items.len() - 1].shape != Shape::Compound;
+            let may_be_clause =
+                !self.has_and || self.is_labelled || own_comma.is_some() && self.brackets > 0;
+            let is_allowed = if are_literals { may_be_clause } else { own_comma.is_some() };
+            if !is_allowed {
+                return Err(Problem::Unexpected {
+                    expected: "an operator such as ∨ or ∧",
+                    found: next.text,
+                }
+                .at(next.place()));
+            }
+            items.push(item);
+            comma = comma.or(own_comma);
         }
-        self.skip_line_ends();
+        let has = |shape| items.iter().any(|item| item.shape == shape);
+        let and = comma.filter(|_| has(Shape::Bracket) || has(Shape::Compound));
+        if let Some(comma) = and.filter(|_| has(Shape::Literal)) {
+            self.warnings.add(Assumption::CommaAsAnd, || comma.place());
+        }
+        if items.len() == 1 {
+            return Ok(items.remove(0));
+        }
+        let trees = items.into_iter().map(|item| item.tree).collect();
+        Ok(Node {
+            tree: if and.is_some() { Expr::And(trees) } else { Expr::Or(trees) },
+            shape: Shape::Compound,
+        })
+    }
+
+    fn formula(&mut self, level: usize) -> Parsed<Node<'tokens, 'text>> {
+        let Some(operators) = LEVELS.get(level) else { return self.term() };
+        let is_own =
+            |kind: &Kind| matches!(kind, Kind::Binary(operator) if operators.contains(operator));
+        let first = self.formula(level + 1)?;
+        let Some(sign @ &Token { kind: Kind::Binary(operator), .. }) = self.skip_to(is_own) else {
+            return Ok(first);
+        };
+        let mut operands = vec![first, self.formula(level + 1)?];
+        while let Some(next) = self.skip_to(is_own) {
+            if next.kind != sign.kind || matches!(operator, Operator::Nand | Operator::Nor) {
+                return Err(Problem::NeedsBrackets(sign.text, next.text).at(next.place()));
+            }
+            operands.push(self.formula(level + 1)?);
+        }
+        if operator == Operator::Iff && operands.len() > 2 {
+            self.warnings.add(Assumption::ChainOfEquivalences, || sign.place());
+        }
+        if matches!(sign.text, ">>" | "<<")
+            && (operands.len() > 2
+                || operands.iter().any(|operand| operand.shape == Shape::Compound))
+        {
+            self.warnings.add(Assumption::ShiftAsArrow(sign.text), || sign.place());
+        }
+        Ok(Node {
+            tree: apply(operator, operands.into_iter().map(|operand| operand.tree).collect()),
+            shape: Shape::Compound,
+        })
+    }
+
+    fn term(&mut self) -> Parsed<Node<'tokens, 'text>> {
+        let mut negations = std::iter::from_fn(|| self.take(&Kind::Not)).count();
+        let Node { tree, mut shape } = self.atom()?;
+        negations += std::iter::from_fn(|| self.take(&Kind::Prime)).count();
+        // The braces of \overline{a} make no list.
+        if negations > 0 && matches!(tree, Expr::Leaf(_)) {
+            shape = Shape::Literal;
+        }
+        Ok(Node { tree: if negations % 2 == 1 { !tree } else { tree }, shape })
+    }
+
+    fn atom(&mut self) -> Parsed<Node<'tokens, 'text>> {
+        let is_start = |token: &Token| token.starts_operand() || token.kind == Kind::If;
+        let token = self.take_if(is_start).ok_or_else(|| self.unexpected("a variable"))?;
+        let (tree, shape) = match token.kind {
+            Kind::Name(_) if token.text == "0" => return Err(Problem::ZeroAsName.at(token.place())),
+            Kind::Name(_) => (Expr::Leaf(token), Shape::Literal),
+            Kind::Constant(value) => (Expr::constant(value), Shape::Literal),
+            Kind::Call(function) => (self.call(token, function)?, Shape::Bracket),
+            Kind::If => (self.nested(token, Self::conditional)?, Shape::Compound),
+            _ => (
+                self.bracketed(token, |parser| Ok(parser.list()?.tree))?
+                    .unwrap_or(Expr::constant(false)),
+                Shape::Bracket,
+            ),
+        };
+        Ok(Node { tree, shape })
+    }
+
+    fn conditional(&mut self) -> Parsed<Tree<'tokens, 'text>> {
+        let condition = self.formula(0)?.tree;
+        let comma = self.take(&Kind::Comma);
+        self.skip_to(|kind| *kind == Kind::Then)
+            .or(comma)
+            .ok_or_else(|| self.unexpected("`then`"))?;
+        let then = self.formula(1)?.tree;
+        Ok(match self.skip_to(|kind| *kind == Kind::Else) {
+            Some(_) => Expr::Choice(Box::new([condition, then, self.formula(1)?.tree])),
+            None => Expr::Or(vec![!condition, then]),
+        })
+    }
+
+    fn call(
+        &mut self,
+        word: &'tokens Token<'text>,
+        function: Function,
+    ) -> Parsed<Tree<'tokens, 'text>> {
+        let open = self.take(&Kind::Open).ok_or_else(|| self.unexpected("a bracket"))?;
+        let inside = self.bracketed(open, |parser| {
+            let bound = if function.is_bounded() { parser.bound()? } else { 0 };
+            // The operands may come as one list: atmost(1, [a, b]).
+            let list = parser.take_if(|token| {
+                token.kind == Kind::Open && token.text != "(" && token.text != "（"
+            });
+            Ok((
+                bound,
+                match list {
+                    Some(open) => parser.bracketed(open, Self::arguments)?.unwrap_or_default(),
+                    None if parser.tokens[0].kind == Kind::Close => Vec::new(),
+                    None => parser.arguments()?,
+                },
+            ))
+        })?;
+        let (bound, operands) = inside.unwrap_or_default();
+        call(function, bound, operands)
+            .map_err(|count| Problem::ArgumentCount(word.text, count).at(word.place()))
+    }
+
+    fn bound(&mut self) -> Parsed<usize> {
+        let bound = self.tokens[0]
+            .text
+            .parse()
+            .map_err(|_| self.unexpected("a whole number, as in atmost(2, a, b, c)"))?;
+        self.take_if(|_| true);
+        self.skip_to(|kind| *kind == Kind::Comma);
+        Ok(bound)
+    }
+
+    fn arguments(&mut self) -> Parsed<Vec<Tree<'tokens, 'text>>> {
+        let mut trees = vec![self.formula(0)?.tree];
+        while self.skip_to(|kind| *kind == Kind::Comma).is_some()
+            && self.tokens[0].kind != Kind::Close
+        {
+            trees.push(self.formula(0)?.tree);
+        }
+        Ok(trees)
+    }
+
+    fn nested<Value>(
+        &mut self,
+        start: &Token,
+        inside: impl FnOnce(&mut Self) -> Parsed<Value>,
+    ) -> Parsed<Value> {
+        self.nesting += 1;
+        if self.nesting > limits::NESTING {
+            return Err(Problem::OverLimit { limit: limits::NESTING, what: "levels of nesting" }
+                .at(start.place()));
+        }
+        let value = inside(self)?;
+        self.nesting -= 1;
+        Ok(value)
+    }
+
+    /// `None` for an empty pair.
+    fn bracketed<Value>(
+        &mut self,
+        open: &Token,
+        inside: impl FnOnce(&mut Self) -> Parsed<Value>,
+    ) -> Parsed<Option<Value>> {
+        self.brackets += 1;
+        self.skip_line_ends_in_brackets();
         let is_empty = matches!(self.tokens[0].kind, Kind::Close | Kind::LineEnd);
-        let group = if is_empty { None } else { Some(self.conjunction()?) };
-        self.depth -= 1;
-        match self.take(|kind| *kind == Kind::Close) {
-            Some(_) => Ok(group),
+        let value = self.nested(open, |parser| (!is_empty).then(|| inside(parser)).transpose())?;
+        self.skip_line_ends_in_brackets();
+        self.brackets -= 1;
+        match self.take(&Kind::Close) {
+            Some(_) => Ok(value),
             None if self.tokens.len() == 1 => Err(Problem::Unclosed("bracket").at(open.place())),
-            None => Err(self.unexpected("∨, ∧ or a closing bracket")),
+            None => Err(self.unexpected("an operator or a closing bracket")),
         }
     }
 
-    /// Takes the operator, with any line ends around it.
-    fn operator(&mut self, wanted: &Kind) -> Option<&'tokens Token<'text>> {
+    /// Takes such a token, with any line ends around it.
+    fn skip_to(&mut self, is_wanted: impl Fn(&Kind) -> bool) -> Option<&'tokens Token<'text>> {
         let start = self.tokens;
         self.skip_line_ends();
-        let found = self.take(|kind| kind == wanted);
+        let found = self.take_if(|token| is_wanted(&token.kind));
         match found {
             Some(_) => self.skip_line_ends(),
             None => self.tokens = start,
@@ -206,12 +336,25 @@ impl<'tokens, 'text> Parser<'tokens, 'text> {
     }
 
     fn skip_line_ends(&mut self) {
-        while self.take(|kind| *kind == Kind::LineEnd).is_some() {}
+        while self.take(&Kind::LineEnd).is_some() {}
     }
 
-    fn take(&mut self, is_wanted: impl Fn(&Kind) -> bool) -> Option<&'tokens Token<'text>> {
+    fn skip_line_ends_in_brackets(&mut self) {
+        if self.brackets > 0 {
+            self.skip_line_ends();
+        }
+    }
+
+    fn take(&mut self, wanted: &Kind) -> Option<&'tokens Token<'text>> {
+        self.take_if(|token| token.kind == *wanted)
+    }
+
+    fn take_if(
+        &mut self,
+        is_wanted: impl Fn(&Token<'text>) -> bool,
+    ) -> Option<&'tokens Token<'text>> {
         let (first, rest) = self.tokens.split_first()?;
-        (!rest.is_empty() && is_wanted(&first.kind)).then(|| {
+        (!rest.is_empty() && is_wanted(first)).then(|| {
             self.tokens = rest;
             first
         })
@@ -220,12 +363,5 @@ impl<'tokens, 'text> Parser<'tokens, 'text> {
     fn unexpected(&self, expected: &'static str) -> Diagnostic {
         let token = &self.tokens[0];
         Problem::Unexpected { expected, found: token.text }.at(token.place())
-    }
-}
-
-pub fn name_of<'tokens>(token: &'tokens Token) -> Option<&'tokens str> {
-    match &token.kind {
-        Kind::Name(name) => Some(name),
-        _ => None,
     }
 }

@@ -1,42 +1,15 @@
-//! The words and signs of the plain notation, in their textbook, keyboard and LaTeX spellings.
+//! Cuts a line into tokens. Every word is a name here; `meaning` decides which are not.
 
-use crate::input::text::{Line, is_invisible, narrowed};
-use crate::input::{Diagnostic, Place, Problem};
+use unicode_normalization::UnicodeNormalization;
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Kind {
-    Name(String),
-    Not,
-    Or,
-    And,
-    Open,
-    Close,
-    Colon,
-    Comma,
-    /// The empty clause.
-    False,
-    /// `[5]`, or `None` for `[hard]`.
-    Weight(Option<i128>),
-    LineEnd,
-}
+use super::spellings::{Command, LONG_SIGNS, command, function, greek_letter, keyword, sign};
+use super::token::{Kind, Token};
+use crate::input::text::{Line, integer, is_invisible, narrowed};
+use crate::input::{Diagnostic, Problem};
 
-#[derive(Clone, Debug)]
-pub struct Token<'text> {
-    pub kind: Kind,
-    pub text: &'text str,
-    line: Line<'text>,
-}
-
-impl Token<'_> {
-    /// Whether its line has no bracket or operator sign.
-    pub fn is_among_words(&self) -> bool {
-        !self.line.text.contains(['(', '|', '∨', '\\'])
-    }
-
-    pub fn place(&self) -> Place {
-        self.line.place(self.text)
-    }
-}
+/// How far an index, a weight or an argument of a LaTeX command is looked for.
+const LONGEST_PART: usize = 64;
+pub const PRIMES: [char; 3] = ['\'', '’', '′'];
 
 /// The text of a comment, if that is what `text` is.
 fn comment(text: &str, starts_line: bool) -> Option<&str> {
@@ -53,117 +26,167 @@ pub fn lex<'text>(
     let before = tokens.len();
     let mut rest = line.text.trim_start_matches(is_blank);
     while !rest.is_empty() && comment(rest, tokens.len() == before).is_none() {
-        let (kind, length) = token(rest).map_err(|(problem, text)| problem.at(line.place(text)))?;
-        tokens.extend(kind.map(|kind| Token { kind, text: &rest[..length], line }));
+        let mut here = Token { kind: Kind::LineEnd, text: rest, line, is_settled: false };
+        let follows_bracket = tokens.last().is_some_and(|last| {
+            matches!(last.kind, Kind::Close | Kind::Prime) && last.is_followed_closely_by(&here)
+        });
+        let (kinds, length) =
+            token(rest, follows_bracket).map_err(|(problem, text)| problem.at(line.place(text)))?;
+        (here.text, here.is_settled) = (&rest[..length], rest.starts_with(['"', '“', '”', '＂']));
+        tokens.extend(kinds.into_iter().flatten().map(|kind| here.with(kind)));
         rest = rest[length..].trim_start_matches(is_blank);
     }
-    tokens.push(Token { kind: Kind::LineEnd, text: &rest[..0], line });
+    tokens.push(Token { kind: Kind::LineEnd, text: &rest[..0], line, is_settled: false });
     Ok(comment(rest, true))
 }
 
-/// A token (`None` for mere layout) with its length in bytes, or a problem with its text.
-type Lexed<'text> = Result<(Option<Kind>, usize), (Problem<'text>, &'text str)>;
+/// Up to two tokens with their length in bytes, or a problem with its text.
+type Lexed<'text> = Result<([Option<Kind>; 2], usize), (Problem<'text>, &'text str)>;
 
-fn token(text: &str) -> Lexed<'_> {
-    const SIGNS: [(&str, Kind); 4] =
-        [("&&", Kind::And), ("||", Kind::Or), ("/\\", Kind::And), ("\\/", Kind::Or)];
-    if let Some((sign, kind)) = SIGNS.into_iter().find(|(sign, _)| text.starts_with(sign)) {
-        return Ok((Some(kind), sign.len()));
-    }
-    if let Some(arrow) =
-        ["<->", "<=>", "->", "=>"].into_iter().find(|arrow| text.starts_with(arrow))
-    {
-        return Err((Problem::ForeignOperator(arrow), &text[..arrow.len()]));
-    }
-    let first = text.chars().next().unwrap_or_default();
-    let sign = &text[..first.len_utf8()];
-    let kind = match narrowed(first) {
-        '-' | '!' | '~' | '¬' | '￢' | '∼' | '˜' => Kind::Not,
-        '|' | '∨' | '⋁' | '+' => Kind::Or,
-        '&' | '∧' | '⋀' => Kind::And,
-        '[' if weight(text).is_some() => return Ok(weight(text).unwrap_or_default()),
-        '(' | '[' | '{' => Kind::Open,
-        ')' | ']' | '}' => Kind::Close,
-        ':' => Kind::Colon,
-        ',' => Kind::Comma,
-        '⊥' | '□' => Kind::False,
-        '$' => return Ok((None, sign.len())),
-        '"' | '“' | '”' => return quoted_name(text),
-        '\\' => return command(text),
-        '→' | '↔' | '⇒' | '⇔' | '⊕' | '^' | '=' => {
-            return Err((Problem::ForeignOperator(sign), sign));
-        }
-        _ if is_name_character(first) => return name(text),
-        _ => return Err((Problem::StrayCharacter(sign), sign)),
-    };
-    Ok((Some(kind), sign.len()))
+fn one(kind: Kind, length: usize) -> Lexed<'static> {
+    Ok(([Some(kind), None], length))
 }
 
-fn weight(text: &str) -> Option<(Option<Kind>, usize)> {
-    let end = text.bytes().take(64).position(|byte| byte == b']')?;
-    let inside = text.get(1..end)?.trim();
-    let weight = match inside.to_ascii_lowercase().as_str() {
-        "hard" => None,
-        _ => Some(crate::input::text::integer(inside)?),
+/// With its length, which typographic forms make longer.
+fn long_sign(text: &str) -> Option<(Kind, usize)> {
+    let first = narrowed(text.chars().next()?);
+    LONG_SIGNS.iter().filter(|sign| sign.0.starts_with(first)).find_map(|(sign, kind)| {
+        let start = text.chars().take(sign.len());
+        start
+            .clone()
+            .map(narrowed)
+            .eq(sign.chars())
+            .then(|| (kind.clone(), start.map(char::len_utf8).sum()))
+    })
+}
+
+fn token(text: &str, follows_bracket: bool) -> Lexed<'_> {
+    if let Some((kind, length)) = long_sign(text).or_else(|| weight(text)) {
+        return one(kind, length);
+    }
+    let first = text.chars().next().unwrap_or_default();
+    let (own, after) = text.split_at(first.len_utf8());
+    if let Some(kind) = sign(narrowed(first)) {
+        return one(kind, own.len());
+    }
+    match narrowed(first) {
+        '$' => Ok(([None, None], own.len())),
+        '"' | '“' | '”' => quoted_name(text),
+        '\\' => latex(text),
+        '…' | '⋯' => Err((Problem::Ellipsis, own)),
+        '.' if after.starts_with('.') => Err((Problem::Ellipsis, own)),
+        '.' if follows_bracket || !after.starts_with(is_name_character) => {
+            one(Kind::Dot, own.len())
+        }
+        prime if follows_bracket && PRIMES.contains(&prime) => one(Kind::Prime, own.len()),
+        '∀' | '∃' => Err((Problem::NotPropositional(own, "a quantifier"), own)),
+        '⊢' | '⊨' | '∴' => {
+            Err((Problem::NotPropositional(own, "a claim about formulas"), own))
+        }
+        '<' | '>' if after.starts_with('=') => Err((Problem::Comparison, own)),
+        '≤' | '≥' => Err((Problem::Comparison, own)),
+        _ if is_name_character(first) => python_string(text).map_or_else(|| name(text), Ok),
+        _ => Err((Problem::StrayCharacter(own), own)),
+    }
+}
+
+/// What stands between `open`, which starts `text`, and `close`; and what follows that.
+fn enclosed(text: &str, open: char, close: char) -> Option<(&str, &str)> {
+    let inside = text.strip_prefix(open)?;
+    let (end, _) = inside.char_indices().take(LONGEST_PART).find(|&(_, c)| c == close)?;
+    Some((&inside[..end], &inside[end + close.len_utf8()..]))
+}
+
+/// Only before a colon: elsewhere `[3]` is a clause or an index.
+fn weight(text: &str) -> Option<(Kind, usize)> {
+    let (inside, rest) = enclosed(text, '[', ']')?;
+    rest.trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c))
+        .strip_prefix([':', '：'])?;
+    let weight = if inside.trim().eq_ignore_ascii_case("hard") {
+        None
+    } else {
+        Some(integer(inside.trim())?)
     };
-    Some((Some(Kind::Weight(weight)), end + 1))
+    Some((Kind::Weight(weight), text.len() - rest.len()))
+}
+
+/// A literal as Python prints it in a list: `'a'` or `'-a'`.
+fn python_string(text: &str) -> Option<([Option<Kind>; 2], usize)> {
+    let (inside, rest) = enclosed(text, '\'', '\'')?;
+    let bare = inside.strip_prefix(['-', '~', '!', '¬']).unwrap_or(inside);
+    let is_whole = is_word(bare) && !rest.starts_with(is_name_character);
+    is_whole.then(|| {
+        (
+            [(bare != inside).then_some(Kind::Not), Some(Kind::Name(bare.nfc().collect()))],
+            text.len() - rest.len(),
+        )
+    })
+}
+
+fn is_word(text: &str) -> bool {
+    !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || c == '_')
 }
 
 fn is_name_character(c: char) -> bool {
     match narrowed(c) {
         c if c.is_ascii() => c.is_ascii_alphanumeric() || "_'.%<>/@?".contains(c),
-        '¬' | '￢' | '˜' | '“' | '”' | '·' | '×' | '□' | '\u{2190}'..='\u{22ff}' => {
-            false
-        }
-        c => !c.is_whitespace() && !c.is_control(),
+        '“' | '”' | '…' | '\u{2190}'..='\u{22ff}' => false,
+        c => !c.is_whitespace() && !c.is_control() && sign(c).is_none(),
     }
+}
+
+/// Reads on from `rest`, and returns what is left after the name.
+fn extend_name<'text>(name: &mut String, mut rest: &'text str) -> &'text str {
+    loop {
+        if let Some((part, after)) = index(name, rest) {
+            name.extend(part.split_whitespace());
+            rest = after;
+            continue;
+        }
+        let Some(c) = rest.chars().next().filter(|&c| is_name_character(c)) else { return rest };
+        // The >> that closes list<list<int>> is no arrow.
+        let is_sign =
+            !c.is_alphanumeric() && long_sign(rest).is_some() && !(c == '>' && name.contains('<'));
+        if is_sign || rest.starts_with(".(") || rest.starts_with("<=") || rest.starts_with(">=") {
+            return rest;
+        }
+        name.extend(Some(narrowed(c)).filter(|&c| !is_invisible(c)));
+        rest = &rest[c.len_utf8()..];
+    }
+}
+
+/// The index that goes on with `name`: `{10}` after `x_`, `^{2}`, `[1]` or `(1, 2)`.
+fn index<'text>(name: &str, text: &'text str) -> Option<(&'text str, &'text str)> {
+    if name.is_empty() || !text.starts_with(['{', '^', '[', '(']) {
+        return None;
+    }
+    if name.ends_with('_') && text.starts_with('{') {
+        return enclosed(text, '{', '}');
+    }
+    let raised = text.strip_prefix('^').and_then(|text| enclosed(text, '{', '}'));
+    let (inside, rest) =
+        raised.or_else(|| enclosed(text, '[', ']')).or_else(|| enclosed(text, '(', ')'))?;
+    let lower = name.to_ascii_lowercase();
+    let is_operator = keyword(&lower).is_some()
+        || function(&lower).is_some()
+        || lower == "v" && !inside.contains(char::is_numeric);
+    let is_index = inside.split(',').all(|part| is_word(part.trim())) && weight(text).is_none();
+    (is_index && !is_operator).then(|| (&text[..text.len() - rest.len()], rest))
 }
 
 fn name(text: &str) -> Lexed<'_> {
     let mut name = String::new();
-    let mut rest = text;
-    while let Some(c) = rest.chars().next().filter(|&c| is_name_character(c)) {
-        if ["/\\", "<->", "<=>"].iter().any(|sign| rest.starts_with(sign)) {
-            break;
-        }
-        name.extend(Some(narrowed(c)).filter(|&c| !is_invisible(c)));
-        rest = &rest[c.len_utf8()..];
-        // LaTeX's x_{10} is x_10.
-        if c == '_'
-            && let Some((index, after)) = braced(rest)
-        {
-            name.extend(index.split_whitespace());
-            rest = after;
-        }
-    }
-    let word = &text[..text.len() - rest.len()];
-    let mut after = rest.chars();
-    if after.next() == Some('-')
-        && after.next().is_some_and(char::is_alphanumeric)
-        && keyword(&name).is_none()
-    {
+    let rest = extend_name(&mut name, text);
+    let word = &text[..(text.len() - rest.len()).max(text.ceil_char_boundary(1))];
+    let is_hyphenated =
+        rest.strip_prefix('-').is_some_and(|after| after.starts_with(char::is_alphanumeric));
+    if is_hyphenated && keyword(&name.to_ascii_lowercase()).is_none() {
         return Err((Problem::Hyphen, &rest[..1]));
     }
-    match name.to_ascii_lowercase().as_str() {
-        "0" => Err((Problem::ZeroAsName, word)),
-        "xor" | "implies" | "iff" => Err((Problem::ForeignOperator(word), word)),
-        _ if name.chars().all(|c| c.is_ascii_punctuation()) => {
-            Err((Problem::StrayCharacter(word), word))
-        }
-        _ => Ok((keyword(&name).or(Some(Kind::Name(name))), word.len())),
+    if name.chars().all(|c| c.is_ascii_punctuation()) {
+        return Err((Problem::StrayCharacter(word), word));
     }
-}
-
-/// The inside of the `{…}` that starts `text`, and what follows it.
-fn braced(text: &str) -> Option<(&str, &str)> {
-    let inside = text.strip_prefix('{')?;
-    let end = inside.bytes().take(64).position(|byte| byte == b'}')?;
-    Some((&inside[..end], &inside[end + 1..]))
-}
-
-fn keyword(word: &str) -> Option<Kind> {
-    let keywords = [("not", Kind::Not), ("or", Kind::Or), ("and", Kind::And)];
-    keywords.into_iter().find(|(name, _)| word.eq_ignore_ascii_case(name)).map(|(_, kind)| kind)
+    one(Kind::Name(if name.is_ascii() { name } else { name.nfc().collect() }), word.len())
 }
 
 /// Any text between double quotes; a backslash takes the next character as it is.
@@ -175,7 +198,7 @@ fn quoted_name(text: &str) -> Lexed<'_> {
         match c {
             '\\' => name.extend(characters.next().map(|(_, c)| c)),
             '"' | '”' if (c == '"') == (opening == '"') && !name.is_empty() => {
-                return Ok((Some(Kind::Name(name)), offset + c.len_utf8()));
+                return one(Kind::Name(name), offset + c.len_utf8());
             }
             _ => name.push(c),
         }
@@ -184,30 +207,58 @@ fn quoted_name(text: &str) -> Lexed<'_> {
 }
 
 /// `text` starts with a backslash, of either width.
-fn command(text: &str) -> Lexed<'_> {
+fn latex(text: &str) -> Lexed<'_> {
     let rest = &text[text.ceil_char_boundary(1)..];
     let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
-    let name = &rest[..rest.ceil_char_boundary(letters.max(1))];
-    let length = text.len() - rest.len() + name.len();
-    let word = &text[..length];
-    let kind = match name.to_ascii_lowercase().as_str() {
-        "lor" | "vee" => Some(Kind::Or),
-        "land" | "wedge" => Some(Kind::And),
-        "neg" | "lnot" | "bar" | "overline" => Some(Kind::Not),
-        "bot" => Some(Kind::False),
-        "left" | "right" | "big" | "bigl" | "bigr" | "quad" | "qquad" => None,
-        "," | ";" | "!" | " " | "\\" | "(" | ")" | "[" | "]" => None,
-        _ => return Err((Problem::ForeignOperator(word), word)),
+    let (called, rest) = rest.split_at(rest.ceil_char_boundary(letters.max(1)));
+    let word = &text[..text.len() - rest.len()];
+    // A subscript belongs to the name even where it follows the braces, as in \bar{x}_2.
+    let named = |before: Option<Kind>, start: &str, rest: &str| {
+        let mut name = start.to_owned();
+        let rest = if rest.starts_with(['_', '^']) { extend_name(&mut name, rest) } else { rest };
+        Ok(([before, Some(Kind::Name(name.nfc().collect()))], text.len() - rest.len()))
     };
-    Ok((kind, length))
+    let argument =
+        enclosed(rest, '{', '}').map(|(inside, rest)| (inside.trim().replace("\\_", "_"), rest));
+    match (command(called), argument.filter(|(inside, _)| is_word(inside))) {
+        (Some(Command::Means(kind)), _) => one(kind, word.len()),
+        (Some(Command::Font), Some((inside, rest))) => named(None, &inside, rest),
+        (Some(Command::Bar), Some((inside, rest))) if rest.starts_with(['_', '^']) => {
+            named(Some(Kind::Not), &inside, rest)
+        }
+        (Some(Command::Bar), _) => one(Kind::Not, word.len()),
+        (Some(Command::Layout), _) => Ok(([None, None], word.len())),
+        _ => match (greek_letter(called), called) {
+            (Some(letter), _) => named(None, &letter.to_string(), rest),
+            (_, "forall" | "exists") => {
+                Err((Problem::NotPropositional(word, "a quantifier"), word))
+            }
+            (_, "models" | "vdash") => {
+                Err((Problem::NotPropositional(word, "a claim about formulas"), word))
+            }
+            (_, "dots" | "ldots" | "cdots" | "bigvee" | "bigwedge") => {
+                Err((Problem::Ellipsis, word))
+            }
+            _ => Err((Problem::UnknownCommand(word), word)),
+        },
+    }
 }
 
-/// Whether `name` can be written without quotes.
+/// Labels that may be meant as `vars`.
+pub fn is_like_vars(label: &str) -> bool {
+    ["var", "variables", "atoms", "symbols"].iter().any(|word| label.eq_ignore_ascii_case(word))
+}
+
+/// Whether `name` can be written without quotes, as a label or as a listed variable.
 pub fn is_bare(name: &str) -> bool {
-    let is_directive =
-        ["vars", "p", "w", "h", "v"].iter().any(|word| name.eq_ignore_ascii_case(word));
-    let lexes_whole = || matches!(token(name), Ok((Some(Kind::Name(read)), _)) if read == name);
-    // After a minus sign > makes an arrow, and a line that ends in zeros looks like DIMACS.
-    let misleads = name.starts_with('>') || crate::input::text::integer(name) == Some(0);
+    let lower = name.to_ascii_lowercase();
+    let is_directive = ["vars", "p", "w", "h", "v"].contains(&&*lower) || is_like_vars(name);
+    let lexes_whole =
+        || matches!(token(name, false), Ok(([Some(Kind::Name(read)), None], _)) if read == name);
+    // Beside a minus sign < and > make arrows, and a line that ends in zeros looks like DIMACS.
+    let misleads = name.starts_with('>')
+        || name.contains(['[', '('])
+        || integer(name) == Some(0)
+        || keyword(&lower).is_some();
     !name.is_empty() && !misleads && !is_directive && comment(name, true).is_none() && lexes_whole()
 }

@@ -3,11 +3,15 @@
 mod digits;
 mod drafts;
 mod modal;
+mod rewrite;
 mod share;
 mod shortcuts;
+mod syntax;
 
 pub use digits::Digits;
 pub use drafts::Drafts;
 pub use modal::{Modal, Toast};
+pub use rewrite::RewriteOffer;
 pub use share::Share;
 pub use shortcuts::Shortcuts;
+pub use syntax::SyntaxCard;

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::clauses::ClauseList;
 use super::remarks::Remarks;
 use super::source::SourceEditor;
 use crate::app::browser::files::open_file;
@@ -13,7 +14,7 @@ use crate::app::components::button::IconButton;
 use crate::app::components::fields::Select;
 use crate::app::components::icons;
 use crate::app::components::icons::Icon;
-use crate::app::state::{Action, Status, use_dispatch};
+use crate::app::state::{Action, Dialog, Status, use_dispatch};
 use crate::figure::Shared;
 use crate::gallery::EXAMPLES;
 use crate::input::Place;
@@ -31,6 +32,7 @@ pub struct EditorProps {
     pub var_order: Option<VarOrder>,
     pub is_enlarged: bool,
     pub is_behind: bool,
+    pub hidden: bool,
 }
 
 #[component]
@@ -38,11 +40,11 @@ pub fn Editor(props: &EditorProps) -> Html {
     let (dispatch, editor) = (use_dispatch(), use_state_eq(|| None::<TextEditor>));
     let (for_search, for_reveal, for_file) = (editor.clone(), editor.clone(), dispatch.clone());
     let search = move |_| for_search.iter().for_each(TextEditor::search);
-    let on_reveal = move |place: Place| {
+    let on_reveal = Callback::from(move |place: Place| {
         for_reveal.iter().for_each(|editor| {
             editor.reveal(serde_wasm_bindgen::to_value(&place).unwrap_or_default())
         })
-    };
+    });
     let onchange = move |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
         if let Some(file) = input.files().and_then(|files| files.get(0)) {
@@ -68,9 +70,10 @@ pub fn Editor(props: &EditorProps) -> Html {
         (icons::WIDEN, "Enlarge the editor")
     };
     html! {
-        <section class="card editor" aria-label="Formula">
+        <section class="card editor" aria-label="Formula" hidden={props.hidden}>
             <div class="card-bar">
                 <h2 title={props.file_name.clone()} data-testid="file-name">{ props.file_name.as_deref().unwrap_or("Formula") }</h2>
+                <IconButton icon={icons::HELP} label="Syntax" onclick={dispatch.on(Action::Dialog(Some(Dialog::Syntax)))} />
                 <IconButton icon={icons::SEARCH} label="Search the text" onclick={search} />
                 <IconButton {icon} {label} onclick={dispatch.on(Action::EnlargeEditor(!props.is_enlarged))} />
             </div>
@@ -82,6 +85,9 @@ pub fn Editor(props: &EditorProps) -> Html {
                 </label>
             </div>
             <SourceEditor text={props.text.clone()} document={props.document} parsed={props.parsed.clone()} status={props.status.clone()} is_behind={props.is_behind} {editor} />
+            if props.status == Status::Current && props.parsed.is_converted() {
+                <ClauseList parsed={props.parsed.clone()} on_reveal={on_reveal.clone()} />
+            }
             <Remarks parsed={props.parsed.clone()} status={props.status.clone()} dialect={props.dialect} var_order={props.var_order} {on_reveal} />
         </section>
     }

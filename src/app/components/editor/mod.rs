@@ -1,6 +1,7 @@
 //! The formula's text, with what stands above and below it.
 
 mod card;
+mod clauses;
 mod offsets;
 mod remarks;
 mod source;

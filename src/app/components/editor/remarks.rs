@@ -20,6 +20,7 @@ struct RemarkProps {
 
 #[component]
 fn Remark(RemarkProps { diagnostic, is_error, on_reveal }: &RemarkProps) -> Html {
+    let dispatch = use_dispatch();
     let (place, label) =
         (diagnostic.place, format!("Line {}, column {}", diagnostic.line(), diagnostic.column()));
     html! {
@@ -32,6 +33,9 @@ fn Remark(RemarkProps { diagnostic, is_error, on_reveal }: &RemarkProps) -> Html
                 } else {
                     { piece }
                 }
+            }
+            if let Some((doubt, is_so)) = diagnostic.other_reading {
+                <Button class="other-reading" label={format!("Read as {}", doubt.reading(is_so))} onclick={dispatch.on(Change::Reading(doubt, is_so))} />
             }
         </p>
     }
@@ -68,7 +72,9 @@ pub fn Remarks(
                 for warning in &parsed.warnings {
                     <Remark diagnostic={warning.clone()} is_error=false {on_reveal} />
                 }
-                <p class="remark">{ format!("{}, {}", counted(formula.var_count(), "variable"), counted(formula.clause_count(), "clause")) }</p>
+                if !parsed.is_converted() {
+                    <p class="remark">{ format!("{}, {}", counted(formula.var_count(), "variable"), counted(formula.clause_count(), "clause")) }</p>
+                }
                 <OrderChoice parsed={parsed.clone()} chosen={*var_order} />
             }
             if let Some(chosen) = open_dialect {

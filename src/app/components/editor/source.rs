@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use gloo_timers::callback::Timeout;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
@@ -23,6 +24,8 @@ use crate::worker::Parsed;
 
 /// How much of the text stands in for the editor while that loads.
 const PLACEHOLDER_BYTES: usize = 2000;
+/// A longer text goes to the editor in a task of its own, after the figures.
+const FILLED_AT_ONCE: usize = 100_000;
 
 #[derive(Properties, PartialEq)]
 pub struct SourceEditorProps {
@@ -48,6 +51,14 @@ struct Live {
 }
 
 impl Live {
+    fn fill(&mut self, editor: &TextEditor, text: &Rc<str>, document: u32) {
+        let is_other_document = self.document.replace(document) != Some(document);
+        if self.text != *text {
+            self.text = with_plain_line_ends(text);
+            editor.set_text(&self.text, is_other_document);
+        }
+    }
+
     /// Of the clauses that start on the pointed line, the last that does so before the pointer.
     fn clause_at(&self, [line_start, pointer, line_end]: [u32; 3]) -> Option<ClauseId> {
         let starts = &self.parsed.as_ref()?.clause_starts;
@@ -85,12 +96,18 @@ pub fn SourceEditor(
 
     let for_text = live.clone();
     use_effect_with((editor.clone(), text.clone(), *document), move |(editor, text, document)| {
-        let (Some(editor), mut live) = (editor, for_text.borrow_mut()) else { return };
-        let is_other_document = live.document.replace(*document) != Some(*document);
-        if live.text != *text {
-            live.text = with_plain_line_ends(text);
-            editor.set_text(&live.text, is_other_document);
-        }
+        let (is_long, editor, text, document) =
+            (text.len() > FILLED_AT_ONCE, editor.clone(), text.clone(), *document);
+        let fill = move || {
+            editor.iter().for_each(|editor| for_text.borrow_mut().fill(editor, &text, document))
+        };
+        let timer = if is_long {
+            Some(Timeout::new(0, fill))
+        } else {
+            fill();
+            None
+        };
+        move || drop(timer)
     });
     use_effect_with(
         (editor.clone(), parsed.clone(), status.clone()),

@@ -113,6 +113,9 @@ pub fn describe(drawing: &Drawing, target: Target) -> Option<String> {
             )
         }
         _ => match target.vertex()? {
+            Vertex::Var(var) if formula.is_helper(var) => {
+                say!("Helper {}: its value follows from your variables", var)
+            }
             Vertex::Var(var) => say!("Variable {}", var),
             Vertex::Clause(clause) => {
                 let weight = match formula.weight(clause) {

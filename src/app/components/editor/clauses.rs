@@ -1,0 +1,55 @@
+//! The CNF that the pictures are about, where the text is not one.
+
+use yew::prelude::*;
+
+use crate::app::components::button::Button;
+use crate::app::components::words::Words;
+use crate::figure::Shared;
+use crate::formula::{ClauseId, Weight};
+use crate::input::Place;
+use crate::narration::{Sentence, counted, grouped, say};
+use crate::worker::Parsed;
+
+const ROWS_AT_A_TIME: usize = 40;
+
+#[derive(Properties, PartialEq)]
+pub struct ClauseListProps {
+    pub parsed: Shared<Parsed>,
+    pub on_reveal: Callback<Place>,
+}
+
+#[component]
+pub fn ClauseList(ClauseListProps { parsed, on_reveal }: &ClauseListProps) -> Html {
+    let (analysis, shown) = (Shared::from(parsed.analysis.clone()), use_state(|| ROWS_AT_A_TIME));
+    let (formula, lines) = (&analysis.formula, parsed.source_lines.as_deref().unwrap_or_default());
+    let row = |(clause, &line): (ClauseId, &u32)| {
+        let weight = match formula.weight(clause) {
+            Weight::Soft(weight) if formula.is_weighted() => format!(" [{weight}]"),
+            _ => String::new(),
+        };
+        let sentence = say!("{}{}: {}", clause, weight, Sentence::clause(formula.clause(clause)));
+        let place = Place { line: line as usize, ..Place::START };
+        html! {
+            <li>
+                <p><Words analysis={analysis.clone()} {sentence} /></p>
+                <Button class="link" label={format!("line {line}")} onclick={on_reveal.reform(move |_| place)} />
+            </li>
+        }
+    };
+    let helpers = match formula.helpers.len() {
+        0 => String::new(),
+        count => format!(", {} (@)", counted(count, "helper")),
+    };
+    let (rows, for_more) = (*shown, shown.clone());
+    html! {
+        <details class="cnf" open=true data-testid="cnf">
+            <summary>{ format!("As CNF: {}{helpers}", counted(lines.len(), "clause")) }</summary>
+            <div tabindex="0" role="group" aria-label="The clauses">
+                <ol>{ for formula.clause_ids().zip(lines).take(rows).map(row) }</ol>
+                if lines.len() > rows {
+                    <Button class="link" label={format!("Show more of the {}", grouped(lines.len()))} onclick={move |_| for_more.set(rows + 5 * ROWS_AT_A_TIME)} />
+                }
+            </div>
+        </details>
+    }
+}

@@ -1,0 +1,107 @@
+//! Text that can be read in two ways. One is taken, and a warning says which and offers the other.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::diagnostic::quoted;
+use super::{Diagnostic, Place};
+
+/// Each is named after the reading that `true` stands for. The names are part of links.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Doubt {
+    Negation,
+    Product,
+    Heading,
+    VariableList,
+    FullStop,
+    SameName,
+    Rule,
+    LetterOr,
+    CaretAnd,
+    Constant,
+    Equation,
+}
+
+/// The readings that the user has chosen.
+pub(crate) type Choices = BTreeMap<Doubt, bool>;
+
+impl Doubt {
+    /// What the text is read as.
+    pub fn reading(self, is_so: bool) -> &'static str {
+        let [otherwise, so] = match self {
+            Self::Negation => ["a name of its own", "a negation"],
+            Self::Product => ["one name", "a product of letters"],
+            Self::Heading => ["an empty clause", "a heading"],
+            Self::VariableList => ["the label of a clause", "a list of variables"],
+            Self::FullStop => ["a name with a full stop", "the end of a sentence"],
+            Self::SameName => {
+                ["another variable than its look-alike", "the same variable as its look-alike"]
+            }
+            Self::Rule => ["a label and a minus sign", "a rule (head if body)"],
+            Self::LetterOr => ["a variable", "“or”"],
+            Self::CaretAnd => ["“exclusive or”", "“and”"],
+            Self::Constant => ["a variable", "a truth value"],
+            Self::Equation => ["the name of the formula", "a variable that equals the rest"],
+        };
+        if is_so { so } else { otherwise }
+    }
+
+    fn advice(self) -> &'static str {
+        match self {
+            Self::Negation => {
+                "for “not”, write ¬ in front, and for a name with a prime or a bar, double quotes"
+            }
+            Self::Product => "write & between factors, or double quotes around a name",
+            Self::Heading => "start a heading with #, or write () for an empty clause",
+            Self::VariableList => "a list of variables starts with `vars:`",
+            Self::FullStop | Self::SameName => "double quotes or a `vars:` line settle a name",
+            Self::Rule => "write <- for a rule, or a space between a colon and a minus sign",
+            Self::LetterOr => "write ∨ or | for “or”, and double quotes for a variable",
+            Self::CaretAnd => "write & or xor",
+            Self::Constant => "write true and false, or double quotes for a variable",
+            Self::Equation => "write <-> for an equivalence, or a colon after a label",
+        }
+    }
+}
+
+pub(super) struct Doubts<'choices> {
+    choices: &'choices Choices,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl<'choices> Doubts<'choices> {
+    pub fn new(choices: &'choices Choices) -> Self {
+        Self { choices, warnings: Vec::new() }
+    }
+
+    /// The user's choice, or else `usual`. Only the first text that is read in each way gets a warning.
+    pub fn decide(
+        &mut self,
+        doubt: Doubt,
+        usual: bool,
+        text: &str,
+        place: impl FnOnce() -> Place,
+    ) -> bool {
+        let is_so = self.choices.get(&doubt).copied().unwrap_or(usual);
+        let other = Some((doubt, !is_so));
+        if self.warnings.iter().all(|warning| warning.other_reading != other) {
+            let message = format!(
+                "{} was read as {}; {}",
+                quoted(text),
+                doubt.reading(is_so),
+                doubt.advice()
+            );
+            self.warnings.push(Diagnostic::new(place(), message).offering(doubt, !is_so));
+        }
+        is_so
+    }
+
+    /// The error, offering to take back one of the user's choices if any was used.
+    pub fn with_way_back(&self, error: Diagnostic) -> Diagnostic {
+        let mut offers = self.warnings.iter().filter_map(|warning| warning.other_reading);
+        let other_reading = offers.find(|(doubt, _)| self.choices.contains_key(doubt));
+        Diagnostic { other_reading, ..error }
+    }
+}
