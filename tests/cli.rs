@@ -79,7 +79,7 @@ fn count_prints_what_the_competition_prescribes() {
 
 #[test]
 fn a_plain_count_is_never_passed_off_as_another() {
-    let input = "p cnf 2 1\nc p show 1 0\nc p weight 1 0.25 0\n1 2 0";
+    let input = "p cnf 2 1\nc p show 1 0\nc p weight 1 0.25 0\nc p weight -1 0.75 0\n1 2 0";
     let (code, output, errors) = run("count - --json", input);
     assert_eq!((code, output.as_str()), (1, ""));
     assert!(

@@ -255,8 +255,8 @@ fn an_export_has_every_vertex_its_legend_and_its_key() {
         Drawing::Intervals(analysis, None),
         matrix,
     ] {
-        assert!(drawing.scene(400.0, 200.0, None).lens.is_some());
-        let scene = Sheet { drawing: &drawing, width: 400.0, height: 200.0 }.scene();
+        assert!(drawing.scene(640.0, 240.0, None).lens.is_some());
+        let scene = Sheet { drawing: &drawing, width: 640.0, height: 240.0 }.scene();
         assert_eq!(scene.items.iter().filter(|item| item.key.starts_with("var:")).count(), 25);
         assert!(scene.lens.is_none(), "{} × {}", scene.width, scene.height);
         assert!(scene.items.iter().all(|item| item.at.y < scene.height));

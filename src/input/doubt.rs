@@ -56,7 +56,10 @@ impl Doubt {
             Self::Product => "write & between factors, or double quotes around a name",
             Self::Heading => "start a heading with #, or write () for an empty clause",
             Self::VariableList => "a list of variables starts with `vars:`",
-            Self::FullStop | Self::SameName => "double quotes or a `vars:` line settle a name",
+            Self::FullStop => "double quotes or a `vars:` line settle a name",
+            Self::SameName => {
+                "write both with a subscript or both without, or settle them with double quotes"
+            }
             Self::Rule => "write <- for a rule, or a space between a colon and a minus sign",
             Self::LetterOr => "write ∨ or | for “or”, and double quotes for a variable",
             Self::CaretAnd => "write & or xor",

@@ -21,6 +21,8 @@ const LONGEST_LINKED: usize = 400_000;
 /// itself a burst of these, and then one per interval.
 const BURST: f64 = 25.0;
 const INTERVAL_MS: f64 = 420.0;
+/// Writing the address takes some milliseconds, which the frame of the change cannot spare.
+const AFTER_A_FRAME_MS: f64 = 40.0;
 
 /// The link's `#` part, unless it would be too long to use.
 pub fn fragment(snapshot: &Snapshot) -> Option<String> {
@@ -214,7 +216,7 @@ pub fn use_address(state: &State, dispatch: &Dispatch) {
             schedule(
                 &for_state,
                 &dispatch_for_state,
-                if is_busy || snapshot.work.text.len() > 20_000 { 300.0 } else { 0.0 },
+                if is_busy || snapshot.work.text.len() > 20_000 { 300.0 } else { AFTER_A_FRAME_MS },
             );
         },
     );

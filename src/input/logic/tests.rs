@@ -96,7 +96,12 @@ fn count(formula: &Formula) -> String {
 fn a_rule_has_exactly_the_models_of_its_truth_table() {
     let mut with_helpers = 0;
     for_seeds(400, |rng| {
-        let (text, wanted) = random_rule(rng, 3);
+        let (mut text, mut wanted) = random_rule(rng, 3);
+        // A parity of all the variables is too large to distribute, so the rule then goes through gates.
+        if rng.bool() {
+            text = format!("Xor(x0, x1, x2, x3, x4, x5, {text})");
+            wanted ^= table(|row| row.count_ones() % 2 == 1);
+        }
         let formula = read([text.clone()]);
         with_helpers += usize::from(!formula.helpers.is_empty());
         assert_eq!(count(&formula), wanted.count_ones().to_string(), "{text}");
@@ -114,7 +119,7 @@ fn a_rule_has_exactly_the_models_of_its_truth_table() {
             count(&formula)
         );
     });
-    assert!(with_helpers > 40);
+    assert!(with_helpers > 100);
 }
 
 #[test]

@@ -5,8 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use unicode_normalization::UnicodeNormalization;
 
 use super::lexer::PRIMES;
-use super::meaning::decide;
-use super::token::{Kind, Operator, Token};
+use super::token::{Kind, Operator, Token, decide, goes_beyond_clauses};
 use crate::input::doubt::{Doubt, Doubts};
 use crate::input::var_order::plain_digit;
 
@@ -24,8 +23,9 @@ pub fn resolve<'text>(tokens: Vec<Token<'text>>, doubts: &mut Doubts) -> Vec<Tok
         _ => token.kind == Kind::Prime,
     });
     let product = first_product(&tokens).filter(|_| has_sum || is_algebra);
-    let are_products =
-        product.is_some_and(|token| decide(doubts, Doubt::Product, is_algebra, token));
+    let are_products = product.is_some_and(|token| {
+        decide(doubts, Doubt::Product, is_algebra || goes_beyond_clauses(&tokens), token)
+    });
     let are_negations = is_algebra
         || are_products
         || first_marked(&tokens, has_sum)
@@ -204,7 +204,14 @@ fn merge_look_alikes(tokens: &mut [Token], doubts: &mut Doubts) {
             .map(plain_digit)
             .collect();
         let first = firsts.entry(key).or_insert_with(|| name.to_owned());
-        if first != name && decide(doubts, Doubt::SameName, false, token) {
+        if first != name
+            && doubts.decide(
+                Doubt::SameName,
+                false,
+                if is_subscripted(name) { name } else { first },
+                || token.place(),
+            )
+        {
             token.kind = Kind::Name(first.clone());
         }
     }

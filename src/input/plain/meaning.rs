@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use super::algebra;
 use super::lexer::is_like_vars;
 use super::spellings::{PHRASES, function, keyword};
-use super::token::{Function, Kind, Operator, Token, lines_of};
+use super::token::{Function, Kind, Operator, Token, decide, goes_beyond_clauses, lines_of};
 use crate::input::doubt::{Doubt, Doubts};
 
 pub fn resolve<'text>(mut tokens: Vec<Token<'text>>, doubts: &mut Doubts) -> Vec<Token<'text>> {
@@ -21,10 +21,6 @@ pub fn resolve<'text>(mut tokens: Vec<Token<'text>>, doubts: &mut Doubts) -> Vec
     let has_letter_or = read_letter_v(&mut tokens, doubts);
     read_carets(&mut tokens, has_letter_or, doubts);
     algebra::resolve(tokens, doubts)
-}
-
-pub fn decide(doubts: &mut Doubts, doubt: Doubt, usual: bool, token: &Token) -> bool {
-    doubts.decide(doubt, usual, token.text, || token.place())
 }
 
 /// `a :- b, c` is a rule, but `A:-b c` is a labelled clause.
@@ -216,8 +212,8 @@ fn read_full_stops<'text>(tokens: Vec<Token<'text>>, doubts: &mut Doubts) -> Vec
 
 /// `T` and `F` among small letters, and `1` and `0` among names that are no numbers.
 fn read_constants(tokens: &mut [Token], doubts: &mut Doubts) {
-    let kinds: [([&str; 2], fn(char) -> bool); 2] =
-        [(["F", "T"], char::is_uppercase), (["0", "1"], char::is_numeric)];
+    let kinds =
+        [(["F", "T"], char::is_uppercase as fn(char) -> bool), (["0", "1"], char::is_numeric)];
     for (spellings, is_alike) in kinds {
         let value = |token: &Token| {
             spellings.iter().position(|&spelling| token.open_name() == Some(spelling))
@@ -248,7 +244,7 @@ fn read_constants(tokens: &mut [Token], doubts: &mut Doubts) {
         }
         // No variable is called 0.
         if found.iter().any(|&index| tokens[index].text == "0")
-            || decide(doubts, Doubt::Constant, false, &tokens[first])
+            || decide(doubts, Doubt::Constant, goes_beyond_clauses(tokens), &tokens[first])
         {
             found.into_iter().for_each(|index| {
                 tokens[index].kind = Kind::Constant(value(&tokens[index]) == Some(1))

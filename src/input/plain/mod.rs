@@ -77,7 +77,7 @@ fn sort_out<'tokens, 'text>(
                     && weight.is_none()
                     && !start.text.starts_with('"')
                     && (heads_others || is_word(start.text));
-                if !(is_doubtful && meaning::decide(doubts, Doubt::Heading, false, start)) {
+                if !(is_doubtful && token::decide(doubts, Doubt::Heading, false, start)) {
                     let tree = tree.unwrap_or(Expr::constant(false));
                     rules.push(Rule { start, label: label.and_then(Token::name), weight, tree });
                 }

@@ -42,7 +42,10 @@ pub fn of_names<'text>(
 ) {
     for (token, name) in tokens.iter().filter_map(|token| Some((token, token.open_name()?))) {
         let mut arguments = name.split(['(', ',', ')']).skip(1);
-        if name.contains('<') != name.contains('>')
+        let is_item_number =
+            name.strip_suffix('.').is_some_and(|number| number.parse::<u32>().is_ok());
+        if is_item_number
+            || name.contains('<') != name.contains('>')
             || arguments.any(|argument| variables.contains(argument))
         {
             warnings.add(Assumption::OneName(token.text), || token.place());

@@ -63,6 +63,8 @@ fn a_doubt_is_named_and_both_its_readings_can_be_had() {
         ("a v b", Doubt::LetterOr, false, [7, 3]),
         ("a ^ b", Doubt::CaretAnd, false, [2, 1]),
         ("a & F", Doubt::Constant, false, [1, 0]),
+        ("a -> 1", Doubt::Constant, true, [3, 2]),
+        ("F = AB + C", Doubt::Product, true, [3, 5]),
         ("a + 1", Doubt::Constant, false, [3, 2]),
         ("y = a & b", Doubt::Equation, false, [1, 4]),
         ("y = a & b\ny | c", Doubt::Equation, true, [3, 5]),
@@ -91,7 +93,7 @@ fn quotes_and_a_list_settle_a_name() {
     ] {
         assert_eq!(shape(text).concat(), [1, 2], "{text}");
     }
-    assert_eq!(shape("x' y\nA:-x' y"), [[1, 2], [-1, 2]]);
+    assert_eq!(shape("B: x' y\nA:-x' y"), [[1, 2], [-1, 2]]);
 }
 
 #[test]
@@ -102,6 +104,7 @@ fn other_surprises_are_warned_of() {
         ("a, b -> c", "“and”"),
         ("Majority(a, b, c) & a", "one name"),
         ("a>b", "one name"),
+        ("1. a b\n2. -a", "one name"),
         ("[[1], [3]]", "variable 2 does not occur"),
     ] {
         assert!(read(text, Choices::new()).warnings[0].message().contains(words), "{text}");

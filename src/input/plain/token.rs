@@ -1,6 +1,7 @@
 //! The words and signs of the plain notation.
 
 use crate::input::Place;
+use crate::input::doubt::{Doubt, Doubts};
 use crate::input::text::Line;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -124,4 +125,16 @@ pub fn lines_of<'all, 'text>(
     tokens: &'all mut [Token<'text>],
 ) -> impl Iterator<Item = &'all mut [Token<'text>]> {
     tokens.split_inclusive_mut(Token::ends_statement)
+}
+
+/// Whether the text has more than names, ¬, ∧ and ∨.
+pub fn goes_beyond_clauses(tokens: &[Token]) -> bool {
+    tokens.iter().any(|token| match token.kind {
+        Kind::Binary(operator) => !matches!(operator, Operator::And | Operator::Or),
+        _ => matches!(token.kind, Kind::Naming | Kind::Call(_) | Kind::Then | Kind::Caret),
+    })
+}
+
+pub fn decide(doubts: &mut Doubts, doubt: Doubt, usual: bool, token: &Token) -> bool {
+    doubts.decide(doubt, usual, token.text, || token.place())
 }
