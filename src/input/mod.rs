@@ -3,6 +3,7 @@
 //! Whatever is assumed about untidy input is reported as a warning with its place; whatever cannot
 //! be read without guessing at the answer is an error.
 
+mod accents;
 mod decode;
 mod diagnostic;
 mod dimacs;

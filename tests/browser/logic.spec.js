@@ -47,6 +47,12 @@ test("a doubt offers the other reading in one click, which the link keeps", asyn
   await app.result("count", 3);
 });
 
+test("accents are normalised, on the page and in its worker", async ({ app }) => {
+  await app.open({}, { text: "\u00e9 & (!e\u0301 | b)" });
+  await app.result("count", 1);
+  await expect(app.figure("merge").locator('[data-key^="var:"]')).toHaveCount(2);
+});
+
 test("a short text that converts to a large CNF is counted as the command line counts it", async ({ app }) => {
   const text = `atmost(40, ${Array.from({ length: 200 }, (_, index) => `x${index}`)})`;
   await app.open({}, { text });

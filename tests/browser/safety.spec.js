@@ -152,7 +152,10 @@ for (const [isGranted, words] of [[true, "has agreed to keep"], [false, "Safari 
   test(`persistent storage is asked for, and the drafts say that it was ${isGranted ? "granted" : "refused"}`, async ({ app, page }) => {
     await page.addInitScript((isGranted) => {
       if (!navigator.storage) return;
-      navigator.storage.persist = async () => (window.wasAsked = true) && isGranted;
+      navigator.storage.persist = async () => {
+        window.wasAsked = true;
+        return isGranted;
+      };
       navigator.storage.persisted = async () => Boolean(window.wasAsked) && isGranted;
     }, isGranted);
     await app.goto();

@@ -75,6 +75,18 @@ function reportChanges(onChange) {
 }
 
 /**
+ * CodeMirror hears of a new selection only a moment later, so the browser's own counts where it can be read.
+ * @param {EditorView} view
+ * @returns {{ from: number, to: number }}
+ */
+function selected(view) {
+  const selection = /** @type {Partial<Document>} */ (view.root).getSelection?.();
+  if (!selection?.rangeCount) return view.state.selection.main;
+  const { startContainer, startOffset, endContainer, endOffset } = selection.getRangeAt(0);
+  return { from: view.posAtDOM(startContainer, startOffset), to: view.posAtDOM(endContainer, endOffset) };
+}
+
+/**
  * Left to itself, a browser that types over coloured text keeps the colour in an inline style,
  * which the page's Content-Security-Policy forbids.
  * @param {InputEvent} event
@@ -82,10 +94,9 @@ function reportChanges(onChange) {
  * @returns {boolean} Whether the event was dealt with.
  */
 function typeOverSelection(event, view) {
-  const [range] = event.getTargetRanges();
-  if (event.inputType !== "insertText" || event.data === null || !range || range.collapsed) return false;
-  const [from, to] = [view.posAtDOM(range.startContainer, range.startOffset), view.posAtDOM(range.endContainer, range.endOffset)];
-  const insert = view.state.toText(event.data);
+    const { from, to } = selected(view);
+  if (event.inputType !== "insertText" || event.data === null || from === to) return false;
+const insert = view.state.toText(event.data);
   view.dispatch({ changes: { from, to, insert }, selection: { anchor: from + insert.length }, scrollIntoView: true, userEvent: "input.type" });
   return true;
 }

@@ -2,10 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::lexer::PRIMES;
 use super::token::{Kind, Operator, Token, decide, goes_beyond_clauses};
+use crate::input::accents::{composed, decomposed};
 use crate::input::doubt::{Doubt, Doubts};
 use crate::input::var_order::plain_digit;
 
@@ -125,8 +124,8 @@ fn unmarked(name: &str) -> (String, bool) {
     } else {
         &BARS[1..]
     };
-    let is_barred = stem.nfd().any(|c| bars.contains(&c));
-    let bare: String = stem.nfd().filter(|c| !bars.contains(c)).nfc().collect();
+    let parts = decomposed(stem);
+    let (is_barred, bare) = (parts.contains(bars), composed(&parts.replace(bars, "")));
     if bare.is_empty() { (name.to_owned(), false) } else { (bare, (primes % 2 == 1) != is_barred) }
 }
 

@@ -1,9 +1,8 @@
 //! Cuts a line into tokens. Every word is a name here; `meaning` decides which are not.
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::spellings::{Command, LONG_SIGNS, command, function, greek_letter, keyword, sign};
 use super::token::{Kind, Token};
+use crate::input::accents::composed;
 use crate::input::text::{Line, integer, is_invisible, narrowed};
 use crate::input::{Diagnostic, Problem};
 
@@ -117,7 +116,7 @@ fn python_string(text: &str) -> Option<([Option<Kind>; 2], usize)> {
     let is_whole = is_word(bare) && !rest.starts_with(is_name_character);
     is_whole.then(|| {
         (
-            [(bare != inside).then_some(Kind::Not), Some(Kind::Name(bare.nfc().collect()))],
+            [(bare != inside).then_some(Kind::Not), Some(Kind::Name(composed(bare)))],
             text.len() - rest.len(),
         )
     })
@@ -186,7 +185,7 @@ fn name(text: &str) -> Lexed<'_> {
     if name.chars().all(|c| c.is_ascii_punctuation()) {
         return Err((Problem::StrayCharacter(word), word));
     }
-    one(Kind::Name(if name.is_ascii() { name } else { name.nfc().collect() }), word.len())
+    one(Kind::Name(if name.is_ascii() { name } else { composed(&name) }), word.len())
 }
 
 /// Any text between double quotes; a backslash takes the next character as it is.
@@ -216,7 +215,7 @@ fn latex(text: &str) -> Lexed<'_> {
     let named = |before: Option<Kind>, start: &str, rest: &str| {
         let mut name = start.to_owned();
         let rest = if rest.starts_with(['_', '^']) { extend_name(&mut name, rest) } else { rest };
-        Ok(([before, Some(Kind::Name(name.nfc().collect()))], text.len() - rest.len()))
+        Ok(([before, Some(Kind::Name(composed(&name)))], text.len() - rest.len()))
     };
     let argument =
         enclosed(rest, '{', '}').map(|(inside, rest)| (inside.trim().replace("\\_", "_"), rest));
