@@ -1,6 +1,6 @@
 // The DP step by step, the rest of the paper, the tour, the exercises and the gallery.
 
-import { expect, test } from "./harness.js";
+import { expect, stateOf, test } from "./harness.js";
 
 test("the cut sweeps to the count, and a picked cell names its sources", async ({ app, page }) => {
   await app.open({ view: "tables" });
@@ -92,13 +92,15 @@ test("an obstruction of every order is shown exactly when the formula is not an 
 });
 
 test("the paper opens on a map whose every result leads to its view", async ({ app, page }) => {
-  await app.goto();
+  await app.open();
   await app.button("The paper").click();
   const ways = page.locator(".finding").getByRole("button", { name: /^Open / });
   await expect(ways).toHaveCount(8);
   for (const [index, label] of (await ways.allTextContents()).entries()) {
+    await expect.poll(() => stateOf(page.url()).screen.view).toBe("paper");
     await ways.nth(index).click();
     await expect(app.button(label.replace("Open ", ""))).toHaveAttribute("aria-pressed", "true");
+    await expect.poll(() => stateOf(page.url()).screen.view).not.toBe("paper");
     await page.goBack();
   }
 });
