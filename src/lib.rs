@@ -25,8 +25,10 @@ mod app;
 mod budget;
 #[cfg(feature = "cli")]
 mod cli;
+#[cfg(feature = "figures")]
+mod course;
 mod dp;
-#[cfg(feature = "app")]
+#[cfg(feature = "figures")]
 mod figure;
 mod formula;
 #[cfg(any(fuzzing, test))]
@@ -36,11 +38,13 @@ mod gallery;
 mod input;
 mod link;
 mod long;
-#[cfg(feature = "app")]
+#[cfg(feature = "figures")]
 mod narration;
 mod order;
 #[cfg(feature = "web")]
 mod report;
+#[cfg(feature = "figures")]
+mod spreadsheet;
 #[cfg(test)]
 mod testing;
 #[cfg(feature = "web")]

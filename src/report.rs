@@ -3,11 +3,10 @@
 //! Invariant: whatever the order on screen, a DIMACS variable leaves with the number that it had in
 //! the file that was opened, and a variable of the plain notation with its name.
 
-use std::borrow::Cow;
-
 use crate::dp::{Optimum, Survey, Weighing};
 use crate::formula::{Formula, Lit, Var};
 use crate::input::{Notation, plain_name};
+use crate::spreadsheet::{as_text, csv};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Report<'data> {
@@ -25,7 +24,7 @@ impl Report<'_> {
     /// In the order of the opened file.
     fn vars(self) -> Vec<Var> {
         let mut vars: Vec<Var> = self.formula.user_vars().collect();
-        vars.sort_by_key(|&var| self.formula.original_number(var));
+        vars.sort_unstable_by_key(|&var| self.formula.original_number(var));
         vars
     }
 
@@ -110,21 +109,6 @@ impl Report<'_> {
 
 fn qualified(noun: &str, weighing: Weighing) -> String {
     if weighing == Weighing::ByLiterals { format!("weighted {noun}") } else { noun.to_owned() }
-}
-
-/// A spreadsheet would run a cell that starts like a formula, so that gets an apostrophe in front.
-pub(crate) fn as_text(cell: &str) -> Cow<'_, str> {
-    let is_live =
-        cell.trim_start().starts_with(['=', '+', '-', '@']) || cell.starts_with(['\t', '\r']);
-    if is_live { format!("'{cell}").into() } else { cell.into() }
-}
-
-/// Rows of equal length.
-pub(crate) fn csv(rows: impl Iterator<Item = impl IntoIterator<Item = String>>) -> String {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    rows.for_each(|row| writer.write_record(row).expect("the rows are equally long"));
-    String::from_utf8(writer.into_inner().expect("memory takes any write"))
-        .expect("the cells are text")
 }
 
 #[cfg(test)]

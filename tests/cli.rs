@@ -200,3 +200,46 @@ fn a_multiplied_count_says_so() {
     let found = reply("count - --plain", input);
     assert_eq!([&found["count"], &found["multiplier"]], ["24", "2**3"]);
 }
+
+#[test]
+fn every_view_with_a_figure_is_drawn_with_names_as_text() {
+    let formula = "vars: <x> z\nA: z\nC: <x>";
+    for view in
+        ["merge", "intervals", "obstructions", "matrix", "hand", "tables", "models", "expansion"]
+    {
+        let (svg, tikz) = (
+            run(&format!("figure - --view {view}"), formula),
+            run(&format!("figure - --view {view} --format tikz"), formula),
+        );
+        assert!(
+            svg.1.starts_with("<svg")
+                && svg.1.contains(">&lt;x&gt;<")
+                && tikz.1.contains("$<$x$>$"),
+            "{view}: {}",
+            svg.2
+        );
+    }
+    for view in ["partition", "csp", "exercise"] {
+        assert!(run(&format!("figure - --view {view}"), formula).1.starts_with("<svg"), "{view}");
+    }
+    for (flags, message) in [
+        ("--view errata", "no figure"),
+        ("--set veiw=hand", "no setting"),
+        ("--slide 1", "0 slides"),
+    ] {
+        let (code, _, errors) = run(&format!("figure - {flags}"), formula);
+        assert!(code == 2 && errors.contains(message), "{errors}");
+    }
+}
+
+#[test]
+fn a_course_and_its_link_give_the_same_figure() {
+    let course = "tests/frozen/v1-course.md";
+    let link = run(&format!("link {course}"), "").1;
+    let figure = |source: &str| run(&format!("figure {source} --slide 2"), "").1;
+    assert!(figure(course).starts_with("<svg"));
+    assert_eq!(figure(link.trim()), figure(course));
+    assert!(
+        run("link -", "---\nkinterval: 1\n---\nwords").2.starts_with("-:4:1: this stands before")
+    );
+}

@@ -1,4 +1,4 @@
-//! Imports point one way: no files, and no folders, of the page and its figures form a circle.
+//! Imports point one way: no files, and no folders, of the page, its figures and its courses form a circle.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -69,7 +69,7 @@ fn home(item: &[String], modules: &BTreeMap<Name, Module>) -> Option<Name> {
 
 fn imports() -> Vec<(Name, Name)> {
     let mut modules = BTreeMap::new();
-    for folder in ["app", "figure"] {
+    for folder in ["app", "course", "figure"] {
         read(&Path::new("src").join(folder), vec![folder.into()], &mut modules);
     }
     let modules = &modules;

@@ -5,23 +5,25 @@ use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use super::browser::{address, platform};
-use super::state::{Action, Dialog, Dispatch, Lesson, SPEEDS, State, Status, Step};
+use super::state::{Action, Dialog, Dispatch, SPEEDS, State, Status, Step};
 use super::views::CurrentView;
 use crate::app::browser::address::use_address;
 use crate::app::browser::answers::{Jobs, use_jobs};
 use crate::app::browser::input::use_page_input;
+use crate::app::components::course::{Handout, SlideCard};
 use crate::app::components::dialogs::{
-    Digits, Drafts, Modal, RewriteOffer, Share, Shortcuts, SyntaxCard, Toast,
+    Digits, Drafts, HandIn, Modal, RewriteOffer, Share, Shortcuts, SlideEditor, SyntaxCard, Toast,
 };
 use crate::app::components::editor::Editor;
+use crate::app::components::formula_strip::FormulaStrip;
 use crate::app::components::header::{BareHeader, Header, Tabs};
 use crate::app::components::highlight::HighlightProvider;
-use crate::app::components::lesson::{LessonCard, Welcome};
 use crate::app::components::results::Results;
 use crate::app::components::stage::Display;
 use crate::app::components::status::JobStatus;
 use crate::app::components::terms::TermTip;
 use crate::app::components::tiles::Tiles;
+use crate::app::components::welcome::Welcome;
 use crate::figure::Shared;
 use crate::gallery::EXAMPLES;
 use crate::link::{Snapshot, View};
@@ -60,15 +62,23 @@ fn Root(props: &RootProps) -> Html {
     let display = Display {
         camera: screen.camera,
         is_presenting: screen.present,
+        hides_answers: screen.hides_answers,
         is_bare: screen.is_bare(),
         is_live: state.is_small(),
     };
-    let scope = format!("{} {:?} {:?}", state.document.id, screen.view, screen.lesson);
+    let scope =
+        format!("{} {:?} {:?} {:?}", state.document.id, screen.view, screen.lesson, screen.slide);
+    let printed = jobs.course.current().and_then(|replies| replies.handout.clone());
+    let course = if state.is_about_tour() { state.tour.clone() } else { state.work.course.clone() };
+    let remarks = jobs.course.replies.remarks.clone();
     html! {
         <ContextProvider<Dispatch> context={dispatch}>
             <ContextProvider<Display> context={display}>
                 <HighlightProvider {scope}>
                     <Page state={Shared::new(State::clone(&state))} {jobs} />
+                    if let Some((course, printed)) = course.zip(printed) {
+                        <Handout {course} {remarks} {printed} />
+                    }
                 </HighlightProvider>
             </ContextProvider<Display>>
         </ContextProvider<Dispatch>>
@@ -111,23 +121,32 @@ fn Page(props: &PageProps) -> Html {
     let PageProps { state, jobs } = props;
     let (screen, is_read) = (&state.screen, state.status == Status::Current);
     let has_editor = screen.view.shows_formula() && !screen.is_bare();
-    let lesson = screen.lesson.as_deref().and_then(Lesson::named);
+    let slide = state.showing();
     let is_first_look = has_editor
-        && lesson.is_none()
+        && slide.is_none()
         && screen.view == View::Merge
         && *state.work.text == *EXAMPLES[0].text();
     let class = classes!(
         "page",
         screen.present.then_some("presenting"),
         screen.embed.then_some("embedded"),
-        (!has_editor && lesson.is_none()).then_some("wide"),
-        lesson.map(|_| "touring"),
+        (!has_editor && slide.is_none()).then_some("wide"),
+        slide.as_ref().map(|_| "touring"),
         (has_editor && state.is_editor_enlarged).then_some("editing"),
         (screen.view.shows_formula() && !is_read).then_some("stale"),
     );
     let status = html! { <JobStatus jobs={jobs.all.clone()} is_unread={state.status == Status::Reading && state.text_job.is_none()} /> };
-    let guide = match lesson {
-        Some(lesson) => html! { <LessonCard key={lesson.id} {lesson} /> },
+    let guide = match slide {
+        Some(showing) => html! {
+            <SlideCard
+                key={format!("{} {}", showing.is_tour, showing.index)}
+                remarks={jobs.course.replies.remarks.clone()}
+                analysis={screen.view.shows_formula().then(|| state.analysis())}
+                has_reached_goal={showing.slide().done.as_ref().is_some_and(|goal| state.has_reached(goal))}
+                homework={state.work.homework.clone()}
+                showing={showing.clone()}
+            />
+        },
         None if is_first_look => html! { <Welcome /> },
         None => Html::default(),
     };
@@ -137,6 +156,9 @@ fn Page(props: &PageProps) -> Html {
             <main>
                 <div class="stage">
                     <Tabs view={screen.view} />
+                    if screen.present && screen.view.shows_formula() {
+                        <FormulaStrip analysis={state.analysis()} />
+                    }
                     // Keyed, so that nothing that was pointed at outlives its formula.
                     <div class="view"><CurrentView key={state.document.id} state={state.clone()} jobs={jobs.clone()} /></div>
                     if !has_editor {
@@ -172,7 +194,7 @@ fn PageHeader(PageProps { state, jobs }: &PageProps) -> Html {
     });
     html! {
         if screen.is_bare() {
-            <BareHeader {full_page}>
+            <BareHeader {full_page} hides_answers={screen.hides_answers}>
                 if screen.view.shows_formula() {
                     <Tiles analysis={state.analysis()} answers={jobs.answers.clone()} is_read={state.status == Status::Current} />
                 }
@@ -225,6 +247,12 @@ fn Overlays(PageProps { state, .. }: &PageProps) -> Html {
         Some(Dialog::Rewrite(rewrite)) => {
             ("Replace your text by its CNF?", html! { <RewriteOffer rewrite={rewrite.clone()} /> })
         }
+        &Some(Dialog::Slide(index)) => {
+            let (course, is_on_show) =
+                (state.work.course.clone().unwrap_or_default(), state.screen.slide == Some(index));
+            ("Slide", html! { <SlideEditor {course} {index} {is_on_show} /> })
+        }
+        Some(Dialog::HandIn) => ("Hand in", html! { <HandIn snapshot={state.snapshot()} /> }),
         Some(Dialog::Drafts) => ("Your drafts", html! { <Drafts /> }),
         Some(Dialog::Keys) => ("Keyboard shortcuts", html! { <Shortcuts /> }),
         Some(Dialog::Number { title, digits }) => {

@@ -10,6 +10,7 @@ use crate::gallery::{Family, Recipe};
 use crate::input::limits;
 use crate::order::search::Keep;
 
+const LOCAL_PAGE: &str = "http://127.0.0.1:8080/";
 const EXAMPLES: &str = "\
 Examples:
   kinterval merge formula.cnf                 the least k for the orders as written
@@ -18,6 +19,7 @@ Examples:
   kinterval order formula.cnf --keep clauses  look for a better variable order
   echo '(a | !b) & (b | c)' | kinterval count -
   echo 'rain -> wet' | kinterval cnf -
+  kinterval figure formula.cnf --view intervals -o intervals.tex
   kinterval generate interval 1000 --width 30 --k 2 | kinterval count -
 
 Exit codes: 0 done, 1 bad input, 2 bad usage, 3 over budget.
@@ -45,7 +47,9 @@ pub enum Command {
     Order(Order),
     /// Print the formula as DIMACS, converted to CNF if it is not one
     Cnf(Cnf),
-    /// Make a link that opens the formula in the visualizer
+    /// Draw any view of a formula, a course or a link, as SVG or TikZ
+    Figure(Figure),
+    /// Make a link that opens a formula or a course in the visualizer
     Link(Link),
     /// Write a random formula with a linear structure
     Generate(Generate),
@@ -170,8 +174,50 @@ pub struct Link {
     #[command(flatten)]
     pub input: Input,
     /// Where the visualizer is served
-    #[arg(long, value_name = "URL", default_value = "http://127.0.0.1:8080/")]
+    #[arg(long, value_name = "URL", default_value = LOCAL_PAGE)]
     pub base: String,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Format {
+    Svg,
+    Tikz,
+}
+
+#[derive(Args)]
+pub struct Figure {
+    /// A formula, a course or a saved-work file; - for standard input; or a link
+    pub source: String,
+    /// merge, intervals, obstructions, matrix, hand, tables, models, expansion, partition, csp or exercise
+    #[arg(long)]
+    pub view: Option<String>,
+    /// Of a course, from 1
+    #[arg(long, value_name = "N")]
+    pub slide: Option<usize>,
+    /// Any setting of a slide, such as sweep=5 or tidy=yes
+    #[arg(long, value_name = "KEY=VALUE")]
+    pub set: Vec<String>,
+    /// By default SVG, or TikZ for an output named .tex
+    #[arg(long)]
+    pub format: Option<Format>,
+    /// Write to this file, and not to standard output
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// In the dark colours
+    #[arg(long)]
+    pub dark: bool,
+    /// The least width in pixels; a figure grows until its names can be read
+    #[arg(long, default_value_t = 720, value_parser = clap::value_parser!(u16).range(200..=6000))]
+    pub width: u16,
+    /// The least height in pixels
+    #[arg(long, default_value_t = 320, value_parser = clap::value_parser!(u16).range(100..=6000))]
+    pub height: u16,
+    /// Where the visualizer is served, which the figure links to
+    #[arg(long, value_name = "URL", default_value = LOCAL_PAGE)]
+    pub base: String,
+    /// Give up on a table or on shares after this long
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    pub timeout: Duration,
 }
 
 #[derive(Args)]

@@ -16,7 +16,17 @@ pub struct InputFile {
 }
 
 /// `preferred` is the guess for lines of numbers with neither a header nor a telling file name.
-pub fn read(Input { file, .. }: &Input, preferred: Dialect) -> Result<InputFile, Failure> {
+pub fn read(input: &Input, preferred: Dialect) -> Result<InputFile, Failure> {
+    open(input)?.parse(preferred)
+}
+
+pub struct TextFile {
+    pub name: String,
+    pub text: String,
+    opened_at: Instant,
+}
+
+pub fn open(Input { file, .. }: &Input) -> Result<TextFile, Failure> {
     let (name, opened_at) = (file.display().to_string(), Instant::now());
     let size =
         file.metadata().map_or(0, |metadata| usize::try_from(metadata.len()).unwrap_or(usize::MAX));
@@ -29,21 +39,29 @@ pub fn read(Input { file, .. }: &Input, preferred: Dialect) -> Result<InputFile,
         _ => File::open(file).and_then(|file| file.take(most).read_to_end(&mut bytes)),
     };
     outcome.map_err(|error| Failure::Input(format!("{name}: {error}")))?;
-    let warn = |warning: &Diagnostic| {
-        status::tell(&format_args!(
-            "{name}:{}:{}: warning: {}",
-            warning.line(),
-            warning.column(),
-            warning.message()
-        ));
-    };
     let (text, encoding) = input::file_text(&bytes).map_err(|error| refusal(&name, &error))?;
-    drop(bytes);
-    encoding.iter().for_each(warn);
-    let hint = Dialect::from_file_name(&name).map_or(Hint::Prefer(preferred), Hint::Known);
-    let reading = input::parse_with(&text, &hint.into()).map_err(|error| refusal(&name, &error))?;
-    reading.warnings.iter().for_each(warn);
-    Ok(InputFile { name, text, reading, opened_at })
+    encoding.iter().for_each(|warning| warn(&name, warning));
+    Ok(TextFile { name, text, opened_at })
+}
+
+impl TextFile {
+    pub fn parse(self, preferred: Dialect) -> Result<InputFile, Failure> {
+        let Self { name, text, opened_at } = self;
+        let hint = Dialect::from_file_name(&name).map_or(Hint::Prefer(preferred), Hint::Known);
+        let reading =
+            input::parse_with(&text, &hint.into()).map_err(|error| refusal(&name, &error))?;
+        reading.warnings.iter().for_each(|warning| warn(&name, warning));
+        Ok(InputFile { name, text, reading, opened_at })
+    }
+}
+
+fn warn(name: &str, warning: &Diagnostic) {
+    status::tell(&format_args!(
+        "{name}:{}:{}: warning: {}",
+        warning.line(),
+        warning.column(),
+        warning.message()
+    ));
 }
 
 pub fn refusal(name: &str, error: &Diagnostic) -> Failure {

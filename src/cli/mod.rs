@@ -1,6 +1,7 @@
 //! The command line: reads a file, asks the engine, prints the reply.
 
 mod arguments;
+mod figure;
 mod file;
 mod ordering;
 mod solving;
@@ -16,7 +17,7 @@ use thiserror::Error;
 
 use crate::budget::OverBudget;
 use crate::input::{Dialect, Notation, limits, write};
-use crate::link::{self, Snapshot};
+use crate::link;
 
 /// Why a command gave no answer.
 #[derive(Debug, Error)]
@@ -74,6 +75,7 @@ fn dispatch(command: Command) -> Result<Reply, Failure> {
         Command::Maxsat(arguments) => solving::maxsat(&arguments),
         Command::Models(arguments) => solving::models(&arguments),
         Command::Cnf(arguments) => print_cnf(&arguments),
+        Command::Figure(arguments) => figure::figure(&arguments),
         Command::Link(arguments) => make_link(&arguments),
         Command::Generate(arguments) => generate(&arguments),
     }
@@ -96,18 +98,15 @@ fn print_cnf(Cnf { input }: &Cnf) -> Result<Reply, Failure> {
     })
 }
 
+fn page_of(base: &str) -> &str {
+    base.split('#').next().unwrap_or_default()
+}
+
 fn make_link(Link { input, base }: &Link) -> Result<Reply, Failure> {
-    let file = file::read(input, Dialect::Cnf)?;
-    let mut snapshot = Snapshot::of_text(&file.text);
-    snapshot.work.name =
-        input.file.file_name().filter(|&name| name != "-").map(|name| name.display().to_string());
-    snapshot.work.dialect = file.reading.open_dialect.filter(|&dialect| dialect == Dialect::Wcnf);
-    let too_large = |error| Failure::Input(format!("{}:1:1: this formula {error}", file.name));
-    let link = format!(
-        "{}{}",
-        base.split('#').next().unwrap_or_default(),
-        link::encode(&snapshot).map_err(too_large)?
-    );
+    let (snapshot, _) = figure::screen_of(input)?;
+    let too_large =
+        |error| Failure::Input(format!("{}:1:1: this formula {error}", input.file.display()));
+    let link = format!("{}{}", page_of(base), link::encode(&snapshot).map_err(too_large)?);
     if link.len() > link::PRACTICAL_LENGTH {
         status::tell(&format_args!(
             "warning: at {} characters the link may be too long to send; share the file instead",

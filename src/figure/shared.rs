@@ -10,6 +10,10 @@ impl<T> Shared<T> {
     pub fn new(value: T) -> Self {
         Self(Rc::new(value))
     }
+
+    pub fn into_rc(self) -> Rc<T> {
+        self.0
+    }
 }
 
 impl<T> From<Rc<T>> for Shared<T> {

@@ -30,7 +30,7 @@ impl VarOrder {
                     let first = &mut first_use[literal.var().index()];
                     *first = place.min(*first);
                 }
-                vars.sort_by_key(|var| first_use[var.index()]);
+                vars.sort_unstable_by_key(|&var| (first_use[var.index()], var));
             }
         }
         formula.rearranged(

@@ -1,14 +1,22 @@
 //! The shared state as a link and as a saved file.
 
+mod course;
+mod defaults;
+mod source;
+mod sparse;
 mod state;
 #[cfg(test)]
 mod tests;
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+pub(crate) use course::{Course, Goal, Homework, Slide};
+pub(crate) use defaults::{MOST_DROPPED, MOST_VARIABLES, widest};
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use percent_encoding::percent_decode_str;
 use serde::{Deserialize, Serialize};
+pub(crate) use source::{Parsed, Source};
+pub(crate) use sparse::Keyed;
 pub(crate) use state::{Camera, Csp, Screen, Snapshot, View, Work};
 use thiserror::Error;
 
@@ -52,12 +60,22 @@ impl Envelope {
         let Self { work, screen, adler, .. } =
             serde_json::from_str(json).map_err(|_| LinkError::Damaged)?;
         let is_intact = adler.is_none_or(|adler| adler == checksum(&work));
-        if is_intact { Ok(Snapshot { work, screen }) } else { Err(LinkError::Damaged) }
+        let is_within_limits =
+            work.course.as_ref().is_none_or(|course| course.check_limits().is_ok());
+        if is_intact && is_within_limits {
+            Ok(Snapshot { work, screen })
+        } else {
+            Err(LinkError::Damaged)
+        }
     }
 }
 
 fn checksum(work: &Work) -> u32 {
-    adler2::adler32_slice(work.text.as_bytes())
+    let slides = work.course.iter().flat_map(|course| &course.slides);
+    let texts = slides.flat_map(|slide| [&slide.remarks, &slide.work.text]);
+    let mut sum = adler2::Adler32::new();
+    [&work.text].into_iter().chain(texts).for_each(|text| sum.write_slice(text.as_bytes()));
+    sum.checksum()
 }
 
 /// The part of a link from its `#` on.

@@ -7,27 +7,13 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use super::course::{Course, Homework};
+use super::sparse::sparse;
 use crate::dp::{Cell, Task};
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
 use crate::input::{Choices, Dialect, VarOrder};
 use crate::order::{Moment, Schedule};
-
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}
-
-/// A struct whose keys are all optional, and left out when they have their default.
-macro_rules! sparse {
-    ($(#[$doc:meta])* struct $name:ident { $($(#[$field_doc:meta])* $field:ident: $type:ty,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-        #[serde(default)]
-        pub struct $name {
-            $($(#[$field_doc])* #[serde(skip_serializing_if = "is_default")] pub $field: $type,)*
-        }
-    };
-}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Snapshot {
@@ -59,6 +45,8 @@ sparse! {
         numbers: Option<String>,
         /// How many groups the repaired reduction asks for.
         groups: Option<usize>,
+        course: Option<Rc<Course>>,
+        homework: Homework,
     }
 }
 
@@ -91,6 +79,9 @@ sparse! {
         recipe: Option<Recipe>,
         exercise: Option<Exercise>,
         lesson: Option<String>,
+        /// Of the course.
+        slide: Option<usize>,
+        hides_answers: bool,
         camera: Option<Camera>,
         present: bool,
         embed: bool,
@@ -115,6 +106,9 @@ pub enum View {
     Errata,
     Gallery,
     Exercise,
+    Tour,
+    Course,
+    Marks,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -136,7 +130,16 @@ pub struct Camera {
 impl View {
     /// Whether the view is about the formula in the editor.
     pub fn shows_formula(self) -> bool {
-        !matches!(self, Self::Paper | Self::Partition | Self::Csp | Self::Gallery | Self::Exercise)
+        !self.is_about_courses()
+            && !matches!(
+                self,
+                Self::Paper | Self::Partition | Self::Csp | Self::Gallery | Self::Exercise
+            )
+    }
+
+    /// These are around the slides, and cannot be slides themselves.
+    pub fn is_about_courses(self) -> bool {
+        matches!(self, Self::Tour | Self::Course | Self::Marks)
     }
 }
 

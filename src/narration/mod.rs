@@ -1,10 +1,12 @@
 //! Plain sentences about a formula, in its own names.
 
+mod exercise;
 mod merge;
 mod numbers;
 mod obstruction;
 mod table;
 
+pub(crate) use exercise::question;
 pub(crate) use merge::{hand_position, merge_step};
 pub(crate) use numbers::{
     bound_text, compact, counted, grouped, is_short, percent, power_of_ten, short_number,

@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::source::Parsed;
 use crate::formula::{ClauseId, Lit, Var, Weight};
 use crate::input::write;
+use crate::link::Parsed;
 use crate::order::Vertex;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

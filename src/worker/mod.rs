@@ -10,7 +10,7 @@ mod orders;
 mod outbox;
 mod protocol;
 mod server;
-mod source;
+mod teaching;
 #[cfg(test)]
 mod tests;
 mod wire;
@@ -21,5 +21,5 @@ pub use host::run;
 pub(crate) use protocol::{Cost, Count, Export, Job, Models, Opened, Preview, Reply, Request};
 #[cfg(test)]
 pub(crate) use server::Server;
-pub(crate) use source::{Parsed, Source};
+pub(crate) use teaching::{Marks, Printed, Remarks, SentCourse};
 pub(crate) use wire::{Envelope, Signal};

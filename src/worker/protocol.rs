@@ -5,13 +5,14 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::edit::Edit;
-use super::source::{Parsed, Source};
+use super::teaching::{Marks, Printed, Remarks, SentCourse};
 use crate::budget::{OverBudget, Progress};
 use crate::dp::{Cell, CutPicture, Optimum, PsValues, Survey, Task, Weighing};
 use crate::formula::{ClauseId, Lit, Var};
 use crate::gallery::Recipe;
 use crate::gallery::expansion::Overview;
 use crate::input::{Diagnostic, Dialect};
+use crate::link::{Parsed, Source};
 use crate::order::Analysis;
 use crate::order::search::{Keep, Orders, Witness};
 
@@ -28,6 +29,11 @@ pub(crate) enum Request {
     /// all workers share the result.
     WarmUp,
     About(Source, Job),
+    /// Its remarks and its handout; `None` for the tour.
+    PrepareCourse(Option<SentCourse>),
+    WriteCourse(SentCourse),
+    /// With the text that has the students' links.
+    Mark(SentCourse, Rc<str>),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -104,6 +110,10 @@ pub(crate) struct Preview {
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Reply {
     Progress(Progress),
+    Tour(SentCourse),
+    Remarks(Rc<Remarks>),
+    Handout(Rc<Vec<Printed>>),
+    Marks(Rc<Marks>),
     Opened(Result<Rc<Opened>, String>),
     Read(Result<Rc<Parsed>, Diagnostic>),
     /// The text after an edit or as exported, or why there is none.

@@ -6,13 +6,15 @@ use super::answers::{self, Question};
 use super::orders;
 use super::outbox::{Outbox, explaining_budget, full_budget};
 use super::protocol::{Export, Job, Opened, Reply, Request};
-use super::source::{Parsed, Source};
+use super::teaching;
 use crate::budget::OverBudget;
+use crate::course;
 use crate::dp::{Cell, CutPicture, Explanation, Task};
 use crate::formula::{Formula, Lit, Var};
 use crate::gallery::expansion::expand;
 use crate::input::{Diagnostic, Dialect, Notation, file_text, write};
 use crate::link;
+use crate::link::{Parsed, Source};
 use crate::order::Analysis;
 use crate::report::Report;
 
@@ -34,6 +36,13 @@ impl Server {
                 let text = write(&recipe.build(), Notation::Dimacs).into();
                 let opened = Opened { text, dialect: None, saved: None, warning: None };
                 outbox.send(Reply::Opened(Ok(Rc::new(opened))));
+            }
+            Request::PrepareCourse(course) => teaching::prepare(course, &outbox),
+            Request::WriteCourse(course) => {
+                outbox.send(Reply::Text(Ok(course::write(&course.0).into())))
+            }
+            Request::Mark(course, pasted) => {
+                outbox.send(Reply::Marks(Rc::new(teaching::mark(&course.0, &pasted))))
             }
             Request::WarmUp => answers::warm_up(),
             // It needs no merge and no pictures, so it does not wait for them.
@@ -125,7 +134,11 @@ impl Server {
 fn open(name: &str, bytes: &[u8]) -> Result<Opened, String> {
     let (text, warning) = file_text(bytes).map_err(|error| format!("{name}:{error}"))?;
     let warning = warning.map(|warning| format!("{name}:{warning}"));
-    let Some(saved) = link::from_saved(&text) else {
+    let course = course::is_course(name, &text).then(|| course::read(&text)).transpose();
+    let first_slide = course
+        .map_err(|error| format!("{name}:{error}"))?
+        .and_then(|course| Rc::new(course).snapshot(0));
+    let Some(saved) = first_slide.map(Ok).or_else(|| link::from_saved(&text)) else {
         return Ok(Opened {
             text: text.into(),
             dialect: Dialect::from_file_name(name),

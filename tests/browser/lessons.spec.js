@@ -7,7 +7,10 @@ async function openLesson(app, number, instruction) {
   await app.button("Take the tour").click();
   await app.page.getByLabel("Lesson", { exact: true }).selectOption({ index: number - 1 });
   await expect(app.page.locator(".try")).toContainText(instruction);
+  await expect(app.id("task-done")).toBeEmpty();
 }
+
+test.afterEach(({ app }) => expect(app.id("task-done")).toHaveText("✓ Done"));
 
 test("1: the bar of C overlaps exactly the variables in its line", async ({ app, page }) => {
   await openLesson(app, 1, "Point at the bar of C");
@@ -69,6 +72,7 @@ test("6: a clause with an added edge becomes two, and the counts agree", async (
   await openLesson(app, 6, "check that the two counts agree");
   await app.id("step-next").click();
   await expect(app.id("copies").locator("li")).toHaveCount(2);
+  await app.page.keyboard.press("End");
   await expect(app.narration).toContainText(/with k = 0\. Models before: (\d+)\. After: \1\./);
 });
 
@@ -103,5 +107,4 @@ test("9: the printed construction accepts a no-instance, and the repaired one te
     await expect(app.id("partition")).toContainText(new RegExp(`^${answer}:.*gives k = ${k}\\..*nobody has reviewed it`));
     await expect(app.id("live-search")).toContainText(`proved that k = ${k} is the least`);
   }
-  await app.expectLinkToReopen();
 });

@@ -133,6 +133,7 @@ test.describe("on a phone", () => {
   test("a touched clause is no longer lit in the next lesson", async ({ app, page }) => {
     await app.goto();
     await app.button("Take the tour").tap();
+    await expect(page.locator(".try")).toBeVisible();
     const { x, y } = await app.centre("intervals", "clause:C");
     await page.touchscreen.tap(x, y);
     await expect(app.part("intervals", "clause:C")).toHaveClass("lit");

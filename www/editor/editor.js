@@ -133,13 +133,13 @@ export class TextEditor {
    */
   #followPointer(onPoint) {
     const view = this.#view;
-    view.scrollDOM.addEventListener("mousemove", ({ clientX: x, clientY: y }) => {
+    view.scrollDOM.addEventListener("pointermove", ({ clientX: x, clientY: y }) => {
       const pointer = view.posAtCoords({ x, y }, false);
       const line = view.state.doc.lineAt(pointer);
       this.#isPointedAt = true;
       onPoint(y - view.documentTop > view.lineBlockAt(pointer).bottom ? undefined : [line.from, pointer, line.to]);
     });
-    view.scrollDOM.addEventListener("mouseleave", () => {
+    view.scrollDOM.addEventListener("pointerleave", () => {
       this.#isPointedAt = false;
       onPoint(undefined);
     });

@@ -173,3 +173,11 @@ export function showFailure(reason) {
   message.textContent = reason;
   document.body.replaceChildren(message);
 }
+
+/**
+ * Does nothing where the browser has no full screen or refuses it, as on an iPhone.
+ * @returns {void}
+ */
+export function toggleFullScreen() {
+  (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen?.())?.catch(() => undefined);
+}

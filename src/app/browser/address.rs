@@ -77,6 +77,14 @@ pub async fn initial_state() -> State {
     let (snapshot, draft) = opened.unwrap_or_else(|| (State::first_visit(), None));
     continue_draft(draft, &snapshot);
     let mut state = State::new(snapshot);
+    // After a reload in the tour, the visitor's own formula is the latest draft.
+    if state.screen.lesson.is_some()
+        && let Some(draft) = drafts::all().into_iter().next()
+    {
+        let own = draft.open().await.filter(|own| own.screen.lesson.is_none());
+        state.before_tour = own
+            .map(|own| Rc::new((own, Document { id: u32::MAX, draft: u32::MAX, is_own: false })));
+    }
     if let Some(problem) = problem {
         state.apply(Action::warn(problem));
         // The link stays in the history, for a version that can read it.
@@ -110,10 +118,10 @@ impl AddressWriter {
         is_needed: bool,
     ) -> Option<String> {
         let known =
-            self.drafts.iter().position(|entry| entry.0 == document.id).unwrap_or_else(|| {
+            self.drafts.iter().position(|entry| entry.0 == document.draft).unwrap_or_else(|| {
                 let opened = OPENED_DRAFT.take().filter(|opened| opened.1 == snapshot.work);
                 self.drafts.push((
-                    document.id,
+                    document.draft,
                     opened.map(|opened| opened.0).or_else(|| drafts::holding(&snapshot.work)),
                 ));
                 self.drafts.len() - 1
@@ -143,7 +151,9 @@ fn write(handle: &Handle, dispatch: &Dispatch) {
     let Some((snapshot, document, history_entry)) = writer.pending.take() else { return };
     let text = snapshot.work.text.clone();
     let linked = (writer.unlinkable.as_ref() != Some(&text)).then(|| fragment(&snapshot)).flatten();
-    writer.unlinkable = (linked.is_none() && snapshot.work.hand.is_empty()).then(|| text.clone());
+    writer.unlinkable =
+        (linked.is_none() && snapshot.work.hand.is_empty() && snapshot.work.course.is_none())
+            .then(|| text.clone());
     // An embedded page keeps out of its reader's drafts and of its host's history.
     let draft = (!snapshot.screen.embed)
         .then(|| writer.draft_of(&snapshot, document, document.is_own || linked.is_none()))
@@ -213,11 +223,16 @@ pub fn use_address(state: &State, dispatch: &Dispatch) {
                 write(&for_state, &dispatch_for_state);
             }
             for_state.borrow_mut().pending = Some((snapshot.clone(), *document, *history_entry));
-            schedule(
-                &for_state,
-                &dispatch_for_state,
-                if is_busy || snapshot.work.text.len() > 20_000 { 300.0 } else { AFTER_A_FRAME_MS },
-            );
+            let Work { text, course, .. } = &snapshot.work;
+            let is_long = text.len() + course.as_ref().map_or(0, |course| course.bytes()) > 20_000;
+            // Back must find a new entry at once.
+            let is_new_entry = *history_entry != for_state.borrow().written_entry;
+            let delay = match (is_busy || is_long, is_new_entry) {
+                (true, _) => 300.0,
+                (_, true) => 0.0,
+                _ => AFTER_A_FRAME_MS,
+            };
+            schedule(&for_state, &dispatch_for_state, delay);
         },
     );
     let dispatch = dispatch.clone();

@@ -92,6 +92,7 @@ pub struct Jobs {
     pub answers: Answers,
     pub detail: JobView,
     pub search: JobView,
+    pub course: JobView,
     /// Every job, the one whose progress matters most first.
     pub all: Vec<(JobKind, JobView, JobControl)>,
 }
@@ -121,6 +122,13 @@ pub fn use_jobs(state: &State, dispatch: &Dispatch) -> Jobs {
     let text = use_job(state.text_job.clone(), state.analysis(), after_text);
     let search = use_job(state.search.clone(), state.analysis(), after_search);
 
+    let course_request = use_request(state.course_request());
+    let course = use_job(course_request, state.analysis(), Callback::noop());
+    let for_tour = dispatch.clone();
+    use_effect_with(course.0.replies.tour.clone().filter(|_| state.tour.is_none()), move |tour| {
+        tour.iter().for_each(|tour| for_tour.send(Action::TourLoaded(tour.clone())));
+    });
+
     let is_idle = others.0.outcome == Some(Outcome::Done) && !state.screen.is_bare();
     use_effect_with((is_idle, text.1.clone()), |(is_idle, control)| {
         let control = control.clone();
@@ -135,11 +143,13 @@ pub fn use_jobs(state: &State, dispatch: &Dispatch) -> Jobs {
         (JobKind::Detail, detail),
         (JobKind::Answer, main),
         (JobKind::Answer, others),
+        (JobKind::Detail, course.clone()),
     ];
     Jobs {
         answers,
         detail: detail_view,
         search: search_view,
+        course: course.0,
         all: all.map(|(kind, (view, control))| (kind, view, control)).into(),
     }
 }

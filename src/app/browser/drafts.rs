@@ -46,7 +46,7 @@ pub fn all() -> Vec<Draft> {
     let Some(storage) = storage() else { return Vec::new() };
     let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
     let mut drafts: Vec<Draft> = keys.filter_map(|key| named(key.strip_prefix(PREFIX)?)).collect();
-    drafts.sort_by_key(|draft| std::cmp::Reverse(draft.time));
+    drafts.sort_unstable_by_key(|draft| std::cmp::Reverse(draft.time));
     drafts
 }
 
@@ -96,7 +96,8 @@ pub async fn store(
     }
     let opening =
         || text.split_whitespace().flat_map(|word| word.chars().chain([' '])).take(70).collect();
-    let title = snapshot.work.name.clone().unwrap_or_else(opening);
+    let course = snapshot.work.course.as_ref().map(|course| course.name().to_owned());
+    let title = course.or(snapshot.work.name.clone()).unwrap_or_else(opening);
     let draft = Draft {
         id: String::new(),
         time: js_sys::Date::now() as u64,

@@ -7,10 +7,11 @@ use yew::prelude::*;
 
 use super::files::open_file;
 use super::globals::{document, window};
-use crate::app::state::{Action, Dialog, Dispatch, EXPLORE, ScreenChange, State, Step};
+use super::platform;
+use crate::app::state::{Action, Dialog, Dispatch, EXPLORE, ScreenChange, SlideStep, State, Step};
 
 /// The keys, as the list of shortcuts shows them.
-pub const SHORTCUTS: [(&str, &str); 16] = [
+pub const SHORTCUTS: [(&str, &str); 19] = [
     ("→ ←", "Next step, previous step"),
     ("Space", "Play or pause"),
     ("C Q", "Jump to the next clause, the next budget q"),
@@ -18,7 +19,10 @@ pub const SHORTCUTS: [(&str, &str); 16] = [
     ("1 … 7", "Merge, Intervals, Obstructions, Matrix, By hand, Tables, Models"),
     ("Ctrl+Z Ctrl+Y", "Undo, redo"),
     ("Ctrl+F", "Search, in the editor"),
-    ("P", "Present; Esc leaves"),
+    ("PgDn PgUp", "Through a slide's steps, then on to the next slide; back"),
+    ("R", "Reset the slide"),
+    ("H", "Hide or reveal k and the answers"),
+    ("P F", "Present, full screen; Esc leaves"),
     ("?", "This list"),
     ("Tab", "Go to a figure; the keys below then act on it"),
     ("← ↑ → ↓", "Move between its parts"),
@@ -34,26 +38,51 @@ fn is_within(event: &Event, selector: &str) -> bool {
     target.is_some_and(|target| target.closest(selector).is_ok_and(|found| found.is_some()))
 }
 
-fn shortcut(event: &KeyboardEvent, is_playing: bool, is_presenting: bool) -> Option<Action> {
+/// What some keys switch on and off.
+#[derive(Clone, Copy, PartialEq)]
+struct Mode {
+    is_playing: bool,
+    is_presenting: bool,
+    hides_answers: bool,
+}
+
+fn shortcut(
+    event: &KeyboardEvent,
+    Mode { is_playing, is_presenting, hides_answers }: Mode,
+) -> Option<Action> {
     let key = event.key().to_ascii_lowercase();
     if event.default_prevented() || event.alt_key() || is_within(event, "dialog") {
         return None;
     }
     if event.ctrl_key() || event.meta_key() {
-        let is_ours = !is_within(event, "input[type=number], input[data-own-undo]");
+        let is_ours = !is_within(event, "input[type=number], [data-own-undo]");
         return match key.as_str() {
             "z" if is_ours && !event.shift_key() => Some(Action::Undo),
             "z" | "y" if is_ours => Some(Action::Redo),
             _ => None,
         };
     }
+    // A remote must work wherever the last click has left the focus.
+    if matches!(&*key, "pagedown" | "pageup") && !is_within(event, ".source, textarea, .document") {
+        return Some(
+            if key == "pagedown" { SlideStep::Forward } else { SlideStep::Backward }.into(),
+        );
+    }
     if is_within(event, ".source, textarea, select, input:not([type=range], [type=checkbox])") {
         return None;
     }
     let is_on_slider = is_within(event, "input");
     Some(match key.as_str() {
-        "arrowright" | "pagedown" if !is_on_slider => Step::Next.into(),
-        "arrowleft" | "pageup" if !is_on_slider => Step::Back.into(),
+        "arrowright" if is_presenting && !is_on_slider => SlideStep::Forward.into(),
+        "arrowleft" if is_presenting && !is_on_slider => SlideStep::Backward.into(),
+        "r" => SlideStep::Reset.into(),
+        "h" => ScreenChange::HideAnswers(!hides_answers).into(),
+        "f" if is_presenting => {
+            platform::toggle_full_screen();
+            return None;
+        }
+        "arrowright" if !is_on_slider => Step::Next.into(),
+        "arrowleft" if !is_on_slider => Step::Back.into(),
         "home" if !is_on_slider => Step::First.into(),
         "end" if !is_on_slider => Step::Last.into(),
         " " if !is_within(event, "button, summary, [type=checkbox]") => Action::Play(!is_playing),
@@ -99,8 +128,12 @@ fn after_click(event: &Event) {
 pub fn use_page_input(state: &State, dispatch: &Dispatch) {
     let dispatch = dispatch.clone();
     use_effect_with(
-        (state.is_playing, state.screen.present),
-        move |&(is_playing, is_presenting)| {
+        Mode {
+            is_playing: state.is_playing,
+            is_presenting: state.screen.present,
+            hides_answers: state.screen.hides_answers,
+        },
+        move |&mode| {
             let listen = |kind: &'static str, handle: Box<dyn FnMut(&Event)>| {
                 EventListener::new_with_options(
                     &window(),
@@ -120,9 +153,7 @@ pub fn use_page_input(state: &State, dispatch: &Dispatch) {
                 listen(
                     "keydown",
                     Box::new(move |event| {
-                        if let Some(action) =
-                            event.dyn_ref().and_then(|key| shortcut(key, is_playing, is_presenting))
-                        {
+                        if let Some(action) = event.dyn_ref().and_then(|key| shortcut(key, mode)) {
                             event.prevent_default();
                             dispatch.send(action);
                         }

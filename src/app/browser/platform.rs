@@ -34,6 +34,9 @@ extern "C" {
     #[wasm_bindgen(js_name = toggleTheme)]
     pub fn toggle_theme();
 
+    #[wasm_bindgen(js_name = toggleFullScreen)]
+    pub fn toggle_full_screen();
+
     #[wasm_bindgen(js_name = formatTime)]
     pub fn format_time(milliseconds: f64) -> String;
 

@@ -7,7 +7,9 @@ use super::icons;
 use super::menu::Menu;
 use crate::app::browser::files::copy_to_clipboard;
 use crate::app::browser::{address, platform};
-use crate::app::state::{Action, Dialog, LESSONS, SECTIONS, ScreenChange, Section, use_dispatch};
+use crate::app::state::{
+    Action, CourseChange, Dialog, SECTIONS, ScreenChange, Section, SlideStep, use_dispatch,
+};
 use crate::link::View;
 
 pub const PAPER_URL: &str = "https://arxiv.org/abs/1602.07876";
@@ -40,7 +42,7 @@ pub fn Header(&HeaderProps { view, can_undo, can_redo, is_editor_enlarged }: &He
     let dispatch = use_dispatch();
     let open = |dialog| dispatch.on(Action::Dialog(Some(dialog)));
     let for_link = dispatch.clone();
-    let copy_link = move |_| match address::link_to(&for_link.snapshot()) {
+    let copy_link = move |_| match address::link_to(&for_link.snapshot().without_homework()) {
         Some(link) => copy_to_clipboard(link, Dialog::Share, for_link.clone()),
         None => for_link.send(Action::Dialog(Some(Dialog::Share))),
     };
@@ -61,7 +63,8 @@ pub fn Header(&HeaderProps { view, can_undo, can_redo, is_editor_enlarged }: &He
             <div class="actions">
                 <IconButton icon={icons::UNDO} label="Undo" onclick={dispatch.on(Action::Undo)} disabled={!can_undo} />
                 <IconButton icon={icons::REDO} label="Redo" onclick={dispatch.on(Action::Redo)} disabled={!can_redo} />
-                <Button class="quiet compact" icon={icons::BOOK} label="Tour" onclick={dispatch.on(Action::Lesson(Some(LESSONS[0].id)))} />
+                <Button class="quiet compact" icon={icons::BOOK} label="Tour" onclick={dispatch.on(SlideStep::Lesson(0))} />
+                <Button class="quiet compact" icon={icons::SLIDE} label="Add as slide" onclick={dispatch.on(CourseChange::AddScreen)} disabled={view.is_about_courses()} />
                 <Button class="compact" icon={icons::LINK} label="Copy link" onclick={copy_link} />
                 <Menu icon={icons::MORE} label="More">
                     <Button icon={icons::QR} label="Share, embed, save" onclick={open(Dialog::Share)} />
@@ -82,13 +85,16 @@ pub fn Header(&HeaderProps { view, can_undo, can_redo, is_editor_enlarged }: &He
 pub struct BareHeaderProps {
     /// For an embedded page: the same screen on the full one.
     pub full_page: Option<AttrValue>,
+    pub hides_answers: bool,
     /// The results, if the view has any.
     pub children: Html,
 }
 
 /// For presenting and for an iframe.
 #[component]
-pub fn BareHeader(BareHeaderProps { full_page, children }: &BareHeaderProps) -> Html {
+pub fn BareHeader(
+    BareHeaderProps { full_page, hides_answers, children }: &BareHeaderProps,
+) -> Html {
     let dispatch = use_dispatch();
     html! {
         <header>
@@ -98,6 +104,8 @@ pub fn BareHeader(BareHeaderProps { full_page, children }: &BareHeaderProps) -> 
                 <a class="link" {href} target="_blank" rel="noopener">{ "Open the full page" }</a>
             } else {
                 <div class="actions">
+                    <IconButton icon={icons::EYE} label={if *hides_answers { "Reveal the answers" } else { "Hide the answers" }} onclick={dispatch.on(ScreenChange::HideAnswers(!hides_answers))} />
+                    <IconButton icon={icons::FIT} label="Full screen" onclick={|_| platform::toggle_full_screen()} />
                     <IconButton icon={icons::QR} label="Share" onclick={dispatch.on(Action::Dialog(Some(Dialog::Share)))} />
                     <IconButton icon={icons::CLOSE} label="Stop presenting" onclick={dispatch.on(ScreenChange::Present(false))} />
                 </div>

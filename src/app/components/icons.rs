@@ -37,6 +37,12 @@ pub const SEARCH: Glyph = Glyph("M10.5 4a6.5 6.5 0 100 13 6.5 6.5 0 000-13M15.5 
 pub const WIDEN: Glyph = Glyph("M3 12h18M7 8l-4 4 4 4M17 8l4 4-4 4");
 pub const EDIT: Glyph = Glyph("M4 20l1-4L16.5 4.5l3 3L8 19zM14 7l3 3");
 pub const HELP: Glyph = Glyph("M8.5 9a3.5 3.5 0 115.3 3c-1.1.7-1.8 1.3-1.8 3M12 19h.1");
+pub const DOWN: Glyph = Glyph("M7 10l5 5 5-5");
+pub const COPY: Glyph = Glyph("M9 9h11v11H9zM15 5V4H4v11h1");
+pub const RESET: Glyph = Glyph("M5 4v5h5M5.3 9a7.5 7.5 0 11-.6 5");
+pub const SLIDE: Glyph = Glyph("M3 5h18v14H3zM12 9v6M9 12h6");
+pub const EYE: Glyph =
+    Glyph("M2 12c5-9 15-9 20 0-5 9-15 9-20 0M12 9.5a2.5 2.5 0 100 5 2.5 2.5 0 000-5");
 pub const KEY: Glyph = Glyph("M9 4L7 20M17 4l-2 16M4 9h17M3 15h17");
 
 #[derive(Properties, PartialEq)]

@@ -1,14 +1,15 @@
 //! The parts that the page and its views are made of.
 
 pub mod button;
+pub mod course;
 pub mod dialogs;
 pub mod editor;
 pub mod fields;
 pub mod figure;
+pub mod formula_strip;
 pub mod header;
 pub mod highlight;
 pub mod icons;
-pub mod lesson;
 pub mod menu;
 pub mod number;
 pub mod results;
@@ -17,4 +18,5 @@ pub mod status;
 pub mod terms;
 pub mod tiles;
 pub mod transport;
+pub mod welcome;
 pub mod words;

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::stage::use_display;
 use crate::app::state::{Action, Dialog, use_dispatch};
 use crate::budget::OverBudget;
 use crate::figure::Shared;
@@ -58,7 +59,9 @@ pub struct CountInTextProps {
 #[component]
 pub fn CountInText(CountInTextProps { count, is_weighted, test_id }: &CountInTextProps) -> Html {
     let exact = count.as_ref().and_then(|count| Some(count.as_ref().ok()?.digits.clone()));
+    let hides_answers = use_display().hides_answers;
     let content = match count {
+        _ if hides_answers => html! { "?" },
         None => html! { "…" },
         Some(Err(_)) => html! { "over budget" },
         Some(Ok(count)) if *is_weighted => {

@@ -5,6 +5,7 @@ use yew::prelude::*;
 use super::button::Button;
 use super::icons;
 use super::menu::Menu;
+use super::stage::use_display;
 use super::tiles::Tiles;
 use super::words::Words;
 use crate::app::browser::answers::{Answers, Known};
@@ -13,10 +14,11 @@ use crate::app::state::{Action, ScreenChange, use_dispatch};
 use crate::dp::{Optimum, Task};
 use crate::figure::Shared;
 use crate::formula::{ClauseId, Formula, Lit};
+use crate::link::Parsed;
 use crate::narration::{Sentence, counted, say};
 use crate::order::search::Keep;
 use crate::report::Report;
-use crate::worker::{Cost, Count, Parsed};
+use crate::worker::{Cost, Count};
 
 /// Room for the assignment in the card; the saved solution has all of it.
 const ASSIGNMENT_CHARACTERS: usize = 60;
@@ -36,14 +38,16 @@ pub struct ResultsProps {
 pub fn Results(
     ResultsProps { parsed, answers, fixed, is_read, is_searching, children }: &ResultsProps,
 ) -> Html {
-    let dispatch = use_dispatch();
+    let (dispatch, display) = (use_dispatch(), use_display());
     let (search, disabled) = (|keep| dispatch.on(Action::Search(keep)), !is_read || *is_searching);
     html! {
         <section class="card results" aria-label="Results">
             <h2 class="unseen">{ "Results" }</h2>
             <Tiles analysis={Shared::from(parsed.analysis.clone())} answers={answers.clone()} is_read={*is_read} />
-            <Assignment parsed={parsed.clone()} cost={answers.cost.clone()} fixed={fixed.clone()} />
-            <Methods answers={answers.clone()} />
+            if !display.hides_answers {
+                <Assignment parsed={parsed.clone()} cost={answers.cost.clone()} fixed={fixed.clone()} />
+                <Methods answers={answers.clone()} />
+            }
             { children.clone() }
             <div class="split">
                 <Button label="Find a better order" icon={icons::SORT} test_id="better-order" onclick={search(Keep::Neither)} {disabled} />

@@ -10,6 +10,8 @@ pub struct Display {
     /// Of the main figure.
     pub camera: Option<Camera>,
     pub is_presenting: bool,
+    /// Whether k and the answers wait to be revealed.
+    pub hides_answers: bool,
     /// Whether the page is presented or embedded, and so leaves the companions out.
     pub is_bare: bool,
     /// Whether reordering follows the pointer; otherwise it happens on release.

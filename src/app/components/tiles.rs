@@ -6,8 +6,10 @@ use yew::prelude::*;
 
 use super::number::Number;
 use super::number::is_shown_exactly;
+use super::stage::use_display;
 use super::terms::Prose;
 use crate::app::browser::answers::{Answers, Known};
+use crate::app::state::{ScreenChange, use_dispatch};
 use crate::dp::PsValues;
 use crate::figure::Shared;
 use crate::formula::Formula;
@@ -29,6 +31,17 @@ struct TileProps {
 
 #[component]
 fn Tile(TileProps { label, test_id, exact, note, children }: &TileProps) -> Html {
+    let dispatch = use_dispatch();
+    if use_display().hides_answers {
+        return html! {
+            <div class="tile">
+                <dt><Prose text={label} focusable=true /></dt>
+                <dd class="value" data-testid={test_id}>
+                    <button type="button" class="link rounded" title="Reveal" onclick={dispatch.on(ScreenChange::HideAnswers(false))}>{ "?" }</button>
+                </dd>
+            </div>
+        };
+    }
     html! {
         <div class="tile">
             <dt><Prose text={label} focusable=true /></dt>

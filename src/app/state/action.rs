@@ -9,7 +9,7 @@ use crate::formula::{ClauseId, Var};
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
 use crate::input::{Dialect, Doubt, VarOrder};
-use crate::link::{Camera, Csp, Snapshot, View};
+use crate::link::{Camera, Course, Csp, Slide, Snapshot, View};
 use crate::order::search::Keep;
 use crate::order::{Schedule, Vertex};
 use crate::worker::{Edit, Request};
@@ -19,7 +19,14 @@ pub enum Action {
     /// Another piece of work takes the place of this one, which stays within reach of undo.
     Load(Box<Snapshot>, Origin),
     Example(&'static str),
-    Lesson(Option<&'static str>),
+    Slide(SlideStep),
+    Course(CourseChange, Gesture),
+    TourLoaded(Rc<Course>),
+    /// The try at the exercise on screen.
+    Check,
+    ShowSolution,
+    StudentName(String),
+    PasteLinks(Rc<str>),
     Work(Change, Gesture),
     Undo,
     Redo,
@@ -76,6 +83,46 @@ pub enum Change {
     Numbers(String, Option<usize>),
 }
 
+#[derive(Clone, Debug)]
+pub enum CourseChange {
+    AddScreen,
+    /// In place of this slide's.
+    TakeScreen(usize),
+    Replace(usize, Box<Slide>),
+    Swap(usize, usize),
+    Duplicate(usize),
+    Delete(usize),
+    Retitle(String),
+    ShowSolutions(bool),
+    CopyTour,
+    Close,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum SlideStep {
+    /// Of the course on show.
+    Open(usize),
+    /// Of the tour.
+    Lesson(usize),
+    /// What a remote's two keys do.
+    Forward,
+    Backward,
+    Reset,
+    Leave,
+}
+
+impl From<SlideStep> for Action {
+    fn from(step: SlideStep) -> Self {
+        Self::Slide(step)
+    }
+}
+
+impl From<CourseChange> for Action {
+    fn from(change: CourseChange) -> Self {
+        Self::Course(change, Gesture::Single)
+    }
+}
+
 /// Changes that follow each other within one gesture are undone together.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Gesture {
@@ -104,6 +151,7 @@ pub enum ScreenChange {
     Exercise(Exercise),
     Camera(Option<Camera>),
     Present(bool),
+    HideAnswers(bool),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -137,6 +185,8 @@ pub enum Rewrite {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Dialog {
     Syntax,
+    Slide(usize),
+    HandIn,
     /// Asks before a text that is no CNF is replaced by one.
     Rewrite(Rewrite),
     Share,

@@ -2,6 +2,8 @@
 
 use crate::figure::Shared;
 use crate::formula::{ClauseId, Var};
+use crate::gallery::Exercise;
+use crate::gallery::exercise::Puzzle;
 use crate::gallery::partition::{Construction, Invalid, Reduction};
 use crate::link::{Screen, View, Work};
 use crate::order::{
@@ -37,6 +39,8 @@ impl<Key: Clone, Value> Clone for Memo<Key, Value> {
 }
 
 type Edges = Vec<(ClauseId, Var)>;
+/// An exercise, with the formula that it is set on.
+type Posed = (Exercise, Option<Shared<Analysis>>);
 /// An obstruction with its index.
 type Chosen = Option<(usize, Obstruction)>;
 
@@ -57,6 +61,7 @@ pub struct Derived {
     pub hand: Memo<(Shared<Analysis>, Vec<u32>), ChosenMerge>,
     pub repaired: Memo<(Shared<Analysis>, Edges), Repaired>,
     pub obstruction: Memo<(Shared<Repaired>, usize), Chosen>,
+    pub puzzle: Memo<Posed, Result<Shared<Puzzle>, String>>,
     pub reduction: Memo<(Construction, String, Option<usize>), Result<DrawnReduction, Invalid>>,
 }
 
@@ -114,6 +119,13 @@ impl Derived {
                 let key = (analysis.clone(), work.hand.clone());
                 self.hand.update(key, || ChosenMerge::new(graph, valid_slots(graph, &work.hand)));
             }
+            View::Exercise => {
+                let posed = screen.exercise_or_default().answering(Vec::new());
+                let key = (posed.clone(), posed.own.then(|| analysis.clone()));
+                self.puzzle.update(key, || {
+                    posed.puzzle(|| Ok(analysis.clone().into_rc())).map(Shared::new)
+                });
+            }
             View::Partition => {
                 let (construction, numbers) =
                     (screen.construction, work.numbers_or_default(screen.construction));
@@ -123,7 +135,7 @@ impl Derived {
             }
             _ => {}
         }
-        let edges = repairs(graph, work);
+        let edges = work.repairs_in(&analysis.formula);
         let repaired = self
             .repaired
             .update((analysis.clone(), edges.clone()), || Repaired::new(analysis, edges));
@@ -132,15 +144,4 @@ impl Derived {
             repaired.obstructions.nearest(graph, screen.obstruction)
         });
     }
-}
-
-fn repairs(graph: &Incidence, work: &Work) -> Edges {
-    let edges = work.repairs.iter().map(|&(clause, var)| {
-        (ClauseId::from_index(clause as usize), Var::from_index(var as usize))
-    });
-    edges
-        .filter(|(clause, var)| {
-            clause.index() < graph.clause_count() && var.index() < graph.var_count()
-        })
-        .collect()
 }

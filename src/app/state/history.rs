@@ -5,10 +5,12 @@ use std::rc::Rc;
 use super::action::Gesture;
 use crate::link::Work;
 
-/// One line of work: what is stored as one draft.
+/// One formula as it was opened, with the edits that follow.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Document {
     pub id: u32,
+    /// Which draft it is stored in. The slides of a course share one.
+    pub draft: u32,
     /// Whether it has anything that could not be had again from an example or a link.
     pub is_own: bool,
 }

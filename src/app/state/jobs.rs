@@ -2,18 +2,18 @@
 
 use std::rc::Rc;
 
-use super::action::{Action, Change, Gesture, Origin, ScreenChange};
+use super::action::{Action, Change, Dialog, Gesture, Origin, ScreenChange};
 use super::model::{Comparison, Download, LARGE_K, State, Status};
 use super::replies::Replies;
-use crate::dp::Weighing;
 use crate::figure::Shared;
 use crate::gallery::partition::Construction;
 use crate::input::write;
 use crate::input::{Dialect, Notation};
 use crate::link;
+use crate::link::Source;
 use crate::link::{View, Work};
 use crate::order::search::Keep;
-use crate::worker::{Edit, Export, Job, Models, Opened, Request, Source};
+use crate::worker::{Edit, Export, Job, Models, Opened, Request, SentCourse};
 
 /// The exact search is run on a repaired construction up to this sum, which takes it a few seconds.
 const LARGEST_SEARCHED_SUM: usize = 9;
@@ -52,8 +52,23 @@ impl State {
             View::Partition if screen.construction == Construction::Repaired => {
                 return self.live_search();
             }
+            View::Marks if !self.pasted_links.is_empty() => {
+                return Some(Request::Mark(
+                    SentCourse(self.work.course.clone()?),
+                    self.pasted_links.clone(),
+                ));
+            }
             _ => return None,
         })
+    }
+
+    /// The remarks and the handout of the course at hand. They wait while a slide is being edited.
+    pub fn course_request(&self) -> Option<Request> {
+        let course = match self.is_about_tour() {
+            true => None,
+            false => Some(SentCourse(self.work.course.clone()?)),
+        };
+        (!matches!(self.dialog, Some(Dialog::Slide(_)))).then_some(Request::PrepareCourse(course))
     }
 
     fn live_search(&self) -> Option<Request> {
@@ -66,13 +81,9 @@ impl State {
     }
 
     pub fn models(&self) -> Models {
-        let formula = &self.last_read.parsed.analysis.formula;
-        let is_weighed = formula.literal_weights.is_some()
-            && !self.screen.unweighted
-            && !formula.has_negative_weight();
         Models {
             fixed: self.fixed(),
-            weighing: if is_weighed { Weighing::ByLiterals } else { Weighing::Uniform },
+            weighing: self.screen.weighing(&self.analysis().formula),
             sample_count: usize::from(self.screen.sample.is_some()),
             seed: self.screen.sample.unwrap_or(0),
         }
@@ -111,6 +122,10 @@ impl State {
     fn take_in(&mut self, request: &Request, replies: &Replies) -> Result<(), String> {
         match (request, replies.text.clone().transpose()?, replies.opened.clone().transpose()?) {
             (Request::About(_, Job::Export(export)), Some(text), _) => self.download(export, text),
+            (Request::WriteCourse(course), Some(text), _) => {
+                self.download =
+                    Some(Shared::new(Download { name: format!("{}.md", course.0.name()), text }));
+            }
             (Request::About(_, Job::Edit(edit)), Some(text), _) => {
                 self.replace_work(self.edited_work(edit, text), Gesture::Single);
                 let source = self.source();

@@ -13,10 +13,11 @@ use crate::figure::Shared;
 use crate::formula::{ClauseId, Lit, Var};
 use crate::gallery::EXAMPLES;
 use crate::input::Diagnostic;
-use crate::link::{Screen, Snapshot, Work};
+use crate::link::{Course, Screen, Snapshot, Work};
+use crate::link::{Parsed, Source};
 use crate::order::search::Keep;
 use crate::order::{Analysis, Vertex};
-use crate::worker::{Job, Parsed, Request, Source};
+use crate::worker::{Job, Request};
 
 /// A longer text is read by a worker, so that the page never waits for it.
 pub const READ_AT_ONCE: usize = 24_000;
@@ -80,6 +81,13 @@ pub struct State {
     pub notice: Option<Notice>,
     pub dialog: Option<Dialog>,
     pub is_editor_enlarged: bool,
+    /// `None` until a worker has read it.
+    pub tour: Option<Rc<Course>>,
+    pub(super) awaited_lesson: Option<usize>,
+    /// What leaving the tour gives back.
+    pub before_tour: Option<Rc<(Snapshot, Document)>>,
+    /// The text with the students' links.
+    pub pasted_links: Rc<str>,
 }
 
 impl State {
@@ -97,14 +105,7 @@ impl State {
 
     /// The text in the editor, with all that decides how it is read.
     pub fn source(&self) -> Source {
-        Source {
-            text: self.work.text.clone(),
-            dialect: self.work.dialect,
-            choices: self.work.readings.clone(),
-            var_order: self.work.order,
-            is_renumbered: self.work.renumbered,
-            wants_tidy: self.screen.tidy,
-        }
+        Source { wants_tidy: self.screen.tidy, ..self.work.source() }
     }
 
     pub fn request(&self, job: Job) -> Request {
@@ -126,9 +127,7 @@ impl State {
     }
 
     pub fn fixed(&self) -> Vec<Lit> {
-        let numbers = 1..=self.last_read.parsed.analysis.formula.var_count();
-        let exists = |number: &i32| numbers.contains(&(number.unsigned_abs() as usize));
-        self.work.fixed.iter().copied().filter(exists).map(Lit::from_dimacs).collect()
+        self.work.fixed_in(&self.analysis().formula)
     }
 
     pub fn selected(&self) -> Option<Vertex> {

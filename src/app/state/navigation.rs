@@ -32,12 +32,25 @@ pub static SECTIONS: [Section; 3] = [
             (View::Errata, "Errata"),
         ],
     },
-    Section { name: "Learn", tabs: &[(View::Gallery, "Gallery"), (View::Exercise, "Exercises")] },
+    Section {
+        name: "Learn",
+        tabs: &[
+            (View::Gallery, "Gallery"),
+            (View::Tour, "The tour"),
+            (View::Exercise, "Exercises"),
+            (View::Course, "Your course"),
+            (View::Marks, "Marks"),
+        ],
+    },
 ];
 
 impl Section {
     pub fn of(view: View) -> &'static Self {
         SECTIONS.iter().find(|section| section.has(view)).expect("every view has a tab")
+    }
+
+    pub fn tab_of(view: View) -> &'static str {
+        Self::of(view).tabs.iter().find(|tab| tab.0 == view).map_or("", |tab| tab.1)
     }
 
     pub fn has(&self, view: View) -> bool {

@@ -2,18 +2,18 @@
 
 use std::rc::Rc;
 
-use super::action::{Action, Change, Dialog, Gesture, Origin, Rewrite, ScreenChange};
+use super::action::{Action, Change, Dialog, Gesture, Origin, Rewrite, ScreenChange, SlideStep};
 use super::derived::Derived;
 use super::history::{Document, History};
-use super::lessons::Lesson;
 use super::model::{LastRead, READ_AT_ONCE, State, Status};
 use super::stepping::SPEEDS;
 use crate::figure::Shared;
 use crate::gallery::Example;
 use crate::input::Diagnostic;
+use crate::link::{Parsed, Source};
 use crate::link::{Screen, Snapshot, View, Work};
 use crate::order::{Moment, Vertex};
-use crate::worker::{Job, Parsed, Request, Source};
+use crate::worker::{Job, Request};
 
 /// The tidy merge of a longer text can take more than a frame.
 const TIDIED_AT_ONCE: usize = 4000;
@@ -47,6 +47,10 @@ impl State {
             notice: None,
             dialog: None,
             is_editor_enlarged: false,
+            tour: None,
+            awaited_lesson: None,
+            before_tour: None,
+            pasted_links: Rc::default(),
         };
         state.read();
         state.derive();
@@ -57,7 +61,15 @@ impl State {
         match action {
             Action::Load(snapshot, origin) => self.load(*snapshot, origin),
             Action::Example(id) => self.load_example(id),
-            Action::Lesson(id) => self.open_lesson(id),
+            Action::Slide(step) => self.move_among_slides(step),
+            Action::Course(change, gesture) => self.change_course(change, gesture),
+            Action::TourLoaded(tour) => self.receive_tour(tour),
+            Action::Check => self.end_try(false),
+            Action::ShowSolution => self.end_try(true),
+            Action::StudentName(name) => {
+                (self.work.homework.name, self.document.is_own) = (name, true)
+            }
+            Action::PasteLinks(text) => self.pasted_links = text,
             Action::Work(Change::Edit(edit), _) if self.must_ask_to_rewrite() => {
                 self.dialog = Some(Dialog::Rewrite(Rewrite::Edit(edit)))
             }
@@ -101,12 +113,30 @@ impl State {
         self.derived.update(&self.analysis(), &self.work, &self.screen);
     }
 
-    pub(super) fn load(&mut self, snapshot: Snapshot, origin: Origin) {
+    pub(super) fn load(&mut self, mut snapshot: Snapshot, origin: Origin) {
+        let is_same_course = self.work.course.is_some() && snapshot.work.course == self.work.course;
+        // Neither another slide nor Back takes a student's tries away.
+        let (own, other) = (&self.work.homework, &snapshot.work.homework);
+        let stays = is_same_course
+            && own.tries.starts_with(&other.tries)
+            && (other.name.is_empty() || other.name == own.name);
+        if stays {
+            snapshot.work.homework = own.clone();
+        }
         let (before, is_other_work) = (self.source(), snapshot.work != self.work);
         if is_other_work {
-            self.remember(Gesture::Single);
+            // Undo has nothing to bring back of a slide that is left as it was found.
+            let left = self.snapshot().without_course().work;
+            if !stays || self.showing().is_none_or(|showing| showing.slide().work != left) {
+                self.remember(Gesture::Single);
+            }
             self.documents_opened += 1;
-            self.document = Document { id: self.documents_opened, is_own: false };
+            let id = self.documents_opened;
+            self.document = if stays {
+                Document { id, ..self.document }
+            } else {
+                Document { id, draft: id, is_own: false }
+            };
             self.work = snapshot.work;
         }
         self.document.is_own |= origin == Origin::Own;
@@ -120,10 +150,21 @@ impl State {
 
     /// Loads other work, and stays in the view if that shows a formula.
     pub(super) fn load_here(&mut self, work: Work, origin: Origin) {
-        let Screen { view, schedule, task, tidy, present, embed, recipe, .. } = self.screen;
+        // A course stays open, so that the new formula can become its next slide.
+        let work = Work { course: self.work.course.clone(), ..work };
+        let Screen { view, schedule, task, tidy, present, embed, recipe, slide, .. } = self.screen;
         let view = if view.shows_formula() { view } else { View::Merge };
-        let screen =
-            Screen { view, schedule, task, tidy, present, embed, recipe, ..Screen::default() };
+        let screen = Screen {
+            view,
+            schedule,
+            task,
+            tidy,
+            present,
+            embed,
+            recipe,
+            slide,
+            ..Screen::default()
+        };
         self.load(Snapshot { work, screen }, origin);
     }
 
@@ -135,17 +176,12 @@ impl State {
         }
     }
 
-    fn open_lesson(&mut self, id: Option<&str>) {
-        let Some(lesson) = id.and_then(Lesson::named) else {
-            self.screen.lesson = None;
-            return;
-        };
-        let mut snapshot = lesson.snapshot();
-        (snapshot.screen.present, snapshot.screen.embed) = (self.screen.present, self.screen.embed);
-        self.load(snapshot, Origin::Offered);
-    }
-
     pub(super) fn change_screen(&mut self, change: ScreenChange) {
+        if matches!(change, ScreenChange::View(view) if view.is_about_courses())
+            && self.screen.lesson.is_some()
+        {
+            self.move_among_slides(SlideStep::Leave);
+        }
         let screen = &mut self.screen;
         match change {
             ScreenChange::View(view) if view == screen.view => {}
@@ -153,6 +189,9 @@ impl State {
                 (screen.view, screen.camera, screen.clause, screen.variable) =
                     (view, None, None, None);
                 screen.solver_order = None;
+                if view.is_about_courses() {
+                    screen.slide = None;
+                }
                 self.is_playing = false;
                 self.history_entry += 1;
             }
@@ -185,6 +224,7 @@ impl State {
             ScreenChange::Recipe(recipe) => screen.recipe = Some(recipe),
             ScreenChange::Exercise(exercise) => screen.exercise = Some(exercise),
             ScreenChange::Camera(camera) => screen.camera = camera,
+            ScreenChange::HideAnswers(hides) => screen.hides_answers = hides,
             ScreenChange::Present(present) => screen.present = present,
         }
     }

@@ -7,13 +7,19 @@ use crate::dp::{CutPicture, PsValues, Survey};
 use crate::figure::Shared;
 use crate::gallery::expansion::Overview;
 use crate::input::Diagnostic;
+use crate::link::Course;
+use crate::link::Parsed;
 use crate::order::search::{Orders, Witness};
-use crate::worker::{Cost, Count, Opened, Parsed, Preview, Reply};
+use crate::worker::{Cost, Count, Marks, Opened, Preview, Printed, Remarks, Reply};
 
 type Answer<T> = Option<Result<Shared<T>, OverBudget>>;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Replies {
+    pub tour: Option<Rc<Course>>,
+    pub remarks: Option<Shared<Remarks>>,
+    pub handout: Option<Shared<Vec<Printed>>>,
+    pub marks: Option<Shared<Marks>>,
     pub opened: Option<Result<Shared<Opened>, String>>,
     pub read: Option<Result<Shared<Parsed>, Diagnostic>>,
     pub text: Option<Result<Rc<str>, String>>,
@@ -35,6 +41,10 @@ impl Replies {
     pub fn add(&mut self, reply: Reply) {
         match reply {
             Reply::Progress(_) => {}
+            Reply::Tour(tour) => self.tour = Some(tour.0),
+            Reply::Remarks(remarks) => self.remarks = Some(remarks.into()),
+            Reply::Handout(handout) => self.handout = Some(handout.into()),
+            Reply::Marks(marks) => self.marks = Some(marks.into()),
             Reply::Opened(opened) => self.opened = Some(opened.map(Shared::from)),
             Reply::Read(parsed) => self.read = Some(parsed.map(Shared::from)),
             Reply::Text(text) => self.text = Some(text),

@@ -122,15 +122,48 @@ fn playing_stops_at_the_last_step_and_starts_over_from_there() {
 }
 
 #[test]
-fn every_lesson_opens_on_a_readable_formula() {
-    let mut state = state("");
-    for lesson in &LESSONS {
-        state.apply(Action::Lesson(Some(lesson.id)));
-        assert_eq!(
-            (state.screen.lesson.as_deref(), &state.status),
-            (Some(lesson.id), &Status::Current)
-        );
+fn page_down_alone_runs_through_the_tour_and_leaving_gives_the_formula_back() {
+    let mut state = state("mine or yours");
+    state.apply(SlideStep::Lesson(0).into());
+    state.apply(Action::TourLoaded(crate::course::tour().into()));
+    let mut seen = Vec::new();
+    for _ in 0..100 {
+        let showing = state.showing().unwrap();
+        if seen.last() != Some(&showing.index) {
+            assert!(showing.slide().done.as_ref().is_none_or(|goal| !state.has_reached(goal)));
+            seen.push(showing.index);
+        }
+        state.apply(SlideStep::Forward.into());
     }
+    assert_eq!(seen, Vec::from_iter(0..10));
+    state.apply(SlideStep::Leave.into());
+    assert_eq!((&*state.work.text, &state.screen.lesson), ("mine or yours", &None));
+}
+
+#[test]
+fn a_course_keeps_its_draft_its_tries_and_its_limit() {
+    let mut state = state("vars: x z\nA: z\nC: x");
+    state.apply(CourseChange::AddScreen.into());
+    state.apply(Action::Example("chain"));
+    state.apply(ScreenChange::View(View::Exercise).into());
+    state.apply(CourseChange::AddScreen.into());
+    for action in [
+        Action::Check,
+        Action::Check,
+        Action::ShowSolution,
+        SlideStep::Open(0).into(),
+        CourseChange::Delete(0).into(),
+        Action::Undo,
+    ] {
+        state.apply(action);
+    }
+    let slides = |state: &State| state.work.course.as_ref().unwrap().slides.len();
+    assert_eq!((slides(&state), state.work.homework.tries.len(), state.document.draft), (2, 1, 0));
+    (0..200).for_each(|_| state.apply(CourseChange::Duplicate(0).into()));
+    assert_eq!(
+        (slides(&state), state.notice.unwrap().text),
+        (100, "A course has at most 100 slides.".into())
+    );
 }
 
 #[test]

@@ -18,7 +18,15 @@ impl State {
 
     pub(super) fn travel(&mut self, is_backward: bool) {
         if let Some(entry) = self.history.travel((self.work.clone(), self.document), is_backward) {
-            (self.work, self.document) = entry;
+            let (mut work, document) = entry;
+            if document.draft == self.document.draft {
+                // An edit of the course is taken back alone, whatever slide is on show by now.
+                if work.course != self.work.course {
+                    work = Work { course: work.course, ..self.work.clone() };
+                }
+                work.homework = self.work.homework.clone();
+            }
+            (self.work, self.document) = (work, document);
             self.read();
         }
     }

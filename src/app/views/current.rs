@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::companions::ObstructionState;
+use super::course::{CourseView, TourView};
 use super::csp::CspView;
 use super::errata::ErrataView;
 use super::exercise::ExerciseView;
@@ -10,6 +11,7 @@ use super::expansion::ExpansionView;
 use super::gallery::GalleryView;
 use super::hand::HandView;
 use super::intervals::IntervalsView;
+use super::marks::MarksView;
 use super::matrix::{MatrixMode, MatrixView};
 use super::merge::MergeView;
 use super::models::ModelsView;
@@ -38,6 +40,7 @@ pub fn CurrentView(CurrentViewProps { state, jobs }: &CurrentViewProps) -> Html 
         repaired: derived.repaired.get(),
         chosen: *derived.obstruction.get(),
     };
+    let is_printable = jobs.course.current().is_some_and(|replies| replies.handout.is_some());
     match screen.view {
         View::Merge => html! {
             <MergeView {obstructions} trace={derived.trace.get()} frame={derived.frame.get()} schedule={screen.schedule} {playback} />
@@ -86,6 +89,17 @@ pub fn CurrentView(CurrentViewProps { state, jobs }: &CurrentViewProps) -> Html 
         View::Csp => html! { <CspView csp={screen.csp_or_default()} /> },
         View::Errata => html! { <ErrataView {analysis} /> },
         View::Gallery => html! { <GalleryView recipe={screen.recipe_or_default()} /> },
-        View::Exercise => html! { <ExerciseView exercise={screen.exercise_or_default()} /> },
+        View::Exercise => html! {
+            <ExerciseView
+                exercise={screen.exercise_or_default()}
+                puzzle={Result::clone(&derived.puzzle.get())}
+                allows_solution={state.set_exercise().map(|set| set.course.shows_solutions)}
+            />
+        },
+        View::Tour => html! { <TourView course={state.tour.clone()} {is_printable} /> },
+        View::Course => html! { <CourseView course={state.work.course.clone()} {is_printable} /> },
+        View::Marks => {
+            html! { <MarksView course={state.work.course.clone()} pasted={state.pasted_links.clone()} {job} /> }
+        }
     }
 }

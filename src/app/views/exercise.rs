@@ -1,147 +1,165 @@
-//! Exercises from a seed, marked as soon as the student asks.
+//! Exercises, generated or on the user's formula, marked as soon as the student asks.
 
 use yew::prelude::*;
 
 use crate::app::components::button::{Button, Segments};
-use crate::app::components::fields::NumberField;
+use crate::app::components::fields::{NumberField, Select};
 use crate::app::components::figure::Figure;
 use crate::app::components::icons;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::words::Words;
-use crate::app::state::{ScreenChange, use_dispatch};
+use crate::app::state::{Action, ScreenChange, use_dispatch};
 use crate::figure::{Drawing, Shared};
+use crate::formula::{ClauseId, Var};
 use crate::gallery::Exercise;
-use crate::gallery::exercise::{Kind, Puzzle, Question};
-use crate::narration::{Sentence, cell_meaning, say};
-use crate::order::{Analysis, ChosenMerge};
+use crate::gallery::exercise::{Kind, Puzzle};
+use crate::narration::{Sentence, question, say};
 
 #[derive(Properties, PartialEq)]
 pub struct ExerciseViewProps {
     pub exercise: Exercise,
+    pub puzzle: Result<Shared<Puzzle>, String>,
+    /// `Some` for one that a course sets, with whether its solution may be seen.
+    pub allows_solution: Option<bool>,
 }
 
 #[component]
-pub fn ExerciseView(ExerciseViewProps { exercise }: &ExerciseViewProps) -> Html {
-    let (dispatch, kind, seed) = (use_dispatch(), exercise.kind, exercise.seed);
-    let puzzle = use_memo((kind, seed), |&(kind, seed)| Puzzle::new(kind, seed));
+pub fn ExerciseView(
+    ExerciseViewProps { exercise, puzzle, allows_solution }: &ExerciseViewProps,
+) -> Html {
+    let (dispatch, is_set) = (use_dispatch(), allows_solution.is_some());
+    let choice = html! {
+        if !is_set {
+            <ExerciseChoice exercise={exercise.clone()} />
+        }
+    };
+    let puzzle = match puzzle {
+        Ok(puzzle) => puzzle,
+        Err(reason) => {
+            return html! {
+                <Stage layout={Layout::Alone} narration={html! { <p class="verdict wrong">{ reason }</p> }}>
+                    <Figure name="exercise" title="Exercise" drawing={Drawing::Message("No such exercise on this formula")}>{ choice }</Figure>
+                </Stage>
+            };
+        }
+    };
+    let may_see = *allows_solution != Some(false);
+    let solution = (exercise.solution && may_see).then(|| puzzle.solution());
+    let answer = solution.as_ref().map_or(&exercise.answer, |solution| &solution.0);
+    let marking = exercise.checked.then(|| puzzle.mark(answer));
+    let drawing = Drawing::of_exercise(puzzle, answer, marking.as_ref().map(Result::is_ok));
     let (analysis, set) =
         (Shared::from(puzzle.analysis.clone()), dispatch.callback(ScreenChange::Exercise));
-    let marking = exercise.checked.then(|| puzzle.mark(&exercise.answer));
-    let (drawing, sentence) = pose(&puzzle, exercise, marking.as_ref().map(Result::is_ok));
-    let formula = &analysis.formula;
+    let (formula, posed) = (&analysis.formula, exercise.answering(Vec::new()));
+    // In other orders, a name's index is not the one that the figure lights up.
+    let shown = drawing.analysis().cloned().unwrap_or(analysis.clone());
+    let (for_seed, for_answer) = (posed.clone(), posed.clone());
     let aside = html! {
         <div class="stack">
             <h3>{ "The formula" }</h3>
             <ul class="clauses">
                 for clause in formula.clause_ids() {
-                    <li><Words analysis={analysis.clone()} sentence={say!("{}: {}", clause, Sentence::clause(formula.clause(clause)))} /></li>
+                    <li><Words analysis={shown.clone()} sentence={say!("{}: {}", clause, Sentence::clause(shown.formula.clause(clause)))} /></li>
                 }
             </ul>
-            <NumberField label="Exercise number" value={seed} on_input={set.reform(move |seed: Option<u32>| Exercise::new(kind, seed.unwrap_or(0)))} />
-            <p class="small">{ "The link to this page gives everyone the same exercise." }</p>
+            if !is_set {
+                <NumberField label="Exercise number" value={exercise.seed} on_input={set.reform(move |seed: Option<u32>| Exercise { seed: seed.unwrap_or(0), ..for_seed.clone() })} />
+                <p class="small">{ "The link to this page gives everyone the same exercise, and “Add as slide” makes it homework." }</p>
+            }
         </div>
     };
     let narration = html! {
         <div>
-            <p><Words analysis={analysis.clone()} {sentence} /></p>
-            if let Some(Ok(reason)) = &marking {
+            <p><Words analysis={analysis.clone()} sentence={question(puzzle, answer)} /></p>
+            if let Some((_, way)) = &solution {
+                <p class="verdict" data-testid="feedback"><b>{ "A solution. " }</b>{ way }</p>
+            } else if let Some(Ok(reason)) = &marking {
                 <p class="verdict right" data-testid="feedback"><b>{ "Right. " }</b>{ reason }</p>
             } else if let Some(Err(reason)) = &marking {
                 <p class="verdict wrong" data-testid="feedback"><b>{ "Not yet. " }</b>{ reason }</p>
             }
         </div>
     };
-    let answered = move |number: Option<u32>| Exercise {
-        answer: number.into_iter().collect(),
-        ..Exercise::new(kind, seed)
-    };
     let controls = html! {
         <div class="row controls">
-            if kind == Kind::Cell {
-                <NumberField label="Your answer" value={exercise.answer.first().copied()} on_input={set.reform(answered)} />
+            if exercise.kind == Kind::Cell {
+                <NumberField label="Your answer" value={answer.first().copied()} on_input={set.reform(move |number| for_answer.answering(Vec::from_iter(number)))} />
             }
-            <Button class="primary" label="Check" onclick={dispatch.on(ScreenChange::Exercise(Exercise { checked: true, ..exercise.clone() }))} />
-            <Button icon={icons::DICE} label="Another" onclick={set.reform(move |_| Exercise::new(kind, seed.wrapping_add(1)))} />
+            if exercise.kind == Kind::Repair {
+                <EdgePicker puzzle={puzzle.clone()} exercise={exercise.answering(answer.clone())} />
+            }
+            <Button class="primary" label="Check" onclick={dispatch.on(Action::Check)} disabled={solution.is_some()} />
+            if may_see {
+                <Button class="quiet" label={if is_set { "Give up and see a solution" } else { "Show a solution" }} onclick={dispatch.on(Action::ShowSolution)} />
+            }
+            if !is_set {
+                <Button icon={icons::DICE} label="Another" onclick={dispatch.on(ScreenChange::Exercise(Exercise { seed: posed.seed.wrapping_add(1), ..posed }))} />
+            }
         </div>
     };
-    let options = vec![
-        (Kind::Obstruction, "Obstruction"),
-        (Kind::Place, "Place"),
-        (Kind::Least, "Least k"),
-        (Kind::Cell, "Table cell"),
-    ];
+    let exercise = exercise.answering(if exercise.kind == Kind::Orders {
+        puzzle.orders(answer)
+    } else {
+        answer.clone()
+    });
     html! {
         <Stage layout={Layout::Alone} {aside} {narration} {controls}>
-            <Figure name="exercise" title="Exercise" {drawing} exercise={exercise.clone()}>
-                <Segments<Kind> label="Kind of exercise" {options} chosen={kind} on_choose={set.reform(move |kind| Exercise::new(kind, seed))} />
-            </Figure>
+            <Figure name="exercise" title="Exercise" {drawing} {exercise}>{ choice }</Figure>
         </Stage>
     }
 }
 
-/// `is_right` is known once the try has been checked.
-fn pose(puzzle: &Puzzle, exercise: &Exercise, is_right: Option<bool>) -> (Drawing, Sentence) {
-    let analysis: Shared<Analysis> = puzzle.analysis.clone().into();
-    match &puzzle.question {
-        Question::Obstruction => (
-            Drawing::Graph {
-                analysis,
-                added: Vec::new(),
-                obstruction: None,
-                picked: puzzle.picked(&exercise.answer),
-                is_editable: false,
-            },
-            say!(
-                "Find an obstruction: click its variables and its clauses, two of each or three of each."
-            ),
-        ),
-        &Question::Place(clause) => {
-            let tried =
-                exercise.answer.first().map(|&slot| slot.min(analysis.formula.var_count() as u32));
-            let slots = tried
-                .into_iter()
-                .chain(analysis.merge.slots()[clause.number()..].iter().copied())
-                .collect();
-            let question = say!(
-                "The greedy merge, with q = {}, has placed the clauses that follow {}. Click the position where it puts {}.",
-                analysis.merge.k(),
-                clause,
-                clause
-            );
-            (Drawing::Placing { analysis, slots, selected: clause }, question)
-        }
-        Question::Least => {
-            let hand =
-                Shared::new(ChosenMerge::new(&analysis.graph, puzzle.slots(&exercise.answer)));
-            let question = say!(
-                "Drag the clauses along their rails until the most added edges at any one clause, now {}, is as small as it can be.",
-                hand.k()
-            );
-            (
-                Drawing::Hand {
-                    analysis,
-                    hand,
-                    selected: None,
-                    shows_best: is_right == Some(true),
-                },
-                question,
-            )
-        }
-        Question::Cell(picture) => {
-            let question = say!(
-                "What goes in the cell with the question mark? {}",
-                cell_meaning(&analysis.formula, picture)
-            );
-            let (hides_value, shows_sources) = (is_right != Some(true), is_right.is_some());
-            (
-                Drawing::Table {
-                    analysis,
-                    picture: picture.clone().into(),
-                    hides_value,
-                    shows_sources,
-                },
-                question,
-            )
-        }
+#[derive(Properties, PartialEq)]
+struct ExerciseChoiceProps {
+    exercise: Exercise,
+}
+
+#[component]
+fn ExerciseChoice(
+    &ExerciseChoiceProps { exercise: Exercise { kind, seed, own, .. } }: &ExerciseChoiceProps,
+) -> Html {
+    let set = use_dispatch().callback(move |(kind, own)| {
+        ScreenChange::Exercise(Exercise { own, ..Exercise::new(kind, seed) })
+    });
+    html! {
+        <>
+            <Segments<Kind> label="Kind of exercise" options={Kind::ALL.map(|kind| (kind, kind.name())).to_vec()} chosen={kind} on_choose={set.reform(move |kind| (kind, own))} />
+            <Segments<bool> label="Formula" options={vec![(false, "Generated"), (true, "My formula")]} chosen={own} on_choose={set.reform(move |own| (kind, own))} />
+        </>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct EdgePickerProps {
+    puzzle: Shared<Puzzle>,
+    exercise: Exercise,
+}
+
+#[component]
+fn EdgePicker(EdgePickerProps { puzzle, exercise }: &EdgePickerProps) -> Html {
+    let (dispatch, formula) = (use_dispatch(), &puzzle.analysis.formula);
+    let (clause, var) = (use_state_eq(|| 0), use_state_eq(|| 0));
+    let edge = (
+        ClauseId::from_index((*clause).min(formula.clause_count() - 1)),
+        Var::from_index((*var).min(formula.var_count() - 1)),
+    );
+    let added = puzzle.added_edges(&exercise.answer);
+    let toggle =
+        |edge| dispatch.on(ScreenChange::Exercise(exercise.toggling(puzzle.edge_code(edge))));
+    let clauses: Vec<AttrValue> = formula
+        .clause_ids()
+        .map(|clause| formula.clause_label(clause).into_owned().into())
+        .collect();
+    let vars: Vec<AttrValue> =
+        formula.vars().map(|var| formula.var_name(var).into_owned().into()).collect();
+    html! {
+        <div class="row edge-picker">
+            <Select label="Clause" names={clauses} chosen={edge.0.index()} on_choose={move |index| clause.set(index)} />
+            <Select label="Variable" names={vars} chosen={edge.1.index()} on_choose={move |index| var.set(index)} />
+            <Button icon={icons::PLUS} label="Add the edge" onclick={toggle(edge)} disabled={added.contains(&edge) || puzzle.analysis.graph.has_edge(edge.0, edge.1)} />
+            for edge in added.iter().copied() {
+                <Button class="repair trailing" icon={icons::CLOSE} label={puzzle.edge_name(edge)} onclick={toggle(edge)} />
+            }
+        </div>
     }
 }

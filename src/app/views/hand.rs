@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::app::components::button::Button;
 use crate::app::components::figure::Figure;
-use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::stage::{Layout, Stage, use_display};
 use crate::app::components::terms::Prose;
 use crate::app::components::words::Words;
 use crate::app::state::{Change, use_dispatch};
@@ -35,14 +35,16 @@ pub fn HandView(HandViewProps { analysis, hand, selected, is_untouched }: &HandV
         }
     });
     let (own, least, best) = (hand.k(), analysis.merge.k(), analysis.merge_name());
+    let hides_answers = use_display().hides_answers;
     let text = match own == least {
+        _ if hides_answers => format!("Your k = {}.", grouped(own)),
         true => format!("Your k = {}: as good as the {best} merge.", grouped(own)),
         false => format!("Your k = {}; the {best} merge reaches {}.", grouped(own), grouped(least)),
     };
     let for_best = analysis.clone();
     let controls = html! {
         <div class="row controls">
-            <p class={classes!("verdict", (own == least).then_some("right"))} data-testid="hand-k" data-value={own.to_string()}><Prose {text} /></p>
+            <p class={classes!("verdict", (own == least && !hides_answers).then_some("right"))} data-testid="hand-k" data-value={own.to_string()}><Prose {text} /></p>
             <Button label={format!("Use the {best} merge")} onclick={dispatch.callback(move |_| Change::Slots(for_best.merge.slots().to_vec()))} />
             <Button class="quiet" label="Start over" onclick={dispatch.on(Change::Slots(Vec::new()))} disabled={*is_untouched} />
         </div>
@@ -55,7 +57,7 @@ pub fn HandView(HandViewProps { analysis, hand, selected, is_untouched }: &HandV
         analysis: analysis.clone(),
         hand: hand.clone(),
         selected,
-        shows_best: true,
+        shows_best: !hides_answers,
     };
     html! {
         <Stage layout={Layout::Tall} {narration} {controls} {companions}>

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::companions::ObstructionProps;
 use super::companions::{MergeChoice, SmallGraph, SmallMatrix};
 use crate::app::components::figure::Figure;
-use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::stage::{Layout, Stage, use_display};
 use crate::app::components::terms::Prose;
 use crate::figure::Drawing;
 use crate::narration::counted;
@@ -13,7 +13,9 @@ use crate::narration::counted;
 #[component]
 pub fn IntervalsView(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
     let analysis = &obstructions.analysis;
+    let hides_answers = use_display().hides_answers;
     let text = match analysis.added_in_all() {
+        _ if hides_answers => "A clause and a variable overlap when they share an edge, and at any added edge.".to_owned(),
         0 => "A clause and a variable overlap exactly when the variable is in the clause: this is an interval bigraph.".to_owned(),
         total => format!(
             "A clause and a variable overlap when they share an edge, and at the {} of the {} merge; no clause has more than k = {} of those. Other orders may need fewer.",

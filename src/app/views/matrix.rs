@@ -9,7 +9,7 @@ use crate::app::components::button::Button;
 use crate::app::components::fields::input_value;
 use crate::app::components::figure::Figure;
 use crate::app::components::icons;
-use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::stage::{Layout, Stage, use_display};
 use crate::app::components::terms::Prose;
 use crate::app::state::{Action, Comparison, LARGE_K, ScreenChange, use_dispatch};
 use crate::budget::OverBudget;
@@ -135,9 +135,9 @@ struct AdviceProps {
 
 #[component]
 fn Advice(&AdviceProps { k }: &AdviceProps) -> Html {
-    let dispatch = use_dispatch();
+    let (dispatch, display) = (use_dispatch(), use_display());
     html! {
-        if k >= LARGE_K {
+        if k >= LARGE_K && !display.hides_answers {
             <div class="offer">
                 <p><Prose text={format!("As written, k = {}: the entries lie far from any staircase. Other orders of the same formula may do far better; the answers do not depend on them.", grouped(k))} /></p>
                 <Button class="primary" icon={icons::SORT} label="Search for better orders" onclick={dispatch.on(Action::Search(Keep::Neither))} />

@@ -1,6 +1,7 @@
 //! The views. Each is a component that fills in a `Stage`.
 
 mod companions;
+mod course;
 mod csp;
 mod current;
 mod errata;
@@ -9,6 +10,7 @@ mod expansion;
 mod gallery;
 mod hand;
 mod intervals;
+mod marks;
 mod matrix;
 mod merge;
 mod models;

@@ -16,10 +16,11 @@ use crate::budget::OverBudget;
 use crate::dp::{Survey, Weighing};
 use crate::figure::{Drawing, Shared};
 use crate::formula::{Formula, Lit};
+use crate::link::{Parsed, Source};
 use crate::narration::{Sentence, say};
 use crate::order::Analysis;
 use crate::report::Report;
-use crate::worker::{Export, Job, Models, Parsed, Request, Source};
+use crate::worker::{Export, Job, Models, Request};
 
 const EXPORTED_SAMPLES: [usize; 2] = [10, 100];
 

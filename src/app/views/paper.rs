@@ -94,8 +94,6 @@ const PARTS: [(&str, &[Finding]); 4] = [
 #[component]
 pub fn PaperView() -> Html {
     let dispatch = use_dispatch();
-    let tab_of =
-        |view| Section::of(view).tabs.iter().find(|tab| tab.0 == view).map_or("", |tab| tab.1);
     html! {
         <Stage layout={Layout::Alone}>
             <div class="document map" tabindex="0" role="group" aria-label="The paper's results">
@@ -114,7 +112,7 @@ pub fn PaperView() -> Html {
                                     if let Some(caveat) = finding.caveat {
                                         <Button class="link caveat" label={caveat} onclick={dispatch.on(ScreenChange::View(View::Errata))} />
                                     }
-                                    <Button class="trailing" icon={icons::NEXT} label={format!("Open {}", tab_of(finding.view))} onclick={dispatch.on(ScreenChange::View(finding.view))} />
+                                    <Button class="trailing" icon={icons::NEXT} label={format!("Open {}", Section::tab_of(finding.view))} onclick={dispatch.on(ScreenChange::View(finding.view))} />
                                 </div>
                             }
                         </li>

@@ -70,9 +70,11 @@ impl VariableListProps {
         };
         let mut vars: Vec<Var> = formula.user_vars().filter(passes).filter(is_found).collect();
         match query.column {
-            Column::Number => vars.sort_by_key(|&var| formula.original_number(var)),
+            Column::Number => vars.sort_unstable_by_key(|&var| formula.original_number(var)),
             Column::Name => vars.sort_by_cached_key(|&var| natural_key(&formula.var_name(var))),
-            Column::Share => vars.sort_by_key(|&var| self.share(var).map(f64::to_bits)),
+            Column::Share => {
+                vars.sort_unstable_by_key(|&var| (self.share(var).map(f64::to_bits), var))
+            }
         }
         if query.is_descending {
             vars.reverse();

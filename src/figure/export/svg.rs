@@ -111,16 +111,16 @@ pub fn escaped(text: &str) -> String {
     safe
 }
 
-/// A file in which the whole picture links back to the page.
+/// A file in which the whole picture links back to the page, unless `link` is empty.
 pub fn standalone(scene: &Scene, theme: Theme, title: &str, link: &str) -> String {
     let (width, height) = (Tenths(scene.width), Tenths(scene.height));
     let paint = |ink: Ink| format!("#{}", theme.hex(ink));
+    let href = if link.is_empty() { String::new() } else { format!(" href=\"{}\"", escaped(link)) };
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"{FONTS}\" text-anchor=\"middle\" fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
-         <title>{}</title>\n<a href=\"{}\">\n<rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>\n",
+         <title>{}</title>\n<a{href}>\n<rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>\n",
         escaped(title),
-        escaped(link),
         paint(Ink::Paper),
     );
     for item in &scene.items {

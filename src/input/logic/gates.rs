@@ -69,7 +69,9 @@ impl Gates {
     pub fn signal(&mut self, expr: &Expr) -> Gated {
         let mut inputs = self.signals(expr.operands())?;
         if matches!(expr, Expr::Xor(_) | Expr::Between { .. }) {
-            inputs.sort_by_key(|input| input.literal().map(|literal| self.place(literal.var())));
+            inputs.sort_unstable_by_key(|input| {
+                input.literal().map(|literal| self.place(literal.var()))
+            });
         }
         match *expr {
             Expr::Leaf(literal) => Ok(Signal::Literal(literal)),

@@ -142,7 +142,7 @@ impl Converter {
         let marks = |name: &String| name.len() - name.trim_start_matches('@').len();
         let prefix = "@".repeat(1 + formula.var_names.values().map(marks).max().unwrap_or(0));
         let mut order: Vec<Var> = formula.vars().collect();
-        order.sort_by_key(|&var| self.gates.place(var));
+        order.sort_unstable_by_key(|&var| self.gates.place(var));
         let helpers = order.iter().filter(|var| formula.helpers.contains(var));
         formula
             .var_names

@@ -1,61 +1,56 @@
 //! Ways to take the screen elsewhere: the link, its QR code, an iframe, and files.
 
 use qrcodegen::{QrCode, QrCodeEcc};
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::copyable::Copyable;
 use crate::app::browser::address;
-use crate::app::browser::files::copy_to_clipboard;
 use crate::app::browser::files::save_text;
 use crate::app::components::button::Button;
 use crate::app::components::icons;
-use crate::app::state::{Action, Dialog, use_dispatch};
+use crate::app::state::{Action, use_dispatch};
 use crate::figure::Shared;
 use crate::figure::export::svg::escaped;
 use crate::formula::Lit;
 use crate::input::Dialect;
 use crate::link;
 use crate::link::Snapshot;
+use crate::link::Source;
 use crate::narration::counted;
-use crate::worker::{Export, Job, Request, Source};
+use crate::worker::{Export, Job, Request};
 
-#[derive(Properties, PartialEq)]
-struct CopyableProps {
-    label: AttrValue,
-    text: AttrValue,
-}
-
-#[component]
-fn Copyable(CopyableProps { label, text }: &CopyableProps) -> Html {
-    let (dispatch, to_copy) = (use_dispatch(), text.clone());
-    let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
-    html! {
-        <div class="row">
-            <label class="field"><span>{ label }</span><input type="text" readonly=true value={text} {onfocus} /></label>
-            <Button label="Copy" onclick={move |_| copy_to_clipboard(to_copy.to_string(), Dialog::Share, dispatch.clone())} />
-        </div>
-    }
-}
+/// A denser code cannot be scanned from a seat.
+const LONGEST_SCANNED: usize = 1200;
 
 #[derive(Properties, PartialEq)]
 struct QrProps {
     link: AttrValue,
+    /// The same screen without its course, if it has one.
+    alone: Option<AttrValue>,
 }
 
 #[component]
-fn Qr(QrProps { link }: &QrProps) -> Html {
+fn Qr(QrProps { link, alone }: &QrProps) -> Html {
     const MARGIN: i32 = 4;
-    let Ok(code) = QrCode::encode_binary(link.as_bytes(), QrCodeEcc::Low) else {
-        return html! { <p class="muted">{ "This link is too long for a QR code." }</p> };
+    let scanned = [link].into_iter().chain(alone).find(|link| link.len() <= LONGEST_SCANNED);
+    let Some(code) =
+        scanned.and_then(|link| QrCode::encode_binary(link.as_bytes(), QrCodeEcc::Low).ok())
+    else {
+        return html! { <p class="muted">{ "This link is too long for a QR code that a phone can scan." }</p> };
     };
     let modules = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
     let dark = modules.filter(|&(x, y)| code.get_module(x, y));
     let outline: String =
         dark.map(|(x, y)| format!("M{} {}h1v1h-1z", x + MARGIN, y + MARGIN)).collect();
     html! {
+        <>
         <svg class="qr" viewBox={format!("0 0 {0} {0}", code.size() + 2 * MARGIN)} role="img" aria-label="QR code of the link">
             <path d={outline} />
         </svg>
+        if scanned != Some(link) {
+            <p class="small">{ "The whole course is too long for a code that a phone can scan, so this one opens this screen alone." }</p>
+        }
+        </>
     }
 }
 
@@ -72,10 +67,15 @@ pub struct ShareProps {
 pub fn Share(ShareProps { snapshot, source, is_weighted, fixed }: &ShareProps) -> Html {
     let dispatch = use_dispatch();
     // A link opens on a student's own screen, which is not a projector.
-    let mut snapshot = snapshot.clone();
-    snapshot.screen.present = false;
-    let (saved, for_saving, link) =
-        (snapshot.clone(), dispatch.clone(), address::link_to(&snapshot));
+    let (mut saved, for_saving, mut snapshot) =
+        (snapshot.clone(), dispatch.clone(), snapshot.clone().without_homework());
+    (snapshot.screen.present, saved.screen.present) = (false, false);
+    let link = address::link_to(&snapshot);
+    let alone = snapshot
+        .work
+        .course
+        .as_ref()
+        .and_then(|_| address::link_to(&snapshot.clone().without_course()));
     let save = move |_| save_text(&for_saving, ".kinterval.json", &link::to_saved(&saved));
     snapshot.screen.embed = true;
     let frame = address::link_to(&snapshot).map(|link| {
@@ -94,7 +94,7 @@ pub fn Share(ShareProps { snapshot, source, is_weighted, fixed }: &ShareProps) -
     html! {
         <div class="stack">
             if let Some((link, frame)) = link.zip(frame) {
-                <Qr link={link.clone()} />
+                <Qr link={link.clone()} alone={alone.map(AttrValue::from)} />
                 <Copyable label="Link to this screen" text={link} />
                 <Copyable label="For course notes" text={frame} />
             } else {

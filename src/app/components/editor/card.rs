@@ -2,24 +2,21 @@
 
 use std::rc::Rc;
 
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::clauses::ClauseList;
 use super::remarks::Remarks;
 use super::source::SourceEditor;
-use crate::app::browser::files::open_file;
 use crate::app::browser::platform::TextEditor;
 use crate::app::components::button::IconButton;
-use crate::app::components::fields::Select;
+use crate::app::components::fields::{FilePicker, Select};
 use crate::app::components::icons;
-use crate::app::components::icons::Icon;
 use crate::app::state::{Action, Dialog, Status, use_dispatch};
 use crate::figure::Shared;
 use crate::gallery::EXAMPLES;
 use crate::input::Place;
 use crate::input::{Dialect, VarOrder};
-use crate::worker::Parsed;
+use crate::link::Parsed;
 
 #[derive(Properties, PartialEq)]
 pub struct EditorProps {
@@ -38,20 +35,13 @@ pub struct EditorProps {
 #[component]
 pub fn Editor(props: &EditorProps) -> Html {
     let (dispatch, editor) = (use_dispatch(), use_state_eq(|| None::<TextEditor>));
-    let (for_search, for_reveal, for_file) = (editor.clone(), editor.clone(), dispatch.clone());
+    let (for_search, for_reveal) = (editor.clone(), editor.clone());
     let search = move |_| for_search.iter().for_each(TextEditor::search);
     let on_reveal = Callback::from(move |place: Place| {
         for_reveal.iter().for_each(|editor| {
             editor.reveal(serde_wasm_bindgen::to_value(&place).unwrap_or_default())
         })
     });
-    let onchange = move |event: Event| {
-        let input: HtmlInputElement = event.target_unchecked_into();
-        if let Some(file) = input.files().and_then(|files| files.get(0)) {
-            open_file(file, for_file.clone());
-        }
-        input.set_value("");
-    };
     let example = EXAMPLES
         .iter()
         .position(|example| example.text() == &*props.text)
@@ -70,25 +60,22 @@ pub fn Editor(props: &EditorProps) -> Html {
         (icons::WIDEN, "Enlarge the editor")
     };
     html! {
-        <section class="card editor" aria-label="Formula" hidden={props.hidden}>
-            <div class="card-bar">
-                <h2 title={props.file_name.clone()} data-testid="file-name">{ props.file_name.as_deref().unwrap_or("Formula") }</h2>
-                <IconButton icon={icons::HELP} label="Syntax" onclick={dispatch.on(Action::Dialog(Some(Dialog::Syntax)))} />
-                <IconButton icon={icons::SEARCH} label="Search the text" onclick={search} />
-                <IconButton {icon} {label} onclick={dispatch.on(Action::EnlargeEditor(!props.is_enlarged))} />
-            </div>
-            <div class="card-bar sources">
-                <Select label="Examples" names={examples} chosen={example} on_choose={load} />
-                <label class="file">
-                    <Icon glyph={icons::OPEN} /><span>{ "Open" }</span>
-                    <input type="file" data-testid="file-input" {onchange} />
-                </label>
-            </div>
-            <SourceEditor text={props.text.clone()} document={props.document} parsed={props.parsed.clone()} status={props.status.clone()} is_behind={props.is_behind} {editor} />
-            if props.status == Status::Current && props.parsed.is_converted() {
-                <ClauseList parsed={props.parsed.clone()} on_reveal={on_reveal.clone()} />
-            }
-            <Remarks parsed={props.parsed.clone()} status={props.status.clone()} dialect={props.dialect} var_order={props.var_order} {on_reveal} />
-        </section>
-    }
+            <section class="card editor" aria-label="Formula" hidden={props.hidden}>
+                <div class="card-bar">
+                    <h2 title={props.file_name.clone()} data-testid="file-name">{ props.file_name.as_deref().unwrap_or("Formula") }</h2>
+                    <IconButton icon={icons::HELP} label="Syntax" onclick={dispatch.on(Action::Dialog(Some(Dialog::Syntax)))} />
+                    <IconButton icon={icons::SEARCH} label="Search the text" onclick={search} />
+                    <IconButton {icon} {label} onclick={dispatch.on(Action::EnlargeEditor(!props.is_enlarged))} />
+                </div>
+                <div class="card-bar sources">
+                    <Select label="Examples" names={examples} chosen={example} on_choose={load} />
+                                    <FilePicker label="Open" test_id="file-input" />
+    </div>
+                <SourceEditor text={props.text.clone()} document={props.document} parsed={props.parsed.clone()} status={props.status.clone()} is_behind={props.is_behind} {editor} />
+                if props.status == Status::Current && props.parsed.is_converted() {
+                    <ClauseList parsed={props.parsed.clone()} on_reveal={on_reveal.clone()} />
+                }
+                <Remarks parsed={props.parsed.clone()} status={props.status.clone()} dialect={props.dialect} var_order={props.var_order} {on_reveal} />
+            </section>
+        }
 }

@@ -7,8 +7,8 @@ use crate::app::components::words::Words;
 use crate::figure::Shared;
 use crate::formula::{ClauseId, Weight};
 use crate::input::Place;
+use crate::link::Parsed;
 use crate::narration::{Sentence, counted, grouped, say};
-use crate::worker::Parsed;
 
 const ROWS_AT_A_TIME: usize = 40;
 

@@ -4,12 +4,13 @@ use yew::prelude::*;
 
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::fields::Select;
+use crate::app::components::stage::use_display;
 use crate::app::state::{Change, Status, use_dispatch};
 use crate::figure::Shared;
 use crate::input::Place;
 use crate::input::{Diagnostic, Dialect, VarOrder};
+use crate::link::Parsed;
 use crate::narration::counted;
-use crate::worker::Parsed;
 
 #[derive(Properties, PartialEq)]
 struct RemarkProps {
@@ -95,14 +96,16 @@ struct OrderChoiceProps {
 
 #[component]
 fn OrderChoice(OrderChoiceProps { parsed, chosen }: &OrderChoiceProps) -> Html {
-    let dispatch = use_dispatch();
+    let (dispatch, hides_answers) = (use_dispatch(), use_display().hides_answers);
     let name = |&(order, k): &(VarOrder, Option<usize>)| {
         let name = match order {
             VarOrder::Name => "by name",
             VarOrder::Use => "by first use",
             VarOrder::Listed => "as listed",
         };
-        AttrValue::from(k.map_or(name.to_owned(), |k| format!("{name} (k = {k})")))
+        AttrValue::from(
+            k.filter(|_| !hides_answers).map_or(name.to_owned(), |k| format!("{name} (k = {k})")),
+        )
     };
     let place_of = |order| parsed.var_orders.iter().position(|offer| offer.0 == order);
     let chosen = chosen.and_then(place_of).or(place_of(parsed.own_order)).unwrap_or(0);

@@ -19,8 +19,8 @@ use crate::figure::Shared;
 use crate::formula::ClauseId;
 use crate::input::Notation;
 use crate::input::{Place, with_unix_line_ends};
+use crate::link::Parsed;
 use crate::order::Vertex;
-use crate::worker::Parsed;
 
 /// How much of the text stands in for the editor while that loads.
 const PLACEHOLDER_BYTES: usize = 2000;

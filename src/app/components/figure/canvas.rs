@@ -54,7 +54,7 @@ fn lay_out(
         return Scene::new(1.0, 1.0);
     };
     let magnification =
-        if is_presenting { (width / 620.0).min(height / 250.0).max(1.0) } else { 1.0 };
+        if is_presenting { (width / 540.0).min(height / 250.0).max(1.0) } else { 1.0 };
     drawing.scene(width / magnification, height / magnification, camera)
 }
 
@@ -86,7 +86,7 @@ pub fn Figure(props: &FigureProps) -> Html {
         scene: scene.clone(),
         drawing: props.drawing.clone(),
         exercise: props.exercise.clone(),
-        is_live: display.is_live,
+        is_live: display.is_live || props.exercise.is_some(),
         press: use_mut_ref(|| None),
         cursor: cursor.clone(),
         highlight: (!stands_apart).then_some(highlight),

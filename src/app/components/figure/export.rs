@@ -52,7 +52,7 @@ pub fn ExportMenu(props: &ExportMenuProps) -> Html {
 }
 
 async fn save(figure: ExportMenuProps, format: Format, theme: Theme, dispatch: Dispatch) {
-    let snapshot = dispatch.snapshot();
+    let snapshot = dispatch.snapshot().without_course();
     let link = address::link_to(&snapshot).unwrap_or_else(|| {
         dispatch.send(Action::tell(
             "This formula is too large for a link, so the figure links to the page alone.",

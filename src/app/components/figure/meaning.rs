@@ -25,10 +25,7 @@ pub fn action(
 ) -> Option<Action> {
     use Handling::{Click, Delete, Drag};
     if let Some(exercise) = exercise {
-        let answer = answer(drawing, exercise, handling)?;
-        return Some(
-            ScreenChange::Exercise(Exercise { answer, checked: false, ..*exercise }).into(),
-        );
+        return Some(ScreenChange::Exercise(tried(drawing, exercise, handling)?).into());
     }
     Some(match (handling, drawing) {
         (Drag(Target::Handle(vertex), Target::Handle(onto)), _) => {
@@ -55,29 +52,31 @@ pub fn action(
     })
 }
 
-fn answer(drawing: &Drawing, exercise: &Exercise, handling: Handling) -> Option<Vec<u32>> {
-    match (handling, drawing) {
-        (Handling::Click(Target::Vertex(vertex)), Drawing::Graph { analysis, .. })
-            if exercise.kind == Kind::Obstruction =>
-        {
-            let index = (vertex.index()
-                + vertex.as_clause().map_or(0, |_| analysis.formula.var_count()))
-                as u32;
-            let others = exercise.answer.iter().copied().filter(|&other| other != index);
-            Some(others.chain((!exercise.answer.contains(&index)).then_some(index)).collect())
+fn tried(drawing: &Drawing, exercise: &Exercise, handling: Handling) -> Option<Exercise> {
+    let var_count = drawing.formula()?.var_count();
+    let place = |vertex: Vertex| vertex.index() + vertex.as_clause().map_or(0, |_| var_count);
+    Some(exercise.answering(match (handling, drawing) {
+        (Handling::Click(Target::Vertex(vertex)), _) if exercise.kind == Kind::Obstruction => {
+            return Some(exercise.toggling(place(vertex) as u32));
         }
-        (Handling::Click(Target::Slot(slot)), Drawing::Placing { .. }) => Some(vec![slot as u32]),
+        (Handling::Click(Target::Slot(slot)), Drawing::Placing { .. }) => vec![slot as u32],
         (
             Handling::Drag(Target::Token(clause), Target::Slot(slot)),
             Drawing::Placing { selected, .. },
-        ) if clause == *selected => Some(vec![slot as u32]),
+        ) if clause == *selected => vec![slot as u32],
         (Handling::Drag(Target::Token(clause), Target::Slot(slot)), Drawing::Hand { hand, .. }) => {
             let mut slots = hand.slots.clone();
             move_clause(&mut slots, clause, slot as u32);
-            Some(slots)
+            slots
         }
-        _ => None,
-    }
+        (Handling::Drag(Target::Handle(vertex), Target::Handle(onto)), Drawing::Matrix { .. }) => {
+            let mut orders = exercise.answer.clone();
+            let moved = orders.remove(place(vertex));
+            orders.insert(place(onto), moved);
+            orders
+        }
+        _ => return None,
+    }))
 }
 
 /// The target is one of the drawing's scene.

@@ -1,10 +1,12 @@
 //! What a link leaves open, and the range of each control, whatever a link says.
 
+use super::{Csp, Screen, Source, Work};
+use crate::dp::Weighing;
+use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::gallery::exercise::Kind;
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
 use crate::gallery::{Family, csp};
-use crate::link::{Csp, Screen, Work};
 
 pub const MOST_VARIABLES: usize = 10_000;
 pub const MOST_DROPPED: usize = 4;
@@ -14,6 +16,34 @@ pub fn widest(family: Family) -> usize {
 }
 
 impl Work {
+    /// The text, with all that decides how it is read.
+    pub fn source(&self) -> Source {
+        Source {
+            text: self.text.clone(),
+            dialect: self.dialect,
+            choices: self.readings.clone(),
+            var_order: self.order,
+            is_renumbered: self.renumbered,
+            wants_tidy: false,
+        }
+    }
+
+    pub fn fixed_in(&self, formula: &Formula) -> Vec<Lit> {
+        let exists =
+            |number: &i32| (1..=formula.var_count()).contains(&(number.unsigned_abs() as usize));
+        self.fixed.iter().copied().filter(exists).map(Lit::from_dimacs).collect()
+    }
+
+    pub fn repairs_in(&self, formula: &Formula) -> Vec<(ClauseId, Var)> {
+        let edge = |&(clause, var): &(u32, u32)| {
+            (ClauseId::from_index(clause as usize), Var::from_index(var as usize))
+        };
+        let exists = |(clause, var): &(ClauseId, Var)| {
+            clause.index() < formula.clause_count() && var.index() < formula.var_count()
+        };
+        self.repairs.iter().map(edge).filter(exists).collect()
+    }
+
     pub fn numbers_or_default(&self, construction: Construction) -> &str {
         self.numbers.as_deref().unwrap_or(match construction {
             Construction::Printed => "2 2 3 2 3 2",
@@ -23,6 +53,12 @@ impl Work {
 }
 
 impl Screen {
+    pub fn weighing(&self, formula: &Formula) -> Weighing {
+        let is_weighed =
+            formula.literal_weights.is_some() && !self.unweighted && !formula.has_negative_weight();
+        if is_weighed { Weighing::ByLiterals } else { Weighing::Uniform }
+    }
+
     /// Whether the editor and the results are left out.
     pub fn is_bare(&self) -> bool {
         self.present || self.embed

@@ -1,0 +1,107 @@
+//! The card of the slide on show, in the tour and in any other course.
+
+use yew::prelude::*;
+
+use super::progress::Progress;
+use super::remarks::{Markup, nodes_of};
+use crate::app::components::button::{Button, IconButton};
+use crate::app::components::fields::Select;
+use crate::app::components::highlight::use_highlight;
+use crate::app::components::icons;
+use crate::app::state::{Action, Dialog, ScreenChange, Showing, SlideStep, use_dispatch};
+use crate::course::{Node, Tag};
+use crate::figure::Shared;
+use crate::link::{Goal, Homework, View};
+use crate::order::Analysis;
+use crate::worker::Remarks;
+
+#[derive(Properties, PartialEq)]
+pub struct SlideCardProps {
+    pub showing: Showing,
+    pub remarks: Option<Shared<Remarks>>,
+    /// `None` where no figure has the formula.
+    pub analysis: Option<Shared<Analysis>>,
+    pub has_reached_goal: bool,
+    pub homework: Homework,
+}
+
+#[component]
+pub fn SlideCard(
+    SlideCardProps { showing, remarks, analysis, has_reached_goal, homework }: &SlideCardProps,
+) -> Html {
+    let (dispatch, slide, &Showing { ref course, index, is_tour }) =
+        (use_dispatch(), showing.slide(), showing);
+    let mut nodes = nodes_of(&slide.remarks, remarks.as_deref());
+    // A quotation at the end is the slide's task.
+    let task = nodes.pop_if(|node| matches!(node, Node::Element(Tag::Quote, _)));
+    let numbered =
+        |count: usize| course.slides[..count].iter().filter(|slide| !slide.unnumbered).count();
+    let number = if slide.unnumbered {
+        "✓".into()
+    } else {
+        format!("{}/{}", numbered(index + 1), numbered(course.slides.len()))
+    };
+    let titles: Vec<AttrValue> =
+        course.slides.iter().map(|slide| slide.title.clone().into()).collect();
+    let (noun, leave, next) = if is_tour {
+        ("Lesson", "Leave the tour", "Next lesson")
+    } else {
+        ("Slide", "To the list of slides", "Next slide")
+    };
+    let is_last = index + 1 == course.slides.len();
+    let for_exercises = dispatch.clone();
+    let to_exercises = move |_| {
+        for_exercises.send(SlideStep::Leave);
+        for_exercises.send(ScreenChange::View(View::Exercise));
+    };
+    html! {
+        <section class="card lesson" aria-label={if is_tour { "Tour" } else { "Course" }}>
+            <div class="card-bar">
+                <h2>{ number }</h2>
+                <Select label={noun} names={titles} chosen={index} on_choose={dispatch.callback(SlideStep::Open)} />
+                <IconButton icon={icons::CLOSE} label={leave} onclick={dispatch.on(SlideStep::Leave)} />
+            </div>
+            <h3 class="slide-title">{ &slide.title }</h3>
+            if !slide.remarks.is_empty() {
+                <div class="prose markup" tabindex="0" role="group" aria-label="Remarks"><Markup {nodes} analysis={analysis.clone()} /></div>
+            }
+            if task.is_some() || slide.done.is_some() {
+                <div class="try">
+                    <Markup nodes={Vec::from_iter(task)} analysis={analysis.clone()} />
+                    <Confirmation goal={slide.done.clone()} is_reached={*has_reached_goal} analysis={analysis.clone()} />
+                </div>
+            }
+            if is_tour && is_last {
+                <div class="progress"><Button class="primary" label="On to the exercises" onclick={to_exercises} /></div>
+            }
+            <Progress course={course.clone()} homework={homework.clone()} />
+            <div class="row spread">
+                <IconButton icon={icons::BACK} label="Previous" onclick={dispatch.on(SlideStep::Open(index.wrapping_sub(1)))} disabled={index == 0} />
+                <IconButton icon={icons::RESET} label="Reset this slide" onclick={dispatch.on(SlideStep::Reset)} />
+                if !is_tour {
+                    <IconButton icon={icons::EDIT} label="Edit this slide" onclick={dispatch.on(Action::Dialog(Some(Dialog::Slide(index))))} />
+                }
+                <Button class="trailing compact" icon={icons::NEXT} label={next} onclick={dispatch.on(SlideStep::Open(index + 1))} disabled={is_last} />
+            </div>
+        </section>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct ConfirmationProps {
+    goal: Option<Goal>,
+    is_reached: bool,
+    analysis: Option<Shared<Analysis>>,
+}
+
+/// Once done, a task stays done.
+#[component]
+fn Confirmation(ConfirmationProps { goal, is_reached, analysis }: &ConfirmationProps) -> Html {
+    let (highlight, is_done) = (use_highlight(), use_mut_ref(|| false));
+    let pointed = analysis
+        .as_ref()
+        .zip(*highlight)
+        .map(|(analysis, vertex)| Goal::Point(vertex.name(&analysis.formula).into_owned()));
+    *is_done.borrow_mut() |= *is_reached || pointed.is_some() && pointed == *goal;
+    html! { <p class="done" role="status" data-testid="task-done">{ is_done.borrow().then_some("✓ Done") }</p> }
+}

@@ -1,0 +1,121 @@
+//! A slide's remarks, in which the formula's names light up with their vertices.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use crate::app::components::terms::Prose;
+use crate::app::components::words::Words;
+use crate::course::{Node, Tag};
+use crate::figure::Shared;
+use crate::narration::{Sentence, Span};
+use crate::order::{Analysis, Vertex};
+use crate::worker::Remarks;
+
+/// Of a larger formula, only the first names light up.
+const MOST_NAMES: usize = 2000;
+/// Without backticks these are English, or the paper's symbols.
+const WORDS: [&str; 6] = ["a", "A", "I", "k", "q", "m"];
+
+#[derive(Properties, PartialEq)]
+pub struct MarkupProps {
+    pub nodes: Vec<Node>,
+    /// `None` where no figure has the formula.
+    #[prop_or_default]
+    pub analysis: Option<Shared<Analysis>>,
+}
+
+/// Until a worker has parsed them, remarks are paragraphs of their own source.
+pub fn nodes_of(source: &Rc<str>, parsed: Option<&Remarks>) -> Vec<Node> {
+    let known = parsed.into_iter().flatten().find(|known| known.0 == *source);
+    let paragraph = |text: &str| Node::Element(Tag::Paragraph, vec![Node::Text(text.into())]);
+    known.map_or_else(|| source.split("\n\n").map(paragraph).collect(), |known| known.1.clone())
+}
+
+struct Names(Option<Shared<Analysis>>, BTreeMap<String, Vertex>);
+
+#[component]
+pub fn Markup(MarkupProps { nodes, analysis }: &MarkupProps) -> Html {
+    let names = use_memo(analysis.clone(), |analysis| {
+        let named = analysis.iter().flat_map(|analysis| {
+            let formula = &analysis.formula;
+            let vertices = formula
+                .clause_ids()
+                .map(Vertex::Clause)
+                .take(MOST_NAMES)
+                .chain(formula.vars().map(Vertex::Var).take(MOST_NAMES));
+            vertices.map(|vertex| (vertex.name(formula).into_owned(), vertex))
+        });
+        Names(analysis.clone(), named.collect())
+    });
+    names.render(nodes)
+}
+
+impl Names {
+    fn words(&self, sentence: Sentence) -> Html {
+        html! {
+            if let Some(analysis) = self.0.clone() {
+                <Words {analysis} {sentence} />
+            }
+        }
+    }
+
+    fn text(&self, text: &str) -> Html {
+        if self.0.is_none() {
+            return html! { <Prose text={text.to_owned()} /> };
+        }
+        let (mut spans, mut words) = (Vec::new(), String::new());
+        let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
+        for piece in text.split_inclusive(|c| !is_in_name(c)) {
+            let (word, rest) = piece.split_at(piece.trim_end_matches(|c| !is_in_name(c)).len());
+            match self
+                .1
+                .get(word)
+                .filter(|_| !WORDS.contains(&word) && word.parse::<u32>().is_err())
+            {
+                Some(&vertex) => spans.extend([
+                    Span::Words(std::mem::replace(&mut words, rest.into())),
+                    Span::Name(vertex),
+                ]),
+                None => words += piece,
+            }
+        }
+        spans.push(Span::Words(words));
+        self.words(Sentence(spans))
+    }
+
+    fn render(&self, nodes: &[Node]) -> Html {
+        nodes.iter().map(|node| self.node(node)).collect()
+    }
+
+    fn node(&self, node: &Node) -> Html {
+        let (tag, inside) = match node {
+            Node::Text(text) => return self.text(text),
+            Node::Break => return html! { <br /> },
+            Node::Code(code) => {
+                return self.1.get(code).map_or_else(
+                    || html! { <code>{ code }</code> },
+                    |&vertex| self.words(vertex.into()),
+                );
+            }
+            Node::Element(tag, inside) => (tag, self.render(inside)),
+        };
+        match tag {
+            Tag::Paragraph => html! { <p>{ inside }</p> },
+            Tag::Heading => html! { <p><b>{ inside }</b></p> },
+            Tag::Emphasis => html! { <em>{ inside }</em> },
+            Tag::Strong => html! { <strong>{ inside }</strong> },
+            Tag::Quote => html! { <blockquote>{ inside }</blockquote> },
+            Tag::Listing => html! { <pre>{ inside }</pre> },
+            Tag::List { first: None } => html! { <ul>{ inside }</ul> },
+            Tag::List { first: Some(first) } => {
+                html! { <ol start={first.to_string()}>{ inside }</ol> }
+            }
+            Tag::Item => html! { <li>{ inside }</li> },
+            Tag::Link(href) => {
+                html! { <a href={href.clone()} target="_blank" rel="noopener noreferrer">{ inside }</a> }
+            }
+        }
+    }
+}

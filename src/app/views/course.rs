@@ -1,0 +1,134 @@
+//! The list of a course's slides, and that of the tour's lessons.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use crate::app::browser::address;
+use crate::app::browser::files::copy_to_clipboard;
+use crate::app::browser::globals::window;
+use crate::app::components::button::{Button, IconButton};
+use crate::app::components::fields::{Checkbox, FilePicker, TextField};
+use crate::app::components::icons;
+use crate::app::components::stage::{Layout, Stage};
+use crate::app::state::{
+    Action, CourseChange, Dialog, Gesture, ScreenChange, Section, SlideStep, use_dispatch,
+};
+use crate::figure::Shared;
+use crate::link::{Course, Slide, View};
+use crate::worker::{Request, SentCourse};
+
+fn kind_of(slide: &Slide) -> &'static str {
+    slide.exercise().map_or(Section::tab_of(slide.screen.view), |exercise| exercise.kind.task())
+}
+
+#[derive(Properties, PartialEq)]
+pub struct CourseViewProps {
+    pub course: Option<Rc<Course>>,
+    pub is_printable: bool,
+}
+
+#[component]
+pub fn TourView(CourseViewProps { course, is_printable }: &CourseViewProps) -> Html {
+    let dispatch = use_dispatch();
+    html! {
+        <Stage layout={Layout::Alone}>
+            <article class="prose document" tabindex="0">
+                <h2>{ "The tour" }</h2>
+                <p>{ "Short lessons that lead through the paper, each with something to try. Your own formula comes back when you leave." }</p>
+                <div class="row">
+                    <Button class="primary" icon={icons::BOOK} label="Start" onclick={dispatch.on(SlideStep::Lesson(0))} />
+                    <Button icon={icons::COPY} label="Start a course from a copy" onclick={dispatch.on(CourseChange::CopyTour)} disabled={course.is_none()} />
+                    <Button label="Print" onclick={|_| _ = window().print()} disabled={!is_printable} />
+                </div>
+                <ol class="slides">
+                    for (index, slide) in course.iter().flat_map(|course| &course.slides).enumerate() {
+                        <li>
+                            <Button class="slide" label={slide.title.clone()} onclick={dispatch.on(SlideStep::Lesson(index))} />
+                            <span class="small">{ kind_of(slide) }</span>
+                        </li>
+                    }
+                </ol>
+            </article>
+        </Stage>
+    }
+}
+
+#[component]
+pub fn CourseView(CourseViewProps { course, is_printable }: &CourseViewProps) -> Html {
+    let dispatch = use_dispatch();
+    let Some(course) = course else { return html! { <NoCourse /> } };
+    let count = course.slides.len();
+    let (for_link, for_presenting, linked) = (dispatch.clone(), dispatch.clone(), course.clone());
+    let copy_link = move |_| {
+        match linked.snapshot(0).and_then(|first| address::link_to(&first)) {
+        Some(link) => copy_to_clipboard(link, Dialog::Share, for_link.clone()),
+        None => for_link.send(Action::warn("This course is too large for a link. Share its Markdown file, which opens here the same way.")),
+    }
+    };
+    let present = move |_| {
+        for_presenting.send(SlideStep::Open(0));
+        for_presenting.send(ScreenChange::Present(true));
+    };
+    let save =
+        dispatch.on(Action::TextJob(Shared::new(Request::WriteCourse(SentCourse(course.clone())))));
+    let retitle = dispatch.callback(|(title, time)| {
+        Action::Course(CourseChange::Retitle(title), Gesture::Typing(time))
+    });
+    html! {
+        <Stage layout={Layout::Alone}>
+            <article class="prose document" tabindex="0">
+                <h2 class="unseen">{ "Your course" }</h2>
+                <TextField label="Title of the course" value={course.title.clone()} on_input={retitle} />
+                <div class="row">
+                    <Button class="primary" icon={icons::SCREEN} label="Present" onclick={present} disabled={count == 0} />
+                    <Button icon={icons::LINK} label="Copy the course's link" onclick={copy_link} disabled={count == 0} />
+                    <Button icon={icons::DOWNLOAD} label="Markdown" onclick={save} />
+                    <Button label="Print" onclick={|_| _ = window().print()} disabled={!is_printable} />
+                    <Button class="quiet" label="Close the course" onclick={dispatch.on(CourseChange::Close)} />
+                </div>
+                <ol class="slides" data-testid="slides">
+                    for (index, slide) in course.slides.iter().enumerate() {
+                        <li>
+                            <Button class="slide" label={if slide.title.is_empty() { "(no title)".into() } else { slide.title.clone() }} onclick={dispatch.on(SlideStep::Open(index))} />
+                            <span class="small">{ kind_of(slide) }</span>
+                            <div class="buttons">
+                                <IconButton icon={icons::UP} label="Move up" onclick={dispatch.on(CourseChange::Swap(index, index.saturating_sub(1)))} disabled={index == 0} />
+                                <IconButton icon={icons::DOWN} label="Move down" onclick={dispatch.on(CourseChange::Swap(index, index + 1))} disabled={index + 1 == count} />
+                                <IconButton icon={icons::EDIT} label="Edit" onclick={dispatch.on(Action::Dialog(Some(Dialog::Slide(index))))} />
+                                <IconButton icon={icons::COPY} label="Duplicate" onclick={dispatch.on(CourseChange::Duplicate(index))} />
+                                <IconButton icon={icons::TRASH} label="Delete" onclick={dispatch.on(CourseChange::Delete(index))} />
+                            </div>
+                        </li>
+                    }
+                </ol>
+                <Checkbox label="Students may see worked solutions" checked={course.shows_solutions} on_toggle={dispatch.callback(CourseChange::ShowSolutions)} />
+                <p class="small">
+                    { format!("For another slide, set up any screen and press “Add as slide”. A course has up to {} slides and {} kB of text, and is kept among your drafts.", Course::MOST_SLIDES, Course::MOST_BYTES / 1000) }
+                </p>
+            </article>
+        </Stage>
+    }
+}
+
+#[component]
+fn NoCourse() -> Html {
+    let dispatch = use_dispatch();
+    html! {
+        <Stage layout={Layout::Alone}>
+            <article class="prose document" tabindex="0">
+                <h2>{ "Your own lecture, in one link" }</h2>
+                <ol class="steps">
+                    <li>{ "Set up any screen, with your own formula, and press " }<b>{ "Add as slide" }</b>{ " at the top." }</li>
+                    <li>{ "Give it a title and remarks, or make it an exercise." }</li>
+                    <li>{ "Come back here to order the slides, present them, print them or copy their link." }</li>
+                </ol>
+                <div class="row">
+                    <Button class="primary" label="Go to my formula" onclick={dispatch.on(ScreenChange::View(View::Merge))} />
+                    <Button icon={icons::BOOK} label="Start from the tour" onclick={dispatch.on(ScreenChange::View(View::Tour))} />
+                    <FilePicker label="Open a Markdown file" />
+                </div>
+            </article>
+        </Stage>
+    }
+}

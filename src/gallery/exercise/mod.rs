@@ -1,0 +1,263 @@
+//! Exercises, drawn from a seed or set on a given formula, and marked by the engine.
+
+mod graphs;
+mod posing;
+mod solution;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Not;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::dp::{CutPicture, Source};
+use crate::formula::{ClauseId, Var};
+use crate::order::{Analysis, Obstruction, Vertex};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Kind {
+    Obstruction,
+    Place,
+    Least,
+    Cell,
+    Orders,
+    Repair,
+}
+
+impl Kind {
+    pub const ALL: [Self; 6] =
+        [Self::Obstruction, Self::Place, Self::Least, Self::Cell, Self::Orders, Self::Repair];
+
+    pub fn name(self) -> &'static str {
+        ["Obstruction", "Place", "Least k", "Table cell", "Orders", "Repair"][self as usize]
+    }
+
+    pub fn task(self) -> &'static str {
+        match self {
+            Self::Obstruction => "Find an obstruction",
+            Self::Place => "Place a clause",
+            Self::Least => "Reach the least k",
+            Self::Cell => "Work out a table cell",
+            Self::Orders => "Find orders with k = 0",
+            Self::Repair => "Repair with the fewest edges",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Exercise {
+    pub kind: Kind,
+    pub seed: u32,
+    /// The try so far: picked vertices (variables first, from 0), one slot, every slot, one number,
+    /// the vertices in their new orders, or added edges.
+    #[serde(default)]
+    pub answer: Vec<u32>,
+    #[serde(default)]
+    pub checked: bool,
+    /// Whether it is set on the formula at hand, and not drawn from the seed.
+    #[serde(default, skip_serializing_if = "<&bool>::not")]
+    pub own: bool,
+    /// Whether a solution is shown in place of the try.
+    #[serde(default, skip_serializing_if = "<&bool>::not")]
+    pub solution: bool,
+}
+
+impl Exercise {
+    pub fn new(kind: Kind, seed: u32) -> Self {
+        Self { kind, seed, answer: Vec::new(), checked: false, own: false, solution: false }
+    }
+
+    /// With another try, not yet checked.
+    pub fn answering(&self, answer: Vec<u32>) -> Self {
+        Self { answer, own: self.own, ..Self::new(self.kind, self.seed) }
+    }
+
+    /// With this vertex or edge added to the try, or taken out of it.
+    pub fn toggling(&self, code: u32) -> Self {
+        let others = self.answer.iter().copied().filter(|&other| other != code);
+        self.answering(others.chain((!self.answer.contains(&code)).then_some(code)).collect())
+    }
+
+    /// `formula` is asked only by an exercise that is set on it.
+    pub fn puzzle(
+        &self,
+        formula: impl FnOnce() -> Result<Rc<Analysis>, String>,
+    ) -> Result<Puzzle, String> {
+        if self.own {
+            Puzzle::on(self.kind, self.seed, &*formula()?)
+        } else {
+            Ok(Puzzle::new(self.kind, self.seed))
+        }
+    }
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Question {
+    Obstruction,
+    /// Where does the greedy merge put this clause, with q = k?
+    Place(ClauseId),
+    Least,
+    /// What does the picture's chosen cell hold?
+    Cell(Rc<CutPicture>),
+    /// With an interval ordering.
+    Orders(Vec<Vertex>),
+    /// With a smallest repair.
+    Repair(Vec<(ClauseId, Var)>),
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Puzzle {
+    pub analysis: Rc<Analysis>,
+    pub question: Question,
+}
+
+/// Why a try is wrong, or why it is right.
+pub type Marking = Result<String, String>;
+
+impl Puzzle {
+    /// The slots that `answer` stands for in the merge by hand: all at the end before any move.
+    pub fn slots(&self, answer: &[u32]) -> Vec<u32> {
+        crate::order::valid_slots(&self.analysis.graph, answer)
+    }
+
+    pub fn picked(&self, answer: &[u32]) -> Vec<Vertex> {
+        let vars = self.analysis.formula.vars().map(Vertex::Var);
+        let vertices =
+            (0..).zip(vars.chain(self.analysis.formula.clause_ids().map(Vertex::Clause)));
+        vertices.filter(|(index, _)| answer.contains(index)).map(|(_, vertex)| vertex).collect()
+    }
+
+    pub fn mark(&self, answer: &[u32]) -> Marking {
+        let only = || answer.first().map(|&number| number as usize).ok_or("Give an answer first.");
+        match &self.question {
+            Question::Obstruction => self.mark_obstruction(&self.picked(answer)),
+            Question::Place(clause) => {
+                self.mark_place(*clause, only()?.min(self.analysis.graph.var_count()))
+            }
+            Question::Least => self.mark_least(&self.slots(answer)),
+            Question::Cell(picture) => self.mark_cell(picture, only()?),
+            Question::Orders(_) => self.mark_orders(answer),
+            Question::Repair(fewest) => self.mark_repair(answer, fewest.len()),
+        }
+    }
+
+    fn mark_obstruction(&self, picked: &[Vertex]) -> Marking {
+        let vars: Vec<_> = picked.iter().filter_map(|vertex| vertex.as_var()).collect();
+        let clauses: Vec<_> = picked.iter().filter_map(|vertex| vertex.as_clause()).collect();
+        let pattern = match (&vars[..], &clauses[..]) {
+            (&[x, z], &[a, c]) => Obstruction { a, b: c, c, x, y: z, z },
+            (&[x, y, z], &[a, b, c]) => Obstruction { a, b, c, x, y, z },
+            _ => {
+                return Err(
+                    "An obstruction has two variables and two clauses, or three of each.".into()
+                );
+            }
+        };
+        let named = |edge| self.edge_name(edge);
+        let is_edge = |&(clause, var): &(_, _)| self.analysis.graph.has_edge(clause, var);
+        if let Some(edge) = pattern.edges().into_iter().find(|edge| !is_edge(edge)) {
+            return Err(format!(
+                "The pattern's two edges cross: first clause to last variable, last clause to first variable. {} is not an edge.",
+                named(edge)
+            ));
+        }
+        match pattern.non_edges().into_iter().find(is_edge) {
+            Some(edge) => Err(format!(
+                "The edges do cross, but the pattern needs {} to be missing, and it is an edge.",
+                named(edge)
+            )),
+            None => {
+                let missing: Vec<String> = pattern.non_edges().into_iter().map(named).collect();
+                Ok(format!(
+                    "{} and {} cross, so every merge has to add {}.",
+                    named(pattern.edges()[0]),
+                    named(pattern.edges()[1]),
+                    missing.join(" or ")
+                ))
+            }
+        }
+    }
+
+    fn mark_place(&self, clause: ClauseId, slot: usize) -> Marking {
+        let (label, budget, slots) = (
+            self.analysis.formula.clause_label(clause),
+            self.analysis.merge.k(),
+            self.analysis.merge.slots(),
+        );
+        let needed: Vec<_> = self
+            .analysis
+            .graph
+            .added_edges(clause, slot)
+            .map(|edge| self.analysis.formula.var_name(edge.var))
+            .collect();
+        if slots.get(clause.number()).is_some_and(|&next| slot > next as usize) {
+            let next = self.analysis.formula.clause_label(ClauseId::from_index(clause.number()));
+            Err(format!(
+                "{label} has to stay before {next}: the merge keeps the order of the clauses."
+            ))
+        } else if needed.len() > budget {
+            Err(format!(
+                "There {label} needs edges to {}, which is more than q = {budget}.",
+                needed.join(" and ")
+            ))
+        } else if slot != slots[clause.index()] as usize {
+            Err(format!(
+                "{label} fits there, but also further right, which leaves more room for the clauses still to come."
+            ))
+        } else {
+            Ok(format!(
+                "Of the positions open to {label}, that is the last where it stays within q = {budget}."
+            ))
+        }
+    }
+
+    fn mark_least(&self, slots: &[u32]) -> Marking {
+        let counts = self.analysis.graph.added_counts(slots);
+        let worst = self.analysis.graph.clauses().max_by_key(|clause| counts[clause.index()]);
+        let Some(worst) = worst.filter(|clause| counts[clause.index()] > self.analysis.merge.k())
+        else {
+            return Ok(format!(
+                "k = {} is the least that any merge of these orders reaches.",
+                self.analysis.merge.k()
+            ));
+        };
+        let way = if self.analysis.merge.slots()[worst.index()] < slots[worst.index()] {
+            "left"
+        } else {
+            "right"
+        };
+        let label = self.analysis.formula.clause_label(worst);
+        Err(format!(
+            "{label} needs the most added edges, {}, and some merge gives every clause fewer. Try it further {way}.",
+            counts[worst.index()]
+        ))
+    }
+
+    fn mark_cell(&self, picture: &CutPicture, guess: usize) -> Marking {
+        let value = picture.table.value(picture.chosen).unwrap_or_default();
+        let terms: Vec<&str> = picture.sources.iter().map(|source| source.value.as_str()).collect();
+        if guess.to_string() == value {
+            return Ok(format!(
+                "The terms that lead here add up: {} = {value}.",
+                terms.join(" + ")
+            ));
+        }
+        let sources = &picture.sources;
+        let is_twice =
+            |source: &&Source| sources.iter().filter(|other| other.cell == source.cell).count() > 1;
+        let hint = match sources.iter().find(is_twice) {
+            None => "The outlined cells of the table before lead to this one; add them up.",
+            Some(_) => {
+                "The outlined cells of the table before lead to this one; add them up. One marked ×2 leads here with both values of the variable, and counts twice."
+            }
+        };
+        let is_one_term = terms.contains(&guess.to_string().as_str());
+        Err(if is_one_term {
+            format!("{guess} is only one of the terms. {hint}")
+        } else {
+            format!("Not {guess}. {hint}")
+        })
+    }
+}

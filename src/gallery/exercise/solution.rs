@@ -1,0 +1,86 @@
+//! Worked solutions.
+
+use super::{Puzzle, Question};
+use crate::formula::ClauseId;
+use crate::order::{Vertex, obstructions};
+
+impl Puzzle {
+    /// A right answer, and the way to it.
+    pub fn solution(&self) -> (Vec<u32>, String) {
+        let (formula, graph, merge) =
+            (&self.analysis.formula, &self.analysis.graph, &self.analysis.merge);
+        let names = |vertices: &mut dyn Iterator<Item = Vertex>| {
+            vertices.map(|vertex| vertex.name(formula)).collect::<Vec<_>>().join(", ")
+        };
+        let (answer, way) = match &self.question {
+            Question::Obstruction => {
+                let found = obstructions(graph).next().expect("the question was posed for one");
+                let vars = [found.x, found.y, found.z].map(Vertex::Var);
+                let mut all = [vars, [found.a, found.b, found.c].map(Vertex::Clause)].concat();
+                all.dedup();
+                (
+                    all.iter().map(|&vertex| self.code(vertex)).collect(),
+                    format!(
+                        "Look for two edges that cross, beside missing ones. Take {}.",
+                        names(&mut all.into_iter())
+                    ),
+                )
+            }
+            &Question::Place(clause) => {
+                (vec![merge.slots()[clause.index()]], self.way_left(clause))
+            }
+            Question::Least => {
+                let order = names(&mut merge.ordering().into_iter());
+                (
+                    merge.slots().to_vec(),
+                    format!(
+                        "Take the clauses from the last to the first, each as far right as {} added edges allow: {order}.",
+                        merge.k()
+                    ),
+                )
+            }
+            Question::Cell(picture) => {
+                let value =
+                    picture.table.value(picture.chosen).and_then(|value| value.parse().ok());
+                (Vec::from_iter(value), "Follow the arrows back to the table before.".into())
+            }
+            Question::Orders(ordering) => {
+                let (vars, clauses): (Vec<Vertex>, Vec<Vertex>) =
+                    ordering.iter().partition(|vertex| vertex.as_var().is_some());
+                let way = format!(
+                    "Keep each clause's variables together: order the variables {} and the clauses {}.",
+                    names(&mut vars.iter().copied()),
+                    names(&mut clauses.iter().copied())
+                );
+                (vars.into_iter().chain(clauses).map(|vertex| self.code(vertex)).collect(), way)
+            }
+            Question::Repair(edges) => {
+                let listed: Vec<_> = edges.iter().map(|&edge| self.edge_name(edge)).collect();
+                (
+                    edges.iter().map(|&edge| self.edge_code(edge)).collect(),
+                    format!(
+                        "Take the merge whose added edges are fewest in all, and add those: {}.",
+                        listed.join(", ")
+                    ),
+                )
+            }
+        };
+        let reason = self.mark(&answer).unwrap_or_else(|reason| reason);
+        (answer, format!("{way} {reason}"))
+    }
+
+    fn way_left(&self, clause: ClauseId) -> String {
+        let (graph, slots) = (&self.analysis.graph, self.analysis.merge.slots());
+        let start = slots.get(clause.number()).map_or(graph.var_count(), |&slot| slot as usize);
+        let costs = graph.slot_costs(clause);
+        let passed: Vec<_> = costs[slots[clause.index()] as usize..=start]
+            .iter()
+            .rev()
+            .map(usize::to_string)
+            .collect();
+        format!(
+            "Start as far right as the later clauses allow, and move left. The added edges on the way are {}.",
+            passed.join(", then ")
+        )
+    }
+}

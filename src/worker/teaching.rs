@@ -1,0 +1,98 @@
+//! Jobs about a course. They are here so that the page need not load a Markdown parser.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::outbox::{Outbox, explaining_budget};
+use super::protocol::Reply;
+use crate::course::{self, Marker, Node, Row, marks_csv, markup};
+use crate::figure::export::{Sheet, svg};
+use crate::figure::{Drawing, NoFigure, Theme};
+use crate::input::{Notation, write};
+use crate::link::{Course, Slide};
+use crate::narration::question;
+
+/// The width and the height of a figure in a handout.
+const PRINTED: (f32, f32) = (720.0, 280.0);
+const LONGEST_PRINTED_FORMULA: usize = 800;
+
+/// A course in a message. Its sparse form needs a format that names its fields.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
+pub(crate) struct SentCourse(pub Rc<Course>);
+
+impl From<SentCourse> for String {
+    fn from(course: SentCourse) -> Self {
+        serde_json::to_string(&course.0).expect("the state is plain data")
+    }
+}
+
+impl TryFrom<String> for SentCourse {
+    type Error = serde_json::Error;
+
+    fn try_from(json: String) -> Result<Self, Self::Error> {
+        serde_json::from_str(&json).map(Self)
+    }
+}
+
+/// Each slide's remarks, as written and as they are shown.
+pub(crate) type Remarks = Vec<(Rc<str>, Vec<Node>)>;
+
+/// A slide as a handout has it.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Printed {
+    /// As SVG, or why it is missing; `None` for a view without one.
+    pub figure: Option<Result<String, String>>,
+    pub question: Option<String>,
+    pub formula: Option<String>,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Marks {
+    pub titles: Vec<String>,
+    pub rows: Vec<Row>,
+    pub csv: String,
+}
+
+/// `None` stands for the tour, which is then sent first.
+pub fn prepare(course: Option<SentCourse>, outbox: &Outbox) {
+    let SentCourse(course) = course.unwrap_or_else(|| {
+        let tour = SentCourse(Rc::new(course::tour()));
+        outbox.send(Reply::Tour(tour.clone()));
+        tour
+    });
+    let remarks = course.slides.iter().map(|slide| (slide.remarks.clone(), markup(&slide.remarks)));
+    outbox.send(Reply::Remarks(Rc::new(remarks.collect())));
+    outbox.send(Reply::Handout(Rc::new(course.slides.iter().map(printed).collect())));
+}
+
+fn printed(slide: &Slide) -> Printed {
+    let figure =
+        match Drawing::of_slide(slide, explaining_budget().with_time(Duration::from_secs(1))) {
+            Ok(drawing) => {
+                let scene =
+                    Sheet { drawing: &drawing, width: PRINTED.0, height: PRINTED.1 }.overview();
+                Some(Ok(svg::standalone(&scene, Theme::Light, &slide.title, "")))
+            }
+            Err(NoFigure::InThisView) => None,
+            Err(reason) => Some(Err(format!("No figure: {reason}."))),
+        };
+    let puzzle = slide.puzzle().and_then(Result::ok);
+    let formula = match &puzzle {
+        Some(puzzle) => Some(write(&puzzle.analysis.formula, Notation::Plain)),
+        None => slide.screen.view.shows_formula().then(|| slide.work.text.to_string()),
+    };
+    Printed {
+        figure,
+        question: puzzle.map(|puzzle| question(&puzzle, &[]).text(&puzzle.analysis.formula)),
+        formula: formula.filter(|text| text.len() <= LONGEST_PRINTED_FORMULA),
+    }
+}
+
+pub fn mark(course: &Course, pasted: &str) -> Marks {
+    let marker = Marker::new(course);
+    let (titles, rows) = (marker.titles(), marker.rows(pasted));
+    Marks { csv: marks_csv(&titles, &rows), titles, rows }
+}
