@@ -172,12 +172,8 @@ fn Pagers(CutProps { picture, .. }: &CutProps) -> Html {
 #[component]
 fn Sides(CutProps { analysis, picture }: &CutProps) -> Html {
     let walked = picture.walked.as_ref().map(|walked| {
-        Sentence::joined(
-            &mut walked.iter().rev().map(|&literal| literal.into()),
-            walked.len(),
-            ", ",
-            ", ",
-        )
+        let own = walked.iter().rev().filter(|literal| !analysis.formula.is_helper(literal.var()));
+        Sentence::joined(&mut own.clone().map(|&literal| literal.into()), own.count(), ", ", ", ")
     });
     let side = |title: &str, about: &str, clauses_are_earlier, family: &Family| {
         let (lines, more) = crossing_clauses(analysis, picture.cut, clauses_are_earlier);

@@ -45,7 +45,12 @@ pub fn use_handling(handler: Rc<Handler>) {
             ("pointermove", |handler, event| handler.pointer_move(event.unchecked_ref())),
             ("pointerup", |handler, _| handler.pointer_up(false)),
             ("pointercancel", |handler, _| handler.pointer_up(true)),
-            ("mouseleave", |handler, _| handler.aim(None, false)),
+            // A finger leaves whenever it lifts, and what it touched is to stay lit.
+            ("pointerleave", |handler, event| {
+                if event.unchecked_ref::<PointerEvent>().pointer_type() != "touch" {
+                    handler.aim(None, false);
+                }
+            }),
             ("touchstart", |handler, event| handler.touch_start(event.unchecked_ref())),
             ("wheel", |handler, event| handler.wheel(event.unchecked_ref())),
             ("keydown", |handler, event| handler.key_down(event.unchecked_ref())),
