@@ -203,12 +203,22 @@ async function slowVisit() {
   const session = await page.context().newCDPSession(page);
   await session.send("Network.enable");
   await session.send("Network.emulateNetworkConditions", { offline: false, latency: 150, downloadThroughput: 1.6e6 / 8, uploadThroughput: -1 });
+    // Looked for in every frame, since Playwright's own waiting looks only twice a second.
+  await page.addInitScript(() => {
+    const parts = [
+      () => document.querySelector(".picture g"),
+      () => document.querySelector(".source > div")?.shadowRoot?.querySelector(".cm-line"),
+      () => document.querySelector("[data-testid=result-cost][data-value]"),
+    ];
+    const seen = (/** @type {() => unknown} */ find) => new Promise((resolve) => {
+      const look = () => (find() ? resolve(performance.now()) : requestAnimationFrame(look));
+      look();
+    });
+    Object.assign(window, { times: Promise.all(parts.map(seen)) });
+  });
   await page.goto(site.url, { waitUntil: "commit" });
-  const times = await Promise.all([".picture g", ".cm-line", "[data-testid=result-cost][data-value]"].map(async (part) => {
-    await page.locator(part).first().waitFor({ state: "attached" });
-    return page.evaluate(() => performance.now());
-  }));
-  await page.close();
+  const times = await page.evaluate(() => Reflect.get(window, "times"));
+await page.close();
   return times;
 }
 

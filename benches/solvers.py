@@ -161,7 +161,9 @@ def add_literal_weights(path: str, variables: int) -> None:
     rng = random.Random(1)
     with open(path, "a") as file:
         for variable in range(1, variables + 1):
-            file.write(f"c p weight {variable} 0.{rng.randint(1, 999):03} 0\n")
+            weight = rng.randint(1, 999)
+            file.write(f"c p weight {variable} 0.{weight:03} 0\n")
+            file.write(f"c p weight -{variable} 0.{1000 - weight:03} 0\n")
 
 
 def scaling(folder: str) -> None:
