@@ -1,4 +1,8 @@
-use std::collections::BTreeSet;
+//! The solver against brute force, and what its tests share.
+
+mod explanation;
+mod survey;
+
 use std::time::Duration;
 
 use fastrand::Rng;
@@ -13,9 +17,9 @@ use super::semiring::{Count, LeastCost, Semiring, Weighted};
 use super::simplify::{Keep, Reduction, Removal};
 use super::sweep::{Cap, Grain, Steps, Sweep, WIDEST};
 use super::*;
-use crate::formula::{ClauseId, Lit, Var, Weight};
+use crate::formula::{Lit, Var, Weight};
 use crate::gallery::{self, Recipe};
-use crate::order::{Incidence, Intervals, Lanes, Vertex, merge};
+use crate::order::{Vertex, merge};
 use crate::testing::*;
 
 fn meter() -> Meter<'static> {
@@ -148,114 +152,6 @@ fn word_sized_digits_agree_with_big_numbers_on_long_formulas() {
     });
 }
 
-/// The clauses among `clauses` that the variables among `vars` satisfy.
-fn satisfied(
-    formula: &Formula,
-    clauses: &[Vertex],
-    vars: &[Vertex],
-    values: &[bool],
-) -> Vec<ClauseId> {
-    let holds = |lit: &Lit| vars.contains(&Vertex::Var(lit.var())) && lit.holds(values);
-    clauses
-        .iter()
-        .filter_map(|v| v.as_clause())
-        .filter(|&c| formula.clause(c).iter().any(holds))
-        .collect()
-}
-
-#[test]
-fn ps_values_are_the_numbers_of_projections_and_stay_within_the_bound() {
-    for_seeds(300, |rng| {
-        let formula = random_cnf(rng, 6, 7);
-        let merged = merge(&formula);
-        let (ordering, bars) =
-            (merged.ordering(), Intervals::of(&Incidence::of(&formula), merged.slots()));
-        let found = Explanation::new(&formula, ordering.clone(), Task::Count, &mut meter())
-            .unwrap()
-            .ps_values();
-        for (cut, &values) in found.0.iter().enumerate() {
-            let (before, after) = ordering.split_at(cut);
-            let ps_value = |clauses, vars| {
-                let sets = assignments(formula.var_count())
-                    .map(|values| satisfied(&formula, clauses, vars, &values));
-                sets.collect::<BTreeSet<_>>().len() as u32
-            };
-            assert_eq!(values, (ps_value(after, before), ps_value(before, after)));
-            let crossed = |side: &Lanes| side.bars.iter().filter(|bar| bar.crosses(cut)).count();
-            assert!(
-                values.0 <= 1 << crossed(&bars.clauses) && values.1 <= 1 << crossed(&bars.vars)
-            );
-        }
-        assert!(found.width() <= (formula.clause_count() << merged.k()) + 1);
-    });
-}
-
-#[test]
-fn an_explained_cell_counts_what_its_sets_say_and_is_the_sum_of_its_sources() {
-    for_seeds(300, |rng| {
-        let formula = random_cnf(rng, 6, 7);
-        let ordering = any_ordering(rng, &formula);
-        let cut = rng.usize(0..=ordering.len());
-        let wish = Cell { row: rng.usize(0..3), column: rng.usize(0..3) };
-        let mut explanation =
-            Explanation::new(&formula, ordering.clone(), Task::Count, &mut meter()).unwrap();
-        let CutPicture { table, chosen, sources, source_count, .. } =
-            explanation.picture(cut, Some(wish), &mut meter()).unwrap();
-        let (before, after) = ordering.split_at(cut);
-        let (row, column) =
-            (table.rows.get(chosen.row).unwrap(), table.columns.get(chosen.column).unwrap());
-        let belongs = |values: &Vec<bool>| {
-            let done = satisfied(&formula, before, before, values);
-            let mut earlier_clauses = before.iter().filter_map(|vertex| vertex.as_clause());
-            after.iter().filter_map(|vertex| vertex.as_var()).all(|var| !values[var.index()])
-                && satisfied(&formula, after, before, values) == row
-                && earlier_clauses.all(|clause| done.contains(&clause) || column.contains(&clause))
-        };
-        let expected = assignments(formula.var_count()).filter(belongs).count();
-        assert_eq!(table.value(chosen), Some(expected.to_string().as_str()));
-        if cut > 0 && source_count == sources.len() {
-            assert_eq!(
-                sources.iter().map(|source| source.value.parse::<usize>().unwrap()).sum::<usize>(),
-                expected
-            );
-        }
-    });
-}
-
-#[test]
-fn the_explained_walk_back_ends_on_an_optimal_assignment() {
-    for_seeds(300, |rng| {
-        let formula = random_wcnf(rng, 7, 9);
-        let ordering = any_ordering(rng, &formula);
-        let last = 2 * ordering.len() + 1;
-        let mut explanation =
-            Explanation::new(&formula, ordering, Task::MaxSat, &mut meter()).unwrap();
-        let cost =
-            explanation.picture(last, None, &mut meter()).unwrap().walked.map(|mut walked| {
-                walked.sort_unstable();
-                formula
-                    .cost(&walked.iter().map(|lit| lit.is_positive()).collect::<Vec<_>>())
-                    .unwrap()
-            });
-        assert_eq!(cost, brute_cost(&formula));
-    });
-}
-
-#[test]
-fn stepping_back_past_a_checkpoint_shows_the_same_table() {
-    let formula = Recipe { width: 3, ..Recipe::new(gallery::Family::Window, 200) }.build();
-    let fresh = || {
-        Explanation::new(&formula, merge(&formula).ordering(), Task::Count, &mut meter()).unwrap()
-    };
-    let mut used = fresh();
-    for step in [700, 513, 512, 257, 256, 3] {
-        assert_eq!(
-            used.picture(step, None, &mut meter()),
-            fresh().picture(step, None, &mut meter())
-        );
-    }
-}
-
 /// Solves every part on demand, in short runs that alternate between the ways of branching.
 fn on_demand(formula: &Formula, task: Task) -> Option<(Reduction, Vec<Part>)> {
     let mut reduction = Reduction::new(Keep::Optimum, formula.var_count());
@@ -374,62 +270,6 @@ fn fixing_a_variable_both_ways_splits_the_count() {
             Solver::new(&formula, meter()).fixing(&[Lit::new(var, true)]).count().unwrap().value;
         assert_eq!(count, models(&formula).filter(|model| model[var.index()]).count().into());
     });
-}
-
-#[test]
-fn each_model_is_drawn_as_often_as_it_weighs() {
-    let text = "p cnf 6 5\nc p weight 1 0.2 0\nc p weight 5 3/4 0\nc p weight 6 0.6 0\n1 2 3 0\n-1 4 0\n-2 -3 -4 0\n6 2 0\n-6 -2 0";
-    let weighted = crate::parse(text).unwrap().formula;
-    let mut plain = weighted.clone();
-    plain.literal_weights = None;
-    for (weighing, meant) in [(Weighing::Uniform, &plain), (Weighing::ByLiterals, &weighted)] {
-        for level in 0..2 {
-            const DRAWS: usize = 20_000;
-            let mut solver = Solver::new(&weighted, meter()).starting_at_level(level);
-            let samples = solver.survey(weighing, DRAWS, 7).unwrap().unwrap().samples;
-            let weight = |model: &[bool]| model_weight(meant, model).to_f64().unwrap();
-            let total: f64 = models(meant).map(|model| weight(&model)).sum();
-            for model in models(meant) {
-                let seen = samples.iter().filter(|&sample| *sample == model).count() as f64;
-                let expected = DRAWS as f64 * weight(&model) / total;
-                assert!(
-                    (seen - expected).abs() < 4.0 * expected.sqrt(),
-                    "{model:?}: {seen} for {expected}"
-                );
-            }
-        }
-    }
-}
-
-#[test]
-fn a_share_is_zero_or_one_only_for_never_and_always() {
-    // x1 is false in just one of the 2^1100 + 1 models, and x1102 is its opposite.
-    let mut formula = cnf(1103, &[&[1, 1102], &[-1, -1102], &[1103]]);
-    (2..=1101).for_each(|other| formula.push([1, other].map(Lit::from_dimacs)));
-    for level in 0..2 {
-        let mut solver = Solver::new(&formula, meter()).starting_at_level(level);
-        let shares = solver.survey(Weighing::Uniform, 0, 0).unwrap().unwrap().shares;
-        assert!(shares[0] < 1.0 && shares[1101] > 0.0 && shares[1102] == 1.0);
-    }
-}
-
-#[test]
-fn a_long_number_is_rounded_to_the_nearest_float() {
-    for bits in [0, 1, 255, 256, 257, 511, 512, 513, 5000] {
-        let [three, one] =
-            [3u8, 1].map(|factor| Rounded::of(&(dashu_int::UBig::from(factor) << bits)));
-        assert_eq!(three.share(one), 0.75);
-    }
-}
-
-#[test]
-fn shares_survive_counts_far_beyond_a_float() {
-    let clauses: Vec<[i32; 2]> = (1..3000).map(|var| [var, var + 1]).collect();
-    let formula = cnf(3000, &clauses.iter().map(|clause| &clause[..]).collect::<Vec<_>>());
-    let shares =
-        Solver::new(&formula, meter()).survey(Weighing::Uniform, 0, 0).unwrap().unwrap().shares;
-    // The models of a long chain grow by the golden ratio, which gives these two limits.
-    assert_close(&[shares[0], shares[1500]], &[(5f64.sqrt() - 1.0) / 2.0, 0.5 + 0.5 / 5f64.sqrt()]);
 }
 
 #[test]
