@@ -27,7 +27,6 @@ mod budget;
 mod cli;
 #[cfg(feature = "figures")]
 mod course;
-mod dp;
 #[cfg(feature = "figures")]
 mod figure;
 mod formula;
@@ -43,6 +42,7 @@ mod narration;
 mod order;
 #[cfg(feature = "web")]
 mod report;
+mod solve;
 #[cfg(feature = "figures")]
 mod spreadsheet;
 #[cfg(test)]
@@ -51,10 +51,10 @@ mod testing;
 mod worker;
 
 pub use budget::{Budget, OverBudget};
-pub use dp::{Optimum, count_models, solve_maxsat};
 pub use formula::{ClauseId, Formula, Lit, Var, Weight};
 pub use input::{Diagnostic, Reading, parse};
 pub use order::{Merge, Vertex, merge};
+pub use solve::{Optimum, count_models, solve_maxsat};
 
 /// Where this crate's own binaries start. Not part of the API.
 #[doc(hidden)]

@@ -3,9 +3,9 @@
 //! Invariant: whatever the order on screen, a DIMACS variable leaves with the number that it had in
 //! the file that was opened, and a variable of the plain notation with its name.
 
-use crate::dp::{Optimum, Survey, Weighing};
 use crate::formula::{Formula, Lit, Var};
 use crate::input::{Notation, plain_name};
+use crate::solve::{Optimum, Survey, Weighing};
 use crate::spreadsheet::{as_text, csv};
 
 #[derive(Clone, Copy)]
@@ -115,8 +115,8 @@ fn qualified(noun: &str, weighing: Weighing) -> String {
 mod tests {
     use super::*;
     use crate::budget::{Budget, Meter};
-    use crate::dp::Solver;
     use crate::input::{parse, write};
+    use crate::solve::Solver;
     use crate::solve_maxsat;
     use crate::testing::{for_seeds, random_wcnf};
 

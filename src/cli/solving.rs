@@ -10,9 +10,9 @@ use super::arguments::{Count, Fixing, Models, Solving};
 use super::status::{self, StatusLine};
 use super::{Failure, Reply, file};
 use crate::budget::{Meter, OverBudget};
-use crate::dp::{Answer, Method, Solver, Weighing};
 use crate::formula::{Formula, Lit};
 use crate::input::{Dialect, Problem};
+use crate::solve::{Answer, Method, Solver, Weighing};
 
 const OPTIMUM_FOUND: u8 = 30;
 const UNSATISFIABLE: u8 = 20;

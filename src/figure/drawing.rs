@@ -7,13 +7,13 @@ use super::legend::{Legend, Swatch};
 use super::names::Names;
 use super::scene::Scene;
 use super::shared::Shared;
-use crate::dp::{CutPicture, PsValues, Survey};
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::gallery::expansion::Overview;
 use crate::gallery::partition::Reduction;
 use crate::link::Camera;
 use crate::order::search::Witness;
 use crate::order::{Analysis, ChosenMerge, Frame, Obstruction, Vertex};
+use crate::solve::{CutPicture, PsValues, Survey};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Drawing {

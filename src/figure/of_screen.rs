@@ -5,13 +5,13 @@ use thiserror::Error;
 use super::drawing::Drawing;
 use super::shared::Shared;
 use crate::budget::{Budget, Meter, OverBudget};
-use crate::dp::{Explanation, Solver, Task};
 use crate::gallery::csp::{clique_search, completion};
 use crate::gallery::exercise::{Puzzle, Question};
 use crate::gallery::expansion::expand;
 use crate::link::{Screen, Slide, Source, View};
 use crate::order::search::witness;
 use crate::order::{Analysis, ChosenMerge, Obstructions, Trace, valid_slots};
+use crate::solve::{Explanation, Solver, Task};
 
 #[derive(Debug, Error)]
 pub enum NoFigure {

@@ -1,9 +1,9 @@
 //! The parts of a figure that can be pointed at.
 
 use super::geometry::Area;
-use crate::dp::Cell;
 use crate::formula::{ClauseId, Var};
 use crate::order::Vertex;
+use crate::solve::Cell;
 
 /// What a part of a figure stands for when it is pointed at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

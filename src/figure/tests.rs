@@ -4,7 +4,6 @@ use super::export::{Sheet, svg, tikz};
 use super::marks::Shape;
 use super::*;
 use crate::budget::{Budget, Meter};
-use crate::dp::{Explanation, Solver, Task, Weighing};
 use crate::formula::Formula;
 use crate::gallery::partition::Construction;
 use crate::gallery::{Family, Recipe};
@@ -12,6 +11,7 @@ use crate::input::parse;
 use crate::link::Camera;
 use crate::order::search::witness;
 use crate::order::{Analysis, ChosenMerge, Moment, Schedule, Trace, Vertex, valid_slots};
+use crate::solve::{Explanation, Solver, Task, Weighing};
 use crate::testing::{for_seeds, random_cnf, random_wcnf};
 
 fn drawings(formula: Formula, rng: &mut Rng) -> Vec<Drawing> {

@@ -1,12 +1,12 @@
 //! What a link leaves open, and the range of each control, whatever a link says.
 
 use super::{Csp, Screen, Source, Work};
-use crate::dp::Weighing;
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::gallery::exercise::Kind;
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
 use crate::gallery::{Family, csp};
+use crate::solve::Weighing;
 
 pub const MOST_VARIABLES: usize = 10_000;
 pub const MOST_DROPPED: usize = 4;

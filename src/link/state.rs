@@ -9,11 +9,11 @@ use serde::{Deserialize, Serialize};
 
 use super::course::{Course, Homework};
 use super::sparse::sparse;
-use crate::dp::{Cell, Task};
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
 use crate::input::{Choices, Dialect, VarOrder};
 use crate::order::{Moment, Schedule};
+use crate::solve::{Cell, Task};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Snapshot {

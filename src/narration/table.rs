@@ -1,9 +1,9 @@
 //! A step of the DP, and what one cell of its table means.
 
 use super::{Sentence, counted, say, short_number};
-use crate::dp::{CutPicture, Source, Task};
 use crate::formula::{ClauseId, Formula, Weight};
 use crate::order::{Analysis, Vertex};
+use crate::solve::{CutPicture, Source, Task};
 
 pub fn cut_step(analysis: &Analysis, picture: &CutPicture, is_walking: bool) -> Sentence {
     let formula = &analysis.formula;

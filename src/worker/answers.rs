@@ -8,12 +8,12 @@ use web_time::Instant;
 use super::outbox::{Outbox, explaining_budget, full_budget};
 use super::protocol::{Cost, Count, Models, Reply};
 use crate::budget::{Budget, Meter, OverBudget};
-use crate::dp::{Answer, Explanation, Solver, Survey, Task, Weighing};
 use crate::formula::{Formula, Lit};
 use crate::gallery::{Family, Recipe};
 use crate::input::{Notation, parse, write};
 use crate::long::Digits;
 use crate::order::Analysis;
+use crate::solve::{Answer, Explanation, Solver, Survey, Task, Weighing};
 
 /// Each of the other answers gets this much first, so that a hard one does not hold up the easy ones.
 pub const FIRST_TURN: Duration = Duration::from_millis(400);

@@ -10,9 +10,9 @@ use super::answers::{FIRST_TURN, width};
 use super::outbox::{Outbox, explaining_budget, full_budget};
 use super::protocol::{Preview, Reply};
 use crate::budget::{Meter, OverBudget};
-use crate::dp::{Solver, Task};
 use crate::order::Analysis;
 use crate::order::search::{self, Keep, Orders, best_orders};
+use crate::solve::{Solver, Task};
 
 const SEARCH_TIME: Duration = Duration::from_secs(10);
 /// Better orders can come by the hundred, and the page draws each one that it is sent.

@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 use super::edit::Edit;
 use super::teaching::{Marks, Printed, Remarks, SentCourse};
 use crate::budget::{OverBudget, Progress};
-use crate::dp::{Cell, CutPicture, Optimum, PsValues, Survey, Task, Weighing};
 use crate::formula::{ClauseId, Lit, Var};
 use crate::gallery::Recipe;
 use crate::gallery::expansion::Overview;
@@ -15,6 +14,7 @@ use crate::input::{Diagnostic, Dialect};
 use crate::link::{Parsed, Source};
 use crate::order::Analysis;
 use crate::order::search::{Keep, Orders, Witness};
+use crate::solve::{Cell, CutPicture, Optimum, PsValues, Survey, Task, Weighing};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Request {

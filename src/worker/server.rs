@@ -9,7 +9,6 @@ use super::protocol::{Export, Job, Opened, Reply, Request};
 use super::teaching;
 use crate::budget::OverBudget;
 use crate::course;
-use crate::dp::{Cell, CutPicture, Explanation, Task};
 use crate::formula::{Formula, Lit, Var};
 use crate::gallery::expansion::expand;
 use crate::input::{Diagnostic, Dialect, Notation, file_text, write};
@@ -17,6 +16,7 @@ use crate::link;
 use crate::link::{Parsed, Source};
 use crate::order::Analysis;
 use crate::report::Report;
+use crate::solve::{Cell, CutPicture, Explanation, Task};
 
 /// Remembers the last formula and its explained run, since the page asks about one many times.
 #[derive(Default)]

@@ -1,9 +1,9 @@
 use super::*;
-use crate::dp::Task;
 use crate::formula::Lit;
 use crate::gallery::{Family, Recipe};
 use crate::input::{Dialect, Notation, write};
 use crate::link::Source;
+use crate::solve::Task;
 
 fn replies(server: &mut Server, text: &str, job: Job) -> Vec<Reply> {
     let mut replies = Vec::new();

@@ -6,9 +6,9 @@ use yew::prelude::*;
 use super::jobs::{JobControl, JobView, Outcome, use_job, use_request};
 use crate::app::state::{Action, Dispatch, Replies, State, Status};
 use crate::budget::OverBudget;
-use crate::dp::PsValues;
 use crate::figure::Shared;
 use crate::order::Analysis;
+use crate::solve::PsValues;
 use crate::worker::{Cost, Count, Job, Request};
 
 /// The other answers wait for the main one, which then has a core to itself, but no longer than this.

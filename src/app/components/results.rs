@@ -11,13 +11,13 @@ use super::words::Words;
 use crate::app::browser::answers::{Answers, Known};
 use crate::app::browser::files::save_text;
 use crate::app::state::{Action, ScreenChange, use_dispatch};
-use crate::dp::{Optimum, Task};
 use crate::figure::Shared;
 use crate::formula::{ClauseId, Formula, Lit};
 use crate::link::Parsed;
 use crate::narration::{Sentence, counted, say};
 use crate::order::search::Keep;
 use crate::report::Report;
+use crate::solve::{Optimum, Task};
 use crate::worker::{Cost, Count};
 
 /// Room for the assignment in the card; the saved solution has all of it.

@@ -10,11 +10,11 @@ use super::stage::use_display;
 use super::terms::Prose;
 use crate::app::browser::answers::{Answers, Known};
 use crate::app::state::{ScreenChange, use_dispatch};
-use crate::dp::PsValues;
 use crate::figure::Shared;
 use crate::formula::Formula;
 use crate::narration::{bound_text, counted, grouped, is_short, superscript};
 use crate::order::Analysis;
+use crate::solve::PsValues;
 use crate::worker::{Cost, Count};
 
 #[derive(Properties, PartialEq)]

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::replies::Replies;
-use crate::dp::{Cell, Task};
 use crate::figure::Shared;
 use crate::formula::{ClauseId, Var};
 use crate::gallery::partition::Construction;
@@ -12,6 +11,7 @@ use crate::input::{Dialect, Doubt, VarOrder};
 use crate::link::{Camera, Course, Csp, Slide, Snapshot, View};
 use crate::order::search::Keep;
 use crate::order::{Schedule, Vertex};
+use crate::solve::{Cell, Task};
 use crate::worker::{Edit, Request};
 
 #[derive(Clone, Debug)]

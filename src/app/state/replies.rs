@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use crate::budget::OverBudget;
-use crate::dp::{CutPicture, PsValues, Survey};
 use crate::figure::Shared;
 use crate::gallery::expansion::Overview;
 use crate::input::Diagnostic;
 use crate::link::Course;
 use crate::link::Parsed;
 use crate::order::search::{Orders, Witness};
+use crate::solve::{CutPicture, PsValues, Survey};
 use crate::worker::{Cost, Count, Marks, Opened, Preview, Printed, Remarks, Reply};
 
 type Answer<T> = Option<Result<Shared<T>, OverBudget>>;

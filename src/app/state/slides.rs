@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::action::{Origin, ScreenChange, SlideStep, Step};
 use super::model::State;
-use crate::dp::Task;
 use crate::gallery::partition::Construction;
 use crate::link::{Course, Goal, Screen, Slide, Snapshot, View};
 use crate::order::Event;
+use crate::solve::Task;
 
 /// The slide on show.
 #[derive(Clone, PartialEq)]

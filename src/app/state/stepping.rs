@@ -2,9 +2,9 @@
 
 use super::action::Step;
 use super::model::State;
-use crate::dp::Task;
 use crate::link::View;
 use crate::order::Moment;
+use crate::solve::Task;
 
 /// Milliseconds a step, with their names.
 pub const SPEEDS: [(u32, &str); 5] =

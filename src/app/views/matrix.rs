@@ -13,12 +13,12 @@ use crate::app::components::stage::{Layout, Stage, use_display};
 use crate::app::components::terms::Prose;
 use crate::app::state::{Action, Comparison, LARGE_K, ScreenChange, use_dispatch};
 use crate::budget::OverBudget;
-use crate::dp::{PsValues, Task};
 use crate::figure::{Drawing, Shared};
 use crate::formula::{ClauseId, Weight};
 use crate::narration::{grouped, weight_text};
 use crate::order::search::Keep;
 use crate::order::{Analysis, Vertex};
+use crate::solve::{PsValues, Task};
 use crate::worker::{Edit, Preview};
 
 /// How many of the values that a search has passed through are listed.

@@ -13,13 +13,13 @@ use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::words::Words;
 use crate::app::state::{Action, Change, ScreenChange, use_dispatch};
 use crate::budget::OverBudget;
-use crate::dp::{Survey, Weighing};
 use crate::figure::{Drawing, Shared};
 use crate::formula::{Formula, Lit};
 use crate::link::{Parsed, Source};
 use crate::narration::{Sentence, say};
 use crate::order::Analysis;
 use crate::report::Report;
+use crate::solve::{Survey, Weighing};
 use crate::worker::{Export, Job, Models, Request};
 
 const EXPORTED_SAMPLES: [usize; 2] = [10, 100];

@@ -12,8 +12,6 @@ use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::transport::Transport;
 use crate::app::components::words::Words;
 use crate::app::state::{Action, Dialog, Playback, ScreenChange, use_dispatch};
-use crate::dp::Family;
-use crate::dp::{Cell, CutPicture, Task};
 use crate::figure::{Drawing, Shared};
 use crate::formula::Formula;
 use crate::formula::{ClauseId, Lit};
@@ -22,6 +20,8 @@ use crate::narration::{
 };
 use crate::order::search::Keep;
 use crate::order::{Analysis, Lanes};
+use crate::solve::Family;
+use crate::solve::{Cell, CutPicture, Task};
 
 const MOST_CLAUSES: usize = 5;
 /// The sets listed beside the table, whose dots show them all, name at most this many clauses.

@@ -6,12 +6,12 @@ use crate::app::components::button::{Button, Segments};
 use crate::app::components::fields::input_value;
 use crate::app::components::words::Words;
 use crate::app::state::{Change, use_dispatch};
-use crate::dp::Survey;
 use crate::figure::Shared;
 use crate::formula::{Lit, Var};
 use crate::input::natural_key;
 use crate::narration::{Sentence, grouped, percent};
 use crate::order::Analysis;
+use crate::solve::Survey;
 
 const ROWS_AT_A_TIME: usize = 60;
 

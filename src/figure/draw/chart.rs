@@ -1,6 +1,5 @@
 //! The ps-value at every cut against the paper's bound, on a scale of doublings.
 
-use crate::dp::PsValues;
 use crate::figure::geometry::{Area, at};
 use crate::figure::ink::Ink;
 use crate::figure::lens::{Framing, Lens};
@@ -9,6 +8,7 @@ use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::link::Camera;
 use crate::narration::{bound_text, compact};
+use crate::solve::PsValues;
 
 pub fn draw(
     scene: &mut Scene,

@@ -1,7 +1,6 @@
 //! The variable line with each variable's share of the models, and one model beneath it.
 
 use super::nodes::{Emphasis, SMALLEST_NODE, badge, key, node, placeholder, steps};
-use crate::dp::Survey;
 use crate::figure::geometry::{Area, ORIGIN, at};
 use crate::figure::ink::Ink;
 use crate::figure::lens::{Framing, Lens};
@@ -12,6 +11,7 @@ use crate::formula::{Formula, Lit, Var};
 use crate::link::Camera;
 use crate::narration::percent;
 use crate::order::Vertex;
+use crate::solve::Survey;
 
 /// Narrower bars than this stand for several variables each.
 const NARROWEST_BAR: f32 = 2.0;

@@ -2,7 +2,6 @@
 
 use super::nodes::{Emphasis, badge, row_of, steps};
 use super::set_headings::Heading;
-use crate::dp::{Cell, CutPicture, Family, Source, TableWindow, Task};
 use crate::figure::geometry::{Area, ORIGIN, Point, at};
 use crate::figure::ink::Ink;
 use crate::figure::lens::{Framing, Lens};
@@ -16,6 +15,7 @@ use crate::formula::{ClauseId, Formula};
 use crate::link::Camera;
 use crate::narration::{grouped, short_number};
 use crate::order::{Analysis, Vertex};
+use crate::solve::{Cell, CutPicture, Family, Source, TableWindow, Task};
 
 const STRIP_HEIGHT: f32 = 62.0;
 const CAPTION_HEIGHT: f32 = 20.0;

@@ -11,9 +11,9 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::dp::{CutPicture, Source};
 use crate::formula::{ClauseId, Var};
 use crate::order::{Analysis, Obstruction, Vertex};
+use crate::solve::{CutPicture, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]

@@ -8,11 +8,11 @@ use fastrand::Rng;
 
 use super::{Kind, Puzzle, Question};
 use crate::budget::{Budget, Meter};
-use crate::dp::{Cell, Explanation, Task};
 use crate::formula::{ClauseId, Formula, Var};
 use crate::gallery::families::Dice;
 use crate::order::search::{self, Graph, Verdict};
 use crate::order::{Analysis, Incidence, Vertex, obstructions, valid_slots};
+use crate::solve::{Cell, Explanation, Task};
 
 const MOST_VARIABLES: usize = 12;
 const MOST_CLAUSES: usize = 16;

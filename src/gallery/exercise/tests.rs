@@ -1,9 +1,9 @@
 use super::*;
-use crate::dp::Cell;
 use crate::input::{Notation, write};
 use crate::order::checker::{all_merges, k_of};
 use crate::order::interleave;
 use crate::order::obstructions;
+use crate::solve::Cell;
 use crate::testing::{for_seeds, random_cnf};
 
 #[test]

@@ -1,8 +1,8 @@
 //! Constraint lines, multipliers, and the formats that only look like DIMACS.
 
 use crate::budget::{Budget, Meter};
-use crate::dp::Solver;
 use crate::input::{Notation, parse, write};
+use crate::solve::Solver;
 use crate::solve_maxsat;
 use crate::testing::{assignments, for_seeds};
 

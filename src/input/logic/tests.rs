@@ -3,9 +3,9 @@
 use fastrand::Rng;
 
 use crate::budget::{Budget, Meter};
-use crate::dp::{Solver, Weighing};
 use crate::formula::{Formula, Var};
 use crate::input::{Notation, parse, write};
+use crate::solve::{Solver, Weighing};
 use crate::testing::for_seeds;
 use crate::{count_models, merge, solve_maxsat};
 

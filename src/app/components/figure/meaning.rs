@@ -1,13 +1,13 @@
 //! What a figure's targets are called, and what handling them does.
 
 use crate::app::state::{Action, Change, Gesture, ScreenChange, Step};
-use crate::dp::Weighing;
 use crate::figure::{Drawing, Target};
 use crate::formula::Weight;
 use crate::gallery::Exercise;
 use crate::gallery::exercise::Kind;
 use crate::narration::{Sentence, percent, say, short_number, slot};
 use crate::order::{Vertex, move_clause};
+use crate::solve::Weighing;
 use crate::worker::Edit;
 
 #[derive(Clone, Copy)]

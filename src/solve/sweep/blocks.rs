@@ -13,9 +13,9 @@ use dashu_int::ops::BitTest;
 
 use super::Sweep;
 use crate::budget::{Meter, OverBudget};
-use crate::dp::semiring::Weighted;
 use crate::formula::Var;
 use crate::long::multiplication_work;
+use crate::solve::semiring::Weighted;
 
 /// A run this short is always swept.
 const SHORTEST_RUN: usize = 48;

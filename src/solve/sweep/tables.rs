@@ -2,9 +2,9 @@
 
 use super::{Sweep, Term};
 use crate::budget::{Meter, OverBudget};
-use crate::dp::rounded::{Rounded, RoundedCount};
-use crate::dp::semiring::{Chooser, Semiring, choose};
 use crate::formula::{Lit, Var};
+use crate::solve::rounded::{Rounded, RoundedCount};
+use crate::solve::semiring::{Chooser, Semiring, choose};
 
 /// The table at every cut, each by rows.
 pub struct Tables<Value> {

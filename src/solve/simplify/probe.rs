@@ -3,9 +3,9 @@
 
 use super::Facts;
 use crate::budget::{Meter, OverBudget};
-use crate::dp::problem::{HARD, Problem};
-use crate::dp::trail::Trail;
 use crate::formula::Lit;
+use crate::solve::problem::{HARD, Problem};
+use crate::solve::trail::Trail;
 
 /// Probing is quadratic on long chains of implications, so it stops after this much work.
 fn allowance(problem: &Problem) -> u64 {

@@ -8,8 +8,8 @@ use std::collections::VecDeque;
 
 use super::{Keep, Reduction, Removal};
 use crate::budget::{Meter, OverBudget};
-use crate::dp::problem::{HARD, Problem};
 use crate::formula::{Lit, Var};
+use crate::solve::problem::{HARD, Problem};
 
 const MOST_PAIRS: usize = 600;
 /// Branches that the test for being defined may take.

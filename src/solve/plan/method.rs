@@ -2,15 +2,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use super::candidates::VarOrder;
 use super::placement::Placement;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum VarOrder {
-    Written,
-    BreadthFirst,
-    Greedy,
-    Interval,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Route {
@@ -46,18 +39,7 @@ impl Display for Method {
         };
         match route {
             Route::Sweep(order, placement) => {
-                out.write_str(match order {
-                    VarOrder::Written => "variables as written",
-                    VarOrder::BreadthFirst => "variables breadth-first",
-                    VarOrder::Greedy => "variables by smallest frontier",
-                    VarOrder::Interval => "variables in an interval order",
-                })?;
-                out.write_str(match placement {
-                    Placement::Late => ", each clause after its last one",
-                    Placement::Balanced => ", clauses balanced between rows and columns",
-                    Placement::Merged => ", clauses merged greedily",
-                    Placement::Early => ", each clause before its first one",
-                })?;
+                write!(out, "{}, {}", order.words(), placement.words())?
             }
             Route::OnDemandByElimination => {
                 out.write_str("rows on demand, in minimum-fill order")?

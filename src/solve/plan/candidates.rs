@@ -1,14 +1,33 @@
 //! Orders worth sweeping, and the choice of the cheapest.
 
-use super::method::{Route, VarOrder};
+use super::method::Route;
 use super::placement::Placement;
 use super::program::{Filling, Finish, Program};
 use crate::budget::{Meter, OverBudget};
-use crate::dp::problem::Problem;
-use crate::dp::sweep::{Cap, Grain, Steps, Sweep};
 use crate::formula::{ClauseId, Var};
 use crate::order::Incidence;
 use crate::order::search::{self, Graph, Verdict};
+use crate::solve::problem::Problem;
+use crate::solve::sweep::{Cap, Grain, Steps, Sweep};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum VarOrder {
+    Written,
+    BreadthFirst,
+    Greedy,
+    Interval,
+}
+
+impl VarOrder {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Written => "variables as written",
+            Self::BreadthFirst => "variables breadth-first",
+            Self::Greedy => "variables by smallest frontier",
+            Self::Interval => "variables in an interval order",
+        }
+    }
+}
 
 pub struct Candidate {
     kind: VarOrder,

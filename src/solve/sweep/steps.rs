@@ -1,8 +1,8 @@
 //! An ordering cut into steps: at most one variable, then a batch of the clauses that follow it.
 
-use crate::dp::problem::{HARD, Problem};
 use crate::formula::{Rows, Var};
 use crate::order::Vertex;
+use crate::solve::problem::{HARD, Problem};
 
 /// A batch's clauses are the bits of a `u32`.
 const BATCH: usize = 32;

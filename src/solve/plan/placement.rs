@@ -3,9 +3,9 @@
 //! A clause is part of the rows from its first variable to its own place, and part of the columns
 //! from there to its last variable. Its place therefore decides which side carries it.
 
-use crate::dp::problem::Problem;
 use crate::formula::{ClauseId, Rows, Var};
 use crate::order::{Incidence, Merge, Vertex};
+use crate::solve::problem::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Placement {
@@ -21,6 +21,15 @@ pub enum Placement {
 
 impl Placement {
     pub const ALL: [Self; 4] = [Self::Late, Self::Balanced, Self::Merged, Self::Early];
+
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Late => "each clause after its last one",
+            Self::Balanced => "clauses balanced between rows and columns",
+            Self::Merged => "clauses merged greedily",
+            Self::Early => "each clause before its first one",
+        }
+    }
 
     /// No clause of the problem is empty.
     pub fn ordering(

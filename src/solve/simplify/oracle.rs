@@ -7,8 +7,8 @@ use batsat::{Callbacks, Solver, SolverInterface, SolverOpts, lbool};
 
 use super::Facts;
 use crate::budget::{Meter, OverBudget};
-use crate::dp::problem::{HARD, Problem};
 use crate::formula::Lit;
+use crate::solve::problem::{HARD, Problem};
 
 /// The solver asks whether to stop before each decision, which stands for about this much work.
 const WORK_PER_DECISION: usize = 600;

@@ -2,13 +2,14 @@
 
 use num_bigint::BigUint;
 
-use super::method::{Route, VarOrder};
+use super::candidates::VarOrder;
+use super::method::Route;
 use super::*;
 use crate::budget::Budget;
-use crate::dp::problem::Task;
-use crate::dp::{Solver, count_models, solve_maxsat};
 use crate::formula::{Formula, Lit, Var};
 use crate::gallery::{Family, Recipe};
+use crate::solve::problem::Task;
+use crate::solve::{Solver, count_models, solve_maxsat};
 use crate::testing::for_seeds;
 
 fn solver(formula: &Formula) -> Solver<'_, 'static> {

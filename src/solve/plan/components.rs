@@ -1,8 +1,8 @@
 //! Splits a problem into parts that share no variable. Each part keeps both orders and is tidy.
 
-use crate::dp::problem::{Problem, tidy};
-use crate::dp::simplify::{Reduction, Removal};
 use crate::formula::{Lit, Var};
+use crate::solve::problem::{Problem, tidy};
+use crate::solve::simplify::{Reduction, Removal};
 
 /// Empty clauses are paid for and variables in no clause are removed, both in `reduction`.
 pub fn components(problem: &Problem, reduction: &mut Reduction) -> Vec<Problem> {

@@ -5,12 +5,12 @@ use num_bigint::BigUint;
 
 use super::method::Route;
 use crate::budget::{Meter, OverBudget};
-use crate::dp::lazy::Circuit;
-use crate::dp::problem::Task;
-use crate::dp::rounded::{Rounded, RoundedCount};
-use crate::dp::semiring::{Chooser, Count, Semiring, Weighted};
-use crate::dp::sweep::{Sweep, Tables};
 use crate::formula::Var;
+use crate::solve::problem::Task;
+use crate::solve::rounded::{Rounded, RoundedCount};
+use crate::solve::search::Circuit;
+use crate::solve::semiring::{Chooser, Count, Semiring, Weighted};
+use crate::solve::sweep::{Sweep, Tables};
 
 /// What filling a table will take, which depends on the question.
 #[derive(Clone, Copy)]

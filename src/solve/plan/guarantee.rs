@@ -8,9 +8,9 @@ use super::candidates::{Candidate, Recognition, best_sweep, without_units};
 use super::level::Level;
 use super::program::{Filling, Finish};
 use crate::budget::{Meter, OverBudget};
-use crate::dp::problem::Problem;
-use crate::dp::sweep::{Cap, WIDEST};
 use crate::order::Merge;
+use crate::solve::problem::Problem;
+use crate::solve::sweep::{Cap, WIDEST};
 
 /// The work that recognition gets at level 1, for each literal, variable and clause.
 const RECOGNISING: u64 = 1500;

@@ -11,9 +11,9 @@ use super::method::Method;
 use super::program::{Filling, Finish, Part};
 use super::race::Entrant;
 use crate::budget::{Meter, OverBudget, Phase};
-use crate::dp::problem::{HARD, Problem};
-use crate::dp::simplify::{Reduction, Removal};
 use crate::formula::Var;
+use crate::solve::problem::{HARD, Problem};
+use crate::solve::simplify::{Reduction, Removal};
 
 #[derive(Default)]
 pub struct Solution {

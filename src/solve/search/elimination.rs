@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::budget::{Meter, OverBudget};
-use crate::dp::problem::Problem;
+use crate::solve::problem::Problem;
 
 /// Beyond this many neighbours the order no longer matters much, and filling gets slow.
 const DENSE: usize = 120;

@@ -2,8 +2,8 @@
 //! Under the hard clauses every other clause keeps its truth value, so this suits every task.
 
 use crate::budget::{Meter, OverBudget};
-use crate::dp::problem::{HARD, Problem};
 use crate::formula::Lit;
+use crate::solve::problem::{HARD, Problem};
 
 pub(super) fn subsume(problem: &Problem, meter: &mut Meter) -> Result<Problem, OverBudget> {
     let occurrences = problem.occurrences();

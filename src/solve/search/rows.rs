@@ -9,9 +9,9 @@ use std::ops::Range;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::circuit::NodeId;
-use crate::dp::problem::{HARD, Problem};
-use crate::dp::trail::Trail;
 use crate::formula::{Lit, Var};
+use crate::solve::problem::{HARD, Problem};
+use crate::solve::trail::Trail;
 
 /// Which variable of a part comes next.
 #[derive(Clone, Copy)]

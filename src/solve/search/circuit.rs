@@ -5,9 +5,9 @@
 //! come before their parents, and the root is last.
 
 use crate::budget::{Meter, OverBudget};
-use crate::dp::rounded::{Rounded, RoundedCount};
-use crate::dp::semiring::{Chooser, Semiring, choose};
 use crate::formula::{Lit, Rows, Var};
+use crate::solve::rounded::{Rounded, RoundedCount};
+use crate::solve::semiring::{Chooser, Semiring, choose};
 
 #[derive(Clone, Copy)]
 pub struct NodeId(u32);

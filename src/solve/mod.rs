@@ -5,10 +5,10 @@
 
 mod answers;
 mod explain;
-mod lazy;
 mod plan;
 mod problem;
 mod rounded;
+mod search;
 mod semiring;
 mod simplify;
 mod sweep;

@@ -1,7 +1,7 @@
 //! What the planner may spend on one try. Each level allows about four times the work of the one before.
 
-use crate::dp::problem::Problem;
-use crate::dp::sweep::Cap;
+use crate::solve::problem::Problem;
+use crate::solve::sweep::Cap;
 
 /// The width that levels 0 and 1 allow.
 const NARROW: usize = 512;

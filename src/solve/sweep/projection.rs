@@ -8,8 +8,8 @@
 use super::steps::{Grain, Steps};
 use super::{Cap, WIDEST};
 use crate::budget::{Meter, OverBudget};
-use crate::dp::problem::{Occurrence, Problem};
 use crate::formula::Rows;
+use crate::solve::problem::{Occurrence, Problem};
 
 const NONE: u32 = u32::MAX;
 

@@ -8,9 +8,9 @@ use super::level::Level;
 use super::method::Route;
 use super::program::{Filling, Finish, Program};
 use crate::budget::{Meter, OverBudget};
-use crate::dp::lazy::{Branching, Lazy, Outcome, elimination_ranks};
-use crate::dp::problem::{Problem, Task};
-use crate::dp::sweep::WIDEST;
+use crate::solve::problem::{Problem, Task};
+use crate::solve::search::{Branching, Lazy, Outcome, elimination_ranks};
+use crate::solve::sweep::WIDEST;
 
 pub struct Entrant {
     pub problem: Problem,
