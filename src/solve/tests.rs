@@ -9,10 +9,10 @@ use fastrand::Rng;
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
-use super::lazy::{Branching, Lazy, Outcome, elimination_ranks};
 use super::plan::{Part, Program, components};
 use super::problem::{HARD, Problem};
 use super::rounded::{Rounded, RoundedCount};
+use super::search::{Branching, Lazy, Outcome, elimination_ranks};
 use super::semiring::{Count, LeastCost, Semiring, Weighted};
 use super::simplify::{Keep, Reduction, Removal};
 use super::sweep::{Cap, Grain, Steps, Sweep, WIDEST};

@@ -1,19 +1,23 @@
 //! Finding the two orders themselves, so that their merge has a small k.
 //!
-//! An exact search raises a proven lower bound while annealing lowers the best k found. They take
-//! turns, with growing allowances, until the two meet or the time is up.
+//! An exact search raises a proven lower bound while a beam search and annealing lower the best k
+//! found. They take turns, with growing allowances, until the two meet or the time is up.
 
 mod anneal;
+mod beam;
 mod exact;
 mod graph;
 mod layout;
+mod pass;
 mod prefix;
 mod screen;
+mod suffix;
 #[cfg(test)]
 mod tests;
 mod witness;
 
 use anneal::Annealer;
+pub(crate) use beam::{Beam, Found};
 use exact::Decider;
 pub(crate) use exact::Verdict;
 pub(crate) use graph::Graph;
@@ -183,6 +187,9 @@ fn search(record: &mut Record, keep: Keep, meter: &mut Meter) -> Result<(), Over
     let mut annealers: Vec<_> =
         starts.iter().map(|orders| orders.annealer(incidence, &graph, keep)).collect();
     let mut decider = Decider::new(&graph, 0, keep);
+    let mut beam = Beam::for_small_k(&graph, keep);
+    // The beam's best is annealed apart, since a small k need not come with a low energy.
+    let (mut beam_k, mut polisher) = (usize::MAX, None);
     let mut rng = fastrand::Rng::with_seed(1);
     let mut allowance = 300 * graph.size() as u64;
     for heat in HEATS.into_iter().cycle() {
@@ -201,7 +208,19 @@ fn search(record: &mut Record, keep: Keep, meter: &mut Meter) -> Result<(), Over
                 Verdict::Unknown => break,
             }
         }
-        for annealer in &mut annealers {
+        let stop_at = meter.work().saturating_add(allowance.saturating_mul(4));
+        while decider.k < record.k()
+            && let Some(found) = beam.next(&graph, stop_at, meter)?
+        {
+            meter.spend(10 * graph.size())?;
+            let orders = Orders::within(incidence, &found.ordering);
+            if orders.merge.k() <= beam_k {
+                beam_k = orders.merge.k();
+                polisher = Some(orders.annealer(incidence, &graph, keep));
+                record.offer(orders);
+            }
+        }
+        for annealer in polisher.iter_mut().chain(&mut annealers) {
             if decider.k >= record.k() {
                 return Ok(());
             }

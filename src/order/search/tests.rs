@@ -1,3 +1,5 @@
+mod beam;
+
 use std::time::Duration;
 
 use fastrand::Rng;

@@ -5,8 +5,8 @@ use super::placement::Placement;
 use super::program::{Filling, Finish, Program};
 use crate::budget::{Meter, OverBudget};
 use crate::formula::{ClauseId, Var};
-use crate::order::Incidence;
 use crate::order::search::{self, Graph, Verdict};
+use crate::order::{Incidence, Vertex};
 use crate::solve::problem::Problem;
 use crate::solve::sweep::{Cap, Grain, Steps, Sweep};
 
@@ -16,6 +16,7 @@ pub enum VarOrder {
     BreadthFirst,
     Greedy,
     Interval,
+    NearInterval,
 }
 
 impl VarOrder {
@@ -25,6 +26,7 @@ impl VarOrder {
             Self::BreadthFirst => "variables breadth-first",
             Self::Greedy => "variables by smallest frontier",
             Self::Interval => "variables in an interval order",
+            Self::NearInterval => "variables in a near-interval order",
         }
     }
 }
@@ -34,6 +36,8 @@ pub struct Candidate {
     vars: Vec<Var>,
     /// May lack unit clauses.
     clauses: Option<Vec<ClauseId>>,
+    /// The clauses' own slots, where those are better than a merge would make them.
+    slots: Vec<(ClauseId, u32)>,
 }
 
 pub enum Recognition {
@@ -57,7 +61,7 @@ pub fn without_units(problem: &Problem) -> (Vec<ClauseId>, Incidence) {
 impl Candidate {
     pub fn written(problem: &Problem) -> Self {
         let clauses = Some((0..problem.clause_count()).map(ClauseId::from_index).collect());
-        Self { kind: VarOrder::Written, vars: problem.vars().collect(), clauses }
+        Self { kind: VarOrder::Written, vars: problem.vars().collect(), clauses, slots: Vec::new() }
     }
 
     pub fn interval(
@@ -74,11 +78,30 @@ impl Candidate {
                     kind: VarOrder::Interval,
                     vars: ordering.iter().filter_map(|vertex| vertex.as_var()).collect(),
                     clauses: Some(kept.map(|clause| clauses[clause.index()]).collect()),
+                    slots: Vec::new(),
                 })
             }
             Verdict::Impossible => Recognition::NotInterval,
             Verdict::Unknown => Recognition::Unknown,
         })
+    }
+
+    /// `ordering` is of a graph whose clauses are `clauses`, and needs `added` edges in all.
+    pub fn found(ordering: &[Vertex], added: u64, clauses: &[ClauseId]) -> Self {
+        let (mut vars, mut slots) = (Vec::new(), Vec::new());
+        for &vertex in ordering {
+            match vertex {
+                Vertex::Var(var) => vars.push(var),
+                Vertex::Clause(clause) => slots.push((clauses[clause.index()], vars.len() as u32)),
+            }
+        }
+        let clauses = Some(slots.iter().map(|&(clause, _)| clause).collect());
+        let kind = if added == 0 { VarOrder::Interval } else { VarOrder::NearInterval };
+        Self { kind, vars, clauses, slots }
+    }
+
+    fn placements(&self) -> impl Iterator<Item = Placement> {
+        (!self.slots.is_empty()).then_some(Placement::Found).into_iter().chain(Placement::GENERAL)
     }
 
     /// Orders that keep the variables of each clause close together.
@@ -87,7 +110,8 @@ impl Candidate {
         let (layered, greedy) =
             (search::breadth_first(&graph, meter)?, search::smallest_frontier(&graph, meter)?);
         let mut shortened = |kind, vars| {
-            Ok(Self { kind, vars: search::shorten_spans(&graph, vars, meter)?, clauses: None })
+            let vars = search::shorten_spans(&graph, vars, meter)?;
+            Ok(Self { kind, vars, clauses: None, slots: Vec::new() })
         };
         Ok([shortened(VarOrder::BreadthFirst, layered)?, shortened(VarOrder::Greedy, greedy)?])
     }
@@ -107,10 +131,11 @@ pub fn best_sweep(
     let occurrences = problem.occurrences();
     let words_per_cell = if filling.keeps_tables { 2 } else { 1 + problem.var_count() as u64 / 40 };
     let mut best: Option<(Sweep, Route)> = None;
-    for (candidate, placement) in candidates.iter().flat_map(|c| Placement::ALL.map(|p| (c, p))) {
+    let tries = candidates.iter().flat_map(|c| c.placements().map(move |p| (c, p)));
+    for (Candidate { kind, vars, clauses, slots }, placement) in tries {
         let work_before = meter.work();
         meter.spend(4 * problem.size())?;
-        let ordering = placement.ordering(problem, &candidate.vars, candidate.clauses.as_deref());
+        let ordering = placement.ordering(problem, vars, clauses.as_deref(), slots);
         let steps = Steps::new(problem, &ordering, Grain::Fused);
         let Some(sweep) = Sweep::tabulate(problem, &occurrences, steps, cap, meter)? else {
             continue;
@@ -123,7 +148,7 @@ pub fn best_sweep(
         let filling_work = sweep.total_cells() * (2 + words_per_cell / 4);
         let is_good_enough = sweep.is_dead() || filling_work <= 3 * (meter.work() - work_before);
         cap.cells = sweep.total_cells() * 3 / 4;
-        best = Some((sweep, Route::Sweep(candidate.kind, placement)));
+        best = Some((sweep, Route::Sweep(*kind, placement)));
         if is_good_enough {
             break;
         }

@@ -9,6 +9,9 @@ use crate::solve::problem::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Placement {
+    /// Where the search for the order put it. A greedy merge would spend the k of the worst fault
+    /// on every clause.
+    Found,
     /// Right after its last variable: one column throughout.
     Late,
     /// Where it has crossed the fewest busy variables on either side.
@@ -20,10 +23,12 @@ pub enum Placement {
 }
 
 impl Placement {
-    pub const ALL: [Self; 4] = [Self::Late, Self::Balanced, Self::Merged, Self::Early];
+    /// Those that suit any order of the variables.
+    pub const GENERAL: [Self; 4] = [Self::Late, Self::Balanced, Self::Merged, Self::Early];
 
     pub fn words(self) -> &'static str {
         match self {
+            Self::Found => "clauses where the search put them",
             Self::Late => "each clause after its last one",
             Self::Balanced => "clauses balanced between rows and columns",
             Self::Merged => "clauses merged greedily",
@@ -31,12 +36,13 @@ impl Placement {
         }
     }
 
-    /// No clause of the problem is empty.
+    /// No clause of the problem is empty. `found` has the slots of some clauses, and the others go late.
     pub fn ordering(
         self,
         problem: &Problem,
         vars: &[Var],
         clause_order: Option<&[ClauseId]>,
+        found: &[(ClauseId, u32)],
     ) -> Vec<Vertex> {
         let mut position = vec![0; vars.len()];
         (0..).zip(vars).for_each(|(place, var)| position[var.index()] = place);
@@ -48,6 +54,7 @@ impl Placement {
         };
         let spans: Vec<(u32, u32)> = (0..problem.clause_count()).map(span).collect();
         let slots: Vec<u32> = match self {
+            Self::Found => within_spans(&spans, found.iter().map(|&(c, slot)| (c.index(), slot))),
             Self::Late => spans.iter().map(|span| span.1).collect(),
             Self::Early => spans.iter().map(|span| span.0).collect(),
             Self::Balanced => balanced(vars.len(), &spans, places),
@@ -103,7 +110,7 @@ fn balanced<Places: Iterator<Item = u32>>(
     (0..spans.len()).map(|clause| best(clause).unwrap_or(0)).collect()
 }
 
-/// Unit clauses stay out of the merge, and no clause stands outside its span: neither can narrow a cut.
+/// Unit clauses stay out of the merge, since they cross no cut.
 fn merged<Places: Iterator<Item = u32>>(
     var_count: usize,
     spans: &[(u32, u32)],
@@ -121,8 +128,13 @@ fn merged<Places: Iterator<Item = u32>>(
     let clauses =
         order.iter().map(|&clause| places(clause).map(|place| Var::from_index(place as usize)));
     let merge = Merge::of(&Incidence::from_clauses(var_count, clauses));
+    within_spans(spans, order.into_iter().zip(merge.slots().iter().copied()))
+}
+
+/// No clause stands outside its span, which could narrow no cut. One without a wish goes late.
+fn within_spans(spans: &[(u32, u32)], wishes: impl Iterator<Item = (usize, u32)>) -> Vec<u32> {
     let mut slots: Vec<u32> = spans.iter().map(|span| span.1).collect();
-    for (&clause, &slot) in order.iter().zip(merge.slots()) {
+    for (clause, slot) in wishes {
         slots[clause] = slot.clamp(spans[clause].0, spans[clause].1);
     }
     slots

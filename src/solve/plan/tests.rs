@@ -58,6 +58,25 @@ fn a_shuffled_interval_formula_is_swept_in_an_interval_order_for_every_task() {
     });
 }
 
+#[test]
+fn a_shuffled_formula_with_faults_is_swept_in_a_near_interval_order() {
+    for_seeds(4, |rng| {
+        let mut tidy = uneven(rng.u64(..), 600);
+        // Clauses that join far places, and so close long cycles.
+        for _ in 0..2 {
+            tidy.push([(); 3].map(|()| Lit::new(Var::from_index(rng.usize(0..600)), rng.bool())));
+        }
+        let (mut vars, mut clauses): (Vec<_>, Vec<_>) =
+            (tidy.vars().collect(), tidy.clause_ids().collect());
+        rng.shuffle(&mut vars);
+        rng.shuffle(&mut clauses);
+        let counted = solver(&tidy.rearranged(&vars, &clauses)).count().unwrap();
+        assert_eq!(counted.value, count_models(&tidy, Budget::default()).unwrap());
+        assert_eq!(swept_order(&counted.method), Some(VarOrder::NearInterval));
+        assert!(!counted.method.is_simplified && counted.value > BigUint::ZERO);
+    });
+}
+
 /// Random clauses that are too wide for level 0, with an equivalence and a unit to simplify.
 fn wide_with_twins(rng: &mut fastrand::Rng) -> Formula {
     const CORE: usize = 22;
