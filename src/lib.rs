@@ -53,7 +53,7 @@ mod worker;
 pub use budget::{Budget, OverBudget};
 pub use formula::{ClauseId, Formula, Lit, Var, Weight};
 pub use input::{Diagnostic, Reading, parse};
-pub use order::{Merge, Vertex, merge};
+pub use order::{Keep, Merge, Obstruction, Orders, Vertex, find_obstructions, find_orders, merge};
 pub use solve::{Optimum, count_models, solve_maxsat};
 
 /// Where this crate's own binaries start. Not part of the API.

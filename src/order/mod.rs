@@ -25,7 +25,9 @@ pub(crate) use incidence::{AddedEdge, Incidence, Reason};
 pub(crate) use intervals::{Bar, Intervals, Lanes};
 pub(crate) use merge::{Event, Schedule, attempt};
 pub use merge::{Merge, merge};
-pub(crate) use obstruction::{Obstruction, obstructions};
+pub(crate) use obstruction::obstructions;
+pub use obstruction::{Obstruction, find_obstructions};
+pub use search::{Keep, Orders, find_orders};
 pub(crate) use tidy::{MOST_PAIRS, tidy_merge};
 pub(crate) use trace::{Frame, Moment, Trace};
 

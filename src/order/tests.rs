@@ -61,7 +61,8 @@ fn patterns(formula: &Formula) -> BTreeSet<(ClauseId, Var, ClauseId, Var)> {
 fn every_obstruction_is_listed_once_and_none_means_k_is_zero() {
     for_seeds(600, |rng| {
         let formula = random_cnf(rng, 5, 5);
-        let listed: Vec<_> = obstructions(&Incidence::of(&formula)).collect();
+        let listed: Vec<_> = find_obstructions(&formula).collect();
+        assert!(obstructions(&Incidence::of(&formula)).eq(listed.iter().copied()));
         let expected = patterns(&formula);
         assert_eq!(listed.len(), expected.len());
         assert_eq!(listed.iter().map(|o| (o.b, o.z, o.c, o.y)).collect::<BTreeSet<_>>(), expected);

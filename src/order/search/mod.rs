@@ -26,15 +26,19 @@ use serde::{Deserialize, Serialize};
 pub(crate) use witness::{Witness, witness};
 
 use super::{Incidence, Merge, Vertex};
-use crate::budget::{Meter, OverBudget, Phase};
-use crate::formula::{ClauseId, Var};
+use crate::budget::{Budget, Meter, OverBudget, Phase};
+use crate::formula::{ClauseId, Formula, Var};
 
 /// The order that must stay as it is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Keep {
+#[non_exhaustive]
+pub enum Keep {
+    /// Both orders may change.
     #[default]
     Neither,
+    /// Only the clauses may move.
     Variables,
+    /// Only the variables may move.
     Clauses,
 }
 
@@ -44,15 +48,14 @@ impl Keep {
     }
 }
 
-/// Two orders with their greedy merge.
+/// An order of a formula's variables and one of its clauses, with their greedy merge.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Orders {
-    pub vars: Vec<Var>,
-    pub clauses: Vec<ClauseId>,
+pub struct Orders {
+    pub(crate) vars: Vec<Var>,
+    pub(crate) clauses: Vec<ClauseId>,
     /// Of the formula rearranged in these orders.
-    pub merge: Merge,
-    /// Whether it is proved that no orders have a smaller k.
-    pub is_optimal: bool,
+    pub(crate) merge: Merge,
+    pub(crate) is_optimal: bool,
 }
 
 impl Orders {
@@ -70,7 +73,27 @@ impl Orders {
         )
     }
 
-    /// The merged ordering, in the numbering of the formula as it was.
+    /// The most edges that any clause needs added.
+    pub fn k(&self) -> usize {
+        self.merge.k()
+    }
+
+    /// Whether it is proved that no orders have a smaller k, among those that keep what was to be kept.
+    pub fn is_optimal(&self) -> bool {
+        self.is_optimal
+    }
+
+    /// All variables, in their order.
+    pub fn vars(&self) -> &[Var] {
+        &self.vars
+    }
+
+    /// All clauses, in their order.
+    pub fn clauses(&self) -> &[ClauseId] {
+        &self.clauses
+    }
+
+    /// All variables and clauses in their merged order, numbered as in the formula.
     pub fn ordering(&self) -> Vec<Vertex> {
         let original = |vertex| match vertex {
             Vertex::Var(var) => Vertex::Var(self.vars[var.index()]),
@@ -135,7 +158,31 @@ pub(crate) fn with_fitting_clauses(
         tries.push(ordering.iter().filter_map(|vertex| vertex.as_clause()).collect());
     }
     let merged = tries.into_iter().map(|clauses| Orders::new(incidence, vars.clone(), clauses));
-    Ok(merged.min_by_key(|orders| orders.merge.k()).expect("there are at least two"))
+    Ok(merged.min_by_key(|orders| orders.k()).expect("there are at least two"))
+}
+
+/// Searches for the two orders whose merge has the least k.
+///
+/// It returns as soon as a k is proved least, and otherwise when the budget's time is up, with the
+/// best orders so far. Those are never worse than the written ones. A k above 1 is seldom proved
+/// on a large formula, so set the time that you are willing to wait.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use kinterval::{Budget, Keep};
+///
+/// let formula = kinterval::parse("(a ∨ c) ∧ (b ∨ d) ∧ (c ∨ d)")?.formula;
+/// assert!(kinterval::merge(&formula).k() > 0);
+///
+/// let budget = Budget::default().with_time(Duration::from_secs(10));
+/// let orders = kinterval::find_orders(&formula, Keep::Neither, budget);
+/// assert_eq!((orders.k(), orders.is_optimal()), (0, true));
+/// assert_eq!((orders.vars().len(), orders.clauses().len()), (4, 3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn find_orders(formula: &Formula, keep: Keep, budget: Budget) -> Orders {
+    best_orders(&Incidence::of(formula), keep, &mut Meter::new(budget), &mut |_| ())
 }
 
 /// The best orders found within the meter's budget; never worse than the given ones.
@@ -165,11 +212,11 @@ struct Record<'run> {
 
 impl Record<'_> {
     fn k(&self) -> usize {
-        self.best.merge.k()
+        self.best.k()
     }
 
     fn offer(&mut self, orders: Orders) {
-        if orders.merge.k() < self.k() {
+        if orders.k() < self.k() {
             (self.improved)(&orders);
             self.best = orders;
         }
@@ -214,8 +261,8 @@ fn search(record: &mut Record, keep: Keep, meter: &mut Meter) -> Result<(), Over
         {
             meter.spend(10 * graph.size())?;
             let orders = Orders::within(incidence, &found.ordering);
-            if orders.merge.k() <= beam_k {
-                beam_k = orders.merge.k();
+            if orders.k() <= beam_k {
+                beam_k = orders.k();
                 polisher = Some(orders.annealer(incidence, &graph, keep));
                 record.offer(orders);
             }
