@@ -1,7 +1,8 @@
 //! The commands and their flags.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
@@ -17,6 +18,7 @@ Examples:
   kinterval count formula.cnf.xz --json       the exact number of models
   kinterval maxsat problem.wcnf --timeout 60  an assignment of least cost
   kinterval order formula.cnf --keep clauses  look for a better variable order
+  kinterval survey corpus/*.cnf > k.csv       k and the ps-width of every file
   echo '(a | !b) & (b | c)' | kinterval count -
   echo 'rain -> wet' | kinterval cnf -
   kinterval figure formula.cnf --view intervals -o intervals.tex
@@ -45,6 +47,8 @@ pub enum Command {
     Models(Models),
     /// Search for the two orders whose merge has the least k
     Order(Order),
+    /// Give k as written, the least k found and its ps-width for many files, as CSV
+    Survey(Survey),
     /// Print the formula as DIMACS, converted to CNF if it is not one
     Cnf(Cnf),
     /// Draw any view of a formula, a course or a link, as SVG or TikZ
@@ -160,6 +164,34 @@ impl Order {
             Some(Kept::Variables) => Keep::Variables,
             Some(Kept::Clauses) => Keep::Clauses,
         }
+    }
+}
+
+#[derive(Args)]
+pub struct Survey {
+    /// DIMACS CNF, WCNF or plain notation, perhaps as .gz or .xz; - for standard input
+    #[arg(required = true)]
+    pub files: Vec<PathBuf>,
+    /// Print one JSON object, with the rows under "files"
+    #[arg(long)]
+    pub json: bool,
+    /// For each file: three quarters to read it and search for orders, the rest for the ps-width
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    timeout: Duration,
+    /// For each file's search and sets
+    #[arg(long, value_name = "MIB", default_value_t = 512)]
+    memory: usize,
+    /// How many files to examine at once; by default, one for each core
+    #[arg(long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+}
+
+impl Survey {
+    /// What is left of this share of a file's time.
+    pub fn budget(&self, share: f64, opened_at: Instant) -> Budget {
+        Budget::default()
+            .with_time(self.timeout.mul_f64(share).saturating_sub(opened_at.elapsed()))
+            .with_memory(self.memory.saturating_mul(1 << 20))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
+use std::path::Path;
 use std::time::Instant;
 
 use super::arguments::Input;
@@ -26,7 +27,11 @@ pub struct TextFile {
     opened_at: Instant,
 }
 
-pub fn open(Input { file, .. }: &Input) -> Result<TextFile, Failure> {
+pub fn open(input: &Input) -> Result<TextFile, Failure> {
+    open_path(&input.file)
+}
+
+pub fn open_path(file: &Path) -> Result<TextFile, Failure> {
     let (name, opened_at) = (file.display().to_string(), Instant::now());
     let size =
         file.metadata().map_or(0, |metadata| usize::try_from(metadata.len()).unwrap_or(usize::MAX));

@@ -6,6 +6,7 @@ mod file;
 mod ordering;
 mod solving;
 mod status;
+mod survey;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -71,6 +72,7 @@ fn dispatch(command: Command) -> Result<Reply, Failure> {
     match command {
         Command::Merge(arguments) => ordering::merge(&arguments),
         Command::Order(arguments) => ordering::order(&arguments),
+        Command::Survey(arguments) => survey::survey(&arguments),
         Command::Count(arguments) => solving::count(&arguments),
         Command::Maxsat(arguments) => solving::maxsat(&arguments),
         Command::Models(arguments) => solving::models(&arguments),

@@ -5,9 +5,10 @@ use std::io::{IsTerminal, Write, stderr};
 
 const CLEAR_LINE: &str = "\r\x1b[2K";
 
-/// A closed standard error is no reason to stop.
+/// Takes the place of any line of progress. A closed standard error is no reason to stop.
 pub fn tell(message: &impl Display) {
-    _ = writeln!(stderr(), "{message}");
+    let wipe = if stderr().is_terminal() { CLEAR_LINE } else { "" };
+    _ = writeln!(stderr(), "{wipe}{message}");
 }
 
 /// Is wiped when dropped.
