@@ -3,7 +3,7 @@
 use crate::solve::problem::Problem;
 use crate::solve::sweep::Cap;
 
-/// The width that levels 0 and 1 allow.
+/// The least width that levels 0 and 1 allow.
 const NARROW: usize = 512;
 /// The work that each way of solving gets at level 1.
 const FIRST_ALLOWANCE: u64 = 1_000_000;
@@ -23,9 +23,19 @@ impl Level {
 
     /// Rows on demand solve most hard parts, so wide sweeps wait until those have had their turn.
     pub fn cap(self, problem: &Problem) -> Cap {
+        let narrow = narrow_width(problem);
         Cap {
-            width: NARROW * self.scale().min(1 << 20) as usize,
-            cells: (problem.var_count() as u64 + 1) * 16 * NARROW as u64 + 2 * self.allowance(),
+            width: narrow.max(NARROW * self.scale().min(1 << 20) as usize),
+            cells: (problem.var_count() as u64 + 1) * 16 * narrow as u64 + 2 * self.allowance(),
         }
     }
+}
+
+/// Even in an interval order a cut can have a set for each clause that crosses it, which is up to a
+/// few times as many as a variable occurs in. Short clauses have too few assignments for that.
+fn narrow_width(problem: &Problem) -> usize {
+    let literals = problem.clauses.items().len();
+    let occurrences = literals / problem.var_count().max(1);
+    let length = literals / problem.clause_count().max(1);
+    (4 * occurrences).min(1 << length.min(20)).max(NARROW)
 }

@@ -23,8 +23,8 @@ pub enum Placement {
 }
 
 impl Placement {
-    /// Those that suit any order of the variables.
-    pub const GENERAL: [Self; 4] = [Self::Late, Self::Balanced, Self::Merged, Self::Early];
+    /// Those that suit any order of the variables. The first two have only one side to tabulate.
+    pub const GENERAL: [Self; 4] = [Self::Late, Self::Early, Self::Balanced, Self::Merged];
 
     pub fn words(self) -> &'static str {
         match self {

@@ -119,6 +119,10 @@ struct ClauseBits<'run> {
     /// The clauses that each value of the variable satisfies.
     satisfied: [Vec<u64>; 2],
     closing: Vec<u64>,
+    /// Where `closing` is not zero.
+    closing_words: Vec<usize>,
+    /// One for each word.
+    hash_keys: Vec<u64>,
     /// Batch clauses with no variable on this side.
     always_missing: u32,
     /// Hard batch clauses with no variable on the other side: a set that lacks one is dead.
@@ -143,6 +147,8 @@ impl<'run> ClauseBits<'run> {
             batch_bit: vec![0; 64],
             satisfied: [vec![0], vec![0]],
             closing: vec![0],
+            closing_words: Vec::new(),
+            hash_keys: vec![hash_key(0)],
             always_missing: 0,
             fatal: 0,
         }
@@ -180,7 +186,23 @@ impl<'run> ClauseBits<'run> {
             }
         }
         self.fatal &= self.steps.hard(step);
+        self.closing_words.clear();
+        self.closing_words.extend((0..self.closing.len()).filter(|&word| self.closing[word] != 0));
         seen.len() + batch.len() + self.words()
+    }
+
+    /// The batch's clauses that are in neither of the two sets, as in `Move::missing`.
+    #[inline(always)]
+    fn missing(&self, set: &[u64], satisfied: &[u64]) -> u32 {
+        let mut missing = self.always_missing;
+        for &word in &self.closing_words {
+            let mut lacking = self.closing[word] & !(set[word] | satisfied[word]);
+            while lacking != 0 {
+                missing |= self.batch_bit[64 * word + lacking.trailing_zeros() as usize];
+                lacking &= lacking - 1;
+            }
+        }
+        missing
     }
 
     #[inline]
@@ -198,8 +220,13 @@ impl<'run> ClauseBits<'run> {
         let first = self.batch_bit.len() as u32;
         self.free.extend((first..first + 64).rev());
         self.batch_bit.extend([0; 64]);
+        self.hash_keys.push(hash_key(self.words()));
         self.satisfied.iter_mut().chain([&mut self.closing]).for_each(|words| words.push(0));
     }
+}
+
+fn hash_key(word: usize) -> u64 {
+    fastrand::Rng::with_seed(word as u64).u64(..)
 }
 
 /// The sets at one cut, `words` words each.
@@ -251,27 +278,23 @@ impl Family {
         self.index.clear();
         self.index.resize(buckets, NONE);
         self.next.resize(self.next.len().max(most * words), 0);
-        let closing = &bits.closing[..words];
+        let (closing, keys) = (&bits.closing[..words], &bits.hash_keys[..words]);
         let mut count = 0;
         for &value in values {
             let satisfied = &bits.satisfied[usize::from(value)][..words];
             moves.extend(self.sets[..self.len * words].chunks_exact(words).map(|set| {
                 let (known, fresh) = self.next.split_at_mut(count * words);
                 let fresh = &mut fresh[..words];
-                let (mut missing, mut hash) = (bits.always_missing, 0u64);
-                for word in 0..words {
-                    let grown = set[word] | satisfied[word];
-                    let mut lacking = closing[word] & !grown;
-                    while lacking != 0 {
-                        missing |= bits.batch_bit[64 * word + lacking.trailing_zeros() as usize];
-                        lacking &= lacking - 1;
-                    }
-                    fresh[word] = grown & !closing[word];
-                    hash = (hash ^ fresh[word]).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-                    hash ^= hash >> 29;
-                }
+                let missing = bits.missing(set, satisfied);
                 if missing & bits.fatal != 0 {
                     return Move { to: NONE, missing };
+                }
+                let mut hash = 0u64;
+                for word in 0..words {
+                    fresh[word] = (set[word] | satisfied[word]) & !closing[word];
+                    // Independent products of halves, which vectorise.
+                    let keyed = fresh[word] ^ keys[word];
+                    hash = hash.wrapping_add((keyed >> 32) * (keyed & 0xffff_ffff));
                 }
                 let mut bucket = (hash.wrapping_mul(0xbf58_476d_1ce4_e5b9) >> shift) as usize;
                 loop {
@@ -282,7 +305,7 @@ impl Family {
                         return Move { to: self.index[bucket], missing };
                     }
                     let other = &known[to as usize * words..][..words];
-                    if (0..words).all(|word| other[word] == fresh[word]) {
+                    if (0..words).fold(0, |bits, word| bits | (other[word] ^ fresh[word])) == 0 {
                         return Move { to, missing };
                     }
                     bucket = (bucket + 1) & (buckets - 1);
