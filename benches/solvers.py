@@ -1,6 +1,6 @@
 """Measures the command line, and prints Markdown tables. Exits with 1 if two answers differ.
 
-solvers.py [peers] [unstructured] [scaling] [guarantee] [orders]
+solvers.py [peers] [unstructured] [scaling] [guarantee] [orders] [faults] [widths]
 """
 
 import itertools
@@ -189,10 +189,55 @@ def scaling(folder: str) -> None:
         row(command, f"`{sized}`", f"{literals:,}", shown(own.seconds), memory)
 
 
+def widths(folder: str) -> None:
+    heading("formula", "literals", "width", "count")
+    for width in (30, 100, 200, 300, 600):
+        recipe = f"interval 1000 --width {width}"
+        path = generate(folder, recipe)
+        literals = sum(line.count(" ") for line in Path(path).read_text().splitlines()[1:])
+        own = run("count", path, summary=min)
+        row(f"`{recipe}`", f"{literals:,}", own.reply["width"], shown(own.seconds))
+
+
+def add_cycles(path: str, count: int) -> None:
+    """Hangs cycles of three clauses on random variables. Each raises the least k by at most 1."""
+    header, *lines = Path(path).read_text().splitlines()
+    variables = int(header.split()[2])
+    clauses = [[int(word) for word in line.split()[:-1]] for line in lines]
+    rng = random.Random(1)
+    for own in range(variables + 1, variables + 2 * count, 2):
+        host = abs(rng.choice(rng.choice(clauses)))
+        for pair in ([host, own], [own, own + 1], [own + 1, host]):
+            clauses.insert(rng.randrange(len(clauses)), pair)
+    Path(path).write_text(dimacs(variables + 2 * count, clauses))
+
+
+def faults(folder: str) -> None:
+    """Shuffled formulas that are interval formulas but for dropped literals or added cycles."""
+    heading("shuffled formula", "cycles", "planted k", "k found, by seed", "slowest count")
+    cases = [
+        ("uneven 1000", 0, 1),
+        ("window 1000", 0, 2),
+        ("uneven 1000", 1, 0),
+        ("uneven 1000", 2, 0),
+        ("uneven 3000", 1, 2),
+    ]
+    for family, dropped, cycles in cases:
+        recipe = family + f" --k {dropped}" * (dropped > 0)
+        found, seconds = [], []
+        for seed in (1, 2, 3):
+            path = generate(folder, f"{recipe} --shuffle --seed {seed}")
+            add_cycles(path, cycles)
+            found.append(str(run_once("order", path).reply["k"]))
+            counted = run("count", path, "--timeout", str(LIMIT))
+            seconds.append(counted.seconds if counted.reply else LIMIT)
+        row(f"`{recipe}`", cycles, f"≤ {dropped + cycles}", ", ".join(found), shown(max(seconds)))
+
+
 def guarantee(folder: str) -> None:
     """Interval formulas whose order is hidden, against recognising that order and sweeping it."""
     heading("formula", "order, shuffled", "count, in order", "count", "models", "maxsat")
-    for recipe in ("uneven 1000", "uneven 2000", "interval 1000 --width 30"):
+    for recipe in ("uneven 1000", "uneven 2000", "interval 1000 --width 30", "interval 1000 --width 300"):
         in_order = run("count", generate(folder, recipe))
         path = generate(folder, f"{recipe} --shuffle")
         order, count, models = (run(command, path) for command in ("order", "count", "models"))
@@ -217,7 +262,7 @@ def orders(folder: str) -> None:
 
 def main(wanted: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        for suite in (peers, unstructured, scaling, guarantee, orders):
+        for suite in (peers, unstructured, scaling, guarantee, orders, faults, widths):
             if not wanted or suite.__name__ in wanted:
                 suite(folder)
 

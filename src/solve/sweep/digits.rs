@@ -4,6 +4,9 @@
 //! Invariant: the sum of any one digit down any column is below 2^`used_bits`. A variable at most
 //! doubles such a sum and a clause never raises it, so the carries can wait some twenty steps.
 
+#[cfg(test)]
+mod bench;
+
 use num_bigint::BigUint;
 
 use super::Sweep;
@@ -14,19 +17,15 @@ const DIGIT_BITS: u32 = 40;
 struct Table {
     digits: Vec<u64>,
     per_cell: usize,
+    used_bits: u32,
 }
 
 impl Sweep {
     pub fn count(&self, meter: &mut Meter) -> Result<BigUint, OverBudget> {
-        let mut table = Table { digits: vec![1; self.cells(0)], per_cell: 1 };
+        let mut table = Table::of_ones(self.cells(0));
         let mut next = Vec::new();
-        let mut used_bits = 1;
         for step in 0..self.step_count() {
-            if used_bits >= 63 {
-                table.carry();
-                used_bits = DIGIT_BITS + self.shape(step).0.next_power_of_two().trailing_zeros();
-            }
-            used_bits += u32::from(self.steps.var(step).is_some());
+            table.make_room(self, step);
             let (length, cells) = (table.per_cell, self.cells(step + 1));
             meter.afford(8 * (table.digits.len() as u64 + cells as u64 * length as u64))?;
             meter.filled(step, self.step_count());
@@ -60,6 +59,19 @@ impl Sweep {
 }
 
 impl Table {
+    fn of_ones(cells: usize) -> Self {
+        Self { digits: vec![1; cells], per_cell: 1, used_bits: 1 }
+    }
+
+    /// Carries, if the step could otherwise overflow a word.
+    fn make_room(&mut self, sweep: &Sweep, step: usize) {
+        if self.used_bits >= 63 {
+            self.carry();
+            self.used_bits = DIGIT_BITS + sweep.shape(step).0.next_power_of_two().trailing_zeros();
+        }
+        self.used_bits += u32::from(sweep.steps.var(step).is_some());
+    }
+
     /// Brings every digit below 2^40.
     #[inline(never)]
     fn carry(&mut self) {
@@ -70,7 +82,7 @@ impl Table {
                 wider.extend_from_slice(cell);
                 wider.push(0);
             }
-            *self = Self { digits: wider, per_cell: self.per_cell + 1 };
+            (self.digits, self.per_cell) = (wider, self.per_cell + 1);
         }
         for cell in self.digits.chunks_exact_mut(self.per_cell) {
             let mut carry = 0;
