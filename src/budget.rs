@@ -1,5 +1,7 @@
 //! Limits on a run, and the meter that every long loop reports to.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
@@ -55,8 +57,25 @@ pub(crate) enum Phase {
     Simplifying,
     Planning,
     Filling,
+    Searching,
+    Bounding,
     Ordering,
     Writing,
+}
+
+/// Where the least cost lies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Gap {
+    pub lower: u64,
+    /// The cost of the best assignment met.
+    pub upper: Option<u64>,
+}
+
+impl std::fmt::Display for Gap {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(out, "{} ≤ least cost", self.lower)?;
+        self.upper.map_or(Ok(()), |upper| write!(out, " ≤ {upper}"))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -65,6 +84,7 @@ pub(crate) struct Progress {
     /// How much of the phase is done, where that can be known.
     pub fraction: Option<f32>,
     pub width: usize,
+    pub gap: Option<Gap>,
 }
 
 impl std::fmt::Display for Progress {
@@ -73,6 +93,8 @@ impl std::fmt::Display for Progress {
             Phase::Simplifying => "Simplifying",
             Phase::Planning => "Trying orderings",
             Phase::Filling => "Filling the table",
+            Phase::Searching => "Searching with a component cache",
+            Phase::Bounding => "Looking for cores",
             Phase::Ordering => "Searching for an order",
             Phase::Writing => "Writing the number out",
         })?;
@@ -94,6 +116,7 @@ pub(crate) struct Meter<'report> {
     held: usize,
     progress: Progress,
     report: Option<&'report mut dyn FnMut(Progress)>,
+    is_interrupted: Option<Arc<AtomicBool>>,
 }
 
 const WORK_BETWEEN_CHECKS: u64 = 200_000;
@@ -108,13 +131,19 @@ impl<'report> Meter<'report> {
             work: 0,
             next_check: WORK_BETWEEN_CHECKS,
             held: 0,
-            progress: Progress { phase: Phase::Planning, fraction: None, width: 1 },
+            progress: Progress { phase: Phase::Planning, fraction: None, width: 1, gap: None },
             report: None,
+            is_interrupted: None,
         }
     }
 
     pub fn reporting(budget: Budget, report: &'report mut dyn FnMut(Progress)) -> Self {
         Self { report: Some(report), ..Self::new(budget) }
+    }
+
+    /// The time is up as soon as the flag is set.
+    pub fn until(self, is_interrupted: &Arc<AtomicBool>) -> Self {
+        Self { is_interrupted: Some(Arc::clone(is_interrupted)), ..self }
     }
 
     pub fn work(&self) -> u64 {
@@ -130,7 +159,9 @@ impl<'report> Meter<'report> {
     #[cold]
     fn check_time(&mut self) -> Result<(), OverBudget> {
         let elapsed = self.started.elapsed();
-        if elapsed > self.budget.time {
+        let is_interrupted =
+            self.is_interrupted.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed));
+        if elapsed > self.budget.time || is_interrupted {
             return Err(OverBudget { out_of_time: true, width: self.progress.width });
         }
         self.next_check = self.work + WORK_BETWEEN_CHECKS;
@@ -167,6 +198,10 @@ impl<'report> Meter<'report> {
     pub fn filled(&mut self, done: usize, total: usize) {
         self.progress.phase = Phase::Filling;
         self.progress.fraction = Some(done as f32 / total as f32);
+    }
+
+    pub fn narrow(&mut self, gap: Gap) {
+        self.progress.gap = Some(gap);
     }
 
     pub fn reach_width(&mut self, width: usize) {

@@ -23,6 +23,7 @@
 #[cfg(feature = "app")]
 mod app;
 mod budget;
+mod build;
 #[cfg(feature = "cli")]
 mod cli;
 #[cfg(feature = "figures")]
@@ -51,10 +52,15 @@ mod testing;
 mod worker;
 
 pub use budget::{Budget, OverBudget};
+pub use build::BuildError;
 pub use formula::{ClauseId, Formula, Lit, Var, Weight};
 pub use input::{Diagnostic, Reading, parse};
+pub use num_bigint::BigUint;
+pub use num_rational::BigRational;
 pub use order::{Keep, Merge, Obstruction, Orders, Vertex, find_obstructions, find_orders, merge};
-pub use solve::{Optimum, count_models, solve_maxsat};
+pub use solve::{
+    Optimum, count_models, count_projected, count_projected_weighted, count_weighted, solve_maxsat,
+};
 
 /// Where this crate's own binaries start. Not part of the API.
 #[doc(hidden)]

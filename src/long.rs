@@ -4,6 +4,7 @@
 use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
 use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
 
 use crate::budget::{Meter, OverBudget, Phase};
 
@@ -95,6 +96,14 @@ impl Fraction {
         let common = denominator.gcd(&(&numerator).unsigned_abs(), meter)?;
         spend_on(denominator.value.bit_len(), meter)?;
         Ok(Self { numerator: numerator / &common, denominator: denominator.value / common })
+    }
+
+    pub fn to_rational(&self) -> BigRational {
+        let numerator = BigInt::from_signed_bytes_le(&self.numerator.to_le_bytes());
+        BigRational::new_raw(
+            numerator,
+            BigUint::from_bytes_le(&self.denominator.to_le_bytes()).into(),
+        )
     }
 
     pub fn whole(number: &BigUint) -> Self {

@@ -78,13 +78,15 @@ fn count_prints_what_the_competition_prescribes() {
 }
 
 #[test]
-fn a_plain_count_is_never_passed_off_as_another() {
+fn a_count_is_weighted_and_projected_as_the_file_asks_unless_a_flag_says_otherwise() {
     let input = "p cnf 2 1\nc p show 1 0\nc p weight 1 0.25 0\nc p weight -1 0.75 0\n1 2 0";
-    let (code, output, errors) = run("count - --json", input);
-    assert_eq!((code, output.as_str()), (1, ""));
+    let found = reply("count -", input);
+    assert_eq!([&found["count"], &found["type"]], ["1", "pwmc"]);
+    assert_eq!(reply("count - --fix=-2", input)["count"], "1/4");
+    let output = run("count -", "p cnf 3 2\nc ind 1 2 0\n1 2 0\nx 2 3 0").1;
     assert!(
-        errors.starts_with("-:2:1: this line asks for a projected count")
-            && errors.contains("--plain")
+        output.contains("\nc s type pmc\n") && output.ends_with("\nc s exact arb int 3\n"),
+        "{output}"
     );
     assert_eq!(reply("count - --plain", input)["count"], "3");
     assert_eq!(reply("count - --weighted", input)["count"], "5/4");
@@ -102,6 +104,34 @@ fn maxsat_prints_and_exits_as_the_evaluation_prescribes() {
         [&json!("optimum"), &json!("3"), &json!([1, -2])]
     );
     assert_eq!(reply("maxsat -", "h 0")["status"], "unsatisfiable");
+}
+
+#[test]
+fn a_stopped_maxsat_run_gives_its_bounds_and_no_optimum() {
+    // The largest cut of a complete graph misses 2 × 435 edges, which takes far too long to prove.
+    let edges = (1..=60).flat_map(|a| (1..a).map(move |b| format!("1 {a} {b} 0\n1 -{a} -{b} 0\n")));
+    let input = format!("p wcnf 60 3540\n{}", edges.collect::<String>());
+    let (code, output, errors) = run("maxsat - --json --timeout 2", &input);
+    let found: Value = serde_json::from_str(&output).unwrap();
+    assert_eq!((code, &found["status"], &found["optimal"]), (3, &json!("stopped"), &json!(false)));
+    let number = |key: &str| found[key].as_str().unwrap().parse::<usize>().unwrap();
+    let ones =
+        found["assignment"].as_array().unwrap().iter().filter(|lit| lit.as_i64() > Some(0)).count();
+    let pairs = |count: usize| count * count.saturating_sub(1) / 2;
+    assert_eq!(number("cost"), pairs(ones) + pairs(60 - ones));
+    assert!((1..870).contains(&number("lower_bound")));
+    assert!(errors.contains(&format!(
+        "{} ≤ least cost ≤ {}",
+        number("lower_bound"),
+        number("cost")
+    )));
+
+    let (code, output, _) = run("maxsat - --timeout 2", &input);
+    assert!(
+        code == 3
+            && output.contains("c not proved optimal\no ")
+            && output.contains("\ns SATISFIABLE\nv ")
+    );
 }
 
 #[test]

@@ -27,8 +27,12 @@ impl Formula {
                 clauses.iter().map(|&c| self.clause_label(c)),
             ),
             literal_weights: self.literal_weights.as_ref().map(moved_weights),
-            projection: (self.projection.as_ref())
-                .map(|shown| shown.iter().filter_map(|var| place[var.index()]).collect()),
+            projection: self.projection.as_ref().map(|shown| {
+                let mut moved: Vec<Var> =
+                    shown.iter().filter_map(|var| place[var.index()]).collect();
+                moved.sort_unstable();
+                moved
+            }),
             original_numbers: Vec::new(),
             helpers: self.helpers.iter().filter_map(|var| place[var.index()]).collect(),
             roles: clauses

@@ -7,6 +7,7 @@
 mod edit;
 mod index;
 mod prefixes;
+mod projection;
 mod rows;
 mod rules;
 
@@ -51,7 +52,7 @@ pub struct Formula {
     pub(crate) clause_labels: BTreeMap<ClauseId, String>,
     /// `Some` when a weighted count is asked for. A literal that is not listed weighs 1.
     pub(crate) literal_weights: Option<BTreeMap<Lit, BigRational>>,
-    /// `Some` when a projected count is asked for.
+    /// The shown variables, ascending, when a projected count is asked for.
     pub(crate) projection: Option<Vec<Var>>,
     /// After reordering: the number that each variable had at first. Empty while that is its own.
     #[serde(default)]
@@ -151,11 +152,6 @@ impl Formula {
     /// Whether the clauses carry weights (a WCNF).
     pub(crate) fn is_weighted(&self) -> bool {
         self.weights.is_some()
-    }
-
-    /// Whether the input asks for a count over only some of the variables.
-    pub(crate) fn is_projected(&self) -> bool {
-        self.projection.as_ref().is_some_and(|shown| shown.len() < self.user_var_count())
     }
 
     pub(crate) fn has_negative_weight(&self) -> bool {

@@ -110,10 +110,6 @@ pub(crate) enum Problem<'text> {
     SecondMultiplier,
     #[error("literal {0} already has another weight")]
     ConflictingWeights(i32),
-    #[error(
-        "this line asks for a projected count, which kinterval does not do; --plain counts all models, and --weighted weighs them"
-    )]
-    Projection,
 
     #[error("{} has no meaning here; a name with such characters goes in double quotes", quoted(.0))]
     StrayCharacter(&'text str),
@@ -178,6 +174,8 @@ pub(super) enum Assumption<'text> {
     StrayNumbers,
     #[error("`c t {0}` names the task, so this line was ignored")]
     OutsideTask(&'static str),
+    #[error("no `c p show` line follows, so every variable is hidden and the count is 1 or 0")]
+    NothingShown,
     #[error("literal {0} has no weight of its own and weighs {1}")]
     OneSignedWeight(i32, &'static str),
     #[error("counts are multiplied by {}, as this line asks", quoted(.0))]

@@ -96,8 +96,6 @@ pub struct Reading {
     pub(crate) notation: Notation,
     /// The dialect chosen, if the text could also be read in the other one.
     pub(crate) open_dialect: Option<Dialect>,
-    /// The line that asks for a projected count.
-    pub(crate) projection_place: Option<Place>,
     /// The byte at which each clause starts, in the text with Unix line ends.
     #[serde(default)]
     pub(crate) clause_starts: Vec<u32>,
@@ -117,7 +115,6 @@ impl Reading {
             warnings,
             notation,
             open_dialect: None,
-            projection_place: None,
             clause_starts,
             lists_variables: true,
             is_converted,

@@ -202,17 +202,18 @@ fn literal_weights_follow_their_dialect() {
 }
 
 #[test]
-fn a_projection_is_noticed_with_its_line() {
+fn a_projection_is_read_in_every_spelling() {
     for text in [
         "p cnf 3 0\nc p show 2 0",
         "p cnf 3 0\nc ind 2 0",
         "p pcnf 3 0 1\nvp 2 0",
         "p cnf 3 0 1\ncr 2 0",
     ] {
-        let reading = read(text);
-        assert_eq!(reading.formula.projection, Some(vec![Var::from_index(1)]));
-        assert_eq!(reading.projection_place.map(|place| place.line), Some(2));
+        assert_eq!(read(text).formula.projection, Some(vec![Var::from_index(1)]));
     }
+    let unshown = read("c t pmc\np cnf 3 0");
+    assert_eq!(unshown.formula.projection, Some(Vec::new()));
+    assert!(unshown.warnings[0].message().contains("every variable is hidden"));
 }
 
 #[test]

@@ -4,11 +4,12 @@ use dashu_int::ops::UnsignedAbs;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use super::plan::{Filling, Method, Plan};
-use super::problem::{HARD, Problem, Task};
+use super::optimum::{Listeners, Optimum, Stopped, optimum};
+use super::plan::{Filling, Method, Solution, plan};
+use super::problem::{HARD, Problem, Task, Visibility};
 use super::rounded::{Rounded, RoundedCount};
-use super::semiring::{Chooser, LeastCost, Semiring, Weighted};
-use super::simplify::{Keep, Removal};
+use super::semiring::{Chooser, Semiring, Weighted};
+use super::simplify::Removal;
 use super::weights::WholeWeights;
 use crate::budget::{Meter, OverBudget};
 use crate::formula::{Formula, Lit, Multiplier, Var};
@@ -17,25 +18,6 @@ use crate::long::{self, Digits, Fraction};
 pub struct Answer<Value> {
     pub value: Value,
     pub method: Method,
-}
-
-/// An assignment of least cost.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Optimum {
-    cost: u64,
-    assignment: Vec<bool>,
-}
-
-impl Optimum {
-    /// The total weight of the soft clauses that the assignment falsifies.
-    pub fn cost(&self) -> u64 {
-        self.cost
-    }
-
-    /// One value for each variable, in their order; [`Formula::is_helper`] tells which are helpers.
-    pub fn assignment(&self) -> &[bool] {
-        &self.assignment
-    }
 }
 
 /// What a model counts for in a [`Survey`].
@@ -61,18 +43,25 @@ pub struct Survey {
 pub struct Solver<'run, 'report> {
     formula: &'run Formula,
     fixed: &'run [Lit],
+    projects: bool,
     first_level: u32,
     meter: Meter<'report>,
 }
 
 impl<'run, 'report> Solver<'run, 'report> {
     pub fn new(formula: &'run Formula, meter: Meter<'report>) -> Self {
-        Self { formula, fixed: &[], first_level: 0, meter }
+        Self { formula, fixed: &[], projects: false, first_level: 0, meter }
     }
 
     /// Asks only about the models in which these literals hold. MaxSAT is not affected.
     pub fn fixing(self, fixed: &'run [Lit]) -> Self {
         Self { fixed, ..self }
+    }
+
+    /// Follows the formula's projection: a model is then an assignment of the shown variables that
+    /// extends to the hidden ones, and only their weights matter. MaxSAT is not affected.
+    pub fn projecting(self) -> Self {
+        Self { projects: true, ..self }
     }
 
     /// Makes even small formulas go through the planner's later stages.
@@ -81,27 +70,34 @@ impl<'run, 'report> Solver<'run, 'report> {
         Self { first_level, ..self }
     }
 
-    fn plan(&mut self, keep: Keep, keeps_tables: bool) -> Result<Plan, OverBudget> {
-        self.plan_for(self.formula, keep, keeps_tables)
+    fn is_hidden(&self, var: Var) -> bool {
+        self.projects && self.formula.is_hidden(var)
     }
 
-    fn plan_for(
+    fn plan(
         &mut self,
-        formula: &Formula,
-        keep: Keep,
+        visibility: impl Fn(&Self, Var) -> Visibility,
         keeps_tables: bool,
-    ) -> Result<Plan, OverBudget> {
-        let task = if keep == Keep::Optimum { Task::MaxSat } else { Task::Count };
-        let mut problem = Problem::of(formula, task);
-        if task == Task::Count {
-            self.fixed.iter().for_each(|&literal| problem.push([literal], HARD));
-        }
-        Plan::new(&problem, keep, Filling { task, keeps_tables }, self.first_level, &mut self.meter)
+    ) -> Result<Solution, OverBudget> {
+        let mut problem = Problem::of(self.formula, Task::Count);
+        problem.visibility = problem.vars().map(|var| visibility(self, var)).collect();
+        self.fixed.iter().for_each(|&literal| problem.push([literal], HARD));
+        let filling = Filling { task: Task::Count, keeps_tables };
+        plan(&problem, filling, self.first_level, &mut self.meter)
+    }
+
+    fn visibility(&self, var: Var) -> Visibility {
+        if self.is_hidden(var) { Visibility::Hidden } else { Visibility::Shown }
+    }
+
+    fn weights(&mut self) -> Result<WholeWeights, OverBudget> {
+        let mut weights = WholeWeights::of(self.formula, &mut self.meter)?;
+        self.formula.vars().filter(|&var| self.is_hidden(var)).for_each(|var| weights.clear(var));
+        Ok(weights)
     }
 
     pub fn count(&mut self) -> Result<Answer<BigUint>, OverBudget> {
-        let Plan { reduction, parts, method } =
-            self.plan(Keep::Models { pinned: vec![false; self.formula.var_count()] }, false)?;
+        let Solution { reduction, parts, method } = self.plan(Self::visibility, false)?;
         if reduction.is_unsatisfiable() {
             return Ok(Answer { value: BigUint::ZERO, method });
         }
@@ -116,9 +112,11 @@ impl<'run, 'report> Solver<'run, 'report> {
     }
 
     pub fn weighted_count(&mut self) -> Result<Answer<Fraction>, OverBudget> {
-        let mut weights = WholeWeights::of(self.formula, &mut self.meter)?;
-        let pinned = self.formula.vars().map(|var| !weights.is_even(var)).collect();
-        let Plan { reduction, parts, method } = self.plan(Keep::Models { pinned }, false)?;
+        let mut weights = self.weights()?;
+        let visibility = |solver: &Self, var| {
+            if weights.is_even(var) { solver.visibility(var) } else { Visibility::Pinned }
+        };
+        let Solution { reduction, parts, method } = self.plan(visibility, false)?;
         if reduction.is_unsatisfiable() {
             return Ok(Answer { value: Fraction::whole(&BigUint::ZERO), method });
         }
@@ -140,28 +138,20 @@ impl<'run, 'report> Solver<'run, 'report> {
 
     /// The order in which `count` or `optimum` takes the variables, part after part. Those that it
     /// settles without a table come last.
-    pub fn var_order(&mut self, task: Task) -> Result<Answer<Vec<Var>>, OverBudget> {
-        let var_count = self.formula.var_count();
-        let priced = (task == Task::MaxSat && self.formula.has_rules_of_several_clauses())
-            .then(|| self.formula.with_selectors());
-        let Plan { parts, method, .. } = match (task, &priced) {
-            (Task::Count, _) => {
-                self.plan(Keep::Models { pinned: vec![false; var_count] }, false)?
-            }
-            (_, Some((priced, _))) => self.plan_for(priced, Keep::Optimum, true)?,
-            (_, None) => self.plan(Keep::Optimum, true)?,
-        };
-        let own = |var: Var| priced.as_ref().map_or(var, |(_, origins)| origins[var.index()]);
-        let mut is_listed = vec![false; var_count];
-        let all = parts
-            .iter()
-            .flat_map(|part| part.var_order())
-            .map(own)
-            .filter(|var| var.index() < var_count)
-            .chain(self.formula.vars());
-        let value =
-            all.filter(|var| !std::mem::replace(&mut is_listed[var.index()], true)).collect();
-        Ok(Answer { value, method })
+    pub fn var_order(&mut self, task: Task) -> Result<Vec<Var>, OverBudget> {
+        let mut taken = Vec::new();
+        if task == Task::Count {
+            let Solution { parts, .. } = self.plan(Self::visibility, false)?;
+            taken.extend(parts.iter().flat_map(|part| part.var_order()));
+        } else {
+            let listeners = Listeners { improved: &mut |_, _| (), taken: Some(&mut taken) };
+            optimum(self.formula, self.first_level, listeners, &mut self.meter)
+                .map_err(|stopped| stopped.cause)?;
+        }
+        let mut is_listed = vec![false; self.formula.var_count()];
+        taken.extend(self.formula.vars());
+        taken.retain(|var| !std::mem::replace(&mut is_listed[var.index()], true));
+        Ok(taken)
     }
 
     /// The count times any multiplier, in decimal, since writing it out can take as long as finding it.
@@ -189,49 +179,22 @@ impl<'run, 'report> Solver<'run, 'report> {
         Ok(Answer { value: value.digits(&mut self.meter)?, method })
     }
 
-    /// `None` if the hard clauses cannot all hold.
-    pub fn optimum(&mut self) -> Result<Answer<Option<Optimum>>, OverBudget> {
-        if !self.formula.has_rules_of_several_clauses() {
-            return self.optimum_of(self.formula);
-        }
-        let (priced, origins) = self.formula.with_selectors();
-        let mut answer = self.optimum_of(&priced)?;
-        if let Some(Optimum { cost, assignment }) = &mut answer.value {
-            let own = origins
-                .iter()
-                .zip(&*assignment)
-                .filter(|(var, _)| var.index() < self.formula.var_count());
-            *assignment = own.map(|(_, &value)| value).collect();
-            assert_eq!(self.formula.cost(assignment), Some(*cost), "each rule must be paid once");
-        }
-        Ok(answer)
+    /// `None` if the hard clauses cannot all hold. `improved` hears of better assignments on the
+    /// way, each with its cost.
+    pub fn optimum(
+        &mut self,
+        improved: &mut dyn FnMut(u64, Vec<bool>),
+    ) -> Result<Answer<Option<Optimum>>, Stopped> {
+        optimum(
+            self.formula,
+            self.first_level,
+            Listeners { improved, taken: None },
+            &mut self.meter,
+        )
     }
 
-    fn optimum_of(&mut self, formula: &Formula) -> Result<Answer<Option<Optimum>>, OverBudget> {
-        let Plan { reduction, parts, method } = self.plan_for(formula, Keep::Optimum, true)?;
-        let mut cost = reduction.cost;
-        let mut assignment = vec![false; formula.var_count()];
-        for part in &parts {
-            let filled = part.fill(&LeastCost, &mut self.meter)?;
-            cost = cost.saturating_add(filled.total().copied().unwrap_or(HARD));
-            if cost == HARD {
-                break;
-            }
-            filled.assign(&LeastCost, &mut LeastCost, &mut assignment);
-        }
-        if cost == HARD {
-            return Ok(Answer { value: None, method });
-        }
-        reduction.restore(&mut assignment, |_| false);
-        assert_eq!(
-            formula.cost(&assignment),
-            Some(cost),
-            "the optimum must hold up against the input"
-        );
-        Ok(Answer { value: Some(Optimum { cost, assignment }), method })
-    }
-
-    /// `None` if there is no model, or none that weighs anything.
+    /// `None` if there is no model, or none that weighs anything. What it says of a hidden variable
+    /// means nothing.
     pub fn survey(
         &mut self,
         weighing: Weighing,
@@ -239,15 +202,17 @@ impl<'run, 'report> Solver<'run, 'report> {
         seed: u64,
     ) -> Result<Option<Survey>, OverBudget> {
         let var_count = self.formula.var_count();
-        let Plan { reduction, parts, .. } =
-            self.plan(Keep::Models { pinned: vec![true; var_count] }, true)?;
+        let visibility = |solver: &Self, var| {
+            if solver.is_hidden(var) { Visibility::Hidden } else { Visibility::Pinned }
+        };
+        let Solution { reduction, parts, .. } = self.plan(visibility, true)?;
         if reduction.is_unsatisfiable() {
             return Ok(None);
         }
         let mut count = RoundedCount::default();
         if weighing == Weighing::ByLiterals {
             assert!(!self.formula.has_negative_weight(), "a share of signed weights is no share");
-            let mut weights = WholeWeights::of(self.formula, &mut self.meter)?;
+            let mut weights = self.weights()?;
             weights.follow(&reduction.removals, &mut self.meter)?;
             if reduction.removals.iter().any(|removal| weights.factor(removal).is_zero()) {
                 return Ok(None);
@@ -286,11 +251,14 @@ impl<'run, 'report> Solver<'run, 'report> {
                     (var, signed(literal, tallies[literal.var().index()]))
                 }
                 Removal::Free(var) => (var, count.weights_of(var)),
-                Removal::Resolved(..) => unreachable!("every variable is pinned"),
+                Removal::Resolved(..) => continue,
             };
             tallies[var.index()] = tally;
         }
-        let share = |[if_false, if_true]: [Rounded; 2]| if_true.strict_share(if_false);
-        Ok(Some(Survey { weighing, shares: tallies.into_iter().map(share).collect(), samples }))
+        let share = |var: Var| {
+            let [if_false, if_true] = tallies[var.index()];
+            if self.is_hidden(var) { 0.0 } else { if_true.strict_share(if_false) }
+        };
+        Ok(Some(Survey { weighing, shares: self.formula.vars().map(share).collect(), samples }))
     }
 }

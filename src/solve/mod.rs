@@ -1,27 +1,37 @@
-//! Exact answers by dynamic programming.
+//! Exact answers.
 //!
-//! One DP has two callers. [`Explanation`] runs it on the ordering on screen, with every set kept.
-//! The answers go through the planner, which may simplify, split, reorder and drop dead rows.
+//! The paper's DP, in `sweep`, has two callers. [`Explanation`] runs it on the ordering on screen, with
+//! every set kept. The answers go through `plan`, which may `simplify`, split and reorder, and races
+//! the DP against two methods that are not the paper's: `search`, with component caching, and `cores`.
 
 mod answers;
+mod blocking;
+mod bounds;
+mod circuit;
+mod cores;
 mod explain;
+mod optimum;
 mod plan;
 mod problem;
+mod propagation;
 mod rounded;
+mod sat;
 mod search;
 mod semiring;
 mod simplify;
 mod sweep;
 #[cfg(test)]
 mod tests;
-mod trail;
 mod weights;
 
 use num_bigint::BigUint;
+use num_rational::BigRational;
 
-pub use answers::Optimum;
 pub(crate) use answers::{Answer, Solver, Survey, Weighing};
+pub(crate) use bounds::Bounds;
 pub(crate) use explain::{Cell, CutPicture, Explanation, Family, PsValues, Source, TableWindow};
+pub use optimum::Optimum;
+pub(crate) use optimum::Stopped;
 pub(crate) use plan::Method;
 pub(crate) use problem::Task;
 
@@ -34,8 +44,58 @@ pub fn count_models(formula: &Formula, budget: Budget) -> Result<BigUint, OverBu
     Ok(Solver::new(formula, Meter::new(budget)).count()?.value)
 }
 
+/// The sum, over all models, of the product of their literals' weights, times any multiplier in the
+/// input. A projection plays no part.
+///
+/// ```
+/// use kinterval::{Budget, Formula};
+///
+/// let weights = [(1, "1/4".parse()?), (-1, "3/4".parse()?)];
+/// let formula = Formula::from_clauses(2, [[1, 2]])?.with_literal_weights(weights)?;
+/// assert_eq!(kinterval::count_weighted(&formula, Budget::default())?.to_string(), "5/4");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn count_weighted(formula: &Formula, budget: Budget) -> Result<BigRational, OverBudget> {
+    Ok(Solver::new(formula, Meter::new(budget)).weighted_count()?.value.to_rational())
+}
+
+/// The number of assignments of the shown variables that extend to a model. Without a projection all
+/// are shown. Literal weights and a multiplier play no part.
+///
+/// ```
+/// use kinterval::{Budget, Formula};
+///
+/// let formula = Formula::from_clauses(3, [[1, 2], [-2, 3]])?.with_projection([1, 2])?;
+/// assert_eq!(kinterval::count_projected(&formula, Budget::default())?, 3u32.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn count_projected(formula: &Formula, budget: Budget) -> Result<BigUint, OverBudget> {
+    Ok(Solver::new(formula, Meter::new(budget)).projecting().count()?.value)
+}
+
+/// As [`count_weighted`], over the assignments that [`count_projected`] counts; the weights of hidden
+/// variables play no part. This is the count that any file asks for.
+///
+/// ```
+/// use kinterval::Budget;
+///
+/// let text = "p cnf 2 2\nc p show 1 0\nc p weight 1 0.25 0\nc p weight -1 0.75 0\n1 2 0\n1 -2 0";
+/// let formula = kinterval::parse(text)?.formula;
+/// assert_eq!(kinterval::count_projected_weighted(&formula, Budget::default())?.to_string(), "1/4");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn count_projected_weighted(
+    formula: &Formula,
+    budget: Budget,
+) -> Result<BigRational, OverBudget> {
+    Ok(Solver::new(formula, Meter::new(budget)).projecting().weighted_count()?.value.to_rational())
+}
+
 /// An assignment that falsifies the least weight, or `None` if the hard clauses cannot all hold.
 /// Without weights, every clause or rule of the input is soft and weighs 1.
 pub fn solve_maxsat(formula: &Formula, budget: Budget) -> Result<Option<Optimum>, OverBudget> {
-    Ok(Solver::new(formula, Meter::new(budget)).optimum()?.value)
+    Ok(Solver::new(formula, Meter::new(budget))
+        .optimum(&mut |_, _| ())
+        .map_err(|stopped| stopped.cause)?
+        .value)
 }

@@ -14,10 +14,23 @@ pub enum Task {
     MaxSat,
 }
 
+/// What a variable is to a count, from the least to the most demanding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Visibility {
+    /// Models that differ only in such variables count as one. A removed variable is hidden too.
+    Hidden,
+    /// A function of the shown and pinned variables, so that it may be counted or not.
+    Defined,
+    Shown,
+    /// Shown, and not to be resolved away: its literals' weights differ, or its share is asked for.
+    Pinned,
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Problem {
     /// For each variable, the formula's variable that it stands for.
     pub origin: Vec<Var>,
+    pub visibility: Vec<Visibility>,
     pub clauses: Rows<Lit>,
     pub costs: Vec<u64>,
 }
@@ -40,6 +53,7 @@ impl Problem {
         };
         Self {
             origin: formula.vars().collect(),
+            visibility: vec![Visibility::Shown; formula.var_count()],
             clauses: formula
                 .clause_ids()
                 .map(|clause| formula.clause(clause).iter().copied())
@@ -50,7 +64,22 @@ impl Problem {
 
     /// The same variables, with no clauses yet.
     pub fn emptied(&self) -> Self {
-        Self { origin: self.origin.clone(), ..Self::default() }
+        Self { origin: self.origin.clone(), visibility: self.visibility.clone(), ..Self::default() }
+    }
+
+    /// Adds a variable that stands for none of the formula's.
+    pub fn push_auxiliary(&mut self) -> Var {
+        self.visibility.push(Visibility::Hidden);
+        *self.origin.push_mut(Var::from_index(self.origin.len()))
+    }
+
+    #[inline]
+    pub fn is_hidden(&self, var: Var) -> bool {
+        self.visibility[var.index()] == Visibility::Hidden
+    }
+
+    pub fn has_hidden(&self) -> bool {
+        self.visibility.contains(&Visibility::Hidden)
     }
 
     pub fn push(&mut self, literals: impl IntoIterator<Item = Lit>, cost: u64) {

@@ -39,6 +39,11 @@ pub trait Semiring {
     fn bytes(&self, _var_count: usize) -> usize {
         size_of::<Self::Value>()
     }
+
+    /// About the bytes that this value has allocated.
+    fn heap_bytes(&self, _value: &Self::Value) -> usize {
+        0
+    }
 }
 
 /// The least cost: min for +, and + for ×.
@@ -95,6 +100,10 @@ impl Semiring for Count {
     fn bytes(&self, var_count: usize) -> usize {
         48 + var_count / 8
     }
+
+    fn heap_bytes(&self, value: &BigUint) -> usize {
+        24 + value.bits() as usize / 8
+    }
 }
 
 /// The total weight of the models, with every literal's weight scaled to a whole number.
@@ -147,6 +156,10 @@ impl Semiring for Weighted {
 
     fn bytes(&self, var_count: usize) -> usize {
         48 + var_count.saturating_mul(self.mean_bits) / 8
+    }
+
+    fn heap_bytes(&self, value: &IBig) -> usize {
+        24 + value.bit_len() / 7
     }
 }
 

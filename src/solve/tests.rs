@@ -1,6 +1,9 @@
 //! The solver against brute force, and what its tests share.
 
+mod cores;
 mod explanation;
+mod projection;
+mod search;
 mod survey;
 
 use std::time::Duration;
@@ -12,9 +15,8 @@ use num_traits::{ToPrimitive, Zero};
 use super::plan::{Part, Program, components};
 use super::problem::{HARD, Problem};
 use super::rounded::{Rounded, RoundedCount};
-use super::search::{Branching, Lazy, Outcome, elimination_ranks};
 use super::semiring::{Count, LeastCost, Semiring, Weighted};
-use super::simplify::{Keep, Reduction, Removal};
+use super::simplify::Reduction;
 use super::sweep::{Cap, Grain, Steps, Sweep, WIDEST};
 use super::*;
 use crate::formula::{Lit, Var, Weight};
@@ -51,6 +53,33 @@ fn circuit_like(rng: &mut Rng) -> Formula {
                 Weight::Soft(rng.u64(1..9)),
             );
         }
+    }
+    formula
+}
+
+/// Short clauses, about as many as leave a few models, so that a search meets conflicts.
+fn tight(rng: &mut Rng, var_count: usize) -> Formula {
+    let mut formula = Formula::new(var_count);
+    for _ in 0..rng.usize(var_count..5 * var_count) {
+        let length = rng.choice([2, 3, 3, 3, 3, 3, 4, 5]).unwrap();
+        let vars = rng.choose_multiple(formula.vars(), length);
+        formula.push(vars.into_iter().map(|var| Lit::new(var, rng.bool())));
+    }
+    formula
+}
+
+/// Makes some clauses soft, and adds soft units.
+fn softened(mut formula: Formula, rng: &mut Rng) -> Formula {
+    let (hard_share, heaviest) = (rng.f32(), rng.choice([1, 3, 1000, u64::MAX / 200]).unwrap());
+    for clause in formula.clause_ids() {
+        let is_hard = rng.f32() < hard_share;
+        formula.set_weight(
+            clause,
+            if is_hard { Weight::Hard } else { Weight::Soft(rng.u64(1..=heaviest)) },
+        );
+    }
+    for var in formula.vars() {
+        formula.push_weighted([Lit::new(var, rng.bool())], Weight::Soft(rng.u64(0..=heaviest)));
     }
     formula
 }
@@ -152,71 +181,6 @@ fn word_sized_digits_agree_with_big_numbers_on_long_formulas() {
     });
 }
 
-/// Solves every part on demand, in short runs that alternate between the ways of branching.
-fn on_demand(formula: &Formula, task: Task) -> Option<(Reduction, Vec<Part>)> {
-    let mut reduction = Reduction::new(Keep::Optimum, formula.var_count());
-    let mut parts = Vec::new();
-    for problem in components(&Problem::of(formula, task), &mut reduction) {
-        let (mut lazy, ranks) =
-            (Lazy::new(&problem, task), elimination_ranks(&problem, &mut meter()).unwrap());
-        for run in 1.. {
-            let branching =
-                if run % 2 == 0 { Branching::Busiest } else { Branching::Ranked(&ranks) };
-            match lazy.run(&problem, branching, 500 * run, &mut meter()).unwrap() {
-                Outcome::Solved(circuit) => parts.push(Part {
-                    origin: problem.origin.clone(),
-                    program: Program::Circuit(circuit.into()),
-                }),
-                Outcome::Unsatisfiable => return None,
-                Outcome::Unfinished | Outcome::OutOfMemory => continue,
-            }
-            break;
-        }
-    }
-    (!reduction.is_unsatisfiable()).then_some((reduction, parts))
-}
-
-fn free_count(reduction: &Reduction) -> usize {
-    reduction.removals.iter().filter(|removal| matches!(removal, Removal::Free(_))).count()
-}
-
-#[test]
-fn rows_on_demand_give_the_count_the_shares_and_the_optimum() {
-    for_seeds(1500, |rng| {
-        let mut formula = if rng.bool() { any_formula(rng) } else { circuit_like(rng) };
-        weigh_some(&mut formula, 1, rng);
-        let whole = weights::WholeWeights::of(&formula, &mut meter()).unwrap().numerators;
-        let rounded = |weight| Rounded::of(&dashu_int::UBig::try_from(weight).unwrap());
-        let weights = RoundedCount { weights: whole.into_iter().map(rounded).collect() };
-        let mut assignment = vec![false; formula.var_count()];
-        let count = on_demand(&formula, Task::Count).map_or(BigUint::ZERO, |(reduction, parts)| {
-            let mut tallies: Vec<_> = formula.vars().map(|var| weights.weights_of(var)).collect();
-            for part in &parts {
-                let filled = part.fill(&weights, &mut meter()).unwrap();
-                filled.tally(&weights, &mut tallies, &mut meter()).unwrap();
-                filled.assign(&weights, rng, &mut assignment);
-            }
-            let shares: Vec<f64> = tallies.iter().map(|tally| tally[1].share(tally[0])).collect();
-            assert_close(&shares, &brute_shares(&formula).unwrap());
-            assert!(models(&formula).any(|model| model == assignment));
-            parts.iter().map(|part| part.count(&mut meter()).unwrap()).product::<BigUint>()
-                << free_count(&reduction)
-        });
-        assert_eq!(count, brute_count(&formula).into());
-        let cost = on_demand(&formula, Task::MaxSat).map(|(_, parts)| {
-            for part in &parts {
-                part.fill(&LeastCost, &mut meter()).unwrap().assign(
-                    &LeastCost,
-                    &mut LeastCost,
-                    &mut assignment,
-                );
-            }
-            formula.cost(&assignment).unwrap()
-        });
-        assert_eq!(cost, brute_cost(&formula));
-    });
-}
-
 #[test]
 fn every_question_has_the_brute_force_answer_whether_or_not_it_is_simplified() {
     for_seeds(2500, |rng| {
@@ -232,7 +196,7 @@ fn every_question_has_the_brute_force_answer_whether_or_not_it_is_simplified() {
         let total: BigRational = models(&formula).map(|model| model_weight(&formula, &model)).sum();
         assert_eq!(solver.weighted_count_digits().unwrap().value.to_string(), total.to_string());
         assert_eq!(
-            solver.optimum().unwrap().value.map(|optimum| optimum.cost()),
+            solver.optimum(&mut |_, _| ()).unwrap().value.map(|optimum| optimum.cost()),
             brute_cost(&formula)
         );
         if !formula.has_negative_weight() {

@@ -39,6 +39,12 @@ impl WholeWeights {
         Ok(whole)
     }
 
+    /// Makes both literals weigh 1.
+    pub fn clear(&mut self, var: Var) {
+        var.literals().iter().for_each(|literal| self.numerators[literal.code()] = IBig::ONE);
+        self.denominators[var.index()] = UBig::ONE;
+    }
+
     pub fn is_even(&self, var: Var) -> bool {
         let [if_false, if_true] = var.literals().map(|literal| &self.numerators[literal.code()]);
         if_false == if_true

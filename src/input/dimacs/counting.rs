@@ -146,13 +146,12 @@ impl<'text> CountingLines<'text> {
         }
     }
 
-    /// Returns the line that asks for a projected count, if one does.
     pub fn apply(
         mut self,
         formula: &mut Formula,
         header: Option<Header>,
         warnings: &mut Warnings<'text>,
-    ) -> Result<Option<Place>, Diagnostic> {
+    ) -> Result<(), Diagnostic> {
         for (line, words) in std::mem::take(&mut self.weight_lists) {
             match words.clone().count()
                 == 2 * header.map_or(formula.var_count(), |header| header.vars)
@@ -189,7 +188,15 @@ impl<'text> CountingLines<'text> {
         };
         let is_weighted = is_asked('w', self.weights.values().map(|weight| weight.1).next());
         let is_projected = is_asked('p', self.shown.as_ref().map(|shown| shown.1));
-        let shown = self.shown.take().or(task.map(|(_, place)| (Vec::new(), place)));
+        if is_projected {
+            if let (None, Some((_, place))) = (&self.shown, task) {
+                warnings.add(Assumption::NothingShown, || place);
+            }
+            let mut shown = self.shown.take().map_or_else(Vec::new, |(vars, _)| vars);
+            shown.sort_unstable();
+            shown.dedup();
+            formula.projection = Some(shown);
+        }
         if is_weighted {
             if self.is_cachet {
                 let place = header.map_or(Place::START, |header| header.place);
@@ -202,12 +209,7 @@ impl<'text> CountingLines<'text> {
             }
             formula.literal_weights = Some(self.completed_weights(formula, warnings)?);
         }
-        Ok(shown.filter(|_| is_projected).map(|(mut vars, place)| {
-            vars.sort_unstable();
-            vars.dedup();
-            formula.projection = Some(vars);
-            place
-        }))
+        Ok(())
     }
 
     /// Both literals of every variable that has a weight.

@@ -118,7 +118,7 @@ pub(super) fn parse(text: &str, survey: &Survey, options: &Options) -> Result<Re
     let layout = if unclosed { Layout::OneALine } else { Layout::Closed };
     let Body { mut formula, clause_starts, constraints } =
         Clauses::read(text, body, header, dialect, layout, &mut warnings)?;
-    let projection_place = counting.apply(&mut formula, header, &mut warnings)?;
+    counting.apply(&mut formula, header, &mut warnings)?;
     names.apply(&mut formula);
     if let Some(place) = numbering_place.filter(|_| !numbering.apply(&mut formula)) {
         warnings.add(Assumption::BrokenNumbering, || place);
@@ -127,7 +127,6 @@ pub(super) fn parse(text: &str, survey: &Survey, options: &Options) -> Result<Re
         constraints::interleave(formula, clause_starts, &constraints, options.is_quick)?;
     Ok(Reading {
         open_dialect: is_open.then_some(dialect),
-        projection_place,
         ..Reading::new(converted, Notation::Dimacs, warnings.list)
     })
 }

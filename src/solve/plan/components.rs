@@ -1,7 +1,7 @@
 //! Splits a problem into parts that share no variable. Each part keeps both orders and is tidy.
 
 use crate::formula::{Lit, Var};
-use crate::solve::problem::{Problem, tidy};
+use crate::solve::problem::{Problem, Visibility, tidy};
 use crate::solve::simplify::{Reduction, Removal};
 
 /// Empty clauses are paid for and variables in no clause are removed, both in `reduction`.
@@ -38,8 +38,9 @@ pub fn components(problem: &Problem, reduction: &mut Reduction) -> Vec<Problem> 
             parts.resize_with(parts.len().max(part + 1), Problem::default);
             homes[var] = (part, Var::from_index(parts[part].var_count()));
             parts[part].origin.push(original);
-        } else if !reduction.is_removed[original.index()] {
-            reduction.record(Removal::Free(original));
+            parts[part].visibility.push(problem.visibility[var]);
+        } else if problem.visibility[var] != Visibility::Hidden {
+            reduction.removals.push(Removal::Free(original));
         }
     }
     for (clause, cost) in kept.into_iter().filter(|(clause, _)| !clause.is_empty()) {

@@ -8,8 +8,10 @@ use super::placement::Placement;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Route {
     Sweep(VarOrder, Placement),
-    OnDemandByElimination,
-    OnDemandByActivity,
+    ProjectedSweep(VarOrder, Placement),
+    SearchByDecomposition,
+    SearchByActivity,
+    Cores,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -22,6 +24,10 @@ pub struct Method {
 }
 
 impl Method {
+    pub fn of_cores() -> Self {
+        Self { route: Some(Route::Cores), parts: 1, ..Self::default() }
+    }
+
     /// Takes in the method of other parts.
     pub fn join(&mut self, other: Self) {
         self.parts += other.parts;
@@ -39,12 +45,18 @@ impl Display for Method {
         };
         match route {
             Route::Sweep(order, placement) => {
-                write!(out, "{}, {}", order.words(), placement.words())?
+                write!(out, "the paper's DP, {}, {}", order.words(), placement.words())?
             }
-            Route::OnDemandByElimination => {
-                out.write_str("rows on demand, in minimum-fill order")?
+            Route::ProjectedSweep(order, placement) => {
+                write!(out, "sets of the DP's cells, {}, {}", order.words(), placement.words())?
             }
-            Route::OnDemandByActivity => out.write_str("rows on demand, busiest variable first")?,
+            Route::SearchByDecomposition => {
+                out.write_str("search with component caching, along a tree decomposition")?
+            }
+            Route::SearchByActivity => {
+                out.write_str("search with component caching, busiest variable first")?
+            }
+            Route::Cores => return out.write_str("core-guided search"),
         }
         write!(out, "; width {}", self.width)?;
         if self.parts > 1 {

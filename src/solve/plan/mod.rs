@@ -13,67 +13,87 @@ mod method;
 mod placement;
 mod program;
 mod race;
+mod searches;
 #[cfg(test)]
 mod tests;
 
 pub use components::components;
-use contest::{Contest, Solution};
+use contest::Contest;
+pub use contest::Solution;
 use level::Level;
 pub use method::Method;
+pub use program::Filling;
 #[cfg(test)]
-pub use program::Program;
-pub use program::{Filling, Part};
+pub use program::{Part, Program};
 
+use super::bounds::Ledger;
 use super::problem::Problem;
-use super::simplify::{Keep, Reduction};
+use super::simplify::Reduction;
 use crate::budget::{Meter, OverBudget};
 
-pub struct Plan {
-    pub reduction: Reduction,
-    pub parts: Vec<Part>,
-    pub method: Method,
+pub struct Planner {
+    filling: Filling,
+    level: Level,
+    /// Those that have not had this level yet.
+    waiting: std::vec::IntoIter<Contest>,
+    postponed: Vec<Contest>,
 }
 
-impl Plan {
-    pub fn new(
-        problem: &Problem,
-        keep: Keep,
-        filling: Filling,
-        first_level: u32,
-        meter: &mut Meter,
-    ) -> Result<Self, OverBudget> {
-        let reduction = Reduction::new(keep, problem.var_count());
-        let mut plan = Self { reduction, parts: Vec::new(), method: Method::default() };
-        let parts = components(problem, &mut plan.reduction);
-        let mut contests: Vec<Contest> = parts.into_iter().map(Contest::new).collect();
-        let mut level = Level(first_level);
-        while !contests.is_empty() {
-            for mut contest in std::mem::take(&mut contests) {
-                if plan.reduction.is_unsatisfiable() {
-                    break;
-                }
-                // The memory budget counts the rows of one part at a time.
-                contests.last_mut().into_iter().for_each(Contest::forget_rows);
-                match contest.run(level, &mut plan.reduction, filling, meter)? {
-                    Some(solution) => plan.adopt(solution),
-                    None => contests.push(contest),
-                }
-            }
-            if contests.len() > 1 {
-                contests.iter_mut().for_each(Contest::forget_rows);
-            }
-            level.0 += 1;
-        }
-        if plan.reduction.is_unsatisfiable() {
-            plan.parts.clear();
-        }
-        Ok(plan)
+impl Planner {
+    /// With what belongs to no part: free variables and empty clauses.
+    pub fn new(problem: &Problem, filling: Filling, first_level: u32) -> (Self, Reduction) {
+        let mut settled = Reduction::default();
+        let parts = components(problem, &mut settled).into_iter().enumerate();
+        let contests: Vec<_> = parts.map(|(index, part)| Contest::new(index, part)).collect();
+        let (level, waiting) = (Level(first_level), contests.into_iter());
+        (Self { filling, level, waiting, postponed: Vec::new() }, settled)
     }
 
-    fn adopt(&mut self, Solution { removals, cost, parts, method }: Solution) {
-        self.reduction.removals.extend(removals);
-        self.reduction.cost = self.reduction.cost.saturating_add(cost);
-        self.parts.extend(parts);
-        self.method.join(method);
+    pub fn unsolved(&self) -> usize {
+        self.waiting.len() + self.postponed.len()
     }
+
+    /// Races the parts until one more is solved; `None` once all are.
+    pub fn next(
+        &mut self,
+        mut ledger: Option<&mut Ledger>,
+        meter: &mut Meter,
+    ) -> Result<Option<(Contest, Solution)>, OverBudget> {
+        while self.unsolved() > 0 {
+            let Some(mut contest) = self.waiting.next() else {
+                self.waiting = std::mem::take(&mut self.postponed).into_iter();
+                self.level.0 += 1;
+                continue;
+            };
+            if let Some(solution) =
+                contest.run(self.level, self.filling, ledger.as_deref_mut(), meter)?
+            {
+                return Ok(Some((contest, solution)));
+            }
+            if self.unsolved() > 0 {
+                contest.forget_search();
+            }
+            self.postponed.push(contest);
+        }
+        Ok(None)
+    }
+}
+
+/// The whole problem, for a count. It has no parts if it has no model.
+pub fn plan(
+    problem: &Problem,
+    filling: Filling,
+    first_level: u32,
+    meter: &mut Meter,
+) -> Result<Solution, OverBudget> {
+    let (mut planner, reduction) = Planner::new(problem, filling, first_level);
+    let mut whole = Solution { reduction, ..Solution::default() };
+    while !whole.reduction.is_unsatisfiable() {
+        let Some((_, solution)) = planner.next(None, meter)? else { return Ok(whole) };
+        whole.reduction.join(solution.reduction);
+        whole.parts.extend(solution.parts);
+        whole.method.join(solution.method);
+    }
+    whole.parts.clear();
+    Ok(whole)
 }

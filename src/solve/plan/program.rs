@@ -3,12 +3,13 @@
 use dashu_int::IBig;
 use num_bigint::BigUint;
 
+use super::level::Level;
 use super::method::Route;
 use crate::budget::{Meter, OverBudget};
 use crate::formula::Var;
-use crate::solve::problem::Task;
+use crate::solve::circuit::Circuit;
+use crate::solve::problem::{Problem, Task};
 use crate::solve::rounded::{Rounded, RoundedCount};
-use crate::solve::search::Circuit;
 use crate::solve::semiring::{Chooser, Count, Semiring, Weighted};
 use crate::solve::sweep::{Sweep, Tables};
 
@@ -26,6 +27,33 @@ pub struct Finish {
     pub program: Option<Program>,
     pub route: Route,
     pub width: usize,
+}
+
+impl Finish {
+    /// A sweep counts whole models. With hidden variables it has to be projected, which may take
+    /// more than the level allows.
+    pub fn projected(
+        swept: Option<Self>,
+        problem: &Problem,
+        level: Level,
+        meter: &mut Meter,
+    ) -> Result<Option<Self>, OverBudget> {
+        let Some(Self {
+            program: Some(Program::Sweep(sweep)),
+            route: Route::Sweep(order, placement),
+            ..
+        }) = swept.as_ref().filter(|_| problem.has_hidden())
+        else {
+            return Ok(swept);
+        };
+        let allowance =
+            level.allowance() + level.scale().saturating_mul(200 * problem.size() as u64);
+        Ok(sweep.project(problem, allowance, meter)?.map(|(circuit, width)| Self {
+            program: circuit.map(|circuit| Program::Circuit(Box::new(circuit))),
+            route: Route::ProjectedSweep(*order, *placement),
+            width,
+        }))
+    }
 }
 
 pub enum Program {

@@ -1,15 +1,14 @@
 //! One simplified, connected part, and the race between the ways to solve it.
 //!
-//! A level's work is shared between whole tables on several orderings and rows on demand. Whichever
+//! A level's work is shared between the paper's DP on several orderings and the search. Whichever
 //! fits first wins, so a part never costs more than a constant times its best way.
 
 use super::candidates::{Candidate, Recognition, best_sweep};
 use super::level::Level;
-use super::method::Route;
-use super::program::{Filling, Finish, Program};
-use crate::budget::{Meter, OverBudget};
-use crate::solve::problem::{Problem, Task};
-use crate::solve::search::{Branching, Lazy, Outcome, elimination_ranks};
+use super::program::{Filling, Finish};
+use super::searches::Searches;
+use crate::budget::{Meter, OverBudget, Phase};
+use crate::solve::problem::Problem;
 use crate::solve::sweep::WIDEST;
 
 pub struct Entrant {
@@ -17,19 +16,12 @@ pub struct Entrant {
     /// Whether the SAT solver has nothing more to say.
     pub is_consulted: bool,
     candidates: Vec<Candidate>,
-    lazy: Option<(Lazy, Vec<u32>)>,
-    lazy_is_out_of_memory: bool,
+    searches: Option<Searches>,
 }
 
 impl Entrant {
     pub fn new(problem: Problem, is_consulted: bool) -> Self {
-        Self {
-            problem,
-            is_consulted,
-            candidates: Vec::new(),
-            lazy: None,
-            lazy_is_out_of_memory: false,
-        }
+        Self { problem, is_consulted, candidates: Vec::new(), searches: None }
     }
 
     pub fn race(
@@ -38,6 +30,7 @@ impl Entrant {
         filling: Filling,
         meter: &mut Meter,
     ) -> Result<Option<Finish>, OverBudget> {
+        meter.enter(Phase::Planning);
         let problem = &self.problem;
         if self.candidates.is_empty() {
             self.candidates.push(Candidate::written(problem));
@@ -49,56 +42,24 @@ impl Entrant {
             self.candidates.extend(Candidate::layouts(problem, meter)?);
         }
         let (cap, work_before) = (level.cap(problem), meter.work());
-        if let Some(finish) = best_sweep(problem, &self.candidates, cap, filling, meter)? {
+        let swept = best_sweep(problem, &self.candidates, cap, filling, meter)?;
+        if let Some(finish) = Finish::projected(swept, problem, level, meter)? {
             return Ok(Some(finish));
         }
-        match self.lazy_is_out_of_memory {
-            true if cap.width >= 16 * WIDEST => Err(meter.out_of_memory()),
-            true => Ok(None),
-            false => self.on_demand(
-                level.allowance().max(meter.work() - work_before),
-                filling.task,
-                meter,
-            ),
-        }
-    }
-
-    fn on_demand(
-        &mut self,
-        allowance: u64,
-        task: Task,
-        meter: &mut Meter,
-    ) -> Result<Option<Finish>, OverBudget> {
-        let (lazy, ranks) = match &mut self.lazy {
+        // The search solves most of the parts that come this far.
+        let allowance = (6 * level.allowance()).max(4 * (meter.work() - work_before));
+        let searches = match &mut self.searches {
             Some(started) => started,
-            None => self
-                .lazy
-                .insert((Lazy::new(&self.problem, task), elimination_ranks(&self.problem, meter)?)),
+            None => self.searches.insert(Searches::new(problem, filling.task, meter)?),
         };
-        let ways = [
-            (Branching::Ranked(ranks), Route::OnDemandByElimination),
-            (Branching::Busiest, Route::OnDemandByActivity),
-        ];
-        for (branching, route) in ways {
-            let program = match lazy.run(&self.problem, branching, allowance, meter)? {
-                Outcome::Solved(circuit) => Some(Program::Circuit(Box::new(circuit))),
-                Outcome::Unsatisfiable => None,
-                Outcome::Unfinished => continue,
-                Outcome::OutOfMemory => {
-                    self.lazy_is_out_of_memory = true;
-                    continue;
-                }
-            };
-            return Ok(Some(Finish { program, route, width: lazy.width() }));
+        if searches.is_out_of_memory() && cap.width >= 16 * WIDEST {
+            return Err(meter.out_of_memory());
         }
-        if self.lazy_is_out_of_memory {
-            self.lazy = None;
-        }
-        Ok(None)
+        searches.run(problem, allowance, meter)
     }
 
-    /// Frees the rows made so far, when another part needs the memory.
-    pub fn forget_rows(&mut self) {
-        self.lazy = None;
+    /// The memory budget counts the searches of one part at a time.
+    pub fn forget_search(&mut self) {
+        self.searches.take_if(|searches| !searches.is_out_of_memory());
     }
 }

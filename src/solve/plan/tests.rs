@@ -51,7 +51,7 @@ fn a_shuffled_interval_formula_is_swept_in_an_interval_order_for_every_task() {
             shuffled.push([Lit::new(new, sign)]);
             wishful.push([Lit::new(old, sign)]);
         }
-        let optimised = solver(&shuffled).optimum().unwrap();
+        let optimised = solver(&shuffled).optimum(&mut |_, _| ()).unwrap();
         let expected = solve_maxsat(&wishful, Budget::default()).unwrap().unwrap().cost();
         assert_eq!(optimised.value.unwrap().cost(), expected);
         assert_eq!(swept_order(&optimised.method), Some(VarOrder::Interval));
@@ -96,16 +96,15 @@ fn what_simplification_did_is_dropped_when_the_part_as_read_wins_later() {
         let formula = wide_with_twins(rng);
         let meter = &mut Meter::new(Budget::default());
         let filling = Filling { task: Task::Count, keeps_tables: false };
-        let keep = Keep::Models { pinned: vec![false; formula.var_count()] };
-        let mut reduction = Reduction::new(keep, formula.var_count());
+        let mut settled = Reduction::default();
         let [problem] =
-            components(&Problem::of(&formula, Task::Count), &mut reduction).try_into().unwrap();
-        let mut contest = Contest::new(problem);
-        assert!(contest.run(Level(0), &mut reduction, filling, meter).unwrap().is_none());
-        contest.simplify(Level(1), &mut reduction, meter).unwrap();
-        let solution = contest.run(Level(6), &mut reduction, filling, meter).unwrap().unwrap();
+            components(&Problem::of(&formula, Task::Count), &mut settled).try_into().unwrap();
+        let mut contest = Contest::new(0, problem);
+        assert!(contest.run(Level(0), filling, None, meter).unwrap().is_none());
+        contest.simplify(Level(1), Task::Count, meter).unwrap();
+        let solution = contest.run(Level(6), filling, None, meter).unwrap().unwrap();
         assert_eq!(swept_order(&solution.method), Some(VarOrder::Written));
-        assert!(solution.removals.is_empty() && reduction.removals.is_empty());
+        assert!(solution.reduction.removals.is_empty());
         assert_eq!(
             solution.parts[0].count(meter).unwrap(),
             solver(&formula).starting_at_level(1).count().unwrap().value

@@ -1,15 +1,16 @@
 //! Resolves variables away where that does not add clauses.
 //!
 //! Resolution gives the assignments of the other variables that extend to a model. That keeps the
-//! optimum if the variable is in no soft clause. It keeps the count if the variable is *defined*:
-//! its clauses without it are unsatisfiable, so no assignment of the others allows both values.
+//! optimum if the variable is in no soft clause. It keeps the count if the variable is hidden or
+//! *defined*. A shown one is if its clauses over shown variables are unsatisfiable without it, for
+//! then no assignment of the others allows both values.
 
 use std::collections::VecDeque;
 
-use super::{Keep, Reduction, Removal};
+use super::{Reduction, Removal};
 use crate::budget::{Meter, OverBudget};
 use crate::formula::{Lit, Var};
-use crate::solve::problem::{HARD, Problem};
+use crate::solve::problem::{HARD, Problem, Task, Visibility};
 
 const MOST_PAIRS: usize = 600;
 /// Branches that the test for being defined may take.
@@ -96,6 +97,15 @@ impl Surroundings {
         kept
     }
 
+    fn is_defined_by_shown(&self, visibility: &[Visibility]) -> bool {
+        let unshown = (self.neighbours.iter().rev()).fold(0, |bits, var| {
+            bits << 1 | u64::from(visibility[var.index()] < Visibility::Shown)
+        });
+        let mut clauses = self.sides.concat();
+        clauses.retain(|clause| clause.vars() & unshown == 0);
+        is_refuted(&clauses, Small { positive: 0, negative: 0 }, &mut { MOST_BRANCHES })
+    }
+
     fn literals(&self, clause: Small) -> Vec<Lit> {
         let present = (0..self.neighbours.len()).filter(|place| clause.vars() >> place & 1 == 1);
         let mut literals: Vec<_> = present
@@ -133,8 +143,11 @@ fn is_refuted(clauses: &[Small], made_true: Small, branches_left: &mut usize) ->
     }
 }
 
+/// A hidden variable may leave `growth` more clauses than it had.
 pub(super) fn eliminate(
     problem: &Problem,
+    task: Task,
+    growth: usize,
     reduction: &mut Reduction,
     meter: &mut Meter,
 ) -> Result<Problem, OverBudget> {
@@ -143,11 +156,12 @@ pub(super) fn eliminate(
     let mut by_rarity: Vec<Var> = problem.vars().collect();
     by_rarity.sort_by_key(|var| clauses.having[var.index()].len());
     let mut queue = VecDeque::from(by_rarity);
+    let mut reduced = problem.emptied();
     let mut is_queued = vec![true; problem.var_count()];
     while let Some(var) = queue.pop_front() {
         is_queued[var.index()] = false;
-        let original = problem.origin[var.index()];
-        if matches!(&reduction.keep, Keep::Models { pinned } if pinned[original.index()]) {
+        let visibility = reduced.visibility[var.index()];
+        if visibility == Visibility::Pinned {
             continue;
         }
         clauses.having[var.index()].retain(|&clause| clauses.list[clause as usize].is_some());
@@ -156,14 +170,14 @@ pub(super) fn eliminate(
         let Some(around) = Surroundings::of(&clauses, var).filter(|_| old_count > 0) else {
             continue;
         };
-        let nothing = Small { positive: 0, negative: 0 };
-        if reduction.keep != Keep::Optimum
-            && !is_refuted(&around.sides.concat(), nothing, &mut { MOST_BRANCHES })
+        if (task, visibility) == (Task::Count, Visibility::Shown)
+            && !around.is_defined_by_shown(&reduced.visibility)
         {
             continue;
         }
         let resolvents = around.resolvents();
-        if resolvents.len() > old_count {
+        if resolvents.len() > old_count + if visibility == Visibility::Hidden { growth } else { 0 }
+        {
             continue;
         }
         for clause in std::mem::take(&mut clauses.having[var.index()]) {
@@ -172,15 +186,15 @@ pub(super) fn eliminate(
         resolvents.into_iter().for_each(|resolvent| clauses.push(around.literals(resolvent), HARD));
         let in_formula =
             |&rest| around.literals(rest).into_iter().map(|lit| problem.original(lit)).collect();
-        reduction
-            .record(Removal::Resolved(original, around.sides[1].iter().map(in_formula).collect()));
+        let needing = around.sides[1].iter().map(in_formula).collect();
+        reduction.removals.push(Removal::Resolved(problem.origin[var.index()], needing));
+        reduced.visibility[var.index()] = Visibility::Hidden;
         for &neighbour in &around.neighbours {
             if !std::mem::replace(&mut is_queued[neighbour.index()], true) {
                 queue.push_front(neighbour);
             }
         }
     }
-    let mut reduced = problem.emptied();
     clauses.list.into_iter().flatten().for_each(|(literals, cost)| reduced.push(literals, cost));
     Ok(reduced)
 }

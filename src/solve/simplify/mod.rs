@@ -1,12 +1,14 @@
 //! Simplification that keeps the answer. Every variable that goes leaves a [`Removal`], from which
-//! its value and its weight can be restored.
+//! its value and its weight can be restored, unless it was hidden.
 
+mod definitions;
 mod eliminate;
 mod oracle;
 mod probe;
 mod subsume;
 
-use super::problem::{HARD, Problem, tidy};
+use super::blocking::Blocking;
+use super::problem::{HARD, Problem, Task, Visibility, tidy};
 use crate::budget::{Meter, OverBudget};
 use crate::formula::{Lit, Var};
 
@@ -23,23 +25,12 @@ pub enum Removal {
     Free(Var),
 }
 
-/// What has to survive simplification.
-#[derive(Clone, PartialEq)]
-pub enum Keep {
-    /// The least cost, and a way back to an assignment that has it.
-    Optimum,
-    /// The models one for one. A pinned variable (by the formula's numbering) is not resolved away.
-    Models { pinned: Vec<bool> },
-}
-
 /// What has been taken out of a formula so far.
+#[derive(Default)]
 pub struct Reduction {
-    pub keep: Keep,
     pub removals: Vec<Removal>,
     /// The cost that every assignment pays; `HARD` if there is no assignment.
     pub cost: u64,
-    /// For each of the formula's variables, whether it has a removal.
-    pub is_removed: Vec<bool>,
 }
 
 /// What a pass has learnt, in the problem's numbering.
@@ -54,60 +45,73 @@ struct Facts {
 /// Rounds of all the passes; later ones rarely find anything.
 const ROUNDS: usize = 12;
 
-impl Reduction {
-    pub fn new(keep: Keep, var_count: usize) -> Self {
-        Self { keep, removals: Vec::new(), cost: 0, is_removed: vec![false; var_count] }
-    }
+/// By how many clauses eliminating a hidden variable may grow a problem, once less brings nothing.
+const GROWTHS: [usize; 2] = [0, 8];
 
+/// Some passes are quadratic at worst, so each stops after this much work.
+fn pass_allowance(problem: &Problem) -> u64 {
+    2_000_000 + 100 * problem.size() as u64
+}
+
+impl Reduction {
     pub fn is_unsatisfiable(&self) -> bool {
         self.cost == HARD
     }
 
-    pub fn record(&mut self, removal: Removal) {
-        let var = match &removal {
-            Removal::Fixed(literal) => literal.var(),
-            Removal::Equal(var, _) | Removal::Resolved(var, _) | Removal::Free(var) => *var,
-        };
-        self.is_removed[var.index()] = true;
-        if let (Removal::Equal(_, literal), Keep::Models { pinned }) = (&removal, &mut self.keep) {
-            pinned[literal.var().index()] |= pinned[var.index()];
-        }
-        self.removals.push(removal);
+    pub fn join(&mut self, other: Self) {
+        self.removals.extend(other.removals);
+        self.cost = self.cost.saturating_add(other.cost);
     }
 
     /// Units, equivalences, subsumption and resolution, until nothing changes. The problem is tidy.
     pub fn simplify(
         &mut self,
         mut problem: Problem,
+        task: Task,
         meter: &mut Meter,
     ) -> Result<Problem, OverBudget> {
-        for _ in 0..ROUNDS {
-            let size = problem.size();
-            problem = self.apply(&problem, probe::probe(&problem, meter)?);
-            if self.is_unsatisfiable() {
-                break;
+        for growth in GROWTHS {
+            for _ in 0..ROUNDS {
+                let size = problem.size();
+                problem = self.apply(&problem, probe::probe(&problem, meter)?);
+                if self.is_unsatisfiable() {
+                    return Ok(problem.emptied());
+                }
+                problem = subsume::subsume(&problem, meter)?;
+                problem = eliminate::eliminate(&problem, task, growth, self, meter)?;
+                if problem.size() == size {
+                    break;
+                }
             }
-            problem = subsume::subsume(&problem, meter)?;
-            problem = eliminate::eliminate(&problem, self, meter)?;
-            if problem.size() == size {
+            if !problem.clauses.items().iter().any(|literal| problem.is_hidden(literal.var())) {
                 break;
             }
         }
         Ok(problem)
     }
 
-    /// Asks a SAT solver, for about `allowance` work, for the literals that hold in every model.
-    /// Returns the problem without them if there are any, and whether nothing is left to ask.
+    /// Asks a SAT solver, for about `allowance` work, for the literals that hold in every model and
+    /// for the hidden variables that are defined. Returns the problem if that changes it, and
+    /// whether nothing is left to ask.
     pub fn consult(
         &mut self,
         problem: &Problem,
         allowance: u64,
         meter: &mut Meter,
     ) -> Result<(Option<Problem>, bool), OverBudget> {
-        let (facts, is_complete) =
-            oracle::consult(problem, self.keep == Keep::Optimum, allowance, meter)?;
-        let has_news = facts.is_contradiction || !facts.units.is_empty();
-        Ok((has_news.then(|| self.apply(problem, facts)), is_complete))
+        let (facts, has_all_units) = oracle::backbone(problem, allowance, meter)?;
+        let mut reduced = self.apply(problem, facts);
+        let (mut defined, mut has_all_defined) = (Vec::new(), true);
+        if problem.has_hidden() && !self.is_unsatisfiable() {
+            (defined, has_all_defined) = definitions::defined_vars(&reduced, allowance, meter)?;
+            defined.iter().for_each(|var| reduced.visibility[var.index()] = Visibility::Defined);
+            // A blocked clause may be half of a definition, so those are found first.
+            if has_all_defined {
+                reduced = without_blocked(&reduced, meter)?;
+            }
+        }
+        let has_news = reduced.size() < problem.size() || !defined.is_empty();
+        Ok((has_news.then_some(reduced), has_all_units && has_all_defined))
     }
 
     fn apply(&mut self, problem: &Problem, facts: Facts) -> Problem {
@@ -120,11 +124,16 @@ impl Reduction {
         let mut stands_for: Vec<Lit> = problem.vars().map(|var| Lit::new(var, true)).collect();
         for (var, literal) in facts.equalities {
             stands_for[var.index()] = literal;
-            self.record(Removal::Equal(problem.origin[var.index()], problem.original(literal)));
+            let own = std::mem::replace(&mut reduced.visibility[var.index()], Visibility::Hidden);
+            let kept = &mut reduced.visibility[literal.var().index()];
+            *kept = own.max(*kept);
+            self.removals
+                .push(Removal::Equal(problem.origin[var.index()], problem.original(literal)));
         }
         for literal in facts.units {
             is_true[literal.code()] = true;
-            self.record(Removal::Fixed(problem.original(literal)));
+            reduced.visibility[literal.var().index()] = Visibility::Hidden;
+            self.removals.push(Removal::Fixed(problem.original(literal)));
         }
         let mut literals = Vec::new();
         for (clause, cost) in problem.iter() {
@@ -155,4 +164,15 @@ impl Reduction {
             assignment[var.index()] = value;
         }
     }
+}
+
+fn without_blocked(problem: &Problem, meter: &mut Meter) -> Result<Problem, OverBudget> {
+    let mut blocking = Blocking::new(problem);
+    let mut kept: Vec<u32> = (0..problem.clause_count() as u32).collect();
+    let (lists, allowance) = ((&mut kept, &mut vec![blocking.start()]), pass_allowance(problem));
+    meter.spend(blocking.drop_blocked(problem, |_| false, lists, allowance))?;
+    let mut reduced = problem.emptied();
+    kept.iter()
+        .for_each(|&clause| reduced.push(problem.clauses[clause as usize].iter().copied(), HARD));
+    Ok(reduced)
 }

@@ -10,7 +10,7 @@ pub(super) fn subsume(problem: &Problem, meter: &mut Meter) -> Result<Problem, O
     let mut clauses: Vec<Option<Vec<Lit>>> =
         problem.clauses.iter().map(|c| Some(c.to_vec())).collect();
     let mut is_marked = vec![false; 2 * problem.var_count()];
-    let stop_at = meter.work() + 2_000_000 + 100 * problem.size() as u64;
+    let stop_at = meter.work() + super::pass_allowance(problem);
     for index in (0..clauses.len()).filter(|&index| problem.costs[index] == HARD) {
         if meter.work() > stop_at {
             break;

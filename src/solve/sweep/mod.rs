@@ -12,6 +12,7 @@ mod blocks;
 mod digits;
 mod projection;
 mod steps;
+mod subsets;
 mod tables;
 
 use projection::{Direction, Projections};

@@ -1,4 +1,4 @@
-//! The rows made on demand, as a circuit that any semiring can evaluate.
+//! What a search or a projected sweep found, as a decision-DNNF that any semiring can evaluate.
 //!
 //! A node is the sum of up to two branches. A branch is the product of the literals that it makes
 //! true, the variables that it leaves free and its children, which share no variable. Children
@@ -9,7 +9,7 @@ use crate::formula::{Lit, Rows, Var};
 use crate::solve::rounded::{Rounded, RoundedCount};
 use crate::solve::semiring::{Chooser, Semiring, choose};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NodeId(u32);
 
 #[derive(Clone, Copy)]
@@ -128,29 +128,57 @@ impl Circuit {
         origin: &[Var],
         meter: &mut Meter,
     ) -> Result<Vec<S::Value>, OverBudget> {
-        // Most nodes have few of the variables below them.
-        let bytes = semiring.bytes(origin.len() / 4);
-        meter.afford(self.nodes.len() as u64 * bytes as u64)?;
-        let mut values = Vec::with_capacity(self.nodes.len());
-        for node in 0..self.nodes.len() {
-            meter.filled(node, self.nodes.len());
-            meter.spend(20 + bytes)?;
-            let mut sum = semiring.zero();
-            self.branches(node).for_each(|branch| {
-                semiring.add(&mut sum, &self.product(semiring, origin, &values, branch))
-            });
-            values.push(sum);
-        }
-        Ok(values)
+        self.evaluate(semiring, origin, |_| false, meter)
     }
 
+    /// Keeps each value only until its last use, since they can be long.
     pub fn total<S: Semiring>(
         &self,
         semiring: &S,
         origin: &[Var],
         meter: &mut Meter,
     ) -> Result<S::Value, OverBudget> {
-        Ok(self.values(semiring, origin, meter)?.pop().unwrap_or_else(|| semiring.zero()))
+        let mut uses = vec![0u32; self.nodes.len()];
+        self.children.items().iter().for_each(|child| uses[child.0 as usize] += 1);
+        let is_last_use = |child: usize| {
+            uses[child] -= 1;
+            uses[child] == 0
+        };
+        Ok(self
+            .evaluate(semiring, origin, is_last_use, meter)?
+            .pop()
+            .unwrap_or_else(|| semiring.zero()))
+    }
+
+    fn evaluate<S: Semiring>(
+        &self,
+        semiring: &S,
+        origin: &[Var],
+        mut is_last_use: impl FnMut(usize) -> bool,
+        meter: &mut Meter,
+    ) -> Result<Vec<S::Value>, OverBudget> {
+        let mut held = self.nodes.len() as u64 * size_of::<S::Value>() as u64;
+        meter.afford(held)?;
+        let mut values = Vec::with_capacity(self.nodes.len());
+        for node in 0..self.nodes.len() {
+            let mut terms =
+                self.branches(node).map(|branch| self.product(semiring, origin, &values, branch));
+            let mut sum = terms.next().expect("a node has a branch");
+            terms.for_each(|term| semiring.add(&mut sum, &term));
+            let bytes = semiring.heap_bytes(&sum);
+            held += bytes as u64;
+            values.push(sum);
+            for child in self.branches(node).flat_map(|branch| self.children(branch)) {
+                if is_last_use(child) {
+                    let freed = std::mem::replace(&mut values[child], semiring.zero());
+                    held -= semiring.heap_bytes(&freed) as u64;
+                }
+            }
+            meter.filled(node, self.nodes.len());
+            meter.spend(40 + bytes)?;
+            meter.afford(held)?;
+        }
+        Ok(values)
     }
 
     /// Writes one assignment of the circuit's variables, in the formula's numbering.

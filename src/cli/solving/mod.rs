@@ -1,0 +1,116 @@
+//! `count`, `maxsat` and `models`, and what they share. The text output is that of the two competitions.
+
+mod count;
+mod maxsat;
+mod models;
+
+use std::io::{Write, stdout};
+use std::time::Instant;
+
+pub use count::count;
+pub use maxsat::maxsat;
+pub use models::models;
+use serde_json::Value;
+
+use super::arguments::{Fixing, Solving};
+use super::status::{self, StatusLine};
+use super::{Failure, Reply, file};
+use crate::budget::{Meter, OverBudget, Progress};
+use crate::formula::{Formula, Lit};
+use crate::solve::Method;
+
+/// A question's answer with how it was reached.
+struct Run<'run, Value> {
+    value: Value,
+    arguments: &'run Solving,
+    seconds: f64,
+}
+
+fn metered<'run, Value>(
+    arguments: &'run Solving,
+    file: &file::InputFile,
+    ask: impl FnOnce(Meter) -> Value,
+) -> Run<'run, Value> {
+    let started = Instant::now();
+    let mut status = StatusLine::default();
+    let mut report = |progress: Progress| match progress.gap {
+        Some(gap) => status.show(format_args!("{gap}. {progress}")),
+        None => status.show(progress),
+    };
+    let value = ask(Meter::reporting(arguments.budget(file.opened_at.elapsed()), &mut report));
+    Run { value, arguments, seconds: started.elapsed().as_secs_f64() }
+}
+
+impl<'run, Found> Run<'run, Result<Found, OverBudget>> {
+    fn answered(self) -> Result<Run<'run, Found>, Failure> {
+        let Self { value, arguments, seconds } = self;
+        if value.is_err() && !arguments.input.json {
+            _ = writeln!(stdout(), "s UNKNOWN");
+        }
+        Ok(Run { value: value?, arguments, seconds })
+    }
+}
+
+impl<Found> Run<'_, Found> {
+    /// `remark` starts a comment line in the text form.
+    fn reply(
+        &self,
+        method: Option<&Method>,
+        remark: &str,
+        json: impl FnOnce() -> Value,
+        text: impl FnOnce() -> (String, u8),
+    ) -> Reply {
+        if self.arguments.input.json {
+            let mut object = json();
+            if let Some(method) = method {
+                (object["method"], object["width"]) =
+                    (method.to_string().into(), method.width.into());
+            }
+            if self.arguments.timing {
+                object["seconds"] = self.seconds.into();
+            }
+            return Reply::Json(object);
+        }
+        let timing = self.arguments.timing.then(|| format!("solved in {:.6} s", self.seconds));
+        let remarks = method.map(Method::to_string).into_iter().chain(timing);
+        let (text, code) = text();
+        Reply::Text(remarks.map(|line| format!("{remark} {line}\n")).chain([text]).collect(), code)
+    }
+}
+
+fn fixed_literals(Fixing { fix }: &Fixing, formula: &Formula) -> Result<Vec<Lit>, Failure> {
+    let vars: Vec<_> = formula.user_vars().collect();
+    let literal = |&number: &i32| match vars.get((number.unsigned_abs() as usize).wrapping_sub(1)) {
+        Some(&var) => Ok(Lit::new(var, number > 0)),
+        None => {
+            Err(Failure::Usage(format!("--fix {number}: the variables are 1 to {}", vars.len())))
+        }
+    };
+    fix.iter().map(literal).collect()
+}
+
+fn note_hard_clauses_only(file: &file::InputFile) {
+    if file.reading.formula.is_weighted() {
+        status::tell(&format_args!(
+            "{}: note: this is a WCNF; models are those of its hard clauses",
+            file.name
+        ));
+    }
+}
+
+/// One value for each of the input's own variables, and none for helpers.
+fn own<Value: Copy>(formula: &Formula, values: &[Value]) -> Vec<Value> {
+    formula.user_vars().map(|var| values[var.index()]).collect()
+}
+
+fn literals(formula: &Formula, assignment: &[bool]) -> Vec<i32> {
+    (1..)
+        .zip(own(formula, assignment))
+        .map(|(number, value)| if value { number } else { -number })
+        .collect()
+}
+
+fn value_line(formula: &Formula, assignment: &[bool]) -> String {
+    let bits = own(formula, assignment).into_iter().map(|value| if value { '1' } else { '0' });
+    format!("v {}\n", bits.collect::<String>())
+}

@@ -1,0 +1,147 @@
+//! BatSat, in the project's own literals and on its meter.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use batsat::{BasicCallbacks, Solver, SolverInterface, SolverOpts, Theory, TheoryArg, lbool};
+
+use crate::budget::{Meter, OverBudget};
+use crate::formula::{Lit, Var};
+
+const WORK_PER_STEP: usize = 20;
+const WORK_PER_LITERAL: usize = 30;
+const WORK_PER_CONFLICT: usize = 3000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Satisfiable,
+    Unsatisfiable,
+    /// The allowance ran out.
+    Unknown,
+}
+
+pub struct Sat {
+    solver: Solver<BasicCallbacks>,
+    must_stop: Rc<Cell<bool>>,
+}
+
+impl Sat {
+    pub fn new(var_count: usize) -> Self {
+        let must_stop = Rc::new(Cell::new(false));
+        let mut callbacks = BasicCallbacks::new();
+        let flag = Rc::clone(&must_stop);
+        callbacks.set_stop(move || flag.get());
+        // The limit starts afresh with each call, and most calls are short.
+        let options = SolverOpts { min_learnts_lim: 8000, ..SolverOpts::default() };
+        let mut sat = Self { solver: Solver::new(options, callbacks), must_stop };
+        (0..var_count).for_each(|_| _ = sat.new_var());
+        sat
+    }
+
+    pub fn var_count(&self) -> usize {
+        self.solver.num_vars() as usize
+    }
+
+    pub fn new_var(&mut self) -> Var {
+        Var::from_index(self.solver.new_var_default().idx() as usize)
+    }
+
+    pub fn add(&mut self, clause: impl IntoIterator<Item = Lit>) {
+        self.solver.add_clause_reuse(&mut clause.into_iter().map(foreign).collect());
+    }
+
+    pub fn solve(
+        &mut self,
+        assumed: impl IntoIterator<Item = Lit>,
+        allowance: u64,
+        meter: &mut Meter,
+    ) -> Result<Verdict, OverBudget> {
+        let assumed: Vec<_> = assumed.into_iter().map(foreign).collect();
+        self.must_stop.set(false);
+        let mut watch = Watch {
+            stop_at: meter.work().saturating_add(allowance),
+            meter,
+            must_stop: &self.must_stop,
+            spent: Ok(()),
+            levels: 0,
+            per_conflict: WORK_PER_CONFLICT + WORK_PER_LITERAL * self.propagations_per_conflict(),
+            assigned: self.solver.proved_at_lvl_0().len(),
+            work: 100 + 2 * assumed.len(),
+        };
+        let answer = self.solver.solve_limited_th(&mut watch, &assumed);
+        watch.spent?;
+        watch.meter.spend(watch.work)?;
+        Ok(match answer {
+            _ if answer == lbool::TRUE => Verdict::Satisfiable,
+            _ if answer == lbool::FALSE => Verdict::Unsatisfiable,
+            _ => Verdict::Unknown,
+        })
+    }
+
+    /// What a conflict undoes is not seen by the watch, so the past has to tell.
+    fn propagations_per_conflict(&self) -> usize {
+        let mean = self.solver.num_propagations() / (self.solver.num_conflicts() + 100);
+        (mean as usize).min(self.var_count() / 4)
+    }
+
+    /// In the model just found.
+    pub fn holds(&self, literal: Lit) -> bool {
+        self.solver.value_lit(foreign(literal)) == lbool::TRUE
+    }
+
+    /// Assumptions that cannot all hold, after a verdict of `Unsatisfiable`.
+    pub fn core(&self) -> Vec<Lit> {
+        let assumed = |negated: &batsat::Lit| {
+            Lit::new(Var::from_index(negated.var().idx() as usize), !negated.sign())
+        };
+        self.solver.unsat_core().iter().map(assumed).collect()
+    }
+}
+
+fn foreign(literal: Lit) -> batsat::Lit {
+    batsat::Lit::new(
+        batsat::Var::unsafe_from_idx(literal.var().index() as u32),
+        literal.is_positive(),
+    )
+}
+
+/// A theory is the one hook that may borrow for a single call. This one only watches.
+struct Watch<'run, 'report> {
+    meter: &'run mut Meter<'report>,
+    stop_at: u64,
+    must_stop: &'run Cell<bool>,
+    spent: Result<(), OverBudget>,
+    levels: usize,
+    per_conflict: usize,
+    assigned: usize,
+    work: usize,
+}
+
+impl Theory for Watch<'_, '_> {
+    fn partial_check(&mut self, state: &mut TheoryArg) {
+        let assigned = state.model().len();
+        let fresh = assigned.saturating_sub(std::mem::replace(&mut self.assigned, assigned));
+        let work = std::mem::take(&mut self.work) + WORK_PER_STEP + WORK_PER_LITERAL * fresh;
+        self.spent = self.spent.and_then(|()| self.meter.spend(work));
+        self.must_stop.set(self.spent.is_err() || self.meter.work() > self.stop_at);
+    }
+
+    fn final_check(&mut self, _: &mut TheoryArg) {}
+
+    fn create_level(&mut self) {
+        self.levels += 1;
+    }
+
+    fn pop_levels(&mut self, count: usize) {
+        self.levels -= count;
+        self.work += self.per_conflict;
+    }
+
+    fn n_levels(&self) -> usize {
+        self.levels
+    }
+
+    fn explain_propagation(&mut self, _: batsat::Lit) -> &[batsat::Lit] {
+        unreachable!("it propagates nothing")
+    }
+}
