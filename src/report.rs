@@ -5,7 +5,7 @@
 
 use crate::formula::{Formula, Lit, Var};
 use crate::input::{Notation, plain_name};
-use crate::solve::{Optimum, Survey, Weighing};
+use crate::solve::{Survey, Weighing};
 use crate::spreadsheet::{as_text, csv};
 
 #[derive(Clone, Copy)]
@@ -22,8 +22,8 @@ impl Report<'_> {
     }
 
     /// In the order of the opened file.
-    fn vars(self) -> Vec<Var> {
-        let mut vars: Vec<Var> = self.formula.user_vars().collect();
+    fn as_opened(self, vars: impl Iterator<Item = Var>) -> Vec<Var> {
+        let mut vars: Vec<Var> = vars.collect();
         vars.sort_unstable_by_key(|&var| self.formula.original_number(var));
         vars
     }
@@ -41,8 +41,9 @@ impl Report<'_> {
     }
 
     /// In the format of the MaxSAT Evaluation; for the plain notation, the `v` line has names.
-    pub fn solution(self, optimum: &Optimum) -> String {
-        let (formula, values) = (self.formula, optimum.assignment());
+    /// With a lower bound, the cost is not proved least.
+    pub fn solution(self, cost: u64, values: &[bool], lower_bound: Option<u64>) -> String {
+        let formula = self.formula;
         let mut remarks = String::new();
         if !self.fixed.is_empty() {
             let fixed = self.spelled_all(self.fixed.iter().copied());
@@ -63,9 +64,15 @@ impl Report<'_> {
             }
             bits.into_iter().collect()
         } else {
-            self.spelled_all(self.vars().into_iter().map(|var| Lit::new(var, values[var.index()])))
+            let vars = self.as_opened(formula.user_vars());
+            self.spelled_all(vars.into_iter().map(|var| Lit::new(var, values[var.index()])))
         };
-        format!("{remarks}o {}\ns OPTIMUM FOUND\nv {line}\n", optimum.cost())
+        match lower_bound {
+            None => format!("{remarks}o {cost}\ns OPTIMUM FOUND\nv {line}\n"),
+            Some(lower) => format!(
+                "{remarks}c lower bound {lower}\nc not proved optimal\no {cost}\ns SATISFIABLE\nv {line}\n"
+            ),
+        }
     }
 
     pub fn shares_csv(self, survey: &Survey) -> String {
@@ -84,7 +91,7 @@ impl Report<'_> {
         })
     }
 
-    /// One row for each variable.
+    /// One row for each variable that is not hidden.
     fn table(self, headings: &[String], cells: impl Fn(Var) -> Vec<String>) -> String {
         let mut fixed = vec![""; self.formula.var_count()];
         for literal in self.fixed {
@@ -102,7 +109,8 @@ impl Report<'_> {
             ];
             own.into_iter().chain(cells(var)).collect::<Vec<_>>()
         };
-        let rows = std::iter::once(heading.collect()).chain(self.vars().into_iter().map(row));
+        let rows = std::iter::once(heading.collect())
+            .chain(self.as_opened(self.formula.shown_vars()).into_iter().map(row));
         csv(rows.map(|row| row.into_iter().skip(usize::from(!self.is_numbered()))))
     }
 }
@@ -134,7 +142,7 @@ mod tests {
             }
             let Some(optimum) = solve_maxsat(&formula, Budget::default()).unwrap() else { return };
             let saved = Report { formula: &formula, notation: Notation::Dimacs, fixed: &[] }
-                .solution(&optimum);
+                .solution(optimum.cost(), optimum.assignment(), None);
             let bits = saved.lines().find_map(|line| line.strip_prefix("v ")).unwrap();
             let values: Vec<bool> = bits.chars().map(|bit| bit == '1').collect();
             assert_eq!(
@@ -163,7 +171,7 @@ mod tests {
         let optimum = solve_maxsat(&formula, Budget::default()).unwrap().unwrap();
         assert!(
             report
-                .solution(&optimum)
+                .solution(optimum.cost(), optimum.assignment(), None)
                 .starts_with("c MaxSAT does not use the literals fixed in Models: -2\n")
         );
     }
@@ -173,6 +181,13 @@ mod tests {
         let formula = parse("vars: wet \"a b\"\n-wet\n\"a b\"").unwrap().formula;
         let optimum = solve_maxsat(&formula, Budget::default()).unwrap().unwrap();
         let report = Report { formula: &formula, notation: Notation::Plain, fixed: &[] };
-        assert_eq!(report.solution(&optimum), "o 0\ns OPTIMUM FOUND\nv -wet \"a b\"\n");
+        assert_eq!(
+            report.solution(optimum.cost(), optimum.assignment(), None),
+            "o 0\ns OPTIMUM FOUND\nv -wet \"a b\"\n"
+        );
+        assert_eq!(
+            report.solution(1, &[true, true], Some(0)),
+            "c lower bound 0\nc not proved optimal\no 1\ns SATISFIABLE\nv wet \"a b\"\n"
+        );
     }
 }

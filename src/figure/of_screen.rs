@@ -110,7 +110,7 @@ impl Drawing {
             View::Models => {
                 let (fixed, samples) =
                     (work.fixed_in(formula), usize::from(screen.sample.is_some()));
-                let survey = Solver::new(formula, meter).fixing(&fixed).survey(
+                let survey = Solver::new(formula, meter).fixing(&fixed).projecting().survey(
                     screen.weighing(formula),
                     samples,
                     screen.sample.unwrap_or(0).into(),

@@ -57,6 +57,7 @@ pub fn expand(formula: &Formula, graph: &Incidence, slots: &[u32]) -> Option<Exp
     };
     expanded.formula.var_names = formula.var_names.clone();
     expanded.formula.multiplier = formula.multiplier.clone();
+    expanded.formula.projection = formula.is_projected().then(|| formula.shown_vars().collect());
     for (clause, (&slot, &count)) in formula.clause_ids().zip(slots.iter().zip(&counts)) {
         let added: Vec<Var> =
             graph.added_edges(clause, slot as usize).take(count).map(|edge| edge.var).collect();

@@ -23,6 +23,7 @@ impl Work {
             dialect: self.dialect,
             choices: self.readings.clone(),
             var_order: self.order,
+            flipped: self.flipped.clone(),
             is_renumbered: self.renumbered,
             wants_tidy: false,
         }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::formula::Var;
 use crate::input::{
     Choices, Diagnostic, Dialect, Hint, Notation, Options, Reading, VarOrder, parse_with,
     with_unix_line_ends,
@@ -19,6 +20,8 @@ pub(crate) struct Source {
     pub dialect: Option<Dialect>,
     pub choices: Choices,
     pub var_order: Option<VarOrder>,
+    /// Variables, from 1 in that order, whose visibility is not the text's.
+    pub flipped: Vec<u32>,
     /// Otherwise any original numbers in the text are those of some earlier file, and are dropped.
     pub is_renumbered: bool,
     pub wants_tidy: bool,
@@ -52,15 +55,19 @@ impl Source {
         Ok(reading)
     }
 
-    fn ordered(&self, mut reading: Reading) -> Reading {
+    fn adjusted(&self, mut reading: Reading) -> Reading {
         if let Some(order) = self.var_order {
             reading.formula = order.apply(&reading.formula);
+        }
+        if !self.flipped.is_empty() {
+            let indices = self.flipped.iter().filter_map(|number| number.checked_sub(1));
+            reading.formula.flip_visibility(indices.map(|index| Var::from_index(index as usize)));
         }
         reading
     }
 
     pub fn read(&self) -> Result<Reading, Diagnostic> {
-        Ok(self.ordered(self.read_as_written(false)?))
+        Ok(self.adjusted(self.read_as_written(false)?))
     }
 
     pub fn parse(&self) -> Result<Parsed, Diagnostic> {
@@ -94,7 +101,7 @@ impl Source {
             .map(|order| (order, is_small.then(|| merge(&order.apply(written)).k())))
             .collect();
         let Reading { formula, warnings, notation, open_dialect, clause_starts, .. } =
-            self.ordered(reading);
+            self.adjusted(reading);
         Parsed {
             source_lines,
             analysis: Rc::new(Analysis::new(formula, self.wants_tidy)),

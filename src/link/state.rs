@@ -41,6 +41,8 @@ sparse! {
         hand: Vec<u32>,
         /// Literals fixed in the models view, as in DIMACS.
         fixed: Vec<i32>,
+        /// Variables, from 1, that are hidden though the text shows them, or the other way round.
+        flipped: Vec<u32>,
         /// The numbers typed for the 3-Partition reduction.
         numbers: Option<String>,
         /// How many groups the repaired reduction asks for.

@@ -152,6 +152,11 @@ pub(crate) fn slot(slot: usize) -> Sentence {
         .map_or("before all variables".into(), |index| say!("after {}", Var::from_index(index)))
 }
 
+/// What a count of the formula counts, to start a sentence.
+pub fn models_title(formula: &Formula) -> &'static str {
+    if formula.is_projected() { "Projected models" } else { "Models" }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

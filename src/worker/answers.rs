@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use web_time::Instant;
 
+use super::optimum::optimum;
 use super::outbox::{Outbox, explaining_budget, full_budget};
 use super::protocol::{Cost, Count, Models, Reply};
 use crate::budget::{Budget, Meter, OverBudget};
@@ -53,20 +54,22 @@ impl Question {
                 method: described(method),
             })
         };
-        outbox.metered(budget, |meter| {
-            let mut solver = Solver::new(formula, meter).fixing(fixed);
-            match self {
-                Self::Count => Reply::Count(solver.count_digits().map(count)),
-                Self::WeightedCount => {
-                    Reply::WeightedCount(solver.weighted_count_digits().map(count))
-                }
-                Self::Cost => Reply::Cost(solver.optimum().map(|Answer { value, method }| {
-                    let falsified =
-                        value.as_ref().map(|best| formula.falsified(best.assignment()).collect());
-                    Rc::new(Cost { optimum: value.zip(falsified), method: described(method) })
-                })),
+        let counted = |ask: fn(&mut Solver) -> Result<Answer<Digits>, OverBudget>| {
+            let solve =
+                |meter: Meter| ask(&mut Solver::new(formula, meter).fixing(fixed).projecting());
+            outbox.metered(budget, solve).map(count)
+        };
+        match self {
+            Self::Count => Reply::Count(counted(|solver| solver.count_digits())),
+            Self::WeightedCount => {
+                Reply::WeightedCount(counted(|solver| solver.weighted_count_digits()))
             }
-        })
+            Self::Cost => {
+                Reply::Cost(optimum(formula, budget, outbox).map(|Answer { value, method }| {
+                    Rc::new(Cost { optimum: value, method: described(method) })
+                }))
+            }
+        }
     }
 }
 
@@ -118,7 +121,7 @@ pub fn survey(
     outbox: &Outbox,
 ) -> Result<Option<Survey>, OverBudget> {
     outbox.metered(full_budget(), |meter| {
-        let mut solver = Solver::new(formula, meter).fixing(&asked.fixed);
+        let mut solver = Solver::new(formula, meter).fixing(&asked.fixed).projecting();
         solver.survey(asked.weighing, asked.sample_count, asked.seed.into())
     })
 }

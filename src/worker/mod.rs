@@ -6,6 +6,7 @@ mod answers;
 mod edit;
 #[cfg(feature = "worker")]
 mod host;
+mod optimum;
 mod orders;
 mod outbox;
 mod protocol;
@@ -18,7 +19,9 @@ mod wire;
 pub(crate) use edit::Edit;
 #[cfg(feature = "worker")]
 pub use host::run;
-pub(crate) use protocol::{Cost, Count, Export, Job, Models, Opened, Preview, Reply, Request};
+pub(crate) use protocol::{
+    Cost, Count, Export, Job, Models, Opened, Preview, Reply, Request, Solution,
+};
 #[cfg(test)]
 pub(crate) use server::Server;
 pub(crate) use teaching::{Marks, Printed, Remarks, SentCourse};

@@ -57,10 +57,10 @@ pub fn solver_order(
     task: Task,
     outbox: &Outbox,
 ) -> Result<Rc<Preview>, OverBudget> {
-    let vars = outbox
-        .metered(full_budget(), |meter| Solver::new(&analysis.formula, meter).var_order(task))?;
-    let fit =
-        |mut meter: Meter| search::with_fitting_clauses(&analysis.graph, vars.value, &mut meter);
+    let vars = outbox.metered(full_budget(), |meter| {
+        Solver::new(&analysis.formula, meter).projecting().var_order(task)
+    })?;
+    let fit = |mut meter: Meter| search::with_fitting_clauses(&analysis.graph, vars, &mut meter);
     Ok(preview(analysis, outbox.metered(full_budget(), fit)?))
 }
 

@@ -14,7 +14,7 @@ use crate::input::{Diagnostic, Dialect};
 use crate::link::{Parsed, Source};
 use crate::order::Analysis;
 use crate::order::search::{Keep, Orders, Witness};
-use crate::solve::{Cell, CutPicture, Optimum, PsValues, Survey, Task, Weighing};
+use crate::solve::{Cell, CutPicture, PsValues, Survey, Task, Weighing};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Request {
@@ -92,10 +92,18 @@ pub(crate) struct Count {
     pub method: String,
 }
 
+/// An assignment that satisfies the hard clauses.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Solution {
+    pub cost: u64,
+    pub assignment: Vec<bool>,
+    pub falsified: Vec<ClauseId>,
+}
+
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Cost {
-    /// With the clauses that it falsifies; `None` if the hard clauses conflict.
-    pub optimum: Option<(Optimum, Vec<ClauseId>)>,
+    /// `None` if the hard clauses conflict.
+    pub optimum: Option<Rc<Solution>>,
     pub method: String,
 }
 
@@ -121,6 +129,11 @@ pub(crate) enum Reply {
     Count(Result<Rc<Count>, OverBudget>),
     WeightedCount(Result<Rc<Count>, OverBudget>),
     Cost(Result<Rc<Cost>, OverBudget>),
+    /// On the way to a cost: nothing costs less than `lower`, and perhaps a better assignment.
+    Bounds {
+        lower: u64,
+        better: Option<Rc<Solution>>,
+    },
     Width(Result<Rc<PsValues>, OverBudget>),
     Picture(Result<Rc<CutPicture>, OverBudget>),
     Survey(Result<Option<Rc<Survey>>, OverBudget>),

@@ -4,7 +4,7 @@ use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::jobs::{JobControl, JobView, Outcome, use_job, use_request};
-use crate::app::state::{Action, Dispatch, Replies, State, Status};
+use crate::app::state::{Action, Dispatch, Replies, Standing, State, Status};
 use crate::budget::OverBudget;
 use crate::figure::Shared;
 use crate::order::Analysis;
@@ -45,6 +45,8 @@ pub struct Answers {
     pub count: Option<Known<Count>>,
     pub weighted_count: Option<Known<Count>>,
     pub cost: Option<Known<Cost>>,
+    /// Only for the text in the editor.
+    pub standing: Option<Standing>,
     pub width: Option<Known<PsValues>>,
     /// What `width` is about.
     pub measured: Option<Shared<Analysis>>,
@@ -71,6 +73,10 @@ impl Answers {
             count: pick(jobs, is_read, |replies| &replies.count),
             weighted_count: pick(jobs, is_read, |replies| &replies.weighted_count),
             cost: pick(jobs, is_read, |replies| &replies.cost),
+            standing: jobs
+                .iter()
+                .find_map(|job| job.current()?.standing.clone())
+                .filter(|_| is_read),
             width: pick(jobs, is_read, |replies| &replies.width),
             measured: others.analysis.clone(),
             is_running: main.is_running() || others.is_running(),

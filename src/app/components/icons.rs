@@ -43,6 +43,7 @@ pub const RESET: Glyph = Glyph("M5 4v5h5M5.3 9a7.5 7.5 0 11-.6 5");
 pub const SLIDE: Glyph = Glyph("M3 5h18v14H3zM12 9v6M9 12h6");
 pub const EYE: Glyph =
     Glyph("M2 12c5-9 15-9 20 0-5 9-15 9-20 0M12 9.5a2.5 2.5 0 100 5 2.5 2.5 0 000-5");
+pub const EYE_SHUT: Glyph = Glyph("M3 9c4 7 14 7 18 0M12 14.5V18M7 13l-2 3M17 13l2 3");
 pub const KEY: Glyph = Glyph("M9 4L7 20M17 4l-2 16M4 9h17M3 15h17");
 
 #[derive(Properties, PartialEq)]

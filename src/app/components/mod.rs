@@ -1,5 +1,6 @@
 //! The parts that the page and its views are made of.
 
+mod assignment;
 pub mod button;
 pub mod course;
 pub mod dialogs;

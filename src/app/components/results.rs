@@ -2,26 +2,20 @@
 
 use yew::prelude::*;
 
+use super::assignment::Assignment;
 use super::button::Button;
 use super::icons;
 use super::menu::Menu;
 use super::stage::use_display;
 use super::tiles::Tiles;
-use super::words::Words;
 use crate::app::browser::answers::{Answers, Known};
-use crate::app::browser::files::save_text;
 use crate::app::state::{Action, ScreenChange, use_dispatch};
 use crate::figure::Shared;
-use crate::formula::{ClauseId, Formula, Lit};
+use crate::formula::Lit;
 use crate::link::Parsed;
-use crate::narration::{Sentence, counted, say};
 use crate::order::search::Keep;
-use crate::report::Report;
-use crate::solve::{Optimum, Task};
-use crate::worker::{Cost, Count};
-
-/// Room for the assignment in the card; the saved solution has all of it.
-const ASSIGNMENT_CHARACTERS: usize = 60;
+use crate::solve::Task;
+use crate::worker::Count;
 
 #[derive(Properties, PartialEq)]
 pub struct ResultsProps {
@@ -45,7 +39,7 @@ pub fn Results(
             <h2 class="unseen">{ "Results" }</h2>
             <Tiles analysis={Shared::from(parsed.analysis.clone())} answers={answers.clone()} is_read={*is_read} />
             if !display.hides_answers {
-                <Assignment parsed={parsed.clone()} cost={answers.cost.clone()} fixed={fixed.clone()} />
+                <Assignment parsed={parsed.clone()} answers={answers.clone()} fixed={fixed.clone()} />
                 <Methods answers={answers.clone()} />
             }
             { children.clone() }
@@ -58,67 +52,6 @@ pub fn Results(
             </div>
         </section>
     }
-}
-
-#[derive(Properties, PartialEq)]
-struct AssignmentProps {
-    parsed: Shared<Parsed>,
-    cost: Option<Known<Cost>>,
-    fixed: Vec<Lit>,
-}
-
-#[component]
-fn Assignment(AssignmentProps { parsed, cost, fixed }: &AssignmentProps) -> Html {
-    let dispatch = use_dispatch();
-    // The last one stays, with its own formula, so that the card does not jump at every key.
-    let shown = use_mut_ref(|| None::<(Shared<Parsed>, Shared<Cost>)>);
-    let current = Known::current(cost);
-    if let Some(cost) = &current {
-        shown.replace(cost.clone().ok().map(|cost| (parsed.clone(), cost)));
-    }
-    let Some((parsed, cost)) = shown.borrow().clone() else { return Html::default() };
-    let Some((optimum, falsified)) = &cost.optimum else { return Html::default() };
-    let sentence = best_assignment(&parsed.analysis.formula, optimum, falsified);
-    let (analysis, fixed, optimum) =
-        (Shared::from(parsed.analysis.clone()), fixed.clone(), optimum.clone());
-    let save = move |_| {
-        let report =
-            Report { formula: &parsed.analysis.formula, notation: parsed.notation, fixed: &fixed };
-        save_text(&dispatch, ".sol", &report.solution(&optimum));
-    };
-    html! {
-        <div class="assignment">
-            <p data-testid="assignment">
-                if current.is_some() {
-                    <Words {analysis} {sentence} />
-                } else {
-                    { sentence.text(&analysis.formula) }
-                }
-            </p>
-            if current.is_some() {
-                <Button class="quiet" label="Save the solution" icon={icons::DOWNLOAD} icon_only=true test_id="save-solution" onclick={save} />
-            }
-        </div>
-    }
-}
-
-fn best_assignment(formula: &Formula, optimum: &Optimum, falsified: &[ClauseId]) -> Sentence {
-    let mut used = 0;
-    let fitting = formula.user_vars().take_while(|&var| {
-        used += formula.var_name(var).chars().count() + 2;
-        used <= ASSIGNMENT_CHARACTERS
-    });
-    let literals: Vec<Lit> =
-        fitting.map(|var| Lit::new(var, optimum.assignment()[var.index()])).collect();
-    let rest = if formula.user_var_count() > literals.len() { "… " } else { "" };
-    let spaced =
-        Sentence(literals.into_iter().flat_map(|literal| say!("{} ", literal).0).collect());
-    let left_false = match falsified.len() {
-        0 => "no clause".into(),
-        1..=3 => Sentence::list(falsified),
-        count => counted(count, "clause").into(),
-    };
-    say!("Best assignment: {}{}leaves {} false.", spaced, rest, left_false)
 }
 
 #[derive(Properties, PartialEq)]

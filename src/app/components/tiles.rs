@@ -9,10 +9,12 @@ use super::number::is_shown_exactly;
 use super::stage::use_display;
 use super::terms::Prose;
 use crate::app::browser::answers::{Answers, Known};
-use crate::app::state::{ScreenChange, use_dispatch};
+use crate::app::state::{ScreenChange, Standing, use_dispatch};
 use crate::figure::Shared;
 use crate::formula::Formula;
-use crate::narration::{bound_text, counted, grouped, is_short, superscript};
+use crate::narration::{
+    bound_text, counted, grouped, is_short, models_title, short_number, superscript,
+};
 use crate::order::Analysis;
 use crate::solve::PsValues;
 use crate::worker::{Cost, Count};
@@ -96,14 +98,18 @@ fn width_tile(analysis: &Analysis, width: Option<&Known<PsValues>>) -> Html {
 }
 
 fn count_tile(formula: &Formula, known: Option<&Known<Count>>) -> Html {
-    let (label, test_id) = ("Models", "result-count");
+    let (label, test_id) = (models_title(formula), "result-count");
     let Some((Count { digits, rounded, .. }, is_current)) = found(known) else {
         return missing(label, test_id, known);
     };
     let note = match (formula.is_weighted(), formula.is_projected(), &formula.literal_weights) {
         (true, ..) => "of the hard clauses".into(),
         (_, false, None) if formula.multiplier.is_some() => "with the file's multiplier".into(),
-        (_, true, _) => "plain count, not projected".into(),
+        (_, true, weights) => {
+            let (shown, all) = (formula.shown_vars().count(), formula.user_var_count());
+            let how = if weights.is_some() { ", unweighted" } else { "" };
+            format!("on {} of {}{how}", grouped(shown), counted(all, "variable"))
+        }
         (_, _, Some(_)) => "plain count, unweighted".into(),
         _ if is_short(digits) => "exactly".into(),
         _ => format!("rounded from {}", counted(digits.len(), "digit")),
@@ -115,15 +121,41 @@ fn count_tile(formula: &Formula, known: Option<&Known<Count>>) -> Html {
     }
 }
 
-fn cost_tile(formula: &Formula, known: Option<&Known<Cost>>) -> Html {
-    let (label, test_id) = ("MaxSAT cost", "result-cost");
+/// The two bounds, and beneath them what is left of the range in which the search began.
+fn bounds(Standing { lower, best, first_upper }: &Standing) -> Html {
+    let shown = |cost: u64| short_number(&cost.to_string());
+    let Some(upper) = best.as_ref().map(|best| best.cost) else {
+        return html! { <span data-testid="bounds">{ format!("≥ {}", shown(*lower)) }</span> };
+    };
+    let percent =
+        |cost: u64| format!("{}%", u128::from(cost) * 100 / u128::from(*first_upper).max(1));
+    html! {
+        <span data-testid="bounds" data-lower={lower.to_string()} data-upper={upper.to_string()}>
+            { format!("{} to {}", shown(*lower), shown(upper)) }
+            <svg class="gap" aria-hidden="true">
+                <line x2="100%" y1="50%" y2="50%" />
+                <line class="open" x1={percent(*lower)} x2={percent(upper)} y1="50%" y2="50%" />
+            </svg>
+        </span>
+    }
+}
+
+fn cost_tile(formula: &Formula, answers: &Answers) -> Html {
+    let (label, test_id, known) = ("MaxSAT cost", "result-cost", answers.cost.as_ref());
+    if let (Some(standing), None | Some((_, false))) = (&answers.standing, found(known)) {
+        let note = match Known::current(&answers.cost) {
+            Some(Err(over)) => format!("Not proved optimal: {over}"),
+            _ => "not proved optimal".to_owned(),
+        };
+        return html! { <Tile {label} {test_id} {note}>{ bounds(standing) }</Tile> };
+    }
     match found(known) {
         None => missing(label, test_id, known),
         Some((Cost { optimum: None, .. }, is_current)) => html! {
             <Tile {label} {test_id} exact={is_current.then_some("unsatisfiable")} note="the hard clauses conflict">{ "none" }</Tile>
         },
-        Some((Cost { optimum: Some((optimum, _)), .. }, is_current)) => {
-            let digits: Rc<str> = optimum.cost().to_string().into();
+        Some((Cost { optimum: Some(optimum), .. }, is_current)) => {
+            let digits: Rc<str> = optimum.cost.to_string().into();
             let note = match (formula.is_weighted(), formula.has_rules_of_several_clauses()) {
                 (true, _) => "weight left false",
                 (_, true) => "rules left false",
@@ -144,9 +176,10 @@ fn weighted_tile(formula: &Formula, known: Option<&Known<Count>>) -> Html {
         return missing(label, test_id, known);
     };
     let note = match (formula.is_projected(), is_shown_exactly(digits, true)) {
-        (true, _) => "not projected",
-        (_, true) => "exactly",
-        (_, false) => "rounded from an exact fraction",
+        (true, true) => "of the projected models",
+        (true, false) => "of the projected models, rounded",
+        (false, true) => "exactly",
+        (false, false) => "rounded from an exact fraction",
     };
     html! {
         <Tile {label} {test_id} exact={is_current.then(|| AttrValue::from(digits.clone()))} {note}>
@@ -172,7 +205,7 @@ pub fn Tiles(TilesProps { analysis, answers, is_read }: &TilesProps) -> Html {
             <Tile label="k in these orders" test_id="result-k" exact={is_read.then(|| k.to_string())} {note}>{ grouped(k) }</Tile>
             { width_tile(analysis, answers.width.as_ref()) }
             { count_tile(formula, answers.count.as_ref()) }
-            { cost_tile(formula, answers.cost.as_ref()) }
+            { cost_tile(formula, answers) }
             if formula.literal_weights.is_some() {
                 { weighted_tile(formula, answers.weighted_count.as_ref()) }
             }

@@ -79,6 +79,8 @@ pub enum Change {
     /// From free to true to false and back.
     Fix(Var),
     FreeAll,
+    /// From shown to hidden or back.
+    Flip(Vec<Var>),
     /// For 3-Partition, with the number of groups.
     Numbers(String, Option<usize>),
 }

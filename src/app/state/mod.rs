@@ -25,6 +25,6 @@ pub use dispatch::{Dispatch, use_dispatch};
 pub use history::Document;
 pub use model::{Comparison, LARGE_K, State, Status};
 pub use navigation::{EXPLORE, SECTIONS, Section};
-pub use replies::Replies;
+pub use replies::{Replies, Standing};
 pub use slides::Showing;
 pub use stepping::{Playback, SPEEDS};

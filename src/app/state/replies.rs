@@ -10,9 +10,18 @@ use crate::link::Course;
 use crate::link::Parsed;
 use crate::order::search::{Orders, Witness};
 use crate::solve::{CutPicture, PsValues, Survey};
-use crate::worker::{Cost, Count, Marks, Opened, Preview, Printed, Remarks, Reply};
+use crate::worker::{Cost, Count, Marks, Opened, Preview, Printed, Remarks, Reply, Solution};
 
 type Answer<T> = Option<Result<Shared<T>, OverBudget>>;
+
+/// What a MaxSAT run has shown before its end. A run that starts again takes nothing back.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Standing {
+    pub lower: u64,
+    pub best: Option<Shared<Solution>>,
+    /// The cost of the first assignment, from which the bounds have closed in.
+    pub first_upper: u64,
+}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Replies {
@@ -26,6 +35,7 @@ pub struct Replies {
     pub count: Answer<Count>,
     pub weighted_count: Answer<Count>,
     pub cost: Answer<Cost>,
+    pub standing: Option<Standing>,
     pub width: Answer<PsValues>,
     pub picture: Answer<CutPicture>,
     pub survey: Option<Result<Option<Shared<Survey>>, OverBudget>>,
@@ -51,6 +61,16 @@ impl Replies {
             Reply::Count(count) => self.count = Some(count.map(Shared::from)),
             Reply::WeightedCount(count) => self.weighted_count = Some(count.map(Shared::from)),
             Reply::Cost(cost) => self.cost = Some(cost.map(Shared::from)),
+            Reply::Bounds { lower, better } => {
+                let standing = self.standing.get_or_insert_default();
+                standing.lower = standing.lower.max(lower);
+                let is_better =
+                    |new: &Rc<Solution>| standing.best.iter().all(|old| new.cost < old.cost);
+                if let Some(better) = better.filter(is_better) {
+                    standing.first_upper = standing.first_upper.max(better.cost);
+                    standing.best = Some(better.into());
+                }
+            }
             Reply::Width(values) => self.width = Some(values.map(Shared::from)),
             Reply::Picture(picture) => self.picture = Some(picture.map(Shared::from)),
             Reply::Survey(survey) => {

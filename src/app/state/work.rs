@@ -1,12 +1,13 @@
 //! Changes to the user's work.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::action::{Change, Gesture, ScreenChange};
 use super::model::{State, Status};
 use crate::figure::Shared;
 use crate::formula::{Lit, Var};
-use crate::input::{Choices, first_numbering_line};
+use crate::input::{Choices, Notation, first_numbering_line};
 use crate::link::Work;
 use crate::order::{move_clause, valid_slots};
 use crate::worker::{Edit, Job};
@@ -52,12 +53,23 @@ impl State {
 
     /// Without what points into the formula as it is now.
     fn unanchored_work(&self) -> Work {
-        Work { repairs: Vec::new(), hand: Vec::new(), fixed: Vec::new(), ..self.work.clone() }
+        Work {
+            repairs: Vec::new(),
+            hand: Vec::new(),
+            fixed: Vec::new(),
+            flipped: Vec::new(),
+            ..self.work.clone()
+        }
     }
 
     /// `text` is the formula after `edit`, with its variables in the order on screen.
     pub(super) fn edited_work(&self, edit: &Edit, text: Rc<str>) -> Work {
         let fixed = self.fixed().into_iter().filter_map(|literal| edit.follow(literal));
+        // DIMACS has its projection in the text, and the plain notation has none.
+        let is_plain = self.last_read.parsed.notation == Notation::Plain;
+        let formula = &self.last_read.parsed.analysis.formula;
+        let hidden = formula.user_vars().filter(|&var| is_plain && formula.is_hidden(var));
+        let flipped = hidden.filter_map(|var| edit.follow(Lit::new(var, true)));
         Work {
             renumbered: first_numbering_line(&text).is_some(),
             text,
@@ -65,6 +77,7 @@ impl State {
             readings: Choices::new(),
             order: None,
             fixed: fixed.map(Lit::to_dimacs).collect(),
+            flipped: flipped.map(|literal| literal.var().number() as u32).collect(),
             ..self.unanchored_work()
         }
     }
@@ -122,6 +135,11 @@ impl State {
             Change::Fix(var) if self.analysis().formula.is_helper(var) => return None,
             Change::Fix(var) => cycle_fixed(&mut work.fixed, var),
             Change::FreeAll => work.fixed.clear(),
+            Change::Flip(vars) => {
+                let clicked: BTreeSet<u32> = vars.iter().map(|var| var.number() as u32).collect();
+                work.flipped =
+                    (&clicked ^ &work.flipped.into_iter().collect()).into_iter().collect();
+            }
         }
         if work.repairs != self.work.repairs {
             self.screen.obstruction = 0;

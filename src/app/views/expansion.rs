@@ -15,7 +15,7 @@ use crate::budget::OverBudget;
 use crate::figure::{Drawing, Shared};
 use crate::formula::{ClauseId, Var};
 use crate::gallery::expansion::{MOST_LITERALS, padding};
-use crate::narration::{Sentence, counted, grouped, say, superscript};
+use crate::narration::{Sentence, counted, grouped, models_title, say, superscript};
 use crate::order::Analysis;
 use crate::worker::Count;
 
@@ -57,7 +57,7 @@ pub fn ExpansionView(
             let narration = html! {
                 <p>
                     <Prose {text} />
-                    { "Models before: " }<CountInText count={count.clone()} />
+                    { models_title(&analysis.formula) }{ " before: " }<CountInText count={count.clone()} />
                     { ". After: " }<CountInText count={after} test_id="expanded-count" />{ "." }
                 </p>
             };

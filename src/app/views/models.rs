@@ -16,7 +16,7 @@ use crate::budget::OverBudget;
 use crate::figure::{Drawing, Shared};
 use crate::formula::{Formula, Lit};
 use crate::link::{Parsed, Source};
-use crate::narration::{Sentence, say};
+use crate::narration::{Sentence, models_title, say};
 use crate::order::Analysis;
 use crate::report::Report;
 use crate::solve::{Survey, Weighing};
@@ -104,9 +104,9 @@ pub fn ModelsView(props: &ModelsViewProps) -> Html {
 fn scope(formula: &Formula, fixed: &[Lit]) -> Sentence {
     let of = if formula.is_weighted() { " of the hard clauses" } else { "" };
     if fixed.is_empty() {
-        say!("Models{}: ", of)
+        say!("{}{}: ", models_title(formula), of)
     } else {
-        say!("Models{} with {}: ", of, Sentence::list(fixed))
+        say!("{}{} with {}: ", models_title(formula), of, Sentence::list(fixed))
     }
 }
 
@@ -130,5 +130,9 @@ fn advice(
         }
         _ => "Each bar is the share of them in which the variable is true.",
     };
-    format!("{bars} Click a variable to fix it to 1, then to 0.")
+    let hint = match formula.is_projected() {
+        true => "Models that differ only in hidden variables count as one.",
+        false => "Click a variable to fix it to 1, then to 0, or its eye to hide it.",
+    };
+    format!("{bars} {hint}")
 }

@@ -1,9 +1,10 @@
-//! The list of variables beside the shares: searched, sorted, and fixed by a click.
+//! The list of variables beside the shares: searched, sorted, and fixed or hidden by a click.
 
 use yew::prelude::*;
 
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::fields::input_value;
+use crate::app::components::icons;
 use crate::app::components::words::Words;
 use crate::app::state::{Change, use_dispatch};
 use crate::figure::Shared;
@@ -48,7 +49,8 @@ pub struct VariableListProps {
 
 impl VariableListProps {
     fn share(&self, var: Var) -> Option<f64> {
-        Some(self.survey.as_ref()?.shares[var.index()])
+        let survey = self.survey.as_ref().filter(|_| !self.analysis.formula.is_hidden(var))?;
+        Some(survey.shares[var.index()])
     }
 
     fn value(&self, var: Var) -> Option<bool> {
@@ -114,6 +116,13 @@ pub fn VariableList(props: &VariableListProps) -> Html {
         html! { <th aria-sort={order}><Button class="link" {label} {onclick} /></th> }
     };
     let sample = props.survey.as_ref().and_then(|survey| survey.samples.first());
+    let (shown, hidden): (Vec<Var>, Vec<Var>) =
+        vars.iter().partition(|&&var| !props.analysis.formula.is_hidden(var));
+    let (icon, label, flipped) = match hidden.is_empty() {
+        true => (icons::EYE, "Hide all that are listed", shown),
+        false => (icons::EYE_SHUT, "Show all that are listed", hidden),
+    };
+    let onclick = use_dispatch().on(Change::Flip(flipped));
     let options = vec![
         (Filter::All, "All"),
         (Filter::Always, "Always"),
@@ -134,6 +143,7 @@ pub fn VariableList(props: &VariableListProps) -> Html {
                             <th>{ "Drawn" }</th>
                         }
                         <th>{ "Fix" }</th>
+                        <th><Button class="quiet eye" {icon} {label} icon_only=true test_id="flip-listed" {onclick} /></th>
                     </tr>
                 </thead>
                 <tbody>
@@ -165,25 +175,29 @@ fn VariableRow(
     &VariableRowProps { ref analysis, var, share, drawn, fixed }: &VariableRowProps,
 ) -> Html {
     let dispatch = use_dispatch();
-    let shown = share.map(|share| match share {
-        0.0 => "never".to_owned(),
-        1.0 => "always".to_owned(),
-        _ => percent(share),
-    });
+    let (name, is_hidden) = (analysis.formula.var_name(var), analysis.formula.is_hidden(var));
+    let shown = match share {
+        None => if is_hidden { "hidden" } else { "" }.to_owned(),
+        Some(0.0) => "never".to_owned(),
+        Some(1.0) => "always".to_owned(),
+        Some(share) => percent(share),
+    };
+    let (icon, verb) = if is_hidden { (icons::EYE_SHUT, "Show") } else { (icons::EYE, "Hide") };
     let state = fixed.map_or("free".to_owned(), |value| format!("= {}", u8::from(value)));
     html! {
-        <tr>
+        <tr class={is_hidden.then_some("hidden")}>
             <td class="muted">{ analysis.formula.original_number(var) }</td>
             <td><Words analysis={analysis.clone()} sentence={Sentence::from(var)} /></td>
             <td title={share.map(|share| format!("{share:?}"))}>{ shown }</td>
             if let Some(value) = drawn {
-                <td>{ u8::from(value) }</td>
+                <td>{ (!is_hidden).then_some(u8::from(value)) }</td>
             }
             <td>
-                <button type="button" class={classes!("fix", fixed.map(|_| "primary"))} aria-label={format!("{}: {state}", analysis.formula.var_name(var))} onclick={dispatch.on(Change::Fix(var))}>
+                <button type="button" class={classes!("fix", fixed.map(|_| "primary"))} aria-label={format!("{name}: {state}")} onclick={dispatch.on(Change::Fix(var))}>
                     { &state }
                 </button>
             </td>
+            <td><Button class="quiet eye" {icon} label={format!("{verb} {name}")} icon_only=true onclick={dispatch.on(Change::Flip(vec![var]))} /></td>
         </tr>
     }
 }

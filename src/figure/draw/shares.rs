@@ -18,7 +18,7 @@ const NARROWEST_BAR: f32 = 2.0;
 
 struct Chart<'data> {
     formula: &'data Formula,
-    /// One for each column; helpers have none.
+    /// One for each column; helpers and hidden variables have none.
     vars: Vec<Var>,
     survey: Option<&'data Survey>,
     fixed: &'data [Lit],
@@ -48,9 +48,12 @@ pub fn draw(
     fixed: &[Lit],
     camera: Option<Camera>,
 ) {
-    let vars: Vec<Var> = formula.user_vars().collect();
+    let vars: Vec<Var> = formula.shown_vars().collect();
     if vars.is_empty() {
-        return placeholder(scene, "No variables");
+        return placeholder(
+            scene,
+            if formula.is_projected() { "Every variable is hidden" } else { "No variables" },
+        );
     }
     let height = (scene.height - 130.0).clamp(40.0, 280.0);
     let plot =
