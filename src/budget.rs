@@ -101,7 +101,8 @@ impl std::fmt::Display for Progress {
         if let Some(fraction) = self.fraction {
             write!(out, ", {}%", (100.0 * fraction) as u32)?;
         }
-        if self.width > 1 { write!(out, ", width {}", self.width) } else { Ok(()) }
+        let has_table = !matches!(self.phase, Phase::Searching | Phase::Bounding);
+        if has_table && self.width > 1 { write!(out, ", width {}", self.width) } else { Ok(()) }
     }
 }
 

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::answers::Answer;
 use super::bounds::{Bounds, Ledger};
-use super::plan::{Filling, Method, Planner, Solution};
+use super::plan::{Filling, Method, Planner, Route, Solution};
 use super::problem::{HARD, Problem, Task};
 use super::semiring::LeastCost;
 use crate::budget::{Meter, OverBudget};
@@ -123,7 +123,7 @@ pub fn optimum(
         (Ok(false), _) => Ok(Answer { value: None, method }),
         (_, Some((cost, assignment))) if cost == lower => {
             // If the time ran out just then, it was cores that made the bounds meet.
-            method.join(outcome.map_or(Method::of_cores(), |_| Method::default()));
+            method.join(outcome.map_or(Method::of(Route::Cores, 0), |_| Method::default()));
             Ok(Answer { value: Some(Optimum { cost, assignment }), method })
         }
         (Err(cause), best) => Err(Stopped { cause, bounds: Bounds { lower, best } }),

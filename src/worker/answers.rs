@@ -7,14 +7,14 @@ use web_time::Instant;
 
 use super::optimum::optimum;
 use super::outbox::{Outbox, explaining_budget, full_budget};
-use super::protocol::{Cost, Count, Models, Reply};
+use super::protocol::{Account, Cost, Count, Models, Reply};
 use crate::budget::{Budget, Meter, OverBudget};
 use crate::formula::{Formula, Lit};
 use crate::gallery::{Family, Recipe};
 use crate::input::{Notation, parse, write};
 use crate::long::Digits;
 use crate::order::Analysis;
-use crate::solve::{Answer, Explanation, Solver, Survey, Task, Weighing};
+use crate::solve::{Answer, Explanation, Method, Solver, Survey, Task, Weighing};
 
 /// Each of the other answers gets this much first, so that a hard one does not hold up the easy ones.
 pub const FIRST_TURN: Duration = Duration::from_millis(400);
@@ -45,8 +45,10 @@ impl Question {
         outbox: &Outbox,
     ) -> Reply {
         let started = Instant::now();
-        let described =
-            |method| format!("{method}; {:.1} ms", 1000.0 * started.elapsed().as_secs_f64());
+        let described = |method: Method| Account {
+            words: format!("{method}; {:.1} ms", 1000.0 * started.elapsed().as_secs_f64()),
+            has_order: method.has_order(),
+        };
         let count = |Answer { value, method }: Answer<Digits>| {
             Rc::new(Count {
                 digits: value.to_string().into(),

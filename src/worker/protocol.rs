@@ -88,8 +88,16 @@ pub(crate) struct Count {
     pub digits: Rc<str>,
     /// To six digits, as in `-1.37729e-5`.
     pub rounded: String,
-    /// How it was reached and how long that took.
-    pub method: String,
+    pub method: Account,
+}
+
+/// How an answer was reached.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Account {
+    /// With the time that it took.
+    pub words: String,
+    /// Whether there is an ordering to view.
+    pub has_order: bool,
 }
 
 /// An assignment that satisfies the hard clauses.
@@ -104,7 +112,7 @@ pub(crate) struct Solution {
 pub(crate) struct Cost {
     /// `None` if the hard clauses conflict.
     pub optimum: Option<Rc<Solution>>,
-    pub method: String,
+    pub method: Account,
 }
 
 /// The formula in other orders, to look at before the text is changed.

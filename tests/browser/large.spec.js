@@ -98,3 +98,12 @@ test("packed and UTF-16 files are read, and a refused one loses nothing", async 
   await app.input.fill("p cnf 2000000000 1");
   await expect(app.id("error")).toContainText("over the limit of 5000000 variables");
 });
+
+test("a large file opens on a phone, where the editor is off the screen", async ({ app, page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await app.open({ view: "models" });
+  await expect(app.input).not.toBeInViewport();
+  await app.drop("long.cnf", cli("generate window 2000"));
+  await app.result("k", 0);
+  expect(await app.input.locator(".cm-line").count()).toBeLessThan(500);
+});

@@ -13,6 +13,7 @@ import { colours, notation, theme } from "./colours.js";
 /** @typedef {(splices: { from: number, to: number, inserted: string }[], time: number) => void} OnChange */
 /** @typedef {(offsets: [lineStart: number, pointer: number, lineEnd: number] | undefined) => void} OnPoint */
 
+const LONGEST_INSERTION = 10_000;
 const LIGHTING_DELAY_MS = 40;
 
 /** @type {import("@codemirror/state").AnnotationType<boolean>} */
@@ -94,15 +95,16 @@ function selected(view) {
  * @returns {boolean} Whether the event was dealt with.
  */
 function typeOverSelection(event, view) {
-    const { from, to } = selected(view);
+  const { from, to } = selected(view);
   if (event.inputType !== "insertText" || event.data === null || from === to) return false;
-const insert = view.state.toText(event.data);
+  const insert = view.state.toText(event.data);
   view.dispatch({ changes: { from, to, insert }, selection: { anchor: from + insert.length }, scrollIntoView: true, userEvent: "input.type" });
   return true;
 }
 
 export class TextEditor {
   #view;
+  #extensions;
   #notation = new Compartment();
   #isPointedAt = false;
   #lighting = 0;
@@ -115,16 +117,25 @@ export class TextEditor {
   constructor(host, onChange, onPoint) {
     // In a shadow root CodeMirror adopts its style sheets, and so needs no inline style element.
     const root = host.attachShadow({ mode: "open" });
-    const extensions = [
+    this.#extensions = [
       [lineNumbers(), highlightSpecialChars(), placeholder("Type a formula, or drop a file"), theme, colours, litLine],
-      [this.#notation.of(notation.of("plain")), search({ top: true }), keymap.of([...standardKeymap, ...searchKeymap])],
+      [search({ top: true }), keymap.of([...standardKeymap, ...searchKeymap])],
       EditorView.contentAttributes.of({ "aria-label": "Formula text", "data-testid": "formula-input", tabindex: "0" }),
       // The page opens a dropped file, in place of the text.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length), beforeinput: typeOverSelection }),
       reportChanges(onChange),
     ];
-    this.#view = new EditorView({ root, parent: root, extensions });
+    this.#view = new EditorView({ root, parent: root, state: this.#stateOf("", "plain") });
     this.#followPointer(onPoint);
+  }
+
+  /**
+   * @param {string} doc
+   * @param {import("./tokens.js").Notation} name
+   * @returns {EditorState}
+   */
+  #stateOf(doc, name) {
+    return EditorState.create({ doc, extensions: [this.#notation.of(notation.of(name)), this.#extensions] });
   }
 
   /**
@@ -155,7 +166,9 @@ export class TextEditor {
     const change = isOtherDocument
       ? { changes: { from: 0, to: doc.length, insert: text }, selection: { anchor: 0 } }
       : { changes: difference(doc.toString(), text) };
-    this.#view.dispatch({ ...change, annotations: fromPage.of(true) });
+    // While the editor is off the screen, CodeMirror draws every line that a change inserts.
+    if (change.changes.insert.length > LONGEST_INSERTION) this.#view.setState(this.#stateOf(text, this.#view.state.facet(notation)));
+    else this.#view.dispatch({ ...change, annotations: fromPage.of(true) });
     // CodeMirror's own scrolling would move the whole page to the editor.
     if (isOtherDocument) this.#view.scrollDOM.scrollTo(0, 0);
   }

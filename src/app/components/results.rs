@@ -75,8 +75,8 @@ fn Methods(MethodsProps { answers }: &MethodsProps) -> Html {
             for (title, method, task) in entries {
                 if let Some(method) = method {
                     <p>
-                        <b>{ title }{ ": " }</b>{ method }{ ". " }
-                        if task.is_some() {
+                        <b>{ title }{ ": " }</b>{ method.words }{ ". " }
+                        if task.is_some() && method.has_order {
                             <Button class="link" label="View this ordering" onclick={dispatch.on(ScreenChange::SolverOrder(task))} />
                         }
                     </p>

@@ -185,6 +185,7 @@ fn whatever_is_done_the_link_gives_the_same_state_and_position() {
                 3 => Edit::Move(Vertex::Var(v), rng.usize(0..8)).into(),
                 4 => Change::Repair(c, v).into(),
                 5 => Change::Slide(c, rng.usize(0..9)).into(),
+                6 if rng.bool() => Change::Flip(vec![v]).into(),
                 6 => Change::Fix(v).into(),
                 7 => Action::Undo,
                 _ => steps[rng.usize(0..steps.len())].into(),
@@ -258,4 +259,18 @@ fn the_tidy_merge_of_the_first_example_adds_one_edge_where_the_greedy_one_adds_t
     assert_eq!(state.analysis().added_in_all(), 3);
     state.apply(ScreenChange::Tidy(true).into());
     assert_eq!((state.analysis().added_in_all(), state.analysis().merge.k()), (1, 1));
+}
+
+#[test]
+fn a_hidden_variable_stays_hidden_through_an_edit_in_either_notation() {
+    for text in ["x1 x2\n-x2 x3", "p cnf 3 2\n1 2 0\n-2 3 0"] {
+        let mut state = opened(text);
+        state.apply(Change::Flip(vec![var(2)]).into());
+        state.apply(Edit::Move(Vertex::Var(var(2)), 0).into());
+        let formula = &state.analysis().formula;
+        let shown: Vec<_> = formula.shown_vars().map(|var| formula.var_name(var)).collect();
+        assert_eq!(shown, ["x1", "x2"]);
+        state.apply(Change::Flip(vec![var(0)]).into());
+        assert!(!state.analysis().formula.is_projected());
+    }
 }

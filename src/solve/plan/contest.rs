@@ -7,7 +7,7 @@ use super::candidates::{Candidate, best_sweep};
 use super::components::components;
 use super::guarantee::Guarantee;
 use super::level::Level;
-use super::method::Method;
+use super::method::{Method, Route};
 use super::program::{Filling, Finish, Part};
 use super::race::Entrant;
 use crate::budget::{Meter, OverBudget, Phase};
@@ -41,7 +41,7 @@ impl Solution {
         Finish { program, route, width }: Finish,
         meter: &mut Meter,
     ) {
-        self.method.join(Method { route: Some(route), width, parts: 1, is_simplified: false });
+        self.method.join(Method::of(route, width));
         match program {
             Some(program) => meter.hold(self.parts.push_mut(Part { origin, program }).bytes()),
             None => self.reduction.cost = HARD,
@@ -157,7 +157,7 @@ impl Contest {
                 return Ok(None);
             }
         };
-        Ok(Some(Solution { reduction, parts: Vec::new(), method: Method::of_cores() }))
+        Ok(Some(Solution { reduction, parts: Vec::new(), method: Method::of(Route::Cores, 0) }))
     }
 
     /// The passes run once at first, and again whenever the SAT solver has news. It is asked from

@@ -1,5 +1,6 @@
 //! How an answer was reached, in words.
 
+use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter};
 
 use super::candidates::VarOrder;
@@ -14,27 +15,49 @@ pub enum Route {
     Cores,
 }
 
+impl Route {
+    fn algorithm(self) -> &'static str {
+        match self {
+            Self::Sweep(..) => "the paper's DP",
+            Self::ProjectedSweep(..) => "the subset construction on the paper's DP",
+            Self::SearchByDecomposition | Self::SearchByActivity => "search with component caching",
+            Self::Cores => "core-guided search",
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Method {
-    /// That of the widest part, or `None` if no table was needed.
+    /// That of the widest part, or `None` if simplification left no part.
     pub route: Option<Route>,
+    /// 0 for cores, which have none.
     pub width: usize,
-    pub parts: usize,
+    parts: usize,
     pub is_simplified: bool,
+    /// Of all parts.
+    algorithms: BTreeSet<&'static str>,
 }
 
 impl Method {
-    pub fn of_cores() -> Self {
-        Self { route: Some(Route::Cores), parts: 1, ..Self::default() }
+    /// Of one part.
+    pub fn of(route: Route, width: usize) -> Self {
+        let algorithms = [route.algorithm()].into();
+        Self { route: Some(route), width, parts: 1, is_simplified: false, algorithms }
     }
 
     /// Takes in the method of other parts.
     pub fn join(&mut self, other: Self) {
         self.parts += other.parts;
         self.is_simplified |= other.is_simplified;
+        self.algorithms.extend(other.algorithms);
         if other.route.is_some() && other.width >= self.width {
             (self.route, self.width) = (other.route, other.width);
         }
+    }
+
+    /// Whether some part's variables were taken one after another.
+    pub fn has_order(&self) -> bool {
+        self.route.is_some_and(|route| route != Route::Cores)
     }
 }
 
@@ -43,25 +66,49 @@ impl Display for Method {
         let Some(route) = self.route else {
             return out.write_str("settled by simplification, with no table");
         };
+        out.write_str(route.algorithm())?;
         match route {
-            Route::Sweep(order, placement) => {
-                write!(out, "the paper's DP, {}, {}", order.words(), placement.words())?
+            Route::Sweep(order, placement) | Route::ProjectedSweep(order, placement) => {
+                write!(out, ", {}, {}", order.words(), placement.words())?
             }
-            Route::ProjectedSweep(order, placement) => {
-                write!(out, "sets of the DP's cells, {}, {}", order.words(), placement.words())?
-            }
-            Route::SearchByDecomposition => {
-                out.write_str("search with component caching, along a tree decomposition")?
-            }
-            Route::SearchByActivity => {
-                out.write_str("search with component caching, busiest variable first")?
-            }
-            Route::Cores => return out.write_str("core-guided search"),
+            Route::SearchByDecomposition => out.write_str(", along a tree decomposition")?,
+            Route::SearchByActivity => out.write_str(", busiest variable first")?,
+            Route::Cores => return Ok(()),
         }
         write!(out, "; width {}", self.width)?;
         if self.parts > 1 {
             write!(out, " in the widest of {} parts", self.parts)?;
         }
-        if self.is_simplified { out.write_str(", after simplification") } else { Ok(()) }
+        if self.is_simplified {
+            out.write_str(", after simplification")?;
+        }
+        let others: Vec<_> =
+            self.algorithms.iter().copied().filter(|&name| name != route.algorithm()).collect();
+        if others.is_empty() {
+            Ok(())
+        } else {
+            write!(out, "; some parts by {}", others.join(" or "))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_sentence_names_every_algorithm_that_took_part() {
+        let mut method = Method::of(Route::Cores, 0);
+        assert_eq!(
+            (method.to_string().as_str(), method.has_order()),
+            ("core-guided search", false)
+        );
+        method.join(Method::of(Route::Sweep(VarOrder::Written, Placement::Late), 9));
+        method.join(Method::of(Route::SearchByActivity, 4));
+        assert_eq!(
+            method.to_string(),
+            "the paper's DP, variables as written, each clause after its last one; width 9 in the \
+             widest of 3 parts; some parts by core-guided search or search with component caching"
+        );
     }
 }

@@ -21,7 +21,7 @@ pub use components::components;
 use contest::Contest;
 pub use contest::Solution;
 use level::Level;
-pub use method::Method;
+pub use method::{Method, Route};
 pub use program::Filling;
 #[cfg(test)]
 pub use program::{Part, Program};

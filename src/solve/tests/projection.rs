@@ -123,5 +123,5 @@ fn a_long_narrow_formula_is_swept_with_its_hidden_variables() {
     formula.projection = Some(formula.vars().step_by(2).collect());
     let Answer { value, method } = Solver::new(&formula, meter()).projecting().count().unwrap();
     assert_eq!(value, BigUint::from(1u8) << 1001);
-    assert!(method.to_string().starts_with("sets of the DP's cells, variables as written"));
+    assert!(method.to_string().starts_with("the subset construction"));
 }
