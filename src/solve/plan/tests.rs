@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::candidates::VarOrder;
+use super::candidates::{Candidate, VarOrder, best_sweep};
 use super::method::Route;
 use super::*;
 use crate::budget::Budget;
@@ -114,8 +114,27 @@ fn what_simplification_did_is_dropped_when_the_part_as_read_wins_later() {
 
 #[test]
 fn a_written_order_of_small_k_is_kept_however_wide_it_is() {
-    let formula = Recipe { width: 420, k: 1, ..Recipe::new(Family::Interval, 700) }.build();
+    let dense = Recipe { width: 420, k: 1, ..Recipe::new(Family::Interval, 700) }.build();
+    // A long chain after it makes the formula sparse on average.
+    let mut formula = Formula::new(5000);
+    dense.clause_ids().for_each(|clause| formula.push(dense.clause(clause).iter().copied()));
+    (700..5000).for_each(|var| formula.push([-var, var + 1].map(Lit::from_dimacs)));
     let method = solver(&formula).count().unwrap().method;
-    assert!(method.width > 512, "level 0 would have taken it");
+    let first_cap = Level(0).cap(&Problem::of(&formula, Task::Count));
+    assert!(method.width > first_cap.width, "level 0 would have taken it");
     assert_eq!((swept_order(&method), method.is_simplified), (Some(VarOrder::Written), false));
+}
+
+#[test]
+fn the_work_grows_with_the_width_of_an_interval_formula_and_has_no_cliff() {
+    let work = |width| {
+        let formula = Recipe { width, ..Recipe::new(Family::Interval, 1000) }.build();
+        let (problem, meter) =
+            (Problem::of(&formula, Task::Count), &mut Meter::new(Budget::default()));
+        let filling = Filling { task: Task::Count, keeps_tables: false };
+        let (written, cap) = ([Candidate::written(&problem)], Level(0).cap(&problem));
+        assert!(best_sweep(&problem, &written, cap, filling, meter).unwrap().is_some());
+        meter.work()
+    };
+    assert!(work(300) < 9 * work(100));
 }
