@@ -10,9 +10,12 @@ use super::{Graph, Keep};
 use crate::budget::{Meter, OverBudget};
 use crate::order::Vertex;
 
+/// Beyond this, more breadth brings little.
+const BROAD: usize = 64;
 const BROADEST: usize = 1000;
 /// By round. Too little loses the line, and too much makes small mistakes all along it.
-const CAUTIONS: [u64; 5] = [8, 4, 2, 3, 1];
+const CAUTIONS_FOR_FEW_EDGES: &[u64] = &[8, 4, 2, 3, 1];
+const CAUTIONS_FOR_SMALL_K: &[u64] = &[8, 2, 4, 2];
 /// By round. A cycle that hangs on one place needs much, and a clause that joins far places little.
 const URGENCIES: [u32; 3] = [12, 100, 6];
 /// If so many passes are abandoned before any is complete, there is no line to find.
@@ -63,13 +66,24 @@ impl Beam {
         self.pass.is_none() && (is_hopeless || self.next_style().breadth > BROADEST)
     }
 
+    /// Whether a broader pass may well beat annealing: no kept order shows the line, and there may be one.
+    pub(super) fn is_promising(&self, graph: &Graph) -> bool {
+        self.keep == Keep::Neither
+            && self.least_added.is_none_or(|least| least <= graph.size() as u64 / 2)
+            && self.next_style().breadth <= BROAD
+    }
+
     fn next_style(&self) -> Style {
         let round = self.started / self.aims.len();
         let aim = self.aims[self.started % self.aims.len()];
+        let cautions = match aim {
+            Aim::FewEdges => CAUTIONS_FOR_FEW_EDGES,
+            Aim::SmallK => CAUTIONS_FOR_SMALL_K,
+        };
         Style {
             prices: Prices { aim, urgency: URGENCIES[round % URGENCIES.len()] },
             breadth: (1..round).fold(1, |breadth, _| breadth + breadth.div_ceil(2)),
-            caution: CAUTIONS[round % CAUTIONS.len()] * if aim == Aim::SmallK { 2 } else { 1 },
+            caution: cautions[round % cautions.len()],
         }
     }
 

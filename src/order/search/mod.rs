@@ -255,7 +255,9 @@ fn search(record: &mut Record, keep: Keep, meter: &mut Meter) -> Result<(), Over
                 Verdict::Unknown => break,
             }
         }
-        let stop_at = meter.work().saturating_add(allowance.saturating_mul(4));
+        let share =
+            if beam.is_promising(&graph) { allowance.saturating_mul(4) } else { allowance / 2 };
+        let stop_at = meter.work().saturating_add(share);
         while decider.k < record.k()
             && let Some(found) = beam.next(&graph, stop_at, meter)?
         {
