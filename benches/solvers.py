@@ -237,7 +237,12 @@ def faults(folder: str) -> None:
 def guarantee(folder: str) -> None:
     """Interval formulas whose order is hidden, against recognising that order and sweeping it."""
     heading("formula", "order, shuffled", "count, in order", "count", "models", "maxsat")
-    for recipe in ("uneven 1000", "uneven 2000", "interval 1000 --width 30", "interval 1000 --width 300"):
+    for recipe in (
+        "uneven 1000",
+        "uneven 2000",
+        "interval 1000 --width 30",
+        "interval 1000 --width 300",
+    ):
         in_order = run("count", generate(folder, recipe))
         path = generate(folder, f"{recipe} --shuffle")
         order, count, models = (run(command, path) for command in ("order", "count", "models"))
