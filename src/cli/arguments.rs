@@ -39,9 +39,9 @@ pub struct Arguments {
 pub enum Command {
     /// Merge the variable order and the clause order with the least k
     Merge(Merge),
-    /// Count the models, weighted if the file gives literal weights
+    /// Count the models, weighted and projected as the file asks
     Count(Count),
-    /// Find an assignment that falsifies the least weight
+    /// Find an assignment that falsifies the least weight; if stopped, the best one so far
     Maxsat(Solving),
     /// Give each variable's share of the models, and random models
     Models(Models),
@@ -84,7 +84,7 @@ pub struct Solving {
     /// Give up after this long, counted from the start
     #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
     timeout: Duration,
-    /// Give up when the tables would take more than this
+    /// Give up when tables, caches and encodings would take more than this
     #[arg(long, value_name = "MIB", default_value_t = 2048)]
     memory: usize,
     /// Also report the seconds spent solving, without reading the file

@@ -21,7 +21,7 @@ impl Level {
         FIRST_ALLOWANCE * self.scale()
     }
 
-    /// Rows on demand solve most hard parts, so wide sweeps wait until those have had their turn.
+    /// The search solves most hard parts, so wide sweeps wait until it has had its turn.
     pub fn cap(self, problem: &Problem) -> Cap {
         let narrow = narrow_width(problem);
         Cap {

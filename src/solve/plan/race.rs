@@ -11,6 +11,9 @@ use crate::budget::{Meter, OverBudget, Phase};
 use crate::solve::problem::Problem;
 use crate::solve::sweep::WIDEST;
 
+/// At these levels, hidden variables are resolved away at the price of up to so many clauses each.
+const RESOLVING: [(Level, usize); 2] = [(Level(3), 32), (Level(5), 200)];
+
 pub struct Entrant {
     pub problem: Problem,
     /// Whether the SAT solver has nothing more to say.
@@ -54,6 +57,11 @@ impl Entrant {
         };
         if searches.is_out_of_memory() && cap.width >= 16 * WIDEST {
             return Err(meter.out_of_memory());
+        }
+        if problem.has_hidden()
+            && let Some(&(_, growth)) = RESOLVING.iter().find(|&&(at, _)| at == level)
+        {
+            searches.add_resolved(problem, growth, meter)?;
         }
         searches.run(problem, allowance, meter)
     }

@@ -1,4 +1,5 @@
-//! The searches of one part, one for each way of branching, and how they share the work.
+//! The searches of one part, which differ in how they branch or in what was resolved away, and how
+//! they share the work.
 //!
 //! Each gets a little, and the one that seems nearest to its end gets the rest.
 
@@ -7,6 +8,7 @@ use super::program::{Finish, Program};
 use crate::budget::{Meter, OverBudget, Phase};
 use crate::solve::problem::{Problem, Task};
 use crate::solve::search::{Branching, Decomposition, Outcome, Search};
+use crate::solve::simplify::with_fewer_hidden;
 
 /// Each search, and the hunt for a better decomposition, gets one part in this many for certain.
 const SHARES: u64 = 12;
@@ -17,6 +19,8 @@ struct Runner {
     search: Search,
     route: Route,
     spent: u64,
+    /// What it searches, if that is not the part itself.
+    resolved: Option<Problem>,
 }
 
 pub struct Searches {
@@ -32,13 +36,40 @@ impl Searches {
             (decomposition.branching(), Route::SearchByDecomposition),
             (Branching::Busiest, Route::SearchByActivity),
         ];
-        let runner =
-            |(way, route)| Runner { search: Search::new(problem, task, way), route, spent: 0 };
+        let runner = |(way, route)| Runner {
+            search: Search::new(problem, task, way),
+            route,
+            spent: 0,
+            resolved: None,
+        };
         Ok(Self { runners: ways.map(runner).into(), decomposition })
     }
 
     pub fn is_out_of_memory(&self) -> bool {
         self.runners.is_empty()
+    }
+
+    /// Resolving more hidden variables away makes some searches far shorter and others longer, so
+    /// the result gets a search of its own.
+    pub fn add_resolved(
+        &mut self,
+        problem: &Problem,
+        growth: usize,
+        meter: &mut Meter,
+    ) -> Result<(), OverBudget> {
+        let Some(latest) = self.runners.last() else { return Ok(()) };
+        let resolved =
+            with_fewer_hidden(latest.resolved.as_ref().unwrap_or(problem), growth, meter)?;
+        if let Some(own) = &resolved {
+            let search = Search::new(own, Task::Count, Branching::Busiest);
+            self.runners.push(Runner {
+                search,
+                route: Route::SearchByActivity,
+                spent: 0,
+                resolved,
+            });
+        }
+        Ok(())
     }
 
     pub fn run(
@@ -98,10 +129,10 @@ impl Searches {
         meter: &mut Meter,
     ) -> Result<Option<Finish>, OverBudget> {
         let all: usize = self.runners.iter().map(|runner| runner.search.bytes()).sum();
-        let Runner { search, route, spent } = &mut self.runners[index];
+        let Runner { search, route, spent, resolved } = &mut self.runners[index];
         let others = all - search.bytes();
         meter.hold(others);
-        let outcome = search.run(problem, allowance, meter)?;
+        let outcome = search.run(resolved.as_ref().unwrap_or(problem), allowance, meter)?;
         meter.release(others);
         *spent += allowance;
         let program = match outcome {

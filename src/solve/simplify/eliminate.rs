@@ -1,4 +1,4 @@
-//! Resolves variables away where that does not add clauses.
+//! Resolves variables away where that adds no clauses, or few if the variable is hidden.
 //!
 //! Resolution gives the assignments of the other variables that extend to a model. That keeps the
 //! optimum if the variable is in no soft clause. It keeps the count if the variable is hidden or

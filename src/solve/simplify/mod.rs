@@ -166,6 +166,33 @@ impl Reduction {
     }
 }
 
+/// The same projection with fewer hidden variables, each of which may have left `growth` more clauses
+/// than it had. No shown variable goes, so there is nothing to restore. `None` if none is resolved
+/// away, or if an empty clause comes up.
+pub fn with_fewer_hidden(
+    problem: &Problem,
+    growth: usize,
+    meter: &mut Meter,
+) -> Result<Option<Problem>, OverBudget> {
+    let (mut reduced, mut gone) = (problem.clone(), Reduction::default());
+    for visibility in reduced.visibility.iter_mut().filter(|kind| **kind == Visibility::Shown) {
+        *visibility = Visibility::Pinned;
+    }
+    // Cheap eliminations first, since they make others cheaper.
+    for growth in [growth / 2, growth] {
+        for _ in 0..ROUNDS {
+            let count = gone.removals.len();
+            reduced = eliminate::eliminate(&reduced, Task::Count, growth, &mut gone, meter)?;
+            reduced = subsume::subsume(&reduced, meter)?;
+            if gone.removals.len() == count {
+                break;
+            }
+        }
+    }
+    let has_empty = reduced.clauses.iter().any(<[Lit]>::is_empty);
+    Ok((!gone.removals.is_empty() && !has_empty).then_some(reduced))
+}
+
 fn without_blocked(problem: &Problem, meter: &mut Meter) -> Result<Problem, OverBudget> {
     let mut blocking = Blocking::new(problem);
     let mut kept: Vec<u32> = (0..problem.clause_count() as u32).collect();

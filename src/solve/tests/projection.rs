@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::search::{backtracked, searched, total};
+use super::search::{backtracked, searched, searched_whole, total};
 use super::*;
 use crate::solve::problem::Visibility;
+use crate::solve::simplify::with_fewer_hidden;
 
 fn partly_hidden(rng: &mut Rng) -> Formula {
     let mut formula = match rng.u8(0..3) {
@@ -48,6 +49,25 @@ fn the_sets_of_a_sweep_and_the_search_count_each_projected_model_once() {
             circuit.map(|circuit| circuit.total(&Count, &problem.origin, &mut meter()).unwrap());
         assert_eq!(count.unwrap_or_default(), expected);
     });
+}
+
+#[test]
+fn resolving_more_hidden_variables_away_changes_no_projected_count() {
+    let mut resolved_count = 0;
+    for seed in 0..1000 {
+        let rng = &mut Rng::with_seed(seed);
+        let formula = partly_hidden(rng);
+        for part in components(&problem_of(&formula), &mut Reduction::default()) {
+            let mut count = |problem: &Problem| {
+                searched_whole(problem, Task::Count, rng).map(|part| part.count(&mut meter()))
+            };
+            if let Some(resolved) = with_fewer_hidden(&part, 32, &mut meter()).unwrap() {
+                assert_eq!(count(&resolved), count(&part), "seed {seed}");
+                resolved_count += 1;
+            }
+        }
+    }
+    assert!(resolved_count > 300);
 }
 
 #[test]

@@ -4,28 +4,33 @@ use super::*;
 use crate::solve::search::{Branching, Decomposition, Outcome, Search};
 use crate::solve::simplify::Removal;
 
-/// Searches every part in short runs, now and then starting again with the other way of branching.
-pub fn searched(problem: &Problem, task: Task, rng: &mut Rng) -> Option<(usize, Vec<Part>)> {
-    let (mut reduction, mut parts) = (Reduction::default(), Vec::new());
-    for problem in components(problem, &mut reduction) {
-        let decomposition = Decomposition::best_within(&problem, 1, &mut meter()).unwrap();
-        let way =
-            |rng: &mut Rng| if rng.bool() { Branching::Busiest } else { decomposition.branching() };
-        let mut search = Search::new(&problem, task, way(rng));
-        for run in 1.. {
-            match search.run(&problem, 300 * run, &mut meter()).unwrap() {
-                Outcome::Solved(circuit) => {
-                    let program = Program::Circuit(circuit.into());
-                    parts.push(Part { origin: problem.origin.clone(), program });
-                    break;
-                }
-                Outcome::Unsatisfiable => return None,
-                Outcome::Unfinished if rng.u64(0..4 * run) == 0 => search.restart(way(rng)),
-                Outcome::Unfinished => {}
-                Outcome::OutOfMemory => panic!("the budget is ample"),
+/// Searches in short runs, now and then starting again with the other way of branching.
+pub fn searched_whole(problem: &Problem, task: Task, rng: &mut Rng) -> Option<Part> {
+    let decomposition = Decomposition::best_within(problem, 1, &mut meter()).unwrap();
+    let way =
+        |rng: &mut Rng| if rng.bool() { Branching::Busiest } else { decomposition.branching() };
+    let (mut search, mut run) = (Search::new(problem, task, way(rng)), 0);
+    loop {
+        run += 1;
+        match search.run(problem, 300 * run, &mut meter()).unwrap() {
+            Outcome::Solved(circuit) => {
+                let program = Program::Circuit(circuit.into());
+                return Some(Part { origin: problem.origin.clone(), program });
             }
+            Outcome::Unsatisfiable => return None,
+            Outcome::Unfinished if rng.u64(0..4 * run) == 0 => search.restart(way(rng)),
+            Outcome::Unfinished => {}
+            Outcome::OutOfMemory => panic!("the budget is ample"),
         }
     }
+}
+
+/// The number of free variables, and every part.
+pub fn searched(problem: &Problem, task: Task, rng: &mut Rng) -> Option<(usize, Vec<Part>)> {
+    let mut reduction = Reduction::default();
+    let problems = components(problem, &mut reduction);
+    let parts =
+        problems.iter().map(|part| searched_whole(part, task, rng)).collect::<Option<_>>()?;
     let free = reduction.removals.iter().filter(|removal| matches!(removal, Removal::Free(_)));
     (!reduction.is_unsatisfiable()).then(|| (free.count(), parts))
 }
