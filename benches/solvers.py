@@ -41,7 +41,8 @@ def run_once(*arguments: str) -> Run:
     output = process.stdout.read()
     process.wait()
     seconds = time.perf_counter() - started
-    return Run(seconds, 0.0, json.loads(output or "{}"))
+    # A stopped MaxSAT run prints its best cost, which is no answer.
+    return Run(seconds, 0.0, json.loads(output) if process.returncode == 0 else {})
 
 
 def peak_megabytes(*arguments: str) -> float:
