@@ -10,12 +10,12 @@
 
 mod blocks;
 mod digits;
-mod projection;
+mod ps_sets;
 mod steps;
 mod subsets;
 mod tables;
 
-use projection::{Direction, Projections};
+use ps_sets::{Direction, PsSets};
 pub use steps::{Grain, Steps};
 pub use tables::Tables;
 
@@ -36,8 +36,8 @@ pub struct Cap {
 
 pub struct Sweep {
     steps: Steps,
-    rows: Projections,
-    columns: Projections,
+    rows: PsSets,
+    columns: PsSets,
 }
 
 /// One term of the recurrence: a cell before a step adds to a cell after it.
@@ -60,8 +60,8 @@ impl Sweep {
         cap: Cap,
         meter: &mut Meter,
     ) -> Result<Option<Self>, OverBudget> {
-        let mut side = |direction, other: Option<&Projections>| {
-            Projections::tabulate(problem, occurrences, &steps, direction, other, cap, meter)
+        let mut side = |direction, other: Option<&PsSets>| {
+            PsSets::tabulate(problem, occurrences, &steps, direction, other, cap, meter)
         };
         let Some(rows) = side(Direction::Forward, None)? else { return Ok(None) };
         let Some(columns) = side(Direction::Backward, Some(&rows))? else { return Ok(None) };
@@ -152,7 +152,7 @@ impl Sweep {
     /// An assignment whose earlier variables give `row` at the cut, and its later ones `column`.
     pub fn witness(&self, var_count: usize, cut: usize, row: usize, column: usize) -> Vec<bool> {
         let mut assignment = vec![false; var_count];
-        let mut trace = |side: &Projections, steps: &mut dyn Iterator<Item = usize>, mut state| {
+        let mut trace = |side: &PsSets, steps: &mut dyn Iterator<Item = usize>, mut state| {
             for step in steps {
                 let mut moves = self.steps.values(step).iter().filter_map(|&value| {
                     Some((

@@ -34,7 +34,7 @@ impl Move {
     }
 }
 
-pub struct Projections {
+pub struct PsSets {
     direction: Direction,
     /// By cut.
     sizes: Vec<u32>,
@@ -43,7 +43,7 @@ pub struct Projections {
     moves: Vec<Move>,
 }
 
-impl Projections {
+impl PsSets {
     /// `other` is the opposite side, if it is known. `None` if `cap` or the memory is exceeded.
     pub fn tabulate(
         problem: &Problem,
