@@ -72,12 +72,9 @@ pub(crate) fn shorten_spans(
     for _ in 0..MOST_PASSES {
         meter.spend(4 * graph.size())?;
         order.iter().enumerate().for_each(|(place, var)| position[var.index()] = place);
-        let span = |clause| {
-            let places = graph.around(clause).map(|var| position[var]);
-            (places.clone().min().unwrap_or(0), places.max().unwrap_or(0))
-        };
-        let spans: Vec<(usize, usize)> = graph.clauses().map(span).collect();
-        let crowding = crowding(order.len(), &spans);
+        let spans = spans(graph, &position);
+        let crowding: u128 =
+            crossing(order.len(), &spans).iter().map(|&open| (open as u128).pow(2)).sum();
         fruitless += 1;
         if crowding < best.0 {
             (best, fruitless) = ((crowding, order.clone()), 0);
@@ -94,15 +91,25 @@ pub(crate) fn shorten_spans(
     Ok(best.1)
 }
 
-fn crowding(var_count: usize, spans: &[(usize, usize)]) -> u128 {
-    let mut change = vec![0i64; var_count + 1];
-    for &(low, high) in spans {
-        change[low] += 1;
-        change[high] -= 1;
+/// For each clause, the places of its first and its last variable.
+pub(super) fn spans(graph: &Graph, position: &[usize]) -> Vec<(usize, usize)> {
+    let span = |clause| {
+        let places = graph.around(clause).map(|var| position[var]);
+        (places.clone().min().unwrap_or(0), places.max().unwrap_or(0))
+    };
+    graph.clauses().map(span).collect()
+}
+
+/// How many of the spans cross the cut after 0, 1, … `var_count` variables.
+pub(super) fn crossing(var_count: usize, spans: &[(usize, usize)]) -> Vec<usize> {
+    let mut change = vec![0isize; var_count + 1];
+    for &(low, high) in spans.iter().filter(|(low, high)| low < high) {
+        change[low + 1] += 1;
+        change[high + 1] -= 1;
     }
-    let crossing = change.iter().scan(0, |open, change| {
+    let open = change.iter().scan(0, |open, change| {
         *open += change;
-        Some(*open as u128)
+        Some(*open as usize)
     });
-    crossing.map(|open| open * open).sum()
+    open.collect()
 }

@@ -11,6 +11,7 @@ mod layout;
 mod pass;
 mod prefix;
 mod screen;
+mod sifting;
 mod suffix;
 #[cfg(test)]
 mod tests;
@@ -23,6 +24,7 @@ pub(crate) use exact::Verdict;
 pub(crate) use graph::Graph;
 pub(crate) use layout::{breadth_first, shorten_spans, smallest_frontier};
 use serde::{Deserialize, Serialize};
+pub(crate) use sifting::Sifter;
 pub(crate) use witness::{Witness, witness};
 
 use super::{Incidence, Merge, Vertex};

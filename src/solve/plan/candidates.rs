@@ -5,10 +5,13 @@ use super::placement::Placement;
 use super::program::{Filling, Finish, Program};
 use crate::budget::{Meter, OverBudget};
 use crate::formula::{ClauseId, Var};
-use crate::order::search::{self, Graph, Verdict};
+use crate::order::search::{self, Graph, Sifter, Verdict};
 use crate::order::{Incidence, Vertex};
 use crate::solve::problem::Problem;
 use crate::solve::sweep::{Cap, Grain, Steps, Sweep};
+
+/// Where more clauses cross a cut, their number no longer tells the size of its table.
+const MOST_CROSSING: usize = 48;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum VarOrder {
@@ -17,6 +20,7 @@ pub enum VarOrder {
     Greedy,
     Interval,
     NearInterval,
+    Sifted,
 }
 
 impl VarOrder {
@@ -27,6 +31,7 @@ impl VarOrder {
             Self::Greedy => "variables by smallest frontier",
             Self::Interval => "variables in an interval order",
             Self::NearInterval => "variables in a near-interval order",
+            Self::Sifted => "variables sifted for few crossing clauses",
         }
     }
 }
@@ -115,6 +120,28 @@ impl Candidate {
         };
         Ok([shortened(VarOrder::BreadthFirst, layered)?, shortened(VarOrder::Greedy, greedy)?])
     }
+
+    /// The best of the candidates' orders, improved for about `allowance` work, if few enough clauses
+    /// cross its cuts.
+    pub fn sifted<'all>(
+        problem: &Problem,
+        candidates: impl Iterator<Item = &'all Self>,
+        allowance: u64,
+        meter: &mut Meter,
+    ) -> Result<Option<Self>, OverBudget> {
+        meter.spend(20 * problem.size())?;
+        let graph = Graph::new(&problem.incidence());
+        let starts = candidates.map(|candidate| Sifter::new(&graph, candidate.vars.clone()));
+        let Some(start) =
+            starts.min_by_key(Sifter::cost).filter(|best| best.peak() <= MOST_CROSSING)
+        else {
+            return Ok(None);
+        };
+        let mut sifter = start.clone();
+        sifter.sift(&graph, allowance, meter)?;
+        let vars = std::cmp::min_by_key(start, sifter, Sifter::cost).order;
+        Ok(Some(Self { kind: VarOrder::Sifted, vars, clauses: None, slots: Vec::new() }))
+    }
 }
 
 /// The cheapest sweep within `cap`. The search ends once it would cost more than it could save.
@@ -131,9 +158,13 @@ pub fn best_sweep(
     let occurrences = problem.occurrences();
     let words_per_cell = if filling.keeps_tables { 2 } else { 1 + problem.var_count() as u64 / 40 };
     let mut best: Option<(Sweep, Route)> = None;
+    let mut stop_at = u64::MAX;
     let tries = candidates.iter().flat_map(|c| c.placements().map(move |p| (c, p)));
     for (Candidate { kind, vars, clauses, slots }, placement) in tries {
         let work_before = meter.work();
+        if work_before >= stop_at {
+            break;
+        }
         meter.spend(4 * problem.size())?;
         let ordering = placement.ordering(problem, vars, clauses.as_deref(), slots);
         let steps = Steps::new(problem, &ordering, Grain::Fused);
@@ -146,12 +177,9 @@ pub fn best_sweep(
             continue;
         }
         let filling_work = sweep.total_cells() * (2 + words_per_cell / 4);
-        let is_good_enough = sweep.is_dead() || filling_work <= 3 * (meter.work() - work_before);
+        stop_at = if sweep.is_dead() { 0 } else { work_before + filling_work / 3 };
         cap.cells = sweep.total_cells() * 3 / 4;
         best = Some((sweep, Route::Sweep(*kind, placement)));
-        if is_good_enough {
-            break;
-        }
     }
     Ok(best.map(|(sweep, route)| Finish {
         route,

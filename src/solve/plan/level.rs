@@ -12,6 +12,10 @@ const FIRST_ALLOWANCE: u64 = 1_000_000;
 pub struct Level(pub u32);
 
 impl Level {
+    pub fn next(self) -> Self {
+        Self(self.0 + 1)
+    }
+
     /// How many times the work of level 1 this is.
     pub fn scale(self) -> u64 {
         1 << (2 * self.0.saturating_sub(1)).min(40)

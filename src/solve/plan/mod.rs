@@ -62,7 +62,7 @@ impl Planner {
         while self.unsolved() > 0 {
             let Some(mut contest) = self.waiting.next() else {
                 self.waiting = std::mem::take(&mut self.postponed).into_iter();
-                self.level.0 += 1;
+                self.level = self.level.next();
                 continue;
             };
             if let Some(solution) =

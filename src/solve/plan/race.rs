@@ -19,12 +19,14 @@ pub struct Entrant {
     /// Whether the SAT solver has nothing more to say.
     pub is_consulted: bool,
     candidates: Vec<Candidate>,
+    /// Improved at every level.
+    sifted: Option<Candidate>,
     searches: Option<Searches>,
 }
 
 impl Entrant {
     pub fn new(problem: Problem, is_consulted: bool) -> Self {
-        Self { problem, is_consulted, candidates: Vec::new(), searches: None }
+        Self { problem, is_consulted, candidates: Vec::new(), sifted: None, searches: None }
     }
 
     pub fn race(
@@ -44,10 +46,18 @@ impl Entrant {
             }
             self.candidates.extend(Candidate::layouts(problem, meter)?);
         }
+        if level > Level(1) {
+            let known = self.candidates.iter().chain(&self.sifted);
+            self.sifted = Candidate::sifted(problem, known, level.allowance() / 2, meter)?;
+        }
         let (cap, work_before) = (level.cap(problem), meter.work());
-        let swept = best_sweep(problem, &self.candidates, cap, filling, meter)?;
-        if let Some(finish) = Finish::projected(swept, problem, level, meter)? {
-            return Ok(Some(finish));
+        // The sifted order is the likeliest to fit, so it gets as much as the others together.
+        let tries = [(self.sifted.as_slice(), level.next().cap(problem)), (&self.candidates, cap)];
+        for (candidates, cap) in tries {
+            let swept = best_sweep(problem, candidates, cap, filling, meter)?;
+            if let Some(finish) = Finish::projected(swept, problem, level, meter)? {
+                return Ok(Some(finish));
+            }
         }
         // The search solves most of the parts that come this far.
         let allowance = (6 * level.allowance()).max(4 * (meter.work() - work_before));
