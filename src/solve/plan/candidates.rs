@@ -131,16 +131,16 @@ impl Candidate {
     ) -> Result<Option<Self>, OverBudget> {
         meter.spend(20 * problem.size())?;
         let graph = Graph::new(&problem.incidence());
-        let starts = candidates.map(|candidate| Sifter::new(&graph, candidate.vars.clone()));
-        let Some(start) =
-            starts.min_by_key(Sifter::cost).filter(|best| best.peak() <= MOST_CROSSING)
+        let starts = candidates.map(|known| (known.kind, Sifter::new(&graph, known.vars.clone())));
+        let cost = |(_, sifter): &(VarOrder, Sifter)| sifter.cost();
+        let Some(start) = starts.min_by_key(cost).filter(|(_, best)| best.peak() <= MOST_CROSSING)
         else {
             return Ok(None);
         };
-        let mut sifter = start.clone();
+        let mut sifter = start.1.clone();
         sifter.sift(&graph, allowance, meter)?;
-        let vars = std::cmp::min_by_key(start, sifter, Sifter::cost).order;
-        Ok(Some(Self { kind: VarOrder::Sifted, vars, clauses: None, slots: Vec::new() }))
+        let (kind, best) = std::cmp::min_by_key(start, (VarOrder::Sifted, sifter), cost);
+        Ok(Some(Self { kind, vars: best.order, clauses: None, slots: Vec::new() }))
     }
 }
 

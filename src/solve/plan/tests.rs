@@ -9,6 +9,7 @@ use crate::budget::Budget;
 use crate::formula::{Formula, Lit, Var};
 use crate::gallery::{Family, Recipe};
 use crate::solve::problem::Task;
+use crate::solve::sweep::Cap;
 use crate::solve::{Solver, count_models, solve_maxsat};
 use crate::testing::for_seeds;
 
@@ -137,4 +138,45 @@ fn the_work_grows_with_the_width_of_an_interval_formula_and_has_no_cliff() {
         meter.work()
     };
     assert!(work(300) < 9 * work(100));
+}
+
+#[test]
+fn a_sweep_that_has_come_far_is_not_given_up_at_one_wide_cut() {
+    let fits = |chain: i32| {
+        let mut formula = Formula::new(chain as usize + 12);
+        (1..=chain).for_each(|var| formula.push([-var, var + 1].map(Lit::from_dimacs)));
+        // Six clauses cross one cut, and any subset of them can be satisfied before it.
+        (1..=6).for_each(|at| formula.push([chain + at, chain + at + 6].map(Lit::from_dimacs)));
+        let problem = Problem::of(&formula, Task::Count);
+        let filling = Filling { task: Task::Count, keeps_tables: false };
+        let (written, cap) = ([Candidate::written(&problem)], Cap { width: 4, cells: u64::MAX });
+        let meter = &mut Meter::new(Budget::default());
+        best_sweep(&problem, &written, cap, filling, meter).unwrap().is_some()
+    };
+    assert_eq!((fits(10), fits(2000)), (false, true));
+}
+
+#[test]
+fn sparse_random_clauses_are_swept_in_a_sifted_order() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let mut formula = Formula::new(54);
+    for _ in 0..3 {
+        let mut vars: Vec<Var> = formula.vars().collect();
+        rng.shuffle(&mut vars);
+        vars.chunks(3)
+            .for_each(|own| formula.push(own.iter().map(|&var| Lit::new(var, rng.bool()))));
+    }
+    let problem = Problem::of(&formula, Task::Count);
+    let meter = &mut Meter::new(Budget::default());
+    let layouts = Candidate::layouts(&problem, meter).unwrap();
+    let sifted = Candidate::sifted(&problem, layouts.iter(), 4_000_000, meter).unwrap();
+    let [plain, sifted] = [&layouts[..], sifted.as_slice()].map(|candidates| {
+        let filling = Filling { task: Task::Count, keeps_tables: false };
+        let cap = Cap { width: 1 << 20, cells: u64::MAX };
+        match best_sweep(&problem, candidates, cap, filling, meter).unwrap().unwrap().program {
+            Some(Program::Sweep(sweep)) => (sweep.total_cells(), sweep.count(meter).unwrap()),
+            _ => panic!("it has models"),
+        }
+    });
+    assert!(sifted.0 < plain.0 && sifted.1 == plain.1);
 }

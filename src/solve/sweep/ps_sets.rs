@@ -12,6 +12,9 @@ use crate::formula::Rows;
 use crate::solve::problem::{Occurrence, Problem};
 
 const NONE: u32 = u32::MAX;
+/// A cut may exceed the cap's width while it has at most one in this many of the sets so far: giving
+/// up there would waste more than going on.
+const SMALL_SHARE: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Direction {
@@ -63,7 +66,7 @@ impl PsSets {
         };
         let mut bits = ClauseBits::new(problem, occurrences, steps, direction);
         let mut family = Family::default();
-        let mut cells = 0;
+        let (mut sets, mut cells) = (0, 0);
         for index in 0..count {
             let (step, cut) = match direction {
                 Direction::Forward => (index, index + 1),
@@ -79,8 +82,9 @@ impl PsSets {
             family.advance(&bits, steps.values(step), &mut side.moves);
             side.sizes[cut] = family.len as u32;
             meter.reach_width(family.len);
+            sets += family.len;
             cells += family.len as u64 * other.map_or(1, |other| other.size(cut) as u64);
-            if family.len > cap.width.min(WIDEST) || cells > cap.cells {
+            if family.len > cap.width.max(sets / SMALL_SHARE).min(WIDEST) || cells > cap.cells {
                 return Ok(None);
             }
         }
@@ -279,16 +283,18 @@ impl Family {
         self.index.resize(buckets, NONE);
         self.next.resize(self.next.len().max(most * words), 0);
         let (closing, keys) = (&bits.closing[..words], &bits.hash_keys[..words]);
-        let mut count = 0;
-        for &value in values {
+        let (index, mut count) = (&mut self.index[..buckets], 0);
+        let first_move = moves.len();
+        moves.resize(first_move + most, Move { to: NONE, missing: 0 });
+        for (&value, moves) in values.iter().zip(moves[first_move..].chunks_mut(self.len.max(1))) {
             let satisfied = &bits.satisfied[usize::from(value)][..words];
-            moves.extend(self.sets[..self.len * words].chunks_exact(words).map(|set| {
+            for (set, moved) in self.sets.chunks_exact(words).zip(moves) {
+                moved.missing = bits.missing(set, satisfied);
+                if moved.missing & bits.fatal != 0 {
+                    continue;
+                }
                 let (known, fresh) = self.next.split_at_mut(count * words);
                 let fresh = &mut fresh[..words];
-                let missing = bits.missing(set, satisfied);
-                if missing & bits.fatal != 0 {
-                    return Move { to: NONE, missing };
-                }
                 let mut hash = 0u64;
                 for word in 0..words {
                     fresh[word] = (set[word] | satisfied[word]) & !closing[word];
@@ -297,20 +303,19 @@ impl Family {
                     hash = hash.wrapping_add((keyed >> 32) * (keyed & 0xffff_ffff));
                 }
                 let mut bucket = (hash.wrapping_mul(0xbf58_476d_1ce4_e5b9) >> shift) as usize;
-                loop {
-                    let to = self.index[bucket];
-                    if to == NONE {
-                        self.index[bucket] = count as u32;
-                        count += 1;
-                        return Move { to: self.index[bucket], missing };
-                    }
+                let is_other = |to: u32| {
                     let other = &known[to as usize * words..][..words];
-                    if (0..words).fold(0, |bits, word| bits | (other[word] ^ fresh[word])) == 0 {
-                        return Move { to, missing };
-                    }
+                    (0..words).fold(0, |bits, word| bits | (other[word] ^ fresh[word])) != 0
+                };
+                while index[bucket] != NONE && is_other(index[bucket]) {
                     bucket = (bucket + 1) & (buckets - 1);
                 }
-            }));
+                if index[bucket] == NONE {
+                    index[bucket] = count as u32;
+                    count += 1;
+                }
+                moved.to = index[bucket];
+            }
         }
         std::mem::swap(&mut self.sets, &mut self.next);
         self.len = count;
