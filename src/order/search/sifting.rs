@@ -162,13 +162,13 @@ mod tests {
             };
             let clauses: Vec<_> = (0..count).map(clause).collect();
             let Sifter { order, crossing, .. } = sifted(count, &clauses, 20_000, rng);
-            for cut in 0..=count {
+            for (cut, &kept) in crossing.iter().enumerate() {
                 let has = |vars: &[Var], clause: &[usize]| {
                     vars.iter().any(|var| clause.contains(&var.index()))
                 };
                 let (earlier, later) = order.split_at(cut);
                 let crosses = |clause: &&Vec<usize>| has(earlier, clause) && has(later, clause);
-                assert_eq!(crossing[cut], clauses.iter().filter(crosses).count());
+                assert_eq!(kept, clauses.iter().filter(crosses).count());
             }
         });
     }

@@ -187,3 +187,47 @@ pub fn best_sweep(
         program: (!sweep.is_dead()).then(|| Program::Sweep(Box::new(sweep))),
     }))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::budget::Budget;
+    use crate::formula::{Formula, Lit};
+    use crate::solve::problem::Task;
+    use crate::solve::sweep::WIDEST;
+
+    /// Each variable is in three clauses of three.
+    fn sparse(seed: u64) -> Problem {
+        let (mut formula, mut rng) = (Formula::new(48), fastrand::Rng::with_seed(seed));
+        for _ in 0..3 {
+            let mut literals: Vec<_> =
+                formula.vars().map(|var| Lit::new(var, rng.bool())).collect();
+            rng.shuffle(&mut literals);
+            literals.chunks(3).for_each(|clause| formula.push(clause.iter().copied()));
+        }
+        Problem::of(&formula, Task::Count)
+    }
+
+    #[test]
+    fn sifting_shrinks_the_tables_of_sparse_formulas_and_keeps_their_counts() {
+        let (mut before, mut after) = (0, 0);
+        for problem in (0..6).map(sparse) {
+            let meter = &mut Meter::new(Budget::default());
+            let layouts = Candidate::layouts(&problem, meter).unwrap();
+            let sifted = Candidate::sifted(&problem, layouts.iter(), 4_000_000, meter).unwrap();
+            let [layered, greedy] = &layouts;
+            let [layered, greedy, sifted] = [layered, greedy, &sifted.unwrap()].map(|candidate| {
+                let ordering = Placement::Late.ordering(&problem, &candidate.vars, None, &[]);
+                let steps = Steps::new(&problem, &ordering, Grain::Fused);
+                let cap = Cap { width: WIDEST, cells: u64::MAX };
+                Sweep::tabulate(&problem, &problem.occurrences(), steps, cap, meter)
+                    .unwrap()
+                    .unwrap()
+            });
+            assert_eq!(sifted.count(meter), greedy.count(meter));
+            before += layered.total_cells().min(greedy.total_cells());
+            after += sifted.total_cells();
+        }
+        assert!(after < before * 3 / 4, "{after} of {before}");
+    }
+}

@@ -155,28 +155,3 @@ fn a_sweep_that_has_come_far_is_not_given_up_at_one_wide_cut() {
     };
     assert_eq!((fits(10), fits(2000)), (false, true));
 }
-
-#[test]
-fn sparse_random_clauses_are_swept_in_a_sifted_order() {
-    let rng = &mut fastrand::Rng::with_seed(1);
-    let mut formula = Formula::new(54);
-    for _ in 0..3 {
-        let mut vars: Vec<Var> = formula.vars().collect();
-        rng.shuffle(&mut vars);
-        vars.chunks(3)
-            .for_each(|own| formula.push(own.iter().map(|&var| Lit::new(var, rng.bool()))));
-    }
-    let problem = Problem::of(&formula, Task::Count);
-    let meter = &mut Meter::new(Budget::default());
-    let layouts = Candidate::layouts(&problem, meter).unwrap();
-    let sifted = Candidate::sifted(&problem, layouts.iter(), 4_000_000, meter).unwrap();
-    let [plain, sifted] = [&layouts[..], sifted.as_slice()].map(|candidates| {
-        let filling = Filling { task: Task::Count, keeps_tables: false };
-        let cap = Cap { width: 1 << 20, cells: u64::MAX };
-        match best_sweep(&problem, candidates, cap, filling, meter).unwrap().unwrap().program {
-            Some(Program::Sweep(sweep)) => (sweep.total_cells(), sweep.count(meter).unwrap()),
-            _ => panic!("it has models"),
-        }
-    });
-    assert!(sifted.0 < plain.0 && sifted.1 == plain.1);
-}
