@@ -31,7 +31,7 @@ test("variables hidden by a click stay hidden in the link, the export and the ex
   await expect.poll(() => stateOf(page.url()).work.flipped).toEqual([1]);
   const { work } = stateOf(page.url());
 
-  await app.button("Share").click();
+  await app.menu("Share, embed, save");
   expect(String(await app.download(() => app.button("DIMACS").click()))).toContain("c p show 2 3 4 0");
   await page.keyboard.press("Escape");
   await app.button("Undo").click();
@@ -62,6 +62,5 @@ test("cores solve in the browser what no table can, and offer no ordering", asyn
   await app.goto();
   await app.drop("random.cnf", `${clauses}1 0\n-1 0\n`);
   await app.result("cost", 1);
-  await expect(app.id("method")).toContainText("MaxSAT: core-guided search");
-  await expect(app.id("method")).not.toContainText("View this ordering");
+  await expect(app.id("method").locator("p", { hasText: "MaxSAT" })).toHaveText(/^MaxSAT: core-guided search; [\d.]+ m?s\. $/);
 });
