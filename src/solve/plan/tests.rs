@@ -4,12 +4,13 @@ use num_bigint::BigUint;
 
 use super::candidates::{Candidate, VarOrder, best_sweep};
 use super::method::Route;
+use super::placement::Placement;
 use super::*;
 use crate::budget::Budget;
 use crate::formula::{Formula, Lit, Var};
 use crate::gallery::{Family, Recipe};
 use crate::solve::problem::Task;
-use crate::solve::sweep::Cap;
+use crate::solve::sweep::{Cap, Grain, Steps, Sweep};
 use crate::solve::{Solver, count_models, solve_maxsat};
 use crate::testing::for_seeds;
 
@@ -141,17 +142,24 @@ fn the_work_grows_with_the_width_of_an_interval_formula_and_has_no_cliff() {
 }
 
 #[test]
-fn a_sweep_that_has_come_far_is_not_given_up_at_one_wide_cut() {
-    let fits = |chain: i32| {
-        let mut formula = Formula::new(chain as usize + 12);
-        (1..=chain).for_each(|var| formula.push([-var, var + 1].map(Lit::from_dimacs)));
-        // Six clauses cross one cut, and any subset of them can be satisfied before it.
-        (1..=6).for_each(|at| formula.push([chain + at, chain + at + 6].map(Lit::from_dimacs)));
+fn only_a_sweep_that_has_come_far_may_exceed_the_width_and_only_a_little() {
+    // Any subset of the clauses that cross a cut can be satisfied: 10 at first, and then `last`.
+    let fits = |length: i32, last: i32| {
+        let mut formula = Formula::new((length + 10 + 2 * last) as usize);
+        (1..=length).for_each(|var| formula.push([var, var + 10].map(Lit::from_dimacs)));
+        for var in length + 11..length + 11 + last {
+            formula.push([var, var + last].map(Lit::from_dimacs));
+        }
         let problem = Problem::of(&formula, Task::Count);
-        let filling = Filling { task: Task::Count, keeps_tables: false };
-        let (written, cap) = ([Candidate::written(&problem)], Cap { width: 4, cells: u64::MAX });
-        let meter = &mut Meter::new(Budget::default());
-        best_sweep(&problem, &written, cap, filling, meter).unwrap().is_some()
+        let vars: Vec<Var> = problem.vars().collect();
+        let ordering = Placement::Late.ordering(&problem, &vars, None, &[]);
+        let steps = Steps::new(&problem, &ordering, Grain::Fused);
+        let (cap, meter) =
+            (Cap { width: 1024, cells: u64::MAX }, &mut Meter::new(Budget::default()));
+        Sweep::tabulate(&problem, &problem.occurrences(), steps, cap, meter).unwrap().is_some()
     };
-    assert_eq!((fits(10), fits(2000)), (false, true));
+    assert_eq!(
+        [fits(100, 10), fits(100, 11), fits(2100, 12), fits(2100, 13)],
+        [true, false, true, false]
+    );
 }

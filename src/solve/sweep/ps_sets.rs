@@ -5,16 +5,13 @@
 //! clause has a bit only from its first variable on the way to its own step, so sets stay as short
 //! as the cut is narrow.
 
+use super::Cap;
 use super::steps::{Grain, Steps};
-use super::{Cap, WIDEST};
 use crate::budget::{Meter, OverBudget};
 use crate::formula::Rows;
 use crate::solve::problem::{Occurrence, Problem};
 
 const NONE: u32 = u32::MAX;
-/// A cut may exceed the cap's width while it has at most one in this many of the sets so far: giving
-/// up there would waste more than going on.
-const SMALL_SHARE: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Direction {
@@ -84,7 +81,7 @@ impl PsSets {
             meter.reach_width(family.len);
             sets += family.len;
             cells += family.len as u64 * other.map_or(1, |other| other.size(cut) as u64);
-            if family.len > cap.width.max(sets / SMALL_SHARE).min(WIDEST) || cells > cap.cells {
+            if family.len > cap.width_after(sets) || cells > cap.cells {
                 return Ok(None);
             }
         }
