@@ -91,8 +91,8 @@ async function compareWithNative(label, path, isMaxSat) {
 /** @returns {Promise<void>} */
 async function solving() {
   heading("formula", "native", "drop to answer", "aim");
-    const recipes = ["interval 1000 --width 30 --k 2", "uneven 1000 --shuffle", "window 1000 --width 8 --k 2 --weights 100"];
-for (const path of wanted.filter(existsSync)) await compareWithNative(basename(path), path, path.endsWith(".wcnf"));
+  const recipes = ["interval 1000 --width 30 --k 2", "uneven 1000 --shuffle", "window 1000 --width 8 --k 2 --weights 100"];
+  for (const path of wanted.filter(existsSync)) await compareWithNative(basename(path), path, path.endsWith(".wcnf"));
   for (const recipe of recipes) {
     writeFileSync(SCRATCH, cli(`generate ${recipe}`));
     await compareWithNative(recipe, SCRATCH, recipe.includes("--weights"));
