@@ -1,6 +1,6 @@
 """Measures the command line, and prints Markdown tables. Exits with 1 if two answers differ.
 
-solvers.py [peers] [unstructured] [scaling] [guarantee] [orders] [faults] [widths]
+solvers.py [peers] [unstructured] [scaling] [guarantee] [orders] [sides] [faults] [widths]
 """
 
 import itertools
@@ -266,9 +266,35 @@ def orders(folder: str) -> None:
         row(f"`{recipe}`", before, found.reply["k"], proved, shown(found.seconds))
 
 
+def sides(folder: str) -> None:
+    """The least k with one order kept, on formulas of about a million literals."""
+    heading("formula", "literals", "kept", "k as written", "least k", "rounds", "time")
+    banded = Path(generate(folder, "uneven 40000 --k 2")).read_text().splitlines()[1:]
+    line = [[int(word) for word in text.split()[:-1]] for text in banded]
+    numbers = list(range(1, 40_001))
+    random.Random(1).shuffle(numbers)
+    renumbered = [[numbers[abs(literal) - 1] for literal in clause] for clause in line]
+    shuffled = random.Random(1).sample(line, len(line))
+    unordered = list(random_clauses(80_000, 333_333, 3))
+    cases = [
+        ("`uneven 40000 --k 2`, clauses shuffled", 40_000, shuffled, ["variables"]),
+        ("`uneven 40000 --k 2`, variables shuffled", 40_000, renumbered, ["clauses"]),
+        ("random 3-CNF", 80_000, unordered, ["variables", "clauses"]),
+    ]
+    for name, variables, clauses, kept_sides in cases:
+        path = save(folder, dimacs(variables, clauses))
+        literals, written = sum(map(len, clauses)), run_once("merge", path).reply["k"]
+        for kept in kept_sides:
+            own = run("order", path, "--keep", kept)
+            if not own.reply["optimal"]:
+                sys.exit(f"the k of {name} was not proved least")
+            least, rounds = own.reply["k"], own.reply.get("rounds", "–")
+            row(name, f"{literals:,}", kept, written, least, rounds, shown(own.seconds))
+
+
 def main(wanted: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        for suite in (peers, unstructured, scaling, guarantee, orders, faults, widths):
+        for suite in (peers, unstructured, scaling, guarantee, orders, sides, faults, widths):
             if not wanted or suite.__name__ in wanted:
                 suite(folder)
 

@@ -48,6 +48,7 @@ mod solve;
 mod spreadsheet;
 #[cfg(test)]
 mod testing;
+mod union_find;
 #[cfg(feature = "web")]
 mod worker;
 
@@ -57,7 +58,10 @@ pub use formula::{ClauseId, Formula, Lit, Var, Weight};
 pub use input::{Diagnostic, Reading, parse};
 pub use num_bigint::BigUint;
 pub use num_rational::BigRational;
-pub use order::{Keep, Merge, Obstruction, Orders, Vertex, find_obstructions, find_orders, merge};
+pub use order::{
+    Keep, Merge, Obstruction, Orders, PrecedenceError, Vertex, find_clause_order,
+    find_obstructions, find_orders, merge,
+};
 pub use solve::{
     Optimum, count_models, count_projected, count_projected_weighted, count_weighted, solve_maxsat,
 };

@@ -69,3 +69,21 @@ pub fn brute_count(formula: &Formula) -> u64 {
 pub fn brute_cost(formula: &Formula) -> Option<u64> {
     assignments(formula.var_count()).filter_map(|values| formula.cost(&values)).min()
 }
+
+/// Short clauses, which make cycles and so are often not interval formulas.
+pub fn sparse_cnf(rng: &mut Rng, var_count: usize, clause_count: usize) -> Formula {
+    let mut formula = Formula::new(var_count);
+    for _ in 0..clause_count {
+        formula.push(
+            (0..rng.usize(2..=3)).map(|_| Lit::new(Var::from_index(rng.usize(0..var_count)), true)),
+        );
+    }
+    formula
+}
+
+pub fn permutations<T: Copy>(items: &[T]) -> Vec<Vec<T>> {
+    items.iter().fold(vec![vec![]], |shorter, &item| {
+        let insert = |list: &Vec<T>, at| [&list[..at], &[item], &list[at..]].concat();
+        shorter.iter().flat_map(|list| (0..=list.len()).map(move |at| insert(list, at))).collect()
+    })
+}

@@ -273,3 +273,36 @@ fn a_course_and_its_link_give_the_same_figure() {
         run("link -", "---\nkinterval: 1\n---\nwords").2.starts_with("-:4:1: this stands before")
     );
 }
+
+#[test]
+fn order_respects_precedences_and_names_a_cycle() {
+    let text = "A: z\nB: y\nC: x";
+    let before = |pairs: &str| format!("order - --keep variables --before {pairs}");
+    assert_eq!(
+        reply(&before("3:1"), text),
+        json!({ "k": 0, "optimal": true, "ordering": ["x1", "c3", "x2", "c2", "x3", "c1"] })
+    );
+    let (_, output, _) = run(&before("1:2,2:3"), text);
+    assert!(output.starts_with("k = 2 (optimal for this variable order and these precedences)"));
+    for (arguments, message) in [
+        (before("1:2,2:3,3:1"), "a cycle: clause 1 before 2 before 3 before 1"),
+        (before("1:4"), "the formula has no clause 4"),
+        (before("0:1"), "two clause numbers from 1"),
+        (before("1:4294967295"), "the formula has no clause 4294967295"),
+        ("order - --before 1:2".into(), "--before needs --keep variables"),
+    ] {
+        let (code, _, errors) = run(&arguments, text);
+        assert!(code == 2 && errors.contains(message), "{errors}");
+    }
+}
+
+#[test]
+fn order_proves_the_least_k_for_a_kept_order_of_a_large_formula() {
+    let text = run("generate uneven 300 --k 2 --shuffle", "").1;
+    let written = reply("merge -", &text)["k"].as_u64().unwrap();
+    for arguments in ["--keep variables --timeout 0", "--keep clauses"] {
+        let found = reply(&format!("order - {arguments}"), &text);
+        assert!(found["optimal"] == true && found["k"].as_u64().unwrap() < written);
+        assert_eq!(found["rounds"].is_u64(), arguments.contains("clauses"));
+    }
+}

@@ -7,8 +7,7 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
-const HEADER: &str =
-    "file,variables,clauses,k_written,k_found,k_proved,ps_width,ps_width_exact,error";
+const HEADER: &str = "file,variables,clauses,k_written,k_found,k_proved,ps_width,ps_width_exact,error,k_written_variables";
 const CROSSED: &str = "p cnf 2 2\n2 0\n1 0\n";
 const CYCLE: &str = "p cnf 3 3\n1 2 0\n2 3 0\n3 1 0\n";
 
@@ -44,10 +43,10 @@ fn every_file_gets_a_row_and_a_bad_one_stops_nothing() {
         Corpus::new("rows", &files).run("survey crossed.cnf bad.cnf missing.cnf cycle.cnf");
     let lines: Vec<&str> = output.lines().collect();
     assert_eq!((code, lines.len()), (0, 5));
-    assert_eq!(lines[..2], [HEADER, "crossed.cnf,2,2,1,0,true,2,true,"]);
+    assert_eq!(lines[..2], [HEADER, "crossed.cnf,2,2,1,0,true,2,true,,0"]);
     assert!(lines[2].starts_with("bad.cnf,,,,,,,,") && lines[2].contains("bad.cnf:2:3: "));
     assert!(lines[3].starts_with("missing.cnf,,,,,,,,missing.cnf: "));
-    assert!(lines[4].starts_with("cycle.cnf,3,3,1,1,true,"));
+    assert!(lines[4].starts_with("cycle.cnf,3,3,1,1,true,") && lines[4].ends_with(",1"));
     assert!(errors.contains("bad.cnf:2:3: ") && !errors.contains("Surveyed"));
 }
 
@@ -76,6 +75,7 @@ fn the_ps_width_counts_every_set_and_is_marked_when_it_is_only_a_bound() {
         [json!({
             "file": "all.cnf", "variables": 3, "clauses": 8, "k_written": 0, "k_found": 0,
             "k_proved": true, "ps_width": 8, "ps_width_exact": true, "error": null,
+            "k_written_variables": 0,
         })]
     );
     let stopped = &corpus.rows("all.cnf --memory 0")[0];

@@ -1,12 +1,13 @@
 //! The commands and their flags.
 
-use std::num::NonZeroUsize;
+use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::budget::Budget;
+use crate::formula::ClauseId;
 use crate::gallery::{Family, Recipe};
 use crate::input::limits;
 use crate::order::search::Keep;
@@ -17,7 +18,7 @@ Examples:
   kinterval merge formula.cnf                 the least k for the orders as written
   kinterval count formula.cnf.xz --json       the exact number of models
   kinterval maxsat problem.wcnf --timeout 60  an assignment of least cost
-  kinterval order formula.cnf --keep clauses  look for a better variable order
+  kinterval order formula.cnf --keep clauses  the least k for this clause order
   kinterval survey corpus/*.cnf > k.csv       k and the ps-width of every file
   echo '(a | !b) & (b | c)' | kinterval count -
   echo 'rain -> wet' | kinterval cnf -
@@ -47,7 +48,7 @@ pub enum Command {
     Models(Models),
     /// Search for the two orders whose merge has the least k
     Order(Order),
-    /// Give k as written, the least k found and its ps-width for many files, as CSV
+    /// Give k as written, with the best clause order and as found, and the ps-width, for many files, as CSV
     Survey(Survey),
     /// Print the formula as DIMACS, converted to CNF if it is not one
     Cnf(Cnf),
@@ -149,9 +150,12 @@ enum Kept {
 pub struct Order {
     #[command(flatten)]
     pub input: Input,
-    /// Leave this order as it is written
+    /// Leave this order as it is written, and prove the least k for it
     #[arg(long)]
     keep: Option<Kept>,
+    /// With --keep variables: pairs of clause numbers, each of which must stay in its order
+    #[arg(long, value_name = "3:5,4:7", value_delimiter = ',', value_parser = precedence)]
+    pub before: Vec<(ClauseId, ClauseId)>,
     /// Stop after this long with the best orders so far
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     pub timeout: Duration,
@@ -293,4 +297,13 @@ impl Generate {
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.ok_or("expected a number of seconds, such as 10 or 0.5")
+}
+
+fn precedence(text: &str) -> Result<(ClauseId, ClauseId), &'static str> {
+    let clause = |number: &str| {
+        let number: NonZeroU32 = number.trim().parse().ok()?;
+        Some(ClauseId::from_index(number.get() as usize - 1))
+    };
+    let pair = text.split_once(':').and_then(|(first, second)| clause(first).zip(clause(second)));
+    pair.ok_or("expected two clause numbers from 1, such as 3:5 for clause 3 before clause 5")
 }

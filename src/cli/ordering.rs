@@ -1,6 +1,6 @@
 //! `merge` and `order`.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 
 use serde_json::json;
 
@@ -11,7 +11,7 @@ use crate::budget::{Budget, Meter};
 use crate::formula::Formula;
 use crate::input::Dialect;
 use crate::order::search::{Keep, best_orders};
-use crate::order::{self, Incidence, Vertex};
+use crate::order::{self, Incidence, Orders, Vertex};
 
 pub fn merge(Merge { input, tidy }: &Merge) -> Result<Reply, Failure> {
     let file = file::read(input, Dialect::Cnf)?;
@@ -20,7 +20,7 @@ pub fn merge(Merge { input, tidy }: &Merge) -> Result<Reply, Failure> {
     if *tidy {
         merged = order::tidy_merge(&graph, &merged).ok_or(Failure::TooLargeToTidy)?;
     }
-    let mut reply = reply(input, &file.reading.formula, merged.k(), &merged.ordering(), None);
+    let mut reply = reply(input, &file.reading.formula, merged.k(), &merged.ordering(), "");
     if let (Reply::Json(object), true) = (&mut reply, tidy) {
         object["added"] = graph.added_counts(merged.slots()).into_iter().sum::<usize>().into();
     }
@@ -28,31 +28,51 @@ pub fn merge(Merge { input, tidy }: &Merge) -> Result<Reply, Failure> {
 }
 
 pub fn order(arguments: &Order) -> Result<Reply, Failure> {
+    let keep = arguments.keep();
+    if !arguments.before.is_empty() && keep != Keep::Variables {
+        return Err(Failure::Usage("--before needs --keep variables".into()));
+    }
     let formula = file::read(&arguments.input, Dialect::Cnf)?.reading.formula;
-    let (status, best_k) =
-        (RefCell::new(StatusLine::default()), Cell::new(order::merge(&formula).k()));
-    let mut report =
-        |progress| status.borrow_mut().show(format_args!("{progress}, best k = {}", best_k.get()));
-    let mut meter = Meter::reporting(Budget::default().with_time(arguments.timeout), &mut report);
-    let best = best_orders(&Incidence::of(&formula), arguments.keep(), &mut meter, &mut |orders| {
-        best_k.set(orders.merge.k())
-    });
-    Ok(reply(
-        &arguments.input,
-        &formula,
-        best.merge.k(),
-        &best.ordering(),
-        Some((best.is_optimal, arguments.keep())),
-    ))
+    let (graph, budget) = (Incidence::of(&formula), Budget::default().with_time(arguments.timeout));
+    let (best, rounds) = match keep {
+        Keep::Variables => {
+            let found = order::find_clause_order(&formula, &arguments.before);
+            (found.map_err(|error| Failure::Usage(format!("--before: {error}")))?, None)
+        }
+        Keep::Clauses => {
+            let (best, rounds) =
+                order::best_var_order(&graph, Orders::written(&graph), &mut Meter::new(budget));
+            (best, Some(rounds))
+        }
+        Keep::Neither => (search(&graph, budget), None),
+    };
+    let verdict = match keep {
+        _ if !best.is_optimal() => " (the best found)",
+        _ if best.k() == 0 => " (optimal)",
+        Keep::Variables if arguments.before.is_empty() => " (optimal for this variable order)",
+        Keep::Variables => " (optimal for this variable order and these precedences)",
+        Keep::Clauses => " (optimal for this clause order)",
+        Keep::Neither => " (optimal)",
+    };
+    let mut reply = reply(&arguments.input, &formula, best.k(), &best.ordering(), verdict);
+    if let Reply::Json(object) = &mut reply {
+        object["optimal"] = best.is_optimal().into();
+        if let Some(rounds) = rounds {
+            object["rounds"] = rounds.into();
+        }
+    }
+    Ok(reply)
 }
 
-fn reply(
-    input: &Input,
-    formula: &Formula,
-    k: usize,
-    ordering: &[Vertex],
-    search: Option<(bool, Keep)>,
-) -> Reply {
+/// The free search, with its progress on the status line.
+fn search(graph: &Incidence, budget: Budget) -> Orders {
+    let (mut status, best_k) = (StatusLine::default(), Cell::new(order::Merge::of(graph).k()));
+    let mut report = |progress| status.show(format_args!("{progress}, best k = {}", best_k.get()));
+    let mut meter = Meter::reporting(budget, &mut report);
+    best_orders(graph, Keep::Neither, &mut meter, &mut |orders| best_k.set(orders.k()))
+}
+
+fn reply(input: &Input, formula: &Formula, k: usize, ordering: &[Vertex], verdict: &str) -> Reply {
     if input.json {
         let mut numbers = vec![0; formula.var_count()];
         formula
@@ -66,18 +86,8 @@ fn reply(
         };
         let mut object = json!({ "k": k });
         object["ordering"] = ordering.iter().map(numbered).collect();
-        if let Some((is_optimal, _)) = search {
-            object["optimal"] = is_optimal.into();
-        }
         return Reply::Json(object);
     }
-    let verdict = match search {
-        None => "",
-        Some((false, _)) => " (the best found)",
-        Some((true, Keep::Variables)) if k > 0 => " (optimal for this variable order)",
-        Some((true, Keep::Clauses)) if k > 0 => " (optimal for this clause order)",
-        Some((true, _)) => " (optimal)",
-    };
     let names: Vec<_> = ordering.iter().map(|vertex| vertex.name(formula)).collect();
     Reply::Text(format!("k = {k}{verdict}\n{}\n", names.join(" ")), 0)
 }

@@ -17,13 +17,14 @@ use serde_json::{Value, json};
 use super::arguments::Survey;
 use super::status::{self, StatusLine};
 use super::{Failure, Reply, file};
-use crate::budget::Meter;
+use crate::budget::{Budget, Meter};
 use crate::input::Dialect;
 use crate::order::{self, Keep};
 use crate::solve::{Explanation, Task};
 use crate::spreadsheet;
 
-const COLUMNS: [&str; 9] = [
+/// A new column goes last, since scripts may count them.
+const COLUMNS: [&str; 10] = [
     "file",
     "variables",
     "clauses",
@@ -33,6 +34,7 @@ const COLUMNS: [&str; 9] = [
     "ps_width",
     "ps_width_exact",
     "error",
+    "k_written_variables",
 ];
 /// The share of a file's time after which the search for orders leaves the rest to the ps-width.
 const SEARCH_SHARE: f64 = 0.75;
@@ -106,7 +108,7 @@ fn row(path: &Path, arguments: &Survey) -> Row {
     examine(path, arguments).unwrap_or_else(|failure| {
         status::tell(&failure);
         let mut row = Row::default();
-        let [file, .., error] = &mut row;
+        let [file, .., error, _] = &mut row;
         (*file, *error) = (path.display().to_string().into(), failure.to_string().into());
         row
     })
@@ -117,6 +119,7 @@ fn examine(path: &Path, arguments: &Survey) -> Result<Row, Failure> {
         file::open_path(path)?.parse(Dialect::Cnf)?;
     let formula = &reading.formula;
     let k_written = order::merge(formula).k();
+    let k_written_variables = order::find_orders(formula, Keep::Variables, Budget::default()).k();
     let orders =
         order::find_orders(formula, Keep::Neither, arguments.budget(SEARCH_SHARE, opened_at));
     let mut meter = Meter::new(arguments.budget(1.0, opened_at));
@@ -136,5 +139,6 @@ fn examine(path: &Path, arguments: &Survey) -> Result<Row, Failure> {
         ps_width.into(),
         is_exact.into(),
         Value::Null,
+        k_written_variables.into(),
     ])
 }

@@ -75,6 +75,23 @@ impl Incidence {
         Self::from_clauses(self.var_count(), clauses)
     }
 
+    /// This graph with its vertices renumbered by their places in two orders.
+    pub fn rearranged(&self, vars: &[Var], clauses: &[ClauseId]) -> Self {
+        let mut places = vec![Var::from_index(0); vars.len()];
+        vars.iter().enumerate().for_each(|(at, var)| places[var.index()] = Var::from_index(at));
+        let moved = |&clause| self.vars_of(clause).iter().map(|var| places[var.index()]);
+        Self::from_clauses(vars.len(), clauses.iter().map(moved))
+    }
+
+    /// The number of vertices and edges, which is what one pass over the graph costs.
+    pub fn size(&self) -> usize {
+        self.var_count() + self.clause_count() + self.vars.items().len()
+    }
+
+    pub fn vars(&self) -> impl DoubleEndedIterator<Item = Var> + Clone + use<> {
+        (0..self.var_count()).map(Var::from_index)
+    }
+
     pub fn var_count(&self) -> usize {
         self.first_clause.len()
     }

@@ -10,6 +10,12 @@ mod incidence;
 mod intervals;
 mod merge;
 mod obstruction;
+mod one_side;
+mod orders;
+mod parts;
+mod pool;
+mod precedence;
+mod ranking;
 pub(crate) mod search;
 #[cfg(test)]
 mod tests;
@@ -27,7 +33,12 @@ pub(crate) use merge::{Event, Schedule, attempt};
 pub use merge::{Merge, merge};
 pub(crate) use obstruction::obstructions;
 pub use obstruction::{Obstruction, find_obstructions};
-pub use search::{Keep, Orders, find_orders};
+pub use one_side::find_clause_order;
+pub(crate) use one_side::{best_clause_order, best_var_order};
+pub use orders::Orders;
+pub(crate) use parts::Parts;
+pub use precedence::PrecedenceError;
+pub use search::{Keep, find_orders};
 pub(crate) use tidy::{MOST_PAIRS, tidy_merge};
 pub(crate) use trace::{Frame, Moment, Trace};
 

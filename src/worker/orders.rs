@@ -10,8 +10,8 @@ use super::answers::{FIRST_TURN, width};
 use super::outbox::{Outbox, explaining_budget, full_budget};
 use super::protocol::{Preview, Reply};
 use crate::budget::{Meter, OverBudget};
-use crate::order::Analysis;
-use crate::order::search::{self, Keep, Orders, best_orders};
+use crate::order::search::{self, Keep, best_orders};
+use crate::order::{Analysis, Orders, best_clause_order};
 use crate::solve::{Solver, Task};
 
 const SEARCH_TIME: Duration = Duration::from_secs(10);
@@ -60,8 +60,11 @@ pub fn solver_order(
     let vars = outbox.metered(full_budget(), |meter| {
         Solver::new(&analysis.formula, meter).projecting().var_order(task)
     })?;
-    let fit = |mut meter: Meter| search::with_fitting_clauses(&analysis.graph, vars, &mut meter);
-    Ok(preview(analysis, outbox.metered(full_budget(), fit)?))
+    let graph = &analysis.graph;
+    Ok(preview(
+        analysis,
+        best_clause_order(graph, Orders::new(graph, vars, graph.clauses().collect())),
+    ))
 }
 
 pub fn witness(analysis: &Analysis, outbox: &Outbox) -> Reply {

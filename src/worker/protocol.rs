@@ -13,7 +13,8 @@ use crate::gallery::expansion::Overview;
 use crate::input::{Diagnostic, Dialect};
 use crate::link::{Parsed, Source};
 use crate::order::Analysis;
-use crate::order::search::{Keep, Orders, Witness};
+use crate::order::Orders;
+use crate::order::search::{Keep, Witness};
 use crate::solve::{Cell, CutPicture, PsValues, Survey, Task, Weighing};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

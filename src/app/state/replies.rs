@@ -8,7 +8,8 @@ use crate::gallery::expansion::Overview;
 use crate::input::Diagnostic;
 use crate::link::Course;
 use crate::link::Parsed;
-use crate::order::search::{Orders, Witness};
+use crate::order::Orders;
+use crate::order::search::Witness;
 use crate::solve::{CutPicture, PsValues, Survey};
 use crate::worker::{Cost, Count, Marks, Opened, Preview, Printed, Remarks, Reply, Solution};
 

@@ -6,15 +6,14 @@
 
 use fastrand::Rng;
 
-use super::{Graph, Keep};
+use super::Graph;
 use crate::budget::{Meter, OverBudget};
-use crate::order::Vertex;
+use crate::order::{Incidence, Orders, Vertex};
 
 const NONE: usize = usize::MAX;
 
 pub struct Annealer<'graph> {
     graph: &'graph Graph,
-    keep: Keep,
     order: Vec<usize>,
     position: Vec<usize>,
     earliest: Vec<usize>,
@@ -29,9 +28,16 @@ pub struct Annealer<'graph> {
 }
 
 impl<'graph> Annealer<'graph> {
-    /// `added` holds the clauses' numbers of added edges in `ordering`, by node.
-    pub fn new(graph: &'graph Graph, keep: Keep, ordering: &[Vertex], added: Vec<usize>) -> Self {
-        let order: Vec<usize> = ordering.iter().map(|&vertex| graph.node(vertex)).collect();
+    /// Starts from the merge of `orders`.
+    pub fn new(incidence: &Incidence, graph: &'graph Graph, orders: &Orders) -> Self {
+        let mut added = vec![0; graph.len()];
+        let moved = incidence.rearranged(&orders.vars, &orders.clauses);
+        for (&clause, count) in orders.clauses.iter().zip(moved.added_counts(orders.merge.slots()))
+        {
+            added[graph.node(Vertex::Clause(clause))] = count;
+        }
+        let order: Vec<usize> =
+            orders.ordering().iter().map(|&vertex| graph.node(vertex)).collect();
         let mut position = vec![0; order.len()];
         order.iter().enumerate().for_each(|(place, &node)| position[node] = place);
         let first = |node| graph.around(node).min_by_key(|&other| position[other]).unwrap_or(NONE);
@@ -39,7 +45,6 @@ impl<'graph> Annealer<'graph> {
         graph.clauses().for_each(|clause| clauses_with[added[clause]] += 1);
         Self {
             graph,
-            keep,
             earliest: (0..graph.len()).map(first).collect(),
             energy: added.iter().map(|&count| (count as i64).pow(2)).sum(),
             ceiling: graph.vars().len(),
@@ -107,7 +112,6 @@ impl<'graph> Annealer<'graph> {
     fn slide(&mut self, node: usize, temperature: f64, rng: &mut Rng) {
         let (is_rightward, start) = (rng.bool(), self.position[node]);
         let distance = (12.0 / rng.f64().powf(0.7)) as usize;
-        let is_kept = self.keep.holds(self.graph.is_clause(node));
         let mut noisy =
             |energy: i64| energy as f64 + temperature * f64::from(-rng.f32().max(1e-9).ln()).ln();
         let mut best = (noisy(self.energy), start);
@@ -118,9 +122,6 @@ impl<'graph> Annealer<'graph> {
             else {
                 break;
             };
-            if is_kept && self.graph.is_clause(next) == self.graph.is_clause(node) {
-                break;
-            }
             self.swap(here.min(self.position[next]));
             if self.energy as f64 - 10.0 * temperature < best.0 {
                 let score = noisy(self.energy);

@@ -4,9 +4,9 @@
 //! pass starts where an earlier one finished, and with a broader beam. Nothing is proved here: every
 //! ordering found is valid, and only its k tells how good it is.
 
+use super::Graph;
 use super::pass::{Pass, Style};
 use super::suffix::{Aim, Prices};
-use super::{Graph, Keep};
 use crate::budget::{Meter, OverBudget};
 use crate::order::Vertex;
 
@@ -30,7 +30,6 @@ pub(crate) struct Found {
 }
 
 pub(crate) struct Beam {
-    keep: Keep,
     /// The passes of one round. The first aims at few edges.
     aims: &'static [Aim],
     started: usize,
@@ -46,7 +45,6 @@ impl Beam {
     /// For orderings with small tables, if there are any with about `most_added` edges in all.
     pub fn for_few_edges(graph: &Graph, most_added: u64) -> Self {
         Self {
-            keep: Keep::Neither,
             aims: &[Aim::FewEdges],
             started: 0,
             pass: None,
@@ -56,8 +54,8 @@ impl Beam {
         }
     }
 
-    pub(super) fn for_small_k(graph: &Graph, keep: Keep) -> Self {
-        Self { keep, aims: &[Aim::FewEdges, Aim::SmallK], ..Self::for_few_edges(graph, u64::MAX) }
+    pub(super) fn for_small_k(graph: &Graph) -> Self {
+        Self { aims: &[Aim::FewEdges, Aim::SmallK], ..Self::for_few_edges(graph, u64::MAX) }
     }
 
     /// Whether no further ordering will come.
@@ -66,10 +64,9 @@ impl Beam {
         self.pass.is_none() && (is_hopeless || self.next_style().breadth > BROADEST)
     }
 
-    /// Whether a broader pass may well beat annealing: no kept order shows the line, and there may be one.
+    /// Whether a broader pass may well beat annealing: there may be a line to find.
     pub(super) fn is_promising(&self, graph: &Graph) -> bool {
-        self.keep == Keep::Neither
-            && self.least_added.is_none_or(|least| least <= graph.size() as u64 / 2)
+        self.least_added.is_none_or(|least| least <= graph.size() as u64 / 2)
             && self.next_style().breadth <= BROAD
     }
 
@@ -126,7 +123,7 @@ impl Beam {
             style.breadth /= 2;
         }
         self.started += 1;
-        Ok(Pass::new(graph, self.keep, style, self.guide.clone()))
+        Ok(Pass::new(graph, style, self.guide.clone()))
     }
 
     fn finish(&mut self, graph: &Graph, pass: &Pass) -> Option<Found> {

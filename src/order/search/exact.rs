@@ -1,7 +1,9 @@
 //! Decides exactly whether a k-interval ordering exists, by extending prefixes depth-first.
 //!
-//! What can follow a prefix depends only on its open nodes and their debts, and fewer of either is
-//! never worse. Three exact rules follow, and they leave few prefixes to try when k is 0:
+//! What can follow a prefix depends on which nodes it has placed and on the debts of the open ones,
+//! but not on their order. Leaving nodes out of an ordering adds no edge, so it is never worse to have
+//! placed more nodes with no more of them open and no greater debts. Three exact rules follow, and
+//! they leave few prefixes to try when k is 0:
 //!
 //! - A harmless node that opens nothing is placed at once.
 //! - If a harmless node opens only nodes that another one opens too, the other need not come first.
@@ -9,9 +11,9 @@
 
 use hashbrown::HashSet;
 
+use super::Graph;
 use super::prefix::{Prefix, Status};
 use super::screen::{finds_hole, lexicographic_order};
-use super::{Graph, Keep};
 use crate::budget::{Meter, OverBudget};
 use crate::order::Vertex;
 
@@ -31,12 +33,11 @@ struct Frame {
 pub struct Decider<'graph> {
     graph: &'graph Graph,
     pub k: usize,
-    keep: Keep,
     prefix: Prefix<'graph>,
     stack: Vec<Frame>,
     failed: HashSet<Vec<u64>>,
     failed_bytes: usize,
-    /// With no order to keep, components are placed one after another; this is the current one.
+    /// Components are placed one after another; this is the current one.
     component: Vec<usize>,
     first_unplaced: usize,
     /// All false, or all zero, between uses.
@@ -45,11 +46,10 @@ pub struct Decider<'graph> {
 }
 
 impl<'graph> Decider<'graph> {
-    pub fn new(graph: &'graph Graph, k: usize, keep: Keep) -> Self {
+    pub fn new(graph: &'graph Graph, k: usize) -> Self {
         let mut decider = Self {
             graph,
             k,
-            keep,
             prefix: Prefix::new(graph, k),
             stack: Vec::new(),
             failed: HashSet::new(),
@@ -69,7 +69,7 @@ impl<'graph> Decider<'graph> {
 
     pub fn run(&mut self, allowance: u64, meter: &mut Meter) -> Result<Verdict, OverBudget> {
         let stop_at = meter.work().saturating_add(allowance);
-        while self.prefix.placed_count(false) + self.prefix.placed_count(true) < self.graph.len() {
+        while self.prefix.placed_count() < self.graph.len() {
             meter.spend(20 + std::mem::take(&mut self.prefix.work))?;
             if meter.work() > stop_at {
                 return Ok(Verdict::Unknown);
@@ -120,25 +120,12 @@ impl<'graph> Decider<'graph> {
         }
     }
 
-    fn next_kept(&self, clauses: bool) -> Option<usize> {
-        let mut side = if clauses { self.graph.clauses() } else { self.graph.vars() };
-        side.nth(self.prefix.placed_count(clauses))
-    }
-
     fn place_quiet_nodes(&mut self) {
         loop {
             let before = self.prefix.mark();
             self.prefix.work += self.prefix.quiet().len();
             for node in self.prefix.quiet().to_vec() {
-                if !self.keep.holds(self.graph.is_clause(node)) && self.prefix.is_harmless(node) {
-                    self.prefix.place(node, self.stack.len());
-                }
-            }
-            for clauses in [false, true].into_iter().filter(|&clauses| self.keep.holds(clauses)) {
-                while let Some(node) = self.next_kept(clauses)
-                    && self.prefix.would_open(node) == 0
-                    && self.prefix.is_harmless(node)
-                {
+                if self.prefix.is_harmless(node) {
                     self.prefix.place(node, self.stack.len());
                 }
             }
@@ -149,26 +136,25 @@ impl<'graph> Decider<'graph> {
     }
 
     fn push_frame(&mut self) {
-        let mut candidates =
-            if self.keep == Keep::Neither && self.prefix.all_open().next().is_none() {
-                self.start_component()
-            } else {
-                let mut nodes = [self.nearby(false), self.nearby(true)].concat();
-                self.prefix.work += 8 * nodes.len();
-                let may_charge = |node| self.k > 0 && !self.graph.is_clause(node);
-                nodes.retain(|&node| {
-                    self.prefix.status(node) != Status::Placed
-                        && (self.prefix.is_harmless(node) || may_charge(node))
-                        && !std::mem::replace(&mut self.is_seen[node], true)
-                });
-                nodes.iter().for_each(|&node| self.is_seen[node] = false);
-                nodes.sort_by_cached_key(|&node| {
-                    let is_unseen = self.prefix.status(node) == Status::Unseen;
-                    let cost = self.prefix.strangers(node) + self.prefix.would_open(node);
-                    (2 * cost + usize::from(is_unseen), node)
-                });
-                nodes
-            };
+        let mut candidates = if self.prefix.all_open().next().is_none() {
+            self.start_component()
+        } else {
+            let mut nodes = [self.nearby(false), self.nearby(true)].concat();
+            self.prefix.work += 8 * nodes.len();
+            let may_charge = |node| self.k > 0 && !self.graph.is_clause(node);
+            nodes.retain(|&node| {
+                self.prefix.status(node) != Status::Placed
+                    && (self.prefix.is_harmless(node) || may_charge(node))
+                    && !std::mem::replace(&mut self.is_seen[node], true)
+            });
+            nodes.iter().for_each(|&node| self.is_seen[node] = false);
+            nodes.sort_by_cached_key(|&node| {
+                let is_unseen = self.prefix.status(node) == Status::Unseen;
+                let cost = self.prefix.strangers(node) + self.prefix.would_open(node);
+                (2 * cost + usize::from(is_unseen), node)
+            });
+            nodes
+        };
         candidates.reverse();
         self.stack.push(Frame { mark: self.prefix.mark(), candidates });
     }
@@ -193,7 +179,6 @@ impl<'graph> Decider<'graph> {
         let least_busy =
             |side| self.prefix.open(side).iter().copied().min_by_key(|&node| graph.degree(node));
         match (least_busy(!clauses), least_busy(clauses)) {
-            _ if self.keep.holds(clauses) => self.next_kept(clauses).into_iter().collect(),
             (Some(opposite), _) if self.k == 0 => graph.around(opposite).collect(),
             // What the next node opens must be a neighbour of every other open node on its side.
             (None, Some(fellow)) if self.k == 0 => {
@@ -221,9 +206,6 @@ impl<'graph> Decider<'graph> {
     }
 
     fn is_dominated(&mut self, node: usize) -> bool {
-        if self.keep.holds(self.graph.is_clause(node)) {
-            return false;
-        }
         let (graph, prefix) = (self.graph, &self.prefix);
         let opened = graph.around(node).filter(|&other| prefix.status(other) == Status::Unseen);
         let rivals = opened.flat_map(|other| graph.around(other));

@@ -1,13 +1,14 @@
 //! Finding the two orders themselves, so that their merge has a small k.
 //!
-//! An exact search raises a proven lower bound while a beam search and annealing lower the best k
-//! found. They take turns, with growing allowances, until the two meet or the time is up.
+//! Each connected part is searched by itself. Every part gets a start and one round, and from then
+//! on the part with the greatest k gets the next, until that k is proved least or the time is up.
 
 mod anneal;
 mod beam;
 mod exact;
 mod graph;
 mod layout;
+mod part;
 mod pass;
 mod prefix;
 mod screen;
@@ -17,19 +18,22 @@ mod suffix;
 mod tests;
 mod witness;
 
-use anneal::Annealer;
+use std::collections::BinaryHeap;
+
 pub(crate) use beam::{Beam, Found};
 use exact::Decider;
 pub(crate) use exact::Verdict;
 pub(crate) use graph::Graph;
 pub(crate) use layout::{breadth_first, shorten_spans, smallest_frontier};
+use part::{Record, Search};
 use serde::{Deserialize, Serialize};
 pub(crate) use sifting::Sifter;
 pub(crate) use witness::{Witness, witness};
 
-use super::{Incidence, Merge, Vertex};
+use super::one_side::{best_clause_order, best_var_order};
+use super::{Incidence, Orders, Parts};
 use crate::budget::{Budget, Meter, OverBudget, Phase};
-use crate::formula::{ClauseId, Formula, Var};
+use crate::formula::Formula;
 
 /// The order that must stay as it is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,94 +48,6 @@ pub enum Keep {
     Clauses,
 }
 
-impl Keep {
-    fn holds(self, clauses: bool) -> bool {
-        self == if clauses { Self::Clauses } else { Self::Variables }
-    }
-}
-
-/// An order of a formula's variables and one of its clauses, with their greedy merge.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Orders {
-    pub(crate) vars: Vec<Var>,
-    pub(crate) clauses: Vec<ClauseId>,
-    /// Of the formula rearranged in these orders.
-    pub(crate) merge: Merge,
-    pub(crate) is_optimal: bool,
-}
-
-impl Orders {
-    fn new(incidence: &Incidence, vars: Vec<Var>, clauses: Vec<ClauseId>) -> Self {
-        let merge = Merge::of(&rearranged(incidence, &vars, &clauses));
-        Self { vars, clauses, is_optimal: merge.k() == 0, merge }
-    }
-
-    fn within(incidence: &Incidence, ordering: &[Vertex]) -> Self {
-        let vars = ordering.iter().filter_map(|vertex| vertex.as_var()).collect();
-        Self::new(
-            incidence,
-            vars,
-            ordering.iter().filter_map(|vertex| vertex.as_clause()).collect(),
-        )
-    }
-
-    /// The most edges that any clause needs added.
-    pub fn k(&self) -> usize {
-        self.merge.k()
-    }
-
-    /// Whether it is proved that no orders have a smaller k, among those that keep what was to be kept.
-    pub fn is_optimal(&self) -> bool {
-        self.is_optimal
-    }
-
-    /// All variables, in their order.
-    pub fn vars(&self) -> &[Var] {
-        &self.vars
-    }
-
-    /// All clauses, in their order.
-    pub fn clauses(&self) -> &[ClauseId] {
-        &self.clauses
-    }
-
-    /// All variables and clauses in their merged order, numbered as in the formula.
-    pub fn ordering(&self) -> Vec<Vertex> {
-        let original = |vertex| match vertex {
-            Vertex::Var(var) => Vertex::Var(self.vars[var.index()]),
-            Vertex::Clause(clause) => Vertex::Clause(self.clauses[clause.index()]),
-        };
-        self.merge.ordering().into_iter().map(original).collect()
-    }
-
-    fn annealer<'graph>(
-        &self,
-        incidence: &Incidence,
-        graph: &'graph Graph,
-        keep: Keep,
-    ) -> Annealer<'graph> {
-        let mut added = vec![0; graph.len()];
-        let moved = rearranged(incidence, &self.vars, &self.clauses);
-        for (&clause, count) in self.clauses.iter().zip(moved.added_counts(self.merge.slots())) {
-            added[graph.node(Vertex::Clause(clause))] = count;
-        }
-        Annealer::new(graph, keep, &self.ordering(), added)
-    }
-}
-
-fn places(vars: &[Var]) -> Vec<usize> {
-    let mut place = vec![0; vars.len()];
-    vars.iter().enumerate().for_each(|(index, var)| place[var.index()] = index);
-    place
-}
-
-fn rearranged(incidence: &Incidence, vars: &[Var], clauses: &[ClauseId]) -> Incidence {
-    let place = places(vars);
-    let moved =
-        |&clause| incidence.vars_of(clause).iter().map(|var| Var::from_index(place[var.index()]));
-    Incidence::from_clauses(vars.len(), clauses.iter().map(moved))
-}
-
 /// Whether the graph is a k-interval bigraph, as far as `allowance` shows.
 pub(crate) fn decide(
     graph: &Graph,
@@ -139,28 +55,7 @@ pub(crate) fn decide(
     allowance: u64,
     meter: &mut Meter,
 ) -> Result<Verdict, OverBudget> {
-    Decider::new(graph, k, Keep::Neither).run(allowance, meter)
-}
-
-/// These variables, with whichever clause order suits them best among a few quick ones.
-pub(crate) fn with_fitting_clauses(
-    incidence: &Incidence,
-    vars: Vec<Var>,
-    meter: &mut Meter,
-) -> Result<Orders, OverBudget> {
-    let written: Vec<ClauseId> = incidence.clauses().collect();
-    let moved = rearranged(incidence, &vars, &written);
-    let mut by_last = written.clone();
-    by_last.sort_by_key(|&clause| (moved.vars_of(clause).last().copied(), moved.lowest(clause)));
-    let mut tries = vec![written, by_last];
-    let graph = Graph::new(&moved);
-    if let Verdict::Exists(ordering) =
-        Decider::new(&graph, 0, Keep::Variables).run(1000 * graph.size() as u64, meter)?
-    {
-        tries.push(ordering.iter().filter_map(|vertex| vertex.as_clause()).collect());
-    }
-    let merged = tries.into_iter().map(|clauses| Orders::new(incidence, vars.clone(), clauses));
-    Ok(merged.min_by_key(|orders| orders.k()).expect("there are at least two"))
+    Decider::new(graph, k).run(allowance, meter)
 }
 
 /// Searches for the two orders whose merge has the least k.
@@ -168,6 +63,9 @@ pub(crate) fn with_fitting_clauses(
 /// It returns as soon as a k is proved least, and otherwise when the budget's time is up, with the
 /// best orders so far. Those are never worse than the written ones. A k above 1 is seldom proved
 /// on a large formula, so set the time that you are willing to wait.
+///
+/// With one order kept, the least k is found and proved in polynomial time. With the variables kept
+/// that is about as quick as reading the formula, and is done whatever the budget.
 ///
 /// ```
 /// use std::time::Duration;
@@ -188,7 +86,7 @@ pub fn find_orders(formula: &Formula, keep: Keep, budget: Budget) -> Orders {
 }
 
 /// The best orders found within the meter's budget; never worse than the given ones.
-/// `improved` hears of each better k.
+/// A free search tells `improved` of better ones as it goes.
 pub(crate) fn best_orders(
     incidence: &Incidence,
     keep: Keep,
@@ -196,138 +94,79 @@ pub(crate) fn best_orders(
     improved: &mut dyn FnMut(&Orders),
 ) -> Orders {
     meter.enter(Phase::Ordering);
-    let vars = (0..incidence.var_count()).map(Var::from_index).collect();
-    let mut record = Record {
-        incidence,
-        best: Orders::new(incidence, vars, incidence.clauses().collect()),
-        improved,
-    };
-    record.best.is_optimal = record.best.is_optimal || search(&mut record, keep, meter).is_ok();
-    record.best
-}
-
-struct Record<'run> {
-    incidence: &'run Incidence,
-    best: Orders,
-    improved: &'run mut dyn FnMut(&Orders),
-}
-
-impl Record<'_> {
-    fn k(&self) -> usize {
-        self.best.k()
-    }
-
-    fn offer(&mut self, orders: Orders) {
-        if orders.k() < self.k() {
-            (self.improved)(&orders);
-            self.best = orders;
-        }
+    let written = Orders::written(incidence);
+    match keep {
+        _ if written.is_optimal => written,
+        Keep::Variables => best_clause_order(incidence, written),
+        Keep::Clauses => best_var_order(incidence, written, meter).0,
+        Keep::Neither => search_parts(incidence, written, meter, improved),
     }
 }
 
-/// Returns only once the best k is proved least.
-fn search(record: &mut Record, keep: Keep, meter: &mut Meter) -> Result<(), OverBudget> {
-    const PROVABLE: usize = 30;
-    const HEATS: [f64; 4] = [1.0, 6.0, 2.0, 20.0];
-    let incidence = record.incidence;
-    let graph = Graph::new(incidence);
-    let starts = starting_orders(&record.best, incidence, &graph, keep, meter)?;
-    starts.iter().for_each(|orders| record.offer(orders.clone()));
-    let mut annealers: Vec<_> =
-        starts.iter().map(|orders| orders.annealer(incidence, &graph, keep)).collect();
-    let mut decider = Decider::new(&graph, 0, keep);
-    let mut beam = Beam::for_small_k(&graph, keep);
-    // The beam's best is annealed apart, since a small k need not come with a low energy.
-    let (mut beam_k, mut polisher) = (usize::MAX, None);
-    let mut rng = fastrand::Rng::with_seed(1);
-    let mut allowance = 300 * graph.size() as u64;
-    for heat in HEATS.into_iter().cycle() {
-        while decider.k < record.k() {
-            // Recognition nearly always ends; beyond k = 0 a proof is within reach only when small.
-            match decider.run(
-                allowance.saturating_mul(if decider.k == 0 || graph.len() <= PROVABLE {
-                    24
-                } else {
-                    1
-                }),
-                meter,
-            )? {
-                Verdict::Exists(ordering) => record.offer(Orders::within(incidence, &ordering)),
-                Verdict::Impossible => decider = Decider::new(&graph, decider.k + 1, keep),
-                Verdict::Unknown => break,
-            }
-        }
-        let share =
-            if beam.is_promising(&graph) { allowance.saturating_mul(4) } else { allowance / 2 };
-        let stop_at = meter.work().saturating_add(share);
-        while decider.k < record.k()
-            && let Some(found) = beam.next(&graph, stop_at, meter)?
-        {
-            meter.spend(10 * graph.size())?;
-            let orders = Orders::within(incidence, &found.ordering);
-            if orders.k() <= beam_k {
-                beam_k = orders.k();
-                polisher = Some(orders.annealer(incidence, &graph, keep));
-                record.offer(orders);
-            }
-        }
-        for annealer in polisher.iter_mut().chain(&mut annealers) {
-            if decider.k >= record.k() {
-                return Ok(());
-            }
-            let best = record.k();
-            let offer = |ordering: Vec<Vertex>| record.offer(Orders::within(incidence, &ordering));
-            annealer.cool(heat, allowance, best, &mut rng, meter, offer)?;
-        }
-        annealers.sort_by_key(Annealer::energy);
-        annealers.truncate(2.max(annealers.len() - 1));
-        allowance = allowance.saturating_add(allowance / 2);
-    }
-    unreachable!("the heats repeat without end")
-}
-
-fn starting_orders(
-    given: &Orders,
+fn search_parts(
     incidence: &Incidence,
-    graph: &Graph,
-    keep: Keep,
+    mut best: Orders,
     meter: &mut Meter,
-) -> Result<Vec<Orders>, OverBudget> {
-    let var_orders = match keep {
-        Keep::Variables => vec![given.vars.clone()],
-        Keep::Clauses => {
-            let mut vars = given.vars.clone();
-            vars.sort_by_cached_key(|var| middle(graph.around(var.index())));
-            vec![vars]
+    improved: &mut dyn FnMut(&Orders),
+) -> Orders {
+    let parts = Parts::of(incidence);
+    let incidences = parts.graphs(incidence);
+    let graphs: Vec<Graph> = incidences.iter().map(Graph::new).collect();
+    let record = |incidence| Record { incidence, best: Orders::written(incidence) };
+    let mut records: Vec<Record> = incidences.iter().map(record).collect();
+    let mut searches: Vec<Option<Box<Search>>> = graphs.iter().map(|_| None).collect();
+    let mut queue: BinaryHeap<_> =
+        records.iter().enumerate().map(|(part, it)| (Turn::Start, it.best.k(), part)).collect();
+    let (mut lower_bound, mut joined_at) = (0, 0);
+    while let Some((turn, k, part)) = queue.pop() {
+        if k == 0 || (turn == Turn::Later && k <= lower_bound) {
+            continue;
         }
-        Keep::Neither => {
-            let (layered, greedy) =
-                (breadth_first(graph, meter)?, smallest_frontier(graph, meter)?);
-            vec![
-                shorten_spans(graph, layered, meter)?,
-                shorten_spans(graph, greedy.clone(), meter)?,
-                greedy,
-            ]
+        let record = &mut records[part];
+        let search = match searches[part].take() {
+            None => Search::start(record, &graphs[part], meter).map(Box::new),
+            Some(mut search) => search.round(record, meter).map(|()| search),
+        };
+        let Ok(search) = search else { break };
+        lower_bound = lower_bound.max(search.lower_bound());
+        if search.lower_bound() < record.best.k() {
+            let next = if search.rounds() == 0 { Turn::First } else { Turn::Later };
+            queue.push((next, record.best.k(), part));
+            searches[part] = Some(search);
         }
-    };
-    let mut starts = vec![given.clone()];
-    for vars in var_orders {
-        meter.spend(20 * graph.size())?;
-        let place = places(&vars);
-        let mut clauses = given.clauses.clone();
-        if keep != Keep::Clauses {
-            clauses.sort_by_cached_key(|&clause| {
-                middle(incidence.vars_of(clause).iter().map(|var| place[var.index()]))
-            });
+        // Joining the parts takes a pass over all of them, which must not outweigh the search.
+        if meter.work() >= joined_at + 200 * incidence.size() as u64 {
+            joined_at = meter.work();
+            if records.iter().all(|record| record.best.k() < best.k()) {
+                best = join(incidence, &parts, &records);
+                improved(&best);
+            }
         }
-        starts.push(Orders::new(incidence, vars, clauses));
     }
-    Ok(starts)
+    if records.iter().any(|record| record.best.k() < best.k()) {
+        let joined = join(incidence, &parts, &records);
+        let is_written = best.vars.is_sorted() && best.clauses.is_sorted();
+        best = if is_written && joined.k() == best.k() { best } else { joined };
+    }
+    Orders { is_optimal: best.k() <= lower_bound, ..best }
 }
 
-/// The mean, in sixteenths.
-fn middle(places: impl Iterator<Item = usize>) -> u64 {
-    let (count, sum) =
-        places.fold((0, 0), |(count, sum), place| (count + 1, sum + 16 * place as u64));
-    sum.checked_div(count).unwrap_or(0)
+/// What a part waits for, from the least urgent.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Turn {
+    Later,
+    First,
+    Start,
+}
+
+/// The parts' best orders one after another, and then the vertices that belong to no part.
+fn join(incidence: &Incidence, parts: &Parts, records: &[Record]) -> Orders {
+    let (mut vars, mut clauses) = (Vec::new(), Vec::new());
+    for (part, Record { best, .. }) in records.iter().enumerate() {
+        vars.extend(best.vars.iter().map(|var| parts.vars[part][var.index()]));
+        clauses.extend(best.clauses.iter().map(|clause| parts.clauses[part][clause.index()]));
+    }
+    vars.extend(incidence.vars().filter(|&var| incidence.first_clause(var).is_none()));
+    clauses.extend(incidence.clauses().filter(|&clause| incidence.lowest(clause).is_none()));
+    Orders::new(incidence, vars, clauses)
 }

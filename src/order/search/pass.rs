@@ -7,8 +7,8 @@ use std::cmp::Reverse;
 
 use hashbrown::HashSet;
 
+use super::Graph;
 use super::suffix::{Prices, Score, Suffix};
-use super::{Graph, Keep};
 use crate::budget::{Meter, OverBudget};
 
 /// How many nodes of each side are tried for having the most placed neighbours.
@@ -46,7 +46,6 @@ struct Extension {
 
 pub struct Pass {
     pub style: Style,
-    keep: Keep,
     /// Every node. Starts are taken from the front, and ties go to the earlier one.
     guide: Vec<usize>,
     rank: Vec<u32>,
@@ -58,12 +57,11 @@ pub struct Pass {
 }
 
 impl Pass {
-    pub fn new(graph: &Graph, keep: Keep, style: Style, guide: Vec<usize>) -> Self {
+    pub fn new(graph: &Graph, style: Style, guide: Vec<usize>) -> Self {
         let mut rank = vec![0; graph.len()];
         (0..).zip(&guide).for_each(|(place, &node)| rank[node] = place);
         Self {
             style,
-            keep,
             guide,
             rank,
             fingerprints: fingerprints(graph),
@@ -85,8 +83,7 @@ impl Pass {
 
     /// How many nodes each suffix has.
     pub fn length(&self) -> usize {
-        let best = &self.members[0].suffix;
-        best.placed_count(false) + best.placed_count(true)
+        self.members[0].suffix.placed_count()
     }
 
     /// The best suffix, and then the nodes that it lacks.
@@ -162,11 +159,6 @@ impl Pass {
         let is_unplaced = |&node: &usize| !suffix.is_placed(node);
         let mut nodes = Vec::new();
         for clauses in [false, true] {
-            if self.keep.holds(clauses) {
-                let mut side = if clauses { graph.clauses() } else { graph.vars() };
-                nodes.extend(side.nth_back(suffix.placed_count(clauses)));
-                continue;
-            }
             meter.spend(40 + suffix.fringe(clauses).len())?;
             let fringe = suffix.fringe(clauses).iter().map(|&node| node as usize);
             nodes.extend(self.likeliest::<LIKELIEST>(suffix, fringe));

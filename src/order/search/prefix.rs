@@ -59,7 +59,7 @@ pub struct Prefix<'graph> {
     open: [NodeSet; 2],
     /// Unplaced nodes that would open nothing.
     quiet: NodeSet,
-    placed_count: [usize; 2],
+    placed_count: usize,
     /// One bit a node.
     placed_bits: Vec<u64>,
     log: Vec<Change>,
@@ -81,7 +81,7 @@ impl<'graph> Prefix<'graph> {
             touched_at: vec![0; count],
             open: [NodeSet::new(count), NodeSet::new(count)],
             quiet,
-            placed_count: [0; 2],
+            placed_count: 0,
             placed_bits: vec![0; count.div_ceil(64)],
             log: Vec::new(),
             work: 0,
@@ -104,8 +104,8 @@ impl<'graph> Prefix<'graph> {
         &self.quiet.members
     }
 
-    pub fn placed_count(&self, clauses: bool) -> usize {
-        self.placed_count[usize::from(clauses)]
+    pub fn placed_count(&self) -> usize {
+        self.placed_count
     }
 
     /// How many nodes placing this one would open.
@@ -178,7 +178,7 @@ impl<'graph> Prefix<'graph> {
             *count = *count + usize::from(new == status) - usize::from(old == status)
         };
         let side = usize::from(self.graph.is_clause(node));
-        shift(&mut self.placed_count[side], Status::Placed);
+        shift(&mut self.placed_count, Status::Placed);
         self.placed_bits[node / 64] ^=
             u64::from((old == Status::Placed) != (new == Status::Placed)) << (node % 64);
         self.open[side].set(node, new == Status::Open);

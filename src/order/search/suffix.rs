@@ -60,7 +60,7 @@ pub struct Suffix {
     pub score: Score,
     is_placed: Vec<bool>,
     placed_around: Vec<u32>,
-    placed_count: [usize; 2],
+    placed_count: usize,
     /// The variables, then the clauses, each by ascending `left`.
     waiting: [Vec<Waiting>; 2],
     /// The unplaced nodes of each side that have a placed neighbour.
@@ -73,7 +73,7 @@ impl Suffix {
             score: Score::default(),
             is_placed: vec![false; graph.len()],
             placed_around: vec![0; graph.len()],
-            placed_count: [0; 2],
+            placed_count: 0,
             waiting: Default::default(),
             fringe: Default::default(),
         }
@@ -87,8 +87,8 @@ impl Suffix {
         self.placed_around[node]
     }
 
-    pub fn placed_count(&self, clauses: bool) -> usize {
-        self.placed_count[usize::from(clauses)]
+    pub fn placed_count(&self) -> usize {
+        self.placed_count
     }
 
     pub fn fringe(&self, clauses: bool) -> &[u32] {
@@ -152,7 +152,7 @@ impl Suffix {
         let added = (score.added - self.score.added) as u32;
         self.score = score;
         self.is_placed[node] = true;
-        self.placed_count[own] += 1;
+        self.placed_count += 1;
         if let Some(at) = self.fringe[own].iter().rposition(|&other| other as usize == node) {
             self.fringe[own].swap_remove(at);
         }

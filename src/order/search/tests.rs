@@ -6,20 +6,13 @@ use fastrand::Rng;
 
 use super::*;
 use crate::budget::Budget;
-use crate::formula::{Formula, Lit};
+use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::gallery::{Family, Recipe};
 use crate::order::checker::k_of;
-use crate::order::merge;
-use crate::testing::{for_seeds, random_cnf};
+use crate::order::{Merge, Vertex, merge};
+use crate::testing::{cnf, for_seeds, permutations, random_cnf, sparse_cnf};
 
 const KEEPS: [Keep; 3] = [Keep::Neither, Keep::Variables, Keep::Clauses];
-
-fn permutations<T: Copy>(items: &[T]) -> Vec<Vec<T>> {
-    items.iter().fold(vec![vec![]], |shorter, &item| {
-        let insert = |list: &Vec<T>, at| [&list[..at], &[item], &list[at..]].concat();
-        shorter.iter().flat_map(|list| (0..=list.len()).map(move |at| insert(list, at))).collect()
-    })
-}
 
 fn brute_k(formula: &Formula, keep: Keep) -> usize {
     let (vars, clauses): (Vec<_>, Vec<_>) =
@@ -28,23 +21,12 @@ fn brute_k(formula: &Formula, keep: Keep) -> usize {
     let clause_orders = if keep == Keep::Clauses { vec![clauses] } else { permutations(&clauses) };
     let incidence = Incidence::of(formula);
     let k =
-        |vars: &[Var], clauses: &[ClauseId]| Merge::of(&rearranged(&incidence, vars, clauses)).k();
+        |vars: &[Var], clauses: &[ClauseId]| Merge::of(&incidence.rearranged(vars, clauses)).k();
     var_orders
         .iter()
         .flat_map(|vars| clause_orders.iter().map(|clauses| k(vars, clauses)))
         .min()
         .unwrap()
-}
-
-/// Short clauses, which make cycles and so are often not interval formulas.
-fn sparse(rng: &mut Rng, var_count: usize, clause_count: usize) -> Formula {
-    let mut formula = Formula::new(var_count);
-    for _ in 0..clause_count {
-        formula.push(
-            (0..rng.usize(2..=3)).map(|_| Lit::new(Var::from_index(rng.usize(0..var_count)), true)),
-        );
-    }
-    formula
 }
 
 fn search(formula: &Formula, keep: Keep, time: Duration) -> Orders {
@@ -56,9 +38,9 @@ fn search(formula: &Formula, keep: Keep, time: Duration) -> Orders {
     found
 }
 
-fn decide(formula: &Formula, k: usize, keep: Keep) -> bool {
+fn decide(formula: &Formula, k: usize) -> bool {
     let graph = Graph::new(&Incidence::of(formula));
-    match Decider::new(&graph, k, keep).run(u64::MAX, &mut Meter::new(Budget::default())).unwrap() {
+    match Decider::new(&graph, k).run(u64::MAX, &mut Meter::new(Budget::default())).unwrap() {
         Verdict::Exists(ordering) => {
             assert_eq!(ordering.len(), graph.len());
             assert!(k_of(formula, &ordering) <= k);
@@ -73,30 +55,29 @@ fn decide(formula: &Formula, k: usize, keep: Keep) -> bool {
 fn the_proved_k_is_the_least_over_all_orders() {
     let mut hard_cases = 0;
     for_seeds(120, |rng| {
-        let formula = if rng.u8(0..4) == 0 { random_cnf(rng, 5, 5) } else { sparse(rng, 5, 5) };
+        let formula = if rng.u8(0..4) == 0 { random_cnf(rng, 5, 5) } else { sparse_cnf(rng, 5, 5) };
         for keep in KEEPS {
             let least = brute_k(&formula, keep);
             hard_cases += usize::from(least > 0 && keep == Keep::Neither);
             let found = search(&formula, keep, Duration::MAX);
             assert_eq!((found.merge.k(), found.is_optimal), (least, true));
             assert_eq!(k_of(&formula, &found.ordering()), least);
-            assert!(decide(&formula, least, keep));
-            assert!(least == 0 || !decide(&formula, least - 1, keep));
+            if keep == Keep::Neither {
+                assert!(decide(&formula, least) && (least == 0 || !decide(&formula, least - 1)));
+            }
         }
     });
     assert!(hard_cases > 10);
 }
 
 /// Tries every prefix, with none of the exact search's rules.
-fn exhaustive(formula: &Formula, k: usize, keep: Keep) -> bool {
+fn exhaustive(formula: &Formula, k: usize) -> bool {
     let graph = Graph::new(&Incidence::of(formula));
     let mut prefixes = std::collections::HashSet::from([(0u32, vec![0; graph.len()])]);
     for _ in 0..graph.len() {
         let extend = |(placed, debts): &(u32, Vec<usize>), node: usize| {
             let is_placed = |node: usize| placed >> node & 1 == 1;
             let is_fellow = |other| graph.is_clause(other) == graph.is_clause(node);
-            let jumps = keep.holds(graph.is_clause(node))
-                && (0..node).any(|o| is_fellow(o) && !is_placed(o));
             let mut debts = debts.clone();
             for other in (0..graph.len())
                 .filter(|&o| !is_fellow(o) && !is_placed(o) && !graph.has_edge(node, o))
@@ -105,7 +86,7 @@ fn exhaustive(formula: &Formula, k: usize, keep: Keep) -> bool {
             }
             let fits = debts.iter().all(|&debt| debt <= k);
             debts[node] = 0;
-            (fits && !jumps && !is_placed(node)).then_some((placed | 1 << node, debts))
+            (fits && !is_placed(node)).then_some((placed | 1 << node, debts))
         };
         prefixes = prefixes
             .iter()
@@ -119,9 +100,9 @@ fn exhaustive(formula: &Formula, k: usize, keep: Keep) -> bool {
 fn the_pruning_rules_lose_no_ordering() {
     for_seeds(150, |rng| {
         let (var_count, clause_count) = (rng.usize(5..=8), rng.usize(4..=8));
-        let formula = sparse(rng, var_count, clause_count);
-        let (keep, k) = (KEEPS[rng.usize(0..3)], rng.usize(0..=1));
-        assert_eq!(decide(&formula, k, keep), exhaustive(&formula, k, keep));
+        let formula = sparse_cnf(rng, var_count, clause_count);
+        let k = rng.usize(0..=1);
+        assert_eq!(decide(&formula, k), exhaustive(&formula, k));
     });
 }
 
@@ -148,12 +129,10 @@ fn shuffled_interval_formulas_are_recognised_with_either_order_kept() {
 #[test]
 fn annealing_keeps_count_of_the_added_edges() {
     for_seeds(100, |rng| {
-        let formula = sparse(rng, 8, 8);
-        let (incidence, keep) = (Incidence::of(&formula), KEEPS[rng.usize(0..3)]);
+        let formula = sparse_cnf(rng, 8, 8);
+        let incidence = Incidence::of(&formula);
         let graph = Graph::new(&incidence);
-        let given =
-            Orders::new(&incidence, formula.vars().collect(), formula.clause_ids().collect());
-        let mut annealer = given.annealer(&incidence, &graph, keep);
+        let mut annealer = anneal::Annealer::new(&incidence, &graph, &Orders::written(&incidence));
         annealer
             .cool(20.0, 5000, usize::MAX, rng, &mut Meter::new(Budget::default()), |_| ())
             .unwrap();
@@ -162,8 +141,58 @@ fn annealing_keeps_count_of_the_added_edges() {
 }
 
 #[test]
+fn the_least_k_of_several_shuffled_parts_is_the_greatest_of_theirs() {
+    for_seeds(40, |rng| {
+        let (mut whole, mut greatest) = (Formula::new(13), 0);
+        for offset in [0, 4, 8] {
+            let part = if rng.bool() { random_cnf(rng, 4, 4) } else { sparse_cnf(rng, 4, 5) };
+            greatest = greatest.max(brute_k(&part, Keep::Neither));
+            let shifted = |lit: &Lit| Lit::new(Var::from_index(lit.var().index() + offset), true);
+            part.clause_ids()
+                .for_each(|clause| whole.push(part.clause(clause).iter().map(shifted)));
+        }
+        let (mut vars, mut clauses): (Vec<_>, Vec<_>) =
+            (whole.vars().collect(), whole.clause_ids().collect());
+        rng.shuffle(&mut vars);
+        rng.shuffle(&mut clauses);
+        let shuffled = whole.rearranged(&vars, &clauses);
+        let found = search(&shuffled, Keep::Neither, Duration::MAX);
+        assert_eq!((found.k(), found.is_optimal()), (greatest, true));
+        assert_eq!(k_of(&shuffled, &found.ordering()), greatest);
+    });
+}
+
+/// The spider has the centre c, and the legs x1, x2–b–x4 and x3–d–x5. With x1 placed and nothing
+/// else, or with all of the second leg, c alone is open and has no debt.
+#[test]
+fn prefixes_with_the_same_open_nodes_and_debts_may_differ_in_what_can_follow() {
+    let spider = cnf(5, &[&[1, 2, 3], &[2, 4], &[3, 5]]);
+    let [c, b, d] = [0, 1, 2].map(|index| Vertex::Clause(ClauseId::from_index(index)));
+    let [x1, x2, x3, x4, x5] = [0, 1, 2, 3, 4].map(|index| Vertex::Var(Var::from_index(index)));
+    let can_follow = |prefix: &[Vertex], rest: &[Vertex]| {
+        permutations(rest).iter().any(|rest| k_of(&spider, &[prefix, rest].concat()) == 0)
+    };
+    assert!(can_follow(&[x4, b, x2], &[x1, c, x3, d, x5]));
+    assert!(!can_follow(&[x1], &[x4, b, x2, c, x3, d, x5]));
+}
+
+#[test]
+fn the_search_starts_at_least_as_well_as_either_kept_order_allows() {
+    for_seeds(30, |rng| {
+        let formula = sparse_cnf(rng, 30, 40);
+        let incidence = Incidence::of(&formula);
+        let mut record = Record { incidence: &incidence, best: Orders::written(&incidence) };
+        let meter = &mut Meter::new(Budget::default());
+        Search::start(&mut record, &Graph::new(&incidence), meter).unwrap();
+        for keep in [Keep::Variables, Keep::Clauses] {
+            assert!(record.best.k() <= search(&formula, keep, Duration::MAX).k());
+        }
+    });
+}
+
+#[test]
 fn a_search_out_of_time_returns_its_best_and_claims_nothing() {
-    let formula = sparse(&mut Rng::with_seed(1), 300, 600);
+    let formula = sparse_cnf(&mut Rng::with_seed(1), 300, 600);
     let found = search(&formula, Keep::Neither, Duration::ZERO);
     assert!(!found.is_optimal && found.merge.k() <= merge(&formula).k());
 }
@@ -173,10 +202,10 @@ fn a_hole_is_reported_only_where_there_is_no_interval_ordering() {
     let mut holes = 0;
     for_seeds(150, |rng| {
         let (var_count, clause_count) = (rng.usize(3..=7), rng.usize(3..=6));
-        let formula = sparse(rng, var_count, clause_count);
+        let formula = sparse_cnf(rng, var_count, clause_count);
         if screen::finds_hole(&Graph::new(&Incidence::of(&formula)), &mut 0) {
             holes += 1;
-            assert!(!exhaustive(&formula, 0, Keep::Neither));
+            assert!(!exhaustive(&formula, 0));
         }
     });
     assert!(holes > 20);
@@ -187,9 +216,9 @@ fn a_witness_is_no_interval_formula_but_is_one_without_any_of_its_vertices() {
     let mut witnesses = 0;
     for_seeds(60, |rng| {
         let (var_count, clause_count) = (rng.usize(4..=8), rng.usize(3..=6));
-        let formula = sparse(rng, var_count, clause_count);
+        let formula = sparse_cnf(rng, var_count, clause_count);
         let found = witness(&Incidence::of(&formula), &mut Meter::new(Budget::default())).unwrap();
-        assert_eq!(found.is_none(), exhaustive(&formula, 0, Keep::Neither));
+        assert_eq!(found.is_none(), exhaustive(&formula, 0));
         let Some(Witness { vertices, edges }) = found else { return };
         witnesses += 1;
         let without = |left_out: Option<Vertex>| {
@@ -205,12 +234,8 @@ fn a_witness_is_no_interval_formula_but_is_one_without_any_of_its_vertices() {
             edges.len(),
             whole.clauses().map(|clause| whole.vars_of(clause).len()).sum::<usize>()
         );
-        assert!(!exhaustive(&without(None), 0, Keep::Neither));
-        assert!(vertices.iter().all(|&vertex| exhaustive(
-            &without(Some(vertex)),
-            0,
-            Keep::Neither
-        )));
+        assert!(!exhaustive(&without(None), 0));
+        assert!(vertices.iter().all(|&vertex| exhaustive(&without(Some(vertex)), 0)));
     });
     assert!(witnesses > 15);
 }
@@ -237,6 +262,6 @@ fn every_tree_of_nine_vertices_is_an_interval_bigraph() {
                     .map(|var| Lit::new(Var::from_index(var), true)),
             );
         }
-        assert!(decide(&formula, 0, Keep::Neither));
+        assert!(decide(&formula, 0));
     }
 }

@@ -6,7 +6,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::exact::{Decider, Verdict};
-use super::{Graph, Keep, screen};
+use super::{Graph, screen};
 use crate::budget::{Meter, OverBudget, Phase};
 use crate::formula::Var;
 use crate::order::{Incidence, Vertex};
@@ -41,10 +41,7 @@ pub(crate) fn witness(
         meter.spend(4 * (graph.len() + part.size()))?;
         Ok(match by_hole_only {
             true => screen::finds_hole(&part, &mut 0),
-            false => matches!(
-                Decider::new(&part, 0, Keep::Neither).run(u64::MAX, meter)?,
-                Verdict::Impossible
-            ),
+            false => matches!(Decider::new(&part, 0).run(u64::MAX, meter)?, Verdict::Impossible),
         })
     };
     let mut nodes = graph.breadth_first();

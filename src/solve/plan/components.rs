@@ -3,10 +3,11 @@
 use crate::formula::{Lit, Var};
 use crate::solve::problem::{Problem, Visibility, tidy};
 use crate::solve::simplify::{Reduction, Removal};
+use crate::union_find::UnionFind;
 
 /// Empty clauses are paid for and variables in no clause are removed, both in `reduction`.
 pub fn components(problem: &Problem, reduction: &mut Reduction) -> Vec<Problem> {
-    let mut leaders = Leaders((0..problem.var_count() as u32).collect());
+    let mut sets = UnionFind::new(problem.var_count());
     let mut is_used = vec![false; problem.var_count()];
     let mut literals = Vec::new();
     let mut matters = |clause: &[Lit], cost: u64| {
@@ -22,10 +23,10 @@ pub fn components(problem: &Problem, reduction: &mut Reduction) -> Vec<Problem> 
             reduction.cost = reduction.cost.saturating_add(cost);
             continue;
         };
-        let mut leader = leaders.find(first.var().index());
+        let mut root = sets.find(first.var().index());
         for var in clause.iter().map(|lit| lit.var().index()) {
             is_used[var] = true;
-            leader = leaders.join(leader, var);
+            root = sets.join(root, var);
         }
     }
     let mut parts: Vec<Problem> = Vec::new();
@@ -33,8 +34,8 @@ pub fn components(problem: &Problem, reduction: &mut Reduction) -> Vec<Problem> 
     let mut homes = vec![(0, Var::from_index(0)); problem.var_count()];
     for (var, &original) in problem.origin.iter().enumerate() {
         if is_used[var] {
-            let leader = leaders.find(var);
-            let part = if leader == var { parts.len() } else { homes[leader].0 };
+            let root = sets.find(var);
+            let part = if root == var { parts.len() } else { homes[root].0 };
             parts.resize_with(parts.len().max(part + 1), Problem::default);
             homes[var] = (part, Var::from_index(parts[part].var_count()));
             parts[part].origin.push(original);
@@ -52,25 +53,4 @@ pub fn components(problem: &Problem, reduction: &mut Reduction) -> Vec<Problem> 
         parts[homes[clause[0].var().index()].0].push(literals.iter().copied(), cost);
     }
     parts
-}
-
-/// Disjoint sets, each led by its lowest member.
-struct Leaders(Vec<u32>);
-
-impl Leaders {
-    #[inline]
-    fn find(&mut self, mut member: usize) -> usize {
-        while self.0[member] as usize != member {
-            self.0[member] = self.0[self.0[member] as usize];
-            member = self.0[member] as usize;
-        }
-        member
-    }
-
-    #[inline]
-    fn join(&mut self, leader: usize, member: usize) -> usize {
-        let other = self.find(member);
-        self.0[leader.max(other)] = leader.min(other) as u32;
-        leader.min(other)
-    }
 }

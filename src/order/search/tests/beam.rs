@@ -36,18 +36,16 @@ fn a_suffix_keeps_count_of_its_tangle_and_of_its_cost() {
 }
 
 #[test]
-fn every_pass_gives_an_ordering_with_the_edges_that_it_claims_and_keeps_what_it_must() {
+fn every_pass_gives_an_ordering_with_the_edges_that_it_claims() {
     for_seeds(150, |rng| {
-        let formula = if rng.bool() { random_cnf(rng, 9, 9) } else { sparse(rng, 10, 12) };
-        let (graph, keep) = (Graph::new(&Incidence::of(&formula)), KEEPS[rng.usize(0..3)]);
-        let (mut beam, meter) =
-            (Beam::for_small_k(&graph, keep), &mut Meter::new(Budget::default()));
+        let formula = if rng.bool() { random_cnf(rng, 9, 9) } else { sparse_cnf(rng, 10, 12) };
+        let graph = Graph::new(&Incidence::of(&formula));
+        let (mut beam, meter) = (Beam::for_small_k(&graph), &mut Meter::new(Budget::default()));
         for _ in 0..6 {
             let Found { ordering, added: claimed } =
                 beam.next(&graph, u64::MAX, meter).unwrap().unwrap();
             let nodes: Vec<usize> = ordering.iter().map(|&vertex| graph.node(vertex)).collect();
             assert!(nodes.len() == graph.len() && (0..graph.len()).all(|n| nodes.contains(&n)));
-            assert!(nodes.iter().filter(|&&node| keep.holds(graph.is_clause(node))).is_sorted());
             let counts =
                 formula.clause_ids().map(|clause| added(&formula, &ordering, clause).len());
             assert_eq!(counts.sum::<usize>(), claimed as usize);
@@ -58,9 +56,9 @@ fn every_pass_gives_an_ordering_with_the_edges_that_it_claims_and_keeps_what_it_
 #[test]
 fn a_pass_that_is_interrupted_finds_the_same() {
     for_seeds(20, |rng| {
-        let graph = Graph::new(&Incidence::of(&sparse(rng, 30, 40)));
+        let graph = Graph::new(&Incidence::of(&sparse_cnf(rng, 30, 40)));
         let orderings = |turn: u64| {
-            let mut beam = Beam::for_small_k(&graph, Keep::Neither);
+            let mut beam = Beam::for_small_k(&graph);
             let mut meter = Meter::new(Budget::default());
             let next = || beam.next(&graph, meter.work() + turn, &mut meter).unwrap();
             let found = std::iter::repeat_with(next).flatten().take(8);
@@ -96,7 +94,7 @@ fn the_beam_comes_close_to_the_planted_k_of_a_shuffled_formula_with_faults() {
         for_seeds(3, |rng| {
             let incidence = Incidence::of(&with_cycles(recipe, cycles, rng));
             let graph = Graph::new(&incidence);
-            let mut beam = Beam::for_small_k(&graph, Keep::Neither);
+            let mut beam = Beam::for_small_k(&graph);
             let mut meter = Meter::new(Budget::default());
             let mut found =
                 std::iter::from_fn(|| beam.next(&graph, 300_000_000, &mut meter).unwrap());
