@@ -1,7 +1,7 @@
 //! Remarks as a tree that has nothing to run or load: raw HTML stays text, and so does a link that
 //! is not http or https.
 
-use pulldown_cmark::{Event, Parser, Tag as Markdown};
+use pulldown_cmark::{Event, Options, Parser, Tag as Markdown};
 use serde::{Deserialize, Serialize};
 
 /// Deeper elements keep only their text, so that no remark can overflow a stack.
@@ -10,7 +10,7 @@ const DEEPEST: usize = 12;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Tag {
     Paragraph,
-    Heading,
+    Heading { level: u8 },
     Emphasis,
     Strong,
     Quote,
@@ -18,6 +18,9 @@ pub(crate) enum Tag {
     List { first: Option<u64> },
     Item,
     Link(String),
+    Table,
+    Row { is_head: bool },
+    Cell,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -36,13 +39,17 @@ fn tag_of(tag: Markdown) -> Option<Tag> {
     };
     Some(match tag {
         Markdown::Paragraph | Markdown::HtmlBlock => Tag::Paragraph,
-        Markdown::Heading { .. } => Tag::Heading,
+        Markdown::Heading { level, .. } => Tag::Heading { level: level as u8 },
         Markdown::Emphasis => Tag::Emphasis,
         Markdown::Strong => Tag::Strong,
         Markdown::BlockQuote(_) => Tag::Quote,
         Markdown::CodeBlock(_) => Tag::Listing,
         Markdown::List(first) => Tag::List { first },
         Markdown::Item => Tag::Item,
+        Markdown::Table(_) => Tag::Table,
+        Markdown::TableHead => Tag::Row { is_head: true },
+        Markdown::TableRow => Tag::Row { is_head: false },
+        Markdown::TableCell => Tag::Cell,
         Markdown::Link { dest_url, .. } if is_web(&dest_url) => Tag::Link(dest_url.into_string()),
         _ => return None,
     })
@@ -52,7 +59,7 @@ pub(crate) fn markup(remarks: &str) -> Vec<Node> {
     // The open elements, each with what stood before it.
     let mut open: Vec<(Option<Tag>, Vec<Node>)> = Vec::new();
     let mut nodes = Vec::new();
-    for event in Parser::new(remarks) {
+    for event in Parser::new_ext(remarks, Options::ENABLE_TABLES) {
         match event {
             Event::Start(tag) => open
                 .push((tag_of(tag).filter(|_| open.len() < DEEPEST), std::mem::take(&mut nodes))),

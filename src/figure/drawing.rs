@@ -1,7 +1,7 @@
 //! What a figure shows, as a value that is cheap to compare, so the page redraws only on a change.
 
 use super::draw::{
-    chart, gadgets, graph, hand, intervals, matrix, merge, nodes, shares, table, witness,
+    chart, gadgets, graph, hand, intervals, matrix, merge, nodes, pool, shares, table, witness,
 };
 use super::legend::{Legend, Swatch};
 use super::names::Names;
@@ -18,6 +18,8 @@ use crate::solve::{CutPicture, PsValues, Survey};
 #[derive(Clone, Debug, PartialEq)]
 pub enum Drawing {
     Merge(Shared<Analysis>, Shared<Frame>),
+    /// A step of the pool with no costs given away, and the clauses that a student has picked.
+    Fitting(Shared<Analysis>, Shared<Frame>, Vec<ClauseId>),
     /// Of the analysis's merge, unless another is given.
     Intervals(Shared<Analysis>, Option<Shared<ChosenMerge>>),
     /// The intervals, with those that this cut crosses standing out.
@@ -77,6 +79,7 @@ impl Drawing {
     pub fn analysis(&self) -> Option<&Shared<Analysis>> {
         match self {
             Self::Merge(analysis, _)
+            | Self::Fitting(analysis, ..)
             | Self::Intervals(analysis, _)
             | Self::Crossed(analysis, _)
             | Self::Interspersed(analysis, ..)
@@ -107,7 +110,7 @@ impl Drawing {
         let (var, clause) = ((Swatch::Var, "variable"), (Swatch::Clause, "clause"));
         let (added, diamond) = ((Swatch::AddedEdge, "added edge"), (Swatch::Diamond, "added edge"));
         match self {
-            Self::Merge(..) => vec![(Swatch::Edge, "edge"), added],
+            Self::Merge(..) | Self::Fitting(..) => vec![(Swatch::Edge, "edge"), added],
             Self::Intervals(..) => vec![var, clause, added],
             Self::Interspersed(..) => {
                 vec![(Swatch::Var, "frame"), (Swatch::StrongVar, "number"), clause, added]
@@ -146,7 +149,14 @@ impl Drawing {
 
     fn draw(&self, scene: &mut Scene, camera: Option<Camera>) {
         match self {
-            Self::Merge(analysis, frame) => merge::draw(scene, analysis, frame, camera),
+            Self::Merge(analysis, frame) | Self::Fitting(analysis, frame, _) => {
+                let Some(pool) = &frame.pool else {
+                    return merge::draw(scene, analysis, frame, camera);
+                };
+                let picked =
+                    if let Self::Fitting(.., picked) = self { Some(&picked[..]) } else { None };
+                pool::draw(scene, &pool::Content { analysis, frame, pool, picked }, camera)
+            }
             Self::Intervals(analysis, merge) => {
                 intervals::draw(scene, &intervals::Content::of(analysis, merge.as_deref()), camera)
             }

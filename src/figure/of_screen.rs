@@ -10,7 +10,7 @@ use crate::gallery::exercise::{Puzzle, Question};
 use crate::gallery::expansion::expand;
 use crate::link::{Screen, Slide, Source, View};
 use crate::order::search::witness;
-use crate::order::{Analysis, ChosenMerge, Obstructions, Trace, valid_slots};
+use crate::order::{Analysis, ChosenMerge, Obstructions, valid_slots};
 use crate::solve::{Explanation, Solver, Task};
 
 #[derive(Debug, Error)]
@@ -69,12 +69,16 @@ impl Drawing {
         mut meter: Meter,
     ) -> Result<Self, NoFigure> {
         let Analysis { formula, graph, merge, .. } = &*analysis;
-        let &Screen { task, schedule, .. } = screen;
+        let &Screen { task, .. } = screen;
         let analysis = analysis.clone();
         Ok(match screen.view {
             View::Merge => Self::Merge(
-                analysis,
-                Shared::new(Trace::new(graph, merge.k(), schedule).frame(graph, screen.moment)),
+                analysis.clone(),
+                Shared::new(screen.trace(&analysis).frame_with(
+                    graph,
+                    screen.moment,
+                    &screen.picks,
+                )),
             ),
             View::Obstructions if screen.any_order => {
                 let found = witness(graph, &mut meter)?.ok_or_else(|| {
@@ -145,6 +149,13 @@ impl Drawing {
                     .chain(analysis.merge.slots()[clause.number()..].iter().copied())
                     .collect();
                 Self::Placing { analysis, slots, selected: clause }
+            }
+            Question::Pool(frame) => {
+                let picked = frame.pool.iter().flat_map(|pool| puzzle.picked_from(pool, answer));
+                match is_right {
+                    Some(true) => Self::Merge(analysis, frame.clone().into()),
+                    _ => Self::Fitting(analysis, frame.clone().into(), picked.collect()),
+                }
             }
             Question::Least => {
                 let hand = Shared::new(ChosenMerge::new(&analysis.graph, puzzle.slots(answer)));

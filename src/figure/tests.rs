@@ -22,6 +22,8 @@ fn drawings(formula: Formula, rng: &mut Rng) -> Vec<Drawing> {
         Trace::new(&analysis.graph, analysis.merge.k(), Schedule::Stepwise)
             .frame(&analysis.graph, moment),
     );
+    let pooled =
+        Trace::of_pool(&analysis.graph, Schedule::Galloping).frame(&analysis.graph, moment);
     let hand = Shared::new(ChosenMerge::new(&analysis.graph, valid_slots(&analysis.graph, &[])));
     let (selected, obstruction) = (
         rng.choice(analysis.formula.clause_ids()),
@@ -45,6 +47,7 @@ fn drawings(formula: Formula, rng: &mut Rng) -> Vec<Drawing> {
         }),
         Drawing::Crossed(analysis.clone(), picture.cut),
         Drawing::Merge(analysis.clone(), frame),
+        Drawing::Merge(analysis.clone(), Shared::new(pooled)),
         Drawing::Intervals(analysis.clone(), None),
         Drawing::Intervals(analysis.clone(), Some(hand.clone())),
         Drawing::Graph {

@@ -47,6 +47,7 @@ pub enum Goal {
     Maxsat,
     Completed,
     RepairedNo,
+    Picked,
 }
 
 sparse! {

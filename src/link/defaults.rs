@@ -6,10 +6,13 @@ use crate::gallery::exercise::Kind;
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
 use crate::gallery::{Family, csp};
+use crate::order::{Analysis, Trace};
 use crate::solve::Weighing;
 
 pub const MOST_VARIABLES: usize = 10_000;
 pub const MOST_DROPPED: usize = 4;
+/// The page runs the pool again for each step, which would hold it up on a larger graph.
+const LARGEST_POOLED: usize = 300_000;
 
 pub fn widest(family: Family) -> usize {
     if family == Family::Parity { 6 } else { 30 }
@@ -54,6 +57,19 @@ impl Work {
 }
 
 impl Screen {
+    pub fn is_pooled(&self, analysis: &Analysis) -> bool {
+        self.pool && analysis.graph.size() <= LARGEST_POOLED
+    }
+
+    /// The run that the merge view steps through.
+    pub fn trace(&self, analysis: &Analysis) -> Trace {
+        if self.is_pooled(analysis) {
+            Trace::of_pool(&analysis.graph, self.schedule)
+        } else {
+            Trace::new(&analysis.graph, analysis.merge.k(), self.schedule)
+        }
+    }
+
     pub fn weighing(&self, formula: &Formula) -> Weighing {
         let is_weighed =
             formula.literal_weights.is_some() && !self.unweighted && !formula.has_negative_weight();

@@ -12,7 +12,7 @@ use super::sparse::sparse;
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
 use crate::input::{Choices, Dialect, VarOrder};
-use crate::order::{Moment, Schedule};
+use crate::order::{Moment, Pick, Schedule};
 use crate::solve::{Cell, Task};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -58,6 +58,9 @@ sparse! {
         view: View,
         schedule: Schedule,
         moment: Moment,
+        /// Whether the merge view lets the clauses wait in a pool.
+        pool: bool,
+        picks: Vec<Pick>,
         obstruction: usize,
         task: Task,
         sweep: usize,
@@ -78,6 +81,7 @@ sparse! {
         unweighted: bool,
         construction: Construction,
         csp: Option<Csp>,
+        proof: Proof,
         recipe: Option<Recipe>,
         exercise: Option<Exercise>,
         lesson: Option<String>,
@@ -106,11 +110,22 @@ pub enum View {
     Partition,
     Csp,
     Errata,
+    Questions,
+    Proofs,
     Gallery,
     Exercise,
     Tour,
     Course,
     Marks,
+}
+
+/// One of the project's own proofs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Proof {
+    #[default]
+    OneSide,
+    Hardness,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -135,7 +150,13 @@ impl View {
         !self.is_about_courses()
             && !matches!(
                 self,
-                Self::Paper | Self::Partition | Self::Csp | Self::Gallery | Self::Exercise
+                Self::Paper
+                    | Self::Questions
+                    | Self::Proofs
+                    | Self::Partition
+                    | Self::Csp
+                    | Self::Gallery
+                    | Self::Exercise
             )
     }
 

@@ -15,6 +15,10 @@ pub fn question(puzzle: &Puzzle, answer: &[u32]) -> Sentence {
             clause,
             clause
         ),
+        Question::Pool(frame) => say!(
+            "The clauses wait in a pool, with q = {}. Pick every one that could drop into the gap now.",
+            frame.budget
+        ),
         Question::Least => {
             let k =
                 analysis.graph.added_counts(&puzzle.slots(answer)).into_iter().max().unwrap_or(0);

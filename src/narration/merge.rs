@@ -4,7 +4,7 @@ use super::{LONGEST_LIST, Sentence, counted, grouped, say, slot};
 use crate::formula::ClauseId;
 use crate::order::{AddedEdge, Analysis, Event, Frame, Incidence, MergeKind, Reason};
 
-pub fn merge_step(analysis: &Analysis, frame: &Frame) -> Sentence {
+pub(super) fn greedy_step(analysis: &Analysis, frame: &Frame) -> Sentence {
     let budget = frame.budget;
     if let MergeKind::Tidy(greedy) = analysis.merge_kind
         && frame.is_last()
@@ -33,7 +33,7 @@ pub fn merge_step(analysis: &Analysis, frame: &Frame) -> Sentence {
             "Placed {}, {} would need {}, and q = {} allows {}{}.",
             slot(place),
             clause,
-            needs(&analysis.graph, clause, place, added),
+            needs(analysis.graph.added_edges(clause, place), clause, added),
             budget,
             if budget == 0 { "none" } else { "fewer" },
             if place == 0 { "" } else { ", so it moves left" },
@@ -46,7 +46,7 @@ pub fn merge_step(analysis: &Analysis, frame: &Frame) -> Sentence {
                 "{} lands {} and gets {}, which q = {} allows.",
                 clause,
                 slot(place),
-                needs(&analysis.graph, clause, place, added),
+                needs(analysis.graph.added_edges(clause, place), clause, added),
                 budget
             )
         }
@@ -76,12 +76,21 @@ pub fn merge_step(analysis: &Analysis, frame: &Frame) -> Sentence {
 }
 
 pub fn hand_position(graph: &Incidence, clause: ClauseId, place: usize, added: usize) -> Sentence {
-    say!("Placed {}, {} needs {}.", slot(place), clause, needs(graph, clause, place, added))
+    say!(
+        "Placed {}, {} needs {}.",
+        slot(place),
+        clause,
+        needs(graph.added_edges(clause, place), clause, added)
+    )
 }
 
 /// The added edges with their reasons, as in "an edge to z (condition 1: between x and C)".
-fn needs(graph: &Incidence, clause: ClauseId, place: usize, count: usize) -> Sentence {
-    let edges: Vec<AddedEdge> = graph.added_edges(clause, place).take(count).collect();
+pub(super) fn needs(
+    edges: impl Iterator<Item = AddedEdge>,
+    clause: ClauseId,
+    count: usize,
+) -> Sentence {
+    let edges: Vec<AddedEdge> = edges.take(count).collect();
     let (between, earlier) =
         edges.split_at(edges.partition_point(|edge| matches!(edge.reason, Reason::Between(_))));
     let describe = |group: &[AddedEdge]| {

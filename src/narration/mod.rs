@@ -4,19 +4,21 @@ mod exercise;
 mod merge;
 mod numbers;
 mod obstruction;
+mod pool;
 mod table;
 
 pub(crate) use exercise::question;
-pub(crate) use merge::{hand_position, merge_step};
+pub(crate) use merge::hand_position;
 pub(crate) use numbers::{
     bound_text, compact, counted, grouped, is_short, percent, power_of_ten, short_number,
     superscript, weight_text,
 };
 pub(crate) use obstruction::{argument, inescapable, no_obstruction};
+pub(crate) use pool::waiting_clause;
 pub(crate) use table::{cell_meaning, cell_sources, cut_step};
 
 use crate::formula::{ClauseId, Formula, Lit, Var};
-use crate::order::Vertex;
+use crate::order::{Analysis, Frame, Vertex};
 
 /// A list is cut short after this many items.
 const LONGEST_LIST: usize = 6;
@@ -146,6 +148,13 @@ impl From<(ClauseId, Var)> for Sentence {
     }
 }
 
+pub(crate) fn merge_step(analysis: &Analysis, frame: &Frame) -> Sentence {
+    match &frame.pool {
+        Some(pool) => pool::pool_step(analysis, frame, pool),
+        None => merge::greedy_step(analysis, frame),
+    }
+}
+
 /// Where a slot is, as in "after x3".
 pub(crate) fn slot(slot: usize) -> Sentence {
     slot.checked_sub(1)
@@ -161,7 +170,7 @@ pub fn models_title(formula: &Formula) -> &'static str {
 mod tests {
     use super::*;
     use crate::input::parse;
-    use crate::order::{Analysis, Moment, Schedule, Trace};
+    use crate::order::{Moment, Pick, Schedule, Trace};
 
     #[test]
     fn the_merge_of_two_crossed_clauses_is_told_step_by_step() {
@@ -192,6 +201,27 @@ mod tests {
         assert_eq!(
             argument(found).text(&analysis.formula),
             "If z comes after C, then A < C < z, and C needs an edge to z because A has one. If z comes before C, then x < z < C, and C needs the same edge because it has x."
+        );
+    }
+
+    #[test]
+    fn the_pool_is_told_with_the_clause_that_the_visitor_picked() {
+        let analysis = Analysis::of(parse("vars: x z\nA: z\nB: z\nC: x").unwrap().formula);
+        let trace = Trace::of_pool(&analysis.graph, Schedule::Stepwise);
+        let picks = [Pick { attempt: 0, step: 1, clause: 0 }];
+        let told = |step| {
+            let frame = trace.frame_with(&analysis.graph, Moment { attempt: 0, step }, &picks);
+            merge_step(&analysis, &frame).text(&analysis.formula)
+        };
+        assert!(told(0).ends_with("Now A and B fit: pick any."));
+        assert_eq!(told(1), "A drops after z with no added edge. Now only B fits.");
+        assert_eq!(
+            told(3),
+            "No clause fitted after z: the cheapest, C, needed 1 added edge. So the gap has moved left of z. Now only C fits."
+        );
+        assert_eq!(
+            told(5),
+            "The pool is empty: k = 0 is the least for this variable order, over all orders of the clauses. In their own order the clauses need 1."
         );
     }
 

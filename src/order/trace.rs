@@ -1,16 +1,21 @@
 //! The merge as a sequence of steps that can be visited in any order.
 //!
 //! Nothing is recorded: a step is found by running its attempt again with an observer, which takes
-//! O(n + m). A whole run can have k(n + m) steps, so a step is addressed within its attempt.
+//! near-linear time. A whole run can have k(n + m) steps, so a step is addressed within its attempt.
+
+use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Event, Incidence, Schedule, attempt};
+use super::pool::{drain, order_clauses};
+use super::precedence::Precedences;
+use super::{Event, Incidence, Pick, PoolFrame, Schedule, attempt};
+use crate::formula::ClauseId;
 
 /// Counting the steps of every attempt is skipped when it would take more work than this.
 const COUNTING_WORK: usize = 1_000_000;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Moment {
     pub attempt: usize,
     pub step: usize,
@@ -23,6 +28,8 @@ impl Moment {
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Trace {
+    /// Whether the clauses wait in a pool, and not in their order.
+    is_pooled: bool,
     /// The budget of each attempt. The last is k.
     budgets: Vec<usize>,
     /// The number of steps of each attempt, where that is cheap to know.
@@ -44,10 +51,23 @@ pub(crate) struct Frame {
     pub attempt_length: usize,
     /// The next step of this attempt that places a clause, or else its last step.
     pub next_placement: usize,
+    /// Present if the clauses wait in a pool, which then says which ones are the last.
+    pub pool: Option<PoolFrame>,
 }
 
 impl Trace {
+    /// The run of the greedy merge, whose least k is known.
     pub fn new(graph: &Incidence, k: usize, schedule: Schedule) -> Self {
+        Self::of_run(graph, k, schedule, false)
+    }
+
+    /// The run in which the clauses wait in a pool.
+    pub fn of_pool(graph: &Incidence, schedule: Schedule) -> Self {
+        let suffices = |budget| order_clauses(graph, &Precedences::default(), budget).is_some();
+        Self::of_run(graph, Schedule::Galloping.least(suffices), schedule, true)
+    }
+
+    fn of_run(graph: &Incidence, k: usize, schedule: Schedule, is_pooled: bool) -> Self {
         let mut budgets = Vec::new();
         schedule.least(|budget| {
             budgets.push(budget);
@@ -57,10 +77,14 @@ impl Trace {
         if budgets.last() != Some(&k) {
             budgets.push(k);
         }
-        let work = budgets.len().saturating_mul(graph.var_count() + graph.clause_count());
-        let lengths = (work <= COUNTING_WORK)
-            .then(|| budgets.iter().map(|&budget| length(graph, budget)).collect());
-        Self { budgets, lengths }
+        let each = if is_pooled { graph.size() } else { graph.var_count() + graph.clause_count() };
+        let lengths = (budgets.len().saturating_mul(each) <= COUNTING_WORK)
+            .then(|| budgets.iter().map(|&budget| length(graph, budget, is_pooled)).collect());
+        Self { is_pooled, budgets, lengths }
+    }
+
+    pub fn k(&self) -> usize {
+        self.budgets[self.budgets.len() - 1]
     }
 
     pub fn budgets(&self) -> &[usize] {
@@ -69,12 +93,17 @@ impl Trace {
 
     /// The frame at `moment`, or at the nearest moment that exists.
     pub fn frame(&self, graph: &Incidence, moment: Moment) -> Frame {
+        self.frame_with(graph, moment, &[])
+    }
+
+    /// The same with the visitor's picks from the pool, which change the number of no step.
+    pub fn frame_with(&self, graph: &Incidence, moment: Moment, picks: &[Pick]) -> Frame {
         let last = self.budgets.len() - 1;
         let index = moment.attempt.min(last);
         let wanted = if moment.attempt > last { usize::MAX } else { moment.step };
         let (mut steps, mut event, mut placed) = (0, Event::Started, Vec::new());
         let mut next_placement = None;
-        attempt(graph, self.budgets[index], |seen| {
+        let mut observe = |seen| {
             if steps <= wanted {
                 event = seen;
             }
@@ -84,7 +113,15 @@ impl Trace {
                 _ => {}
             }
             steps += 1;
-        });
+        };
+        let pool = if self.is_pooled {
+            let picks: Vec<_> =
+                picks.iter().copied().filter(|pick| pick.attempt == index).collect();
+            pool_after(graph, self.budgets[index], wanted, &picks, observe)
+        } else {
+            attempt(graph, self.budgets[index], &mut observe);
+            None
+        };
         placed.reverse();
         Frame {
             moment: Moment { attempt: index, step: wanted.min(steps - 1) },
@@ -95,6 +132,7 @@ impl Trace {
             placed,
             attempt_length: steps,
             next_placement: next_placement.unwrap_or(steps - 1),
+            pool,
         }
     }
 
@@ -129,7 +167,8 @@ impl Trace {
         match frame.moment {
             Moment { attempt: 0, step: 0 } => frame.moment,
             Moment { attempt, step: 0 } => {
-                Moment { attempt: attempt - 1, step: length(graph, self.budgets[attempt - 1]) - 1 }
+                let steps = length(graph, self.budgets[attempt - 1], self.is_pooled);
+                Moment { attempt: attempt - 1, step: steps - 1 }
             }
             Moment { attempt, step } => Moment { attempt, step: step - 1 },
         }
@@ -139,6 +178,11 @@ impl Trace {
 impl Frame {
     fn ends_attempt(&self) -> bool {
         self.moment.step + 1 == self.attempt_length
+    }
+
+    /// Whether the clause waits in a pool and fits its gap.
+    pub fn may_drop(&self, clause: ClauseId) -> bool {
+        self.pool.as_ref().is_some_and(|pool| pool.fitting(self.budget).any(|it| it == clause))
     }
 
     pub fn is_last(&self) -> bool {
@@ -162,8 +206,39 @@ impl Frame {
     }
 }
 
-fn length(graph: &Incidence, budget: usize) -> usize {
+fn length(graph: &Incidence, budget: usize, is_pooled: bool) -> usize {
     let mut steps = 0;
-    attempt(graph, budget, |_| steps += 1);
+    if is_pooled {
+        drain(graph, &Precedences::default(), budget, |_, _| {
+            steps += 1;
+            None
+        });
+    } else {
+        attempt(graph, budget, |_| steps += 1);
+    }
     steps
+}
+
+/// Runs a whole attempt, and keeps the pool as it is after step `wanted` or after the last.
+fn pool_after(
+    graph: &Incidence,
+    budget: usize,
+    wanted: usize,
+    picks: &[Pick],
+    mut observe: impl FnMut(Event),
+) -> Option<PoolFrame> {
+    let picks: BTreeMap<usize, u32> = picks.iter().map(|pick| (pick.step, pick.clause)).collect();
+    let (mut step, mut dropped, mut kept) = (0, Vec::new(), None);
+    drain(graph, &Precedences::default(), budget, |event, pool| {
+        observe(event);
+        if let Event::Placed { clause, .. } = event {
+            dropped.push(clause);
+        }
+        if step == wanted || matches!(event, Event::Failed { .. } | Event::Succeeded) {
+            kept.get_or_insert_with(|| PoolFrame::new(graph, pool, &dropped));
+        }
+        step += 1;
+        picks.get(&step).map(|&clause| ClauseId::from_index(clause as usize))
+    });
+    kept
 }

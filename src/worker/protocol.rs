@@ -7,11 +7,12 @@ use serde::{Deserialize, Serialize};
 use super::edit::Edit;
 use super::teaching::{Marks, Printed, Remarks, SentCourse};
 use crate::budget::{OverBudget, Progress};
+use crate::course::Node;
 use crate::formula::{ClauseId, Lit, Var};
 use crate::gallery::Recipe;
 use crate::gallery::expansion::Overview;
 use crate::input::{Diagnostic, Dialect};
-use crate::link::{Parsed, Source};
+use crate::link::{Parsed, Proof, Source};
 use crate::order::Analysis;
 use crate::order::Orders;
 use crate::order::search::{Keep, Witness};
@@ -35,6 +36,7 @@ pub(crate) enum Request {
     WriteCourse(SentCourse),
     /// With the text that has the students' links.
     Mark(SentCourse, Rc<str>),
+    Proof(Proof),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -131,6 +133,7 @@ pub(crate) enum Reply {
     Remarks(Rc<Remarks>),
     Handout(Rc<Vec<Printed>>),
     Marks(Rc<Marks>),
+    Document(Rc<Vec<Node>>),
     Opened(Result<Rc<Opened>, String>),
     Read(Result<Rc<Parsed>, Diagnostic>),
     /// The text after an edit or as exported, or why there is none.

@@ -44,6 +44,7 @@ impl Server {
             Request::Mark(course, pasted) => {
                 outbox.send(Reply::Marks(Rc::new(teaching::mark(&course.0, &pasted))))
             }
+            Request::Proof(proof) => outbox.send(Reply::Document(Rc::new(teaching::proof(proof)))),
             Request::WarmUp => answers::warm_up(),
             // It needs no merge and no pictures, so it does not wait for them.
             Request::About(source, Job::MainAnswer) => source

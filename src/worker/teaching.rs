@@ -1,4 +1,4 @@
-//! Jobs about a course. They are here so that the page need not load a Markdown parser.
+//! Jobs about a course or a proof. They are here so that the page need not load a Markdown parser.
 
 use std::rc::Rc;
 use std::time::Duration;
@@ -11,7 +11,7 @@ use crate::course::{self, Marker, Node, Row, marks_csv, markup};
 use crate::figure::export::{Sheet, svg};
 use crate::figure::{Drawing, NoFigure, Theme};
 use crate::input::{Notation, write};
-use crate::link::{Course, Slide};
+use crate::link::{Course, Proof, Slide};
 use crate::narration::question;
 
 /// The width and the height of a figure in a handout.
@@ -95,4 +95,11 @@ pub fn mark(course: &Course, pasted: &str) -> Marks {
     let marker = Marker::new(course);
     let (titles, rows) = (marker.titles(), marker.rows(pasted));
     Marks { csv: marks_csv(&titles, &rows), titles, rows }
+}
+
+pub fn proof(proof: Proof) -> Vec<Node> {
+    markup(match proof {
+        Proof::OneSide => include_str!("../../docs/one-side.md"),
+        Proof::Hardness => include_str!("../../docs/hardness.md"),
+    })
 }

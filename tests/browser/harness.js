@@ -12,7 +12,7 @@ export { expect };
 
 export const PREFIX = "/course/week%203/";
 export const FIRST = "c1: x1 -x2 x4\nc2: -x1 x2\nc3: x2 -x4\nc4: -x3 x4\nc5: -x4 x5 -x6\n";
-export const VIEWS = ["merge", "intervals", "obstructions", "matrix", "hand", "tables", "models", "paper", "expansion", "partition", "csp", "errata", "gallery", "exercise", "tour", "course", "marks"];
+export const VIEWS = ["merge", "intervals", "obstructions", "matrix", "hand", "tables", "models", "paper", "expansion", "partition", "csp", "errata", "questions", "proofs", "gallery", "exercise", "tour", "course", "marks"];
 const POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; connect-src 'self'; style-src 'self'; img-src 'self' blob:";
 
 export function cli(args, input) {

@@ -108,3 +108,27 @@ test("9: the printed construction accepts a no-instance, and the repaired one te
     await expect(app.id("live-search")).toContainText(`proved that k = ${k} is the least`);
   }
 });
+
+test("10: whichever fitting clause is picked, all land between the same variables", async ({ app, page }) => {
+  await openLesson(app, 10, "pick one in the pool");
+  const landings = [];
+  for (const clause of ["A", "E"]) {
+    await page.keyboard.press("Home");
+    await expect(async () => {
+      await app.id("step-next").click();
+      expect(await app.narration.textContent()).toContain("Now A and E fit");
+    }).toPass({ intervals: [0] });
+    await app.click("merge", `clause:${clause}`);
+    await expect(app.narration).toContainText(`${clause} drops after f`);
+    await app.expectLinkToReopen();
+    await page.keyboard.press("End");
+    await expect(app.narration).toContainText("k = 1 is the least for this variable order");
+    landings.push(await app.figure("merge").evaluate((figure) => {
+      const left = (part) => part.getBoundingClientRect().left;
+      const vars = [...figure.querySelectorAll('[data-key^="var:"]')];
+      return [...figure.querySelectorAll('[data-key^="clause:"]')].map((part) => vars.filter((other) => left(other) < left(part)).length);
+    }));
+  }
+  expect(landings[0]).toHaveLength(6);
+  expect(landings[1]).toEqual(landings[0]);
+});

@@ -126,9 +126,9 @@ test("the errata page runs the printed code and opens its smallest counterexampl
 test("each lesson drives a view, has its own link and leaves the page free", async ({ app, page }) => {
   await app.goto();
   await app.button("Tour").click();
-  const tabs = ["Intervals", "Matrix", "By hand", "Obstructions", "Merge", "Expansion", "Tables", "General CSPs", "3-Partition"];
+  const tabs = ["Intervals", "Matrix", "By hand", "Obstructions", "Merge", "Expansion", "Tables", "General CSPs", "3-Partition", "Merge"];
   for (const [index, tab] of tabs.entries()) {
-    await expect(page.locator(".lesson h2")).toHaveText(`${index + 1}/9`);
+    await expect(page.locator(".lesson h2")).toHaveText(`${index + 1}/10`);
     await expect(app.button(tab)).toHaveAttribute("aria-pressed", "true");
     if (index % 4 === 0) await app.expectLinkToReopen();
     if (index === 0) {

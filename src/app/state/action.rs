@@ -8,7 +8,7 @@ use crate::formula::{ClauseId, Var};
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
 use crate::input::{Dialect, Doubt, VarOrder};
-use crate::link::{Camera, Course, Csp, Slide, Snapshot, View};
+use crate::link::{Camera, Course, Csp, Proof, Slide, Snapshot, View};
 use crate::order::search::Keep;
 use crate::order::{Schedule, Vertex};
 use crate::solve::{Cell, Task};
@@ -139,6 +139,11 @@ pub enum Gesture {
 pub enum ScreenChange {
     View(View),
     Schedule(Schedule),
+    /// Shows the merge from its start, with the clauses in a pool or in their order.
+    Pool(bool),
+    /// Takes the next step of the pool with this clause, if it fits.
+    Drop(ClauseId),
+    Proof(Proof),
     Task(Task),
     Cell(Cell),
     Pick(Option<Vertex>),

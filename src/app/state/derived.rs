@@ -7,8 +7,8 @@ use crate::gallery::exercise::Puzzle;
 use crate::gallery::partition::{Construction, Invalid, Reduction};
 use crate::link::{Screen, View, Work};
 use crate::order::{
-    Analysis, ChosenMerge, Frame, Incidence, Moment, Obstruction, Obstructions, Schedule, Trace,
-    valid_slots,
+    Analysis, ChosenMerge, Frame, Incidence, Moment, Obstruction, Obstructions, Pick, Schedule,
+    Trace, valid_slots,
 };
 
 /// A value with the inputs that it was made from.
@@ -56,8 +56,8 @@ pub struct Repaired {
 
 #[derive(Clone, Default)]
 pub struct Derived {
-    pub trace: Memo<(Shared<Analysis>, Schedule), Trace>,
-    pub frame: Memo<(Shared<Trace>, Moment), Frame>,
+    pub trace: Memo<(Shared<Analysis>, Schedule, bool), Trace>,
+    pub frame: Memo<(Shared<Trace>, Moment, Vec<Pick>), Frame>,
     pub hand: Memo<(Shared<Analysis>, Vec<u32>), ChosenMerge>,
     pub repaired: Memo<(Shared<Analysis>, Edges), Repaired>,
     pub obstruction: Memo<(Shared<Repaired>, usize), Chosen>,
@@ -109,11 +109,11 @@ impl Derived {
         let graph = &analysis.graph;
         match screen.view {
             View::Merge => {
-                let trace = self.trace.update((analysis.clone(), screen.schedule), || {
-                    Trace::new(graph, analysis.merge.k(), screen.schedule)
+                let key = (analysis.clone(), screen.schedule, screen.pool);
+                let trace = self.trace.update(key, || screen.trace(analysis));
+                self.frame.update((trace.clone(), screen.moment, screen.picks.clone()), || {
+                    trace.frame_with(graph, screen.moment, &screen.picks)
                 });
-                self.frame
-                    .update((trace.clone(), screen.moment), || trace.frame(graph, screen.moment));
             }
             View::Hand => {
                 let key = (analysis.clone(), work.hand.clone());

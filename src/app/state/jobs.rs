@@ -52,6 +52,7 @@ impl State {
             View::Partition if screen.construction == Construction::Repaired => {
                 return self.live_search();
             }
+            View::Proofs => return Some(Request::Proof(screen.proof)),
             View::Marks if !self.pasted_links.is_empty() => {
                 return Some(Request::Mark(
                     SentCourse(self.work.course.clone()?),

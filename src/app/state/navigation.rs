@@ -30,6 +30,8 @@ pub static SECTIONS: [Section; 3] = [
             (View::Partition, "3-Partition"),
             (View::Csp, "General CSPs"),
             (View::Errata, "Errata"),
+            (View::Questions, "Open questions"),
+            (View::Proofs, "Our proofs"),
         ],
     },
     Section {

@@ -152,11 +152,13 @@ impl State {
     pub(super) fn load_here(&mut self, work: Work, origin: Origin) {
         // A course stays open, so that the new formula can become its next slide.
         let work = Work { course: self.work.course.clone(), ..work };
-        let Screen { view, schedule, task, tidy, present, embed, recipe, slide, .. } = self.screen;
+        let Screen { view, schedule, pool, task, tidy, present, embed, recipe, slide, .. } =
+            self.screen;
         let view = if view.shows_formula() { view } else { View::Merge };
         let screen = Screen {
             view,
             schedule,
+            pool,
             task,
             tidy,
             present,
@@ -196,7 +198,18 @@ impl State {
                 self.history_entry += 1;
             }
             ScreenChange::Schedule(schedule) => {
-                (screen.schedule, screen.moment) = (schedule, Moment::default())
+                (screen.schedule, screen.moment) = (schedule, Moment::default());
+                screen.picks.clear();
+            }
+            ScreenChange::Pool(is_pooled) => {
+                (screen.pool, screen.moment, screen.camera) = (is_pooled, Moment::default(), None);
+                screen.picks.clear();
+                self.change_screen(ScreenChange::View(View::Merge));
+            }
+            ScreenChange::Drop(clause) => self.drop_from_pool(clause),
+            ScreenChange::Proof(proof) => {
+                screen.proof = proof;
+                self.change_screen(ScreenChange::View(View::Proofs));
             }
             ScreenChange::Task(task) => (screen.task, screen.cell) = (task, None),
             ScreenChange::Cell(cell) => screen.cell = Some(cell),

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::budget::OverBudget;
+use crate::course::Node;
 use crate::figure::Shared;
 use crate::gallery::expansion::Overview;
 use crate::input::Diagnostic;
@@ -29,6 +30,7 @@ pub struct Replies {
     pub tour: Option<Rc<Course>>,
     pub remarks: Option<Shared<Remarks>>,
     pub handout: Option<Shared<Vec<Printed>>>,
+    pub document: Option<Rc<Vec<Node>>>,
     pub marks: Option<Shared<Marks>>,
     pub opened: Option<Result<Shared<Opened>, String>>,
     pub read: Option<Result<Shared<Parsed>, Diagnostic>>,
@@ -55,6 +57,7 @@ impl Replies {
             Reply::Tour(tour) => self.tour = Some(tour.0),
             Reply::Remarks(remarks) => self.remarks = Some(remarks.into()),
             Reply::Handout(handout) => self.handout = Some(handout.into()),
+            Reply::Document(nodes) => self.document = Some(nodes),
             Reply::Marks(marks) => self.marks = Some(marks.into()),
             Reply::Opened(opened) => self.opened = Some(opened.map(Shared::from)),
             Reply::Read(parsed) => self.read = Some(parsed.map(Shared::from)),

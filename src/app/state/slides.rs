@@ -151,6 +151,7 @@ impl State {
                 frame.moment.attempt > 0 || matches!(frame.event, Event::Failed { .. })
             }
             (Goal::LastStep, _) => self.position().is_some_and(|position| position.is_last),
+            (Goal::Picked, _) => !screen.picks.is_empty(),
             (Goal::Maxsat, _) => screen.task == Task::MaxSat,
             (Goal::Completed, _) => screen.csp_or_default().completed,
             (Goal::RepairedNo, View::Partition) => {

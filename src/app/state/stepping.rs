@@ -2,8 +2,9 @@
 
 use super::action::Step;
 use super::model::State;
+use crate::formula::ClauseId;
 use crate::link::View;
-use crate::order::Moment;
+use crate::order::{Moment, Pick};
 use crate::solve::Task;
 
 /// Milliseconds a step, with their names.
@@ -115,6 +116,17 @@ impl State {
         self.derive();
         self.is_playing =
             step == Step::Tick && self.position().is_some_and(|position| !position.is_last);
+    }
+
+    /// Later picks are forgotten, since they were made in another pool.
+    pub(super) fn drop_from_pool(&mut self, clause: ClauseId) {
+        let frame = self.derived.frame.get();
+        if frame.may_drop(clause) {
+            let Moment { attempt, step } = frame.next_step();
+            self.screen.picks.retain(|pick| pick.moment() <= frame.moment);
+            self.screen.picks.push(Pick { attempt, step, clause: clause.index() as u32 });
+            self.step(Step::Next);
+        }
     }
 
     fn moment_after(&self, step: Step, place: usize) -> Moment {

@@ -47,6 +47,7 @@ impl State {
         (self.work, self.document.is_own) = (work, true);
         if self.source() != before {
             (self.screen.cell, self.screen.solver_order) = (None, None);
+            self.screen.picks.clear();
             self.read();
         }
     }

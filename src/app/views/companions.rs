@@ -89,15 +89,44 @@ pub fn SmallMatrix(SmallMatrixProps { analysis, obstruction }: &SmallMatrixProps
     html! { <Figure name="matrix" title="Incidence matrix" {drawing} companion=true enlarged={View::Matrix} /> }
 }
 
-/// The paper's greedy merge, or the one with the same k and the fewest added edges.
+#[derive(Properties, PartialEq)]
+pub struct MergeChoiceProps {
+    pub analysis: Shared<Analysis>,
+    /// Whether the pool is chosen, in a view that offers it.
+    #[prop_or_default]
+    pub pool: Option<bool>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    Greedy,
+    Tidy,
+    Pool,
+}
+
+/// The paper's greedy merge, the one with the same k and the fewest added edges, or the pool.
 #[component]
-pub fn MergeChoice(AnalysisProps { analysis }: &AnalysisProps) -> Html {
-    let dispatch = use_dispatch();
-    let chosen = analysis.merge_kind != MergeKind::Greedy;
+pub fn MergeChoice(MergeChoiceProps { analysis, pool }: &MergeChoiceProps) -> Html {
+    let (dispatch, is_pooled) = (use_dispatch(), *pool == Some(true));
+    let chosen = match analysis.merge_kind {
+        _ if is_pooled => Mode::Pool,
+        MergeKind::Greedy => Mode::Greedy,
+        MergeKind::Tidy(_) | MergeKind::TooLargeToTidy => Mode::Tidy,
+    };
+    let mut options = vec![(Mode::Greedy, "Greedy"), (Mode::Tidy, "Tidy")];
+    options.extend(pool.map(|_| (Mode::Pool, "Pool")));
+    let on_choose = move |mode| {
+        if mode != Mode::Pool {
+            dispatch.send(ScreenChange::Tidy(mode == Mode::Tidy));
+        }
+        if is_pooled != (mode == Mode::Pool) {
+            dispatch.send(ScreenChange::Pool(!is_pooled));
+        }
+    };
     html! {
         <>
-            <Segments<bool> label="Merge" options={vec![(false, "Greedy"), (true, "Tidy")]} {chosen} on_choose={dispatch.callback(ScreenChange::Tidy)} />
-            if analysis.merge_kind == MergeKind::TooLargeToTidy {
+            <Segments<Mode> label="Merge" {options} {chosen} {on_choose} />
+            if analysis.merge_kind == MergeKind::TooLargeToTidy && !is_pooled {
                 <span class="small">{ "Too large to tidy; this is the greedy merge." }</span>
             }
         </>

@@ -48,7 +48,7 @@ pub fn CspView(&CspViewProps { csp }: &CspViewProps) -> Html {
     let graphs = use_memo(size, |&size| Completion::of(size));
     let text = match csp.completed {
         true => format!(
-            "With {} at each constraint, every constraint meets every variable: an interval bigraph (k = {} for the completed graph). The instance is still a search for a clique, which is W[1]-hard with the clique's size as the parameter, so no algorithm like ours is expected for general constraints.",
+            "With {} at each constraint, every constraint meets every variable: an interval bigraph (k = {} for the completed graph). The instance is still a search for a clique, which is W[1]-hard with the clique's size as the parameter. That needs large domains, one value for each vertex; for such constraints no algorithm like ours is expected.",
             counted(graphs.added.len() / graphs.given.formula.clause_count(), "added edge"),
             graphs.completed.merge.k(),
         ),

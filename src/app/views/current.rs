@@ -18,6 +18,8 @@ use super::models::ModelsView;
 use super::obstructions::{ObstructionsView, WitnessView};
 use super::paper::PaperView;
 use super::partition::PartitionView;
+use super::proofs::ProofsView;
+use super::questions::QuestionsView;
 use super::tables::TablesView;
 use crate::app::browser::answers::{Jobs, Known};
 use crate::app::state::State;
@@ -43,7 +45,7 @@ pub fn CurrentView(CurrentViewProps { state, jobs }: &CurrentViewProps) -> Html 
     let is_printable = jobs.course.current().is_some_and(|replies| replies.handout.is_some());
     match screen.view {
         View::Merge => html! {
-            <MergeView {obstructions} trace={derived.trace.get()} frame={derived.frame.get()} schedule={screen.schedule} {playback} />
+            <MergeView {obstructions} trace={derived.trace.get()} frame={derived.frame.get()} schedule={screen.schedule} wants_pool={screen.pool} {playback} />
         },
         View::Intervals => html! { <IntervalsView {obstructions} /> },
         View::Obstructions if screen.any_order => html! { <WitnessView {analysis} {job} /> },
@@ -88,6 +90,8 @@ pub fn CurrentView(CurrentViewProps { state, jobs }: &CurrentViewProps) -> Html 
         },
         View::Csp => html! { <CspView csp={screen.csp_or_default()} /> },
         View::Errata => html! { <ErrataView {analysis} /> },
+        View::Questions => html! { <QuestionsView /> },
+        View::Proofs => html! { <ProofsView proof={screen.proof} {job} /> },
         View::Gallery => html! { <GalleryView recipe={screen.recipe_or_default()} /> },
         View::Exercise => html! {
             <ExerciseView

@@ -11,7 +11,7 @@ use crate::gallery::errata::{Slip, printed_k, smallest_counterexample};
 use crate::gallery::partition::Construction;
 use crate::input::Notation;
 use crate::input::write;
-use crate::link::{Snapshot, View};
+use crate::link::{Proof, Snapshot, View};
 use crate::narration::{Sentence, counted};
 use crate::order::Analysis;
 
@@ -65,13 +65,14 @@ pub fn ErrataView(AnalysisProps { analysis }: &AnalysisProps) -> Html {
         <Stage layout={Layout::Alone}>
             <article class="prose document" tabindex="0">
                 <h2>{ "The hardness reduction accepts every instance" }</h2>
-                <p><Prose text="The proof that deciding k = 1 is NP-hard assumes that a slot's interval is short. Stretch one slot, lay all the numerals inside it, and the graph has k = 1 whatever the numbers are. That breaks the proof; it does not show the theorem false. We give another construction with a proof, which is our own and which nobody has reviewed." /></p>
+                <p><Prose text="The proof of Theorem 6, that deciding k = 1 is NP-hard, assumes that a slot's interval is short. Stretch one slot, lay all the numerals inside it, and the graph has k = 1 whatever the numbers are. That breaks the proof; it does not show the theorem false. We give another construction with a proof, which is our own and which nobody has reviewed." /></p>
                 <div class="row">
                     <Button label="See the stretched slot" onclick={show(Construction::Printed, "4 4 4 4 4 6")} />
                     <Button label="See the repair" onclick={show(Construction::Repaired, "3 1")} />
+                    <Button label="Read its proof" onclick={dispatch.on(ScreenChange::Proof(Proof::Hardness))} />
                 </div>
                 <h2>{ "The linear-time pseudocode miscounts" }</h2>
-                <p>{ "The paper's greedy algorithm is right. Its linear-time version has three slips in how it counts the edges that a clause c needs after the t-th variable. There, low(c) is the clause's first variable, and livevar counts the variables beyond t that an unplaced clause has." }</p>
+                <p>{ "The paper's greedy algorithm is right. Its linear-time version, in Figure 5, has three slips in how it counts the edges that a clause c needs after the t-th variable. There, low(c) is the clause's first variable, and livevar counts the variables beyond t that an unplaced clause has." }</p>
                 <div class="columns">
                     <Listing title="As printed, in short" span="t − low(c)" step="t ← t − 1; count x[t] if live" />
                     <Listing title="Corrected" span="max(0, t − low(c) + 1)" step="count x[t] if live; t ← t − 1" />

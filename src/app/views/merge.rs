@@ -1,4 +1,4 @@
-//! The greedy merge, step by step, beside its pseudocode.
+//! The greedy merge or the pool, step by step, beside its pseudocode.
 
 use yew::prelude::*;
 
@@ -25,19 +25,21 @@ pub struct MergeViewProps {
     pub trace: Shared<Trace>,
     pub frame: Shared<Frame>,
     pub schedule: Schedule,
+    pub wants_pool: bool,
     pub playback: Option<Playback>,
 }
 
 #[component]
 pub fn MergeView(
-    MergeViewProps { obstructions, trace, frame, schedule, playback }: &MergeViewProps,
+    MergeViewProps { obstructions, trace, frame, schedule, wants_pool, playback }: &MergeViewProps,
 ) -> Html {
     let (dispatch, analysis) = (use_dispatch(), &obstructions.analysis);
     let (place, length) = trace.progress(frame);
+    let is_pooled = frame.pool.is_some();
     let aside = html! {
         <div class="stack">
             <div class="row spread">
-                <Trail trace={trace.clone()} frame={frame.clone()} k={analysis.merge.k()} />
+                <Trail trace={trace.clone()} frame={frame.clone()} />
                 <Segments<Schedule>
                     label="Budgets"
                     options={vec![(Schedule::Stepwise, "+1"), (Schedule::Galloping, "Gallop")]}
@@ -45,13 +47,16 @@ pub fn MergeView(
                     on_choose={dispatch.callback(ScreenChange::Schedule)}
                 />
             </div>
-            <Pseudocode event={frame.event} schedule={*schedule} />
+            <Pseudocode event={frame.event} schedule={*schedule} {is_pooled} />
             <div class="small">
                 <p>{ "A clause gets an edge to x if it lacks x and" }</p>
                 <ol class="conditions">
                     <li>{ "x comes after the clause's first variable and before the clause, or" }</li>
                     <li>{ "x comes after the clause, and an earlier clause has it" }</li>
                 </ol>
+                if is_pooled {
+                    <p>{ "Every clause still waiting will be an earlier one. A drop makes no other clause dearer, so which one you pick never matters." }</p>
+                }
             </div>
         </div>
     };
@@ -64,11 +69,18 @@ pub fn MergeView(
             </div>
         </Transport>
     };
-    let companions = vec![
-        html! { <SmallIntervals analysis={analysis.clone()} /> },
-        html! { <SmallGraph obstructions={obstructions.clone()} /> },
-    ];
-    let title = if frame.is_last() && analysis.merge_name() == "tidy" {
+    // The companions are about the clauses in their own order.
+    let companions = if is_pooled {
+        Vec::new()
+    } else {
+        vec![
+            html! { <SmallIntervals analysis={analysis.clone()} /> },
+            html! { <SmallGraph obstructions={obstructions.clone()} /> },
+        ]
+    };
+    let title = if is_pooled {
+        "Unordered clauses"
+    } else if frame.is_last() && analysis.merge_name() == "tidy" {
         "Tidy merge"
     } else {
         "Greedy merge"
@@ -76,7 +88,10 @@ pub fn MergeView(
     html! {
         <Stage layout={Layout::Stacked} {aside} {narration} {controls} {companions}>
             <Figure name="merge" {title} drawing={Drawing::Merge(analysis.clone(), frame.clone())}>
-                <MergeChoice analysis={analysis.clone()} />
+                <MergeChoice analysis={analysis.clone()} pool={Some(*wants_pool)} />
+                if *wants_pool && !is_pooled {
+                    <span class="small">{ "Too large to step through as a pool; this is the greedy merge." }</span>
+                }
             </Figure>
         </Stage>
     }
@@ -86,17 +101,16 @@ pub fn MergeView(
 struct TrailProps {
     trace: Shared<Trace>,
     frame: Shared<Frame>,
-    k: usize,
 }
 
 /// The budgets tried so far, each with how it ended.
 #[component]
-fn Trail(TrailProps { trace, frame, k }: &TrailProps) -> Html {
+fn Trail(TrailProps { trace, frame }: &TrailProps) -> Html {
     let current = frame.moment.attempt;
     let has_ended = matches!(frame.event, Event::Failed { .. } | Event::Succeeded);
     let chip = |attempt: usize| {
         let budget = trace.budgets()[attempt];
-        let (class, verdict) = match (attempt < current || has_ended, budget >= *k) {
+        let (class, verdict) = match (attempt < current || has_ended, budget >= trace.k()) {
             (false, _) => ("trying", ""),
             (true, false) => ("failed", " failed"),
             (true, true) => ("met", " works"),
@@ -116,31 +130,46 @@ fn Trail(TrailProps { trace, frame, k }: &TrailProps) -> Html {
 struct PseudocodeProps {
     event: Event,
     schedule: Schedule,
+    is_pooled: bool,
 }
 
 #[component]
-fn Pseudocode(PseudocodeProps { event, schedule }: &PseudocodeProps) -> Html {
+fn Pseudocode(PseudocodeProps { event, schedule, is_pooled }: &PseudocodeProps) -> Html {
     let is_galloping = *schedule == Schedule::Galloping;
-    let lines = [
-        if is_galloping { "for q = 0, 1, 2, 4, …, bisect" } else { "for q = 0, 1, 2, …" },
-        "  t ← n",
-        "  for c = last … first",
-        "    while added(c, t) > q",
-        "      if t = 0: next q",
-        "      t ← t − 1",
-        "    put c after variable t",
-        if is_galloping { "  q works, so k ≤ q" } else { "  return k = q" },
-    ];
+    let first =
+        if is_galloping { "for q = 0, 1, 2, 4, …, bisect" } else { "for q = 0, 1, 2, …" };
+    let last = if is_galloping { "  q works, so k ≤ q" } else { "  return k = q" };
+    // With the lines that reject, fail and place.
+    let (body, [rejecting, failing, placing]) = if *is_pooled {
+        let body = [
+            "  while a clause waits",
+            "    if any c has added(c, t) ≤ q",
+            "      put c after variable t",
+            "    else if t = 0: next q",
+            "    else t ← t − 1",
+        ];
+        (body, [6, 5, 4])
+    } else {
+        let body = [
+            "  for c = last … first",
+            "    while added(c, t) > q",
+            "      if t = 0: next q",
+            "      t ← t − 1",
+            "    put c after variable t",
+        ];
+        (body, [3, 4, 6])
+    };
+    let lines = [first, "  t ← n"].into_iter().chain(body).chain([last]);
     let current = match event {
         Event::Started => 0,
-        Event::Rejected { .. } => 3,
-        Event::Failed { .. } => 4,
-        Event::Placed { .. } => 6,
+        Event::Rejected { .. } => rejecting,
+        Event::Failed { .. } => failing,
+        Event::Placed { .. } => placing,
         Event::Succeeded => 7,
     };
     html! {
         <ol class="code" aria-label="Pseudocode">
-            for (index, line) in lines.into_iter().enumerate() {
+            for (index, line) in lines.enumerate() {
                 <li aria-current={(index == current).then_some("step")}>{ line }</li>
             }
         </ol>

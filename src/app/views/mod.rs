@@ -17,6 +17,8 @@ mod models;
 mod obstructions;
 mod paper;
 mod partition;
+mod proofs;
+mod questions;
 mod tables;
 mod variables;
 

@@ -12,14 +12,21 @@ use crate::link::View;
 
 struct Finding {
     title: &'static str,
+    /// Where the paper has it.
+    source: &'static str,
     text: &'static str,
     view: View,
     /// What we found wrong with it.
     caveat: Option<&'static str>,
 }
 
-const fn finding(title: &'static str, text: &'static str, view: View) -> Finding {
-    Finding { title, text, view, caveat: None }
+const fn finding(
+    title: &'static str,
+    source: &'static str,
+    text: &'static str,
+    view: View,
+) -> Finding {
+    Finding { title, source, text, view, caveat: None }
 }
 
 const PARTS: [(&str, &[Finding]); 4] = [
@@ -28,11 +35,13 @@ const PARTS: [(&str, &[Finding]); 4] = [
         &[
             finding(
                 "Interval formulas",
+                "Definition 1, Lemma 2",
                 "Clauses and variables are intervals that overlap exactly where they share an edge.",
                 View::Intervals,
             ),
             finding(
                 "k-interval orderings",
+                "Definitions 5 and 8, Lemma 7",
                 "One ordering of all of them shows it, once at most k edges are added at each clause.",
                 View::Hand,
             ),
@@ -43,6 +52,7 @@ const PARTS: [(&str, &[Finding]); 4] = [
         &[
             finding(
                 "Two obstructions",
+                "Lemma 11, Figures 1 to 3",
                 "Two given orders merge with no added edge exactly when neither of two small patterns occurs.",
                 View::Obstructions,
             ),
@@ -50,6 +60,7 @@ const PARTS: [(&str, &[Finding]); 4] = [
                 caveat: Some("The printed pseudocode miscounts"),
                 ..finding(
                     "The greedy merge",
+                    "Theorem 13, Figures 4 and 5",
                     "The least k for two given orders is found in near-linear time.",
                     View::Merge,
                 )
@@ -61,11 +72,13 @@ const PARTS: [(&str, &[Finding]); 4] = [
         &[
             finding(
                 "Clause expansion",
+                "Proofs of Theorem 9 and Lemma 16",
                 "A clause with k added edges becomes 2ᵏ clauses of an interval formula with the same models.",
                 View::Expansion,
             ),
             finding(
                 "Small tables",
+                "Theorem 9, Lemma 16",
                 "The ps-width is at most m·2ᵏ + 1, so #SAT and weighted MaxSAT take O(m³·4ᵏ·(m + n)) time for n variables.",
                 View::Tables,
             ),
@@ -76,13 +89,15 @@ const PARTS: [(&str, &[Finding]); 4] = [
         &[
             finding(
                 "General constraints",
-                "With constraints in place of clauses, satisfiability is W[1]-hard in k.",
+                "Theorem 10",
+                "With constraints over large domains in place of clauses, satisfiability is W[1]-hard in k.",
                 View::Csp,
             ),
             Finding {
                 caveat: Some("The printed proof fails; our repair is unreviewed"),
                 ..finding(
                     "Finding the orders",
+                    "Theorem 6, Figures 6 and 7",
                     "With no orders given, the paper states that deciding k = 1 is NP-hard.",
                     View::Partition,
                 )
@@ -99,7 +114,7 @@ pub fn PaperView() -> Html {
             <div class="document map" tabindex="0" role="group" aria-label="The paper's results">
                 <div>
                     <h2><a href={PAPER_URL} target="_blank" rel="noopener">{ PAPER_TITLE }</a></h2>
-                    <p class="muted">{ "Serge Gaspers, Christos Papadimitriou, Sigve Hortemo Sæther and Jan Arne Telle. Each result opens the view that runs it." }</p>
+                    <p class="muted">{ "Serge Gaspers, Christos Papadimitriou, Sigve Hortemo Sæther and Jan Arne Telle. The numbers are those of the arXiv version, and each result opens the view that runs it." }</p>
                 </div>
                 <ol class="parts">
                     for (part, findings) in PARTS {
@@ -108,6 +123,7 @@ pub fn PaperView() -> Html {
                             for finding in findings {
                                 <div class="finding">
                                     <h4>{ finding.title }</h4>
+                                    <p class="small">{ finding.source }</p>
                                     <p><Prose text={finding.text} /></p>
                                     if let Some(caveat) = finding.caveat {
                                         <Button class="link caveat" label={caveat} onclick={dispatch.on(ScreenChange::View(View::Errata))} />

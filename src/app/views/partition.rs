@@ -11,6 +11,7 @@ use crate::app::components::terms::Prose;
 use crate::app::state::{Action, Change, DrawnReduction, Gesture, ScreenChange, use_dispatch};
 use crate::figure::Drawing;
 use crate::gallery::partition::{Construction, GROUPS, Invalid, Reduction};
+use crate::link::Proof;
 
 #[derive(Properties, PartialEq)]
 pub struct PartitionViewProps {
@@ -47,7 +48,8 @@ pub fn PartitionView(
                     <Prose text={verdict(*construction, reduction)} />
                     if *construction == Construction::Repaired {
                         { " " }<b data-testid="live-search"><Prose text={searched(search)} /></b>
-                        <span class="small">{ " The repair is ours, and nobody has reviewed it." }</span>
+                        <span class="small">{ " The repair is ours, and nobody has reviewed it. " }</span>
+                        <Button class="link" label="Read its proof" onclick={dispatch.on(ScreenChange::Proof(Proof::Hardness))} />
                     }
                 </p>
             },

@@ -38,9 +38,17 @@ pub fn outline_dash(formula: &Formula, vertex: Vertex) -> Dash {
 
 /// The room that a vertex needs to be read, and the most that it should get.
 pub fn steps(scene: &Scene, formula: &Formula) -> (f32, f32) {
-    let vars = scene.names.longest(formula, formula.vars().map(Vertex::Var));
-    let clauses = scene.names.longest(formula, formula.clause_ids().map(Vertex::Clause));
-    let (in_one_line, in_two) = (vars.0.max(clauses.0), vars.1.max(clauses.1));
+    let vars = steps_for(scene.names.longest(formula, formula.vars().map(Vertex::Var)));
+    let clauses = clause_steps(scene, formula);
+    (vars.0.max(clauses.0), vars.1.max(clauses.1))
+}
+
+/// The same for a row that has only clauses.
+pub fn clause_steps(scene: &Scene, formula: &Formula) -> (f32, f32) {
+    steps_for(scene.names.longest(formula, formula.clause_ids().map(Vertex::Clause)))
+}
+
+fn steps_for((in_one_line, in_two): (f32, f32)) -> (f32, f32) {
     let legible = (SMALLEST_TYPE * in_two + 9.0).clamp(24.0, 104.0);
     (legible, (legible + 54.0).max((13.0 * in_one_line + 24.0).min(190.0)))
 }
@@ -134,7 +142,7 @@ pub fn ticks(places: impl Iterator<Item = f32>, y: f32, length: f32, ink: Ink) -
 
 /// A short text on a pill.
 pub fn badge(text: &str, ink: Ink, ground: Ink) -> Vec<Mark> {
-    let width = (text_width(text, 11.5) + 9.0).max(18.0);
+    let width = if text.len() == 1 { 18.0 } else { text_width(text, 11.5) + 14.0 };
     vec![
         rounded(Area::around(ORIGIN, width, 18.0), 9.0).fill(ground).stroke(ink, 1.2),
         label(ORIGIN, text, 11.5, ink).bold(),

@@ -1,6 +1,7 @@
 //! Exercises, drawn from a seed or set on a given formula, and marked by the engine.
 
 mod graphs;
+mod pool;
 mod posing;
 mod solution;
 #[cfg(test)]
@@ -12,7 +13,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use crate::formula::{ClauseId, Var};
-use crate::order::{Analysis, Obstruction, Vertex};
+use crate::order::{Analysis, Frame, Obstruction, Vertex};
 use crate::solve::{CutPicture, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -24,14 +25,22 @@ pub enum Kind {
     Cell,
     Orders,
     Repair,
+    Pool,
 }
 
 impl Kind {
-    pub const ALL: [Self; 6] =
-        [Self::Obstruction, Self::Place, Self::Least, Self::Cell, Self::Orders, Self::Repair];
+    pub const ALL: [Self; 7] = [
+        Self::Obstruction,
+        Self::Place,
+        Self::Least,
+        Self::Cell,
+        Self::Orders,
+        Self::Repair,
+        Self::Pool,
+    ];
 
     pub fn name(self) -> &'static str {
-        ["Obstruction", "Place", "Least k", "Table cell", "Orders", "Repair"][self as usize]
+        ["Obstruction", "Place", "Least k", "Table cell", "Orders", "Repair", "Pool"][self as usize]
     }
 
     pub fn task(self) -> &'static str {
@@ -42,6 +51,7 @@ impl Kind {
             Self::Cell => "Work out a table cell",
             Self::Orders => "Find orders with k = 0",
             Self::Repair => "Repair with the fewest edges",
+            Self::Pool => "Find the clauses that fit",
         }
     }
 }
@@ -105,6 +115,8 @@ pub enum Question {
     Orders(Vec<Vertex>),
     /// With a smallest repair.
     Repair(Vec<(ClauseId, Var)>),
+    /// Which waiting clauses fit after this step of the pool?
+    Pool(Rc<Frame>),
 }
 
 #[derive(Debug, PartialEq)]
@@ -140,6 +152,7 @@ impl Puzzle {
             Question::Cell(picture) => self.mark_cell(picture, only()?),
             Question::Orders(_) => self.mark_orders(answer),
             Question::Repair(fewest) => self.mark_repair(answer, fewest.len()),
+            Question::Pool(frame) => self.mark_pool(frame, answer),
         }
     }
 

@@ -6,12 +6,13 @@ use std::rc::Rc;
 
 use fastrand::Rng;
 
+use super::pool::{pool_of, undecided_steps};
 use super::{Kind, Puzzle, Question};
 use crate::budget::{Budget, Meter};
 use crate::formula::{ClauseId, Formula, Var};
 use crate::gallery::families::Dice;
 use crate::order::search::{self, Graph, Verdict};
-use crate::order::{Analysis, Incidence, Vertex, obstructions, valid_slots};
+use crate::order::{Analysis, Frame, Incidence, Vertex, obstructions, valid_slots};
 use crate::solve::{Cell, Explanation, Task};
 
 const MOST_VARIABLES: usize = 12;
@@ -28,10 +29,10 @@ impl Puzzle {
         loop {
             let analysis =
                 Analysis::of(banded(&mut dice, if kind == Kind::Cell { (5, 4) } else { (6, 5) }));
-            let analysis = if kind == Kind::Orders {
-                shuffled(&analysis.formula, &mut dice)
-            } else {
-                analysis
+            let analysis = match kind {
+                Kind::Orders => shuffled(&analysis.formula, &mut dice),
+                Kind::Pool => with_shuffled_clauses(&analysis.formula, &mut dice),
+                _ => analysis,
             };
             if let Some(question) = question(kind, &analysis, &mut dice) {
                 return Self { analysis: Rc::new(analysis), question };
@@ -85,6 +86,11 @@ impl Puzzle {
                     .map(Question::Place)
                     .ok_or("The greedy merge leaves every clause of this formula at the end.")
             }
+            Kind::Pool => chosen(undecided_steps(graph), seed)
+                .map(|frame| Question::Pool(Rc::new(frame)))
+                .ok_or(
+                    "At every step, either all waiting clauses of this formula fit or none does.",
+                ),
             Kind::Cell => {
                 richest_cell(&analysis, seed).ok_or("No cell of this formula's tables is a sum.")
             }
@@ -151,6 +157,14 @@ fn shuffled(formula: &Formula, dice: &mut Dice) -> Analysis {
     Analysis::of(moved)
 }
 
+fn with_shuffled_clauses(formula: &Formula, dice: &mut Dice) -> Analysis {
+    let mut clauses: Vec<_> = formula.clause_ids().collect();
+    dice.shuffle(&mut clauses);
+    let mut moved = Formula::new(formula.var_count());
+    clauses.into_iter().for_each(|clause| moved.push(formula.clause(clause).iter().copied()));
+    Analysis::of(moved)
+}
+
 /// Short clauses near the diagonal, so that k is small.
 fn banded(dice: &mut Dice, (var_count, clause_count): (usize, usize)) -> Formula {
     let mut formula = Formula::new(var_count);
@@ -191,6 +205,21 @@ fn question(kind: Kind, analysis: &Analysis, dice: &mut Dice) -> Option<Question
             let fewest = fewest_edges(graph);
             let has_choice = obstructions(graph).any(|found| !found.is_two_clause());
             ((2..=4).contains(&fewest.len()) && has_choice).then_some(Question::Repair(fewest))
+        }
+        Kind::Pool => {
+            // Both conditions matter only once the gap has passed a variable of a waiting clause.
+            let is_rich = |frame: &Frame| {
+                let pool = pool_of(frame);
+                let mut beyond = formula.vars().skip(pool.slot);
+                frame.budget == 1
+                    && pool.costs.len() >= 4
+                    && pool.fitting(1).count() >= 2
+                    && beyond.any(|var| pool.waiting_with(var).is_some())
+            };
+            undecided_steps(graph)
+                .into_iter()
+                .find(is_rich)
+                .map(|frame| Question::Pool(Rc::new(frame)))
         }
         Kind::Cell => {
             let meter = &mut Meter::new(Budget::default());

@@ -1,5 +1,6 @@
 //! Worked solutions.
 
+use super::pool::pool_of;
 use super::{Puzzle, Question};
 use crate::formula::ClauseId;
 use crate::order::{Vertex, obstructions};
@@ -53,6 +54,18 @@ impl Puzzle {
                     names(&mut clauses.iter().copied())
                 );
                 (vars.into_iter().chain(clauses).map(|vertex| self.code(vertex)).collect(), way)
+            }
+            Question::Pool(frame) => {
+                let pool = pool_of(frame);
+                let cost =
+                    |(clause, cost)| format!("{} needs {cost}", formula.clause_label(clause));
+                let costs: Vec<_> = pool.waiting().map(cost).collect();
+                (
+                    pool.fitting(frame.budget)
+                        .map(|clause| self.code(Vertex::Clause(clause)))
+                        .collect(),
+                    format!("Count the added edges in the gap: {}.", costs.join(", ")),
+                )
             }
             Question::Repair(edges) => {
                 let listed: Vec<_> = edges.iter().map(|&edge| self.edge_name(edge)).collect();

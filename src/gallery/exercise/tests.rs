@@ -1,6 +1,6 @@
 use super::*;
 use crate::input::{Notation, write};
-use crate::order::checker::{all_merges, k_of};
+use crate::order::checker::{added, all_merges, k_of};
 use crate::order::interleave;
 use crate::order::obstructions;
 use crate::solve::Cell;
@@ -117,4 +117,44 @@ fn no_repair_has_fewer_edges_than_the_solution() {
             assert!(puzzle.obstruction_left(&answer).is_some());
         }
     }
+}
+
+#[test]
+fn exactly_the_clauses_that_fit_by_the_definition_are_accepted_from_a_pool() {
+    for seed in 0..12 {
+        let puzzle = Puzzle::new(Kind::Pool, seed);
+        let Question::Pool(frame) = &puzzle.question else { panic!("another kind of question") };
+        let (formula, pool) = (&puzzle.analysis.formula, pool::pool_of(frame));
+        let waiting: Vec<_> = pool.waiting().map(|(clause, _)| clause).collect();
+        let fits = |&clause: &ClauseId| {
+            let others = waiting.iter().copied().filter(|&other| other != clause);
+            let placed = pool.order[waiting.len()..].iter().copied();
+            let mut ordering: Vec<_> = formula.vars().map(Vertex::Var).collect();
+            let clauses = others.chain([clause]).chain(placed).map(Vertex::Clause);
+            ordering.splice(pool.slot..pool.slot, clauses);
+            added(formula, &ordering, clause).len() <= frame.budget
+        };
+        for subset in 0..1u32 << waiting.len() {
+            let is_picked = |index: usize| subset >> index & 1 == 1;
+            let picked = (0..waiting.len()).filter(|&index| is_picked(index));
+            let answer: Vec<_> =
+                picked.map(|index| puzzle.code(Vertex::Clause(waiting[index]))).collect();
+            let is_right =
+                waiting.iter().enumerate().all(|(index, it)| fits(it) == is_picked(index));
+            assert_eq!(puzzle.mark(&answer).is_ok(), is_right);
+        }
+    }
+}
+
+#[test]
+fn a_seed_keeps_its_pool() {
+    let Puzzle { analysis, question } = Puzzle::new(Kind::Pool, 7);
+    let Question::Pool(frame) = question else { panic!("another kind of question") };
+    let pool = pool::pool_of(&frame);
+    let numbers: Vec<_> = pool.order.iter().map(|clause| clause.number()).collect();
+    let text = write(&analysis.formula, Notation::Plain);
+    assert_eq!(
+        format!("slot {} costs {:?} order {numbers:?}\n{text}", pool.slot, pool.costs),
+        std::fs::read_to_string("tests/frozen/exercises-3.txt").unwrap()
+    );
 }

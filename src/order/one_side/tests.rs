@@ -5,9 +5,9 @@ use fastrand::Rng;
 use super::*;
 use crate::budget::Budget;
 use crate::formula::{Lit, Var};
-use crate::order::checker::{k_of, occurs};
+use crate::order::checker::{added, k_of, occurs};
 use crate::order::pool::drain;
-use crate::order::{Event, merge};
+use crate::order::{Event, Moment, Pick, Schedule, Trace, Vertex, merge};
 use crate::testing::{cnf, for_seeds, permutations, random_cnf, sparse_cnf};
 
 fn small(rng: &mut Rng) -> Formula {
@@ -198,4 +198,39 @@ fn for_k_zero_precedences_among_the_variables_are_decided_with_the_sides_exchang
         solvable += usize::from(is_solvable);
     });
     assert!((20..130).contains(&solvable), "{solvable}");
+}
+
+#[test]
+fn every_step_on_show_has_the_costs_and_the_edges_of_the_definition() {
+    for_seeds(60, |rng| {
+        let formula = small(rng);
+        let graph = Incidence::of(&formula);
+        let trace = Trace::of_pool(&graph, Schedule::Stepwise);
+        assert_eq!(trace.k(), find_clause_order(&formula, &[]).unwrap().k());
+        let pick = |step| Pick { attempt: trace.k(), step, clause: rng.u32(0..6) };
+        let picks: Vec<_> = (0..12).map(pick).collect();
+        let mut frame = trace.frame_with(&graph, Moment::default(), &picks);
+        while !frame.is_last() {
+            let pool = frame.pool.as_ref().unwrap();
+            for (clause, cost) in pool.waiting() {
+                let others = pool.waiting().map(|it| it.0).filter(|&other| other != clause);
+                let placed = pool.order[pool.costs.len()..].iter().copied();
+                let mut ordering: Vec<_> = formula.vars().map(Vertex::Var).collect();
+                let clauses = others.chain([clause]).chain(placed).map(Vertex::Clause);
+                ordering.splice(pool.slot..pool.slot, clauses);
+                let edges = added(&formula, &ordering, clause);
+                assert!(
+                    pool.added_edges(&graph, clause, pool.slot).map(|it| it.var).eq(edges.clone())
+                );
+                assert_eq!(cost, edges.len());
+            }
+            let next = trace.frame_with(&graph, frame.next_step(), &picks);
+            assert_eq!(trace.before(&graph, &next), frame.moment);
+            frame = next;
+        }
+        assert_eq!(
+            frame.pool.unwrap().graph.added_counts(&frame.placed).into_iter().max().unwrap_or(0),
+            trace.k()
+        );
+    });
 }

@@ -8,3 +8,4 @@ mod remarks;
 pub use card::SlideCard;
 pub use handout::Handout;
 pub use progress::use_marks;
+pub use remarks::Markup;

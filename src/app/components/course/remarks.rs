@@ -24,6 +24,9 @@ pub struct MarkupProps {
     /// `None` where no figure has the formula.
     #[prop_or_default]
     pub analysis: Option<Shared<Analysis>>,
+    /// A document has real headings, and gives its letters meanings of its own.
+    #[prop_or_default]
+    pub is_document: bool,
 }
 
 /// Until a worker has parsed them, remarks are paragraphs of their own source.
@@ -33,11 +36,15 @@ pub fn nodes_of(source: &Rc<str>, parsed: Option<&Remarks>) -> Vec<Node> {
     known.map_or_else(|| source.split("\n\n").map(paragraph).collect(), |known| known.1.clone())
 }
 
-struct Names(Option<Shared<Analysis>>, BTreeMap<String, Vertex>);
+struct Renderer {
+    analysis: Option<Shared<Analysis>>,
+    names: BTreeMap<String, Vertex>,
+    is_document: bool,
+}
 
 #[component]
-pub fn Markup(MarkupProps { nodes, analysis }: &MarkupProps) -> Html {
-    let names = use_memo(analysis.clone(), |analysis| {
+pub fn Markup(MarkupProps { nodes, analysis, is_document }: &MarkupProps) -> Html {
+    let renderer = use_memo((analysis.clone(), *is_document), |(analysis, is_document)| {
         let named = analysis.iter().flat_map(|analysis| {
             let formula = &analysis.formula;
             let vertices = formula
@@ -47,22 +54,25 @@ pub fn Markup(MarkupProps { nodes, analysis }: &MarkupProps) -> Html {
                 .chain(formula.vars().map(Vertex::Var).take(MOST_NAMES));
             vertices.map(|vertex| (vertex.name(formula).into_owned(), vertex))
         });
-        Names(analysis.clone(), named.collect())
+        Renderer { analysis: analysis.clone(), names: named.collect(), is_document: *is_document }
     });
-    names.render(nodes)
+    renderer.render(nodes)
 }
 
-impl Names {
+impl Renderer {
     fn words(&self, sentence: Sentence) -> Html {
         html! {
-            if let Some(analysis) = self.0.clone() {
+            if let Some(analysis) = self.analysis.clone() {
                 <Words {analysis} {sentence} />
             }
         }
     }
 
     fn text(&self, text: &str) -> Html {
-        if self.0.is_none() {
+        if self.is_document {
+            return html! { { text } };
+        }
+        if self.analysis.is_none() {
             return html! { <Prose text={text.to_owned()} /> };
         }
         let (mut spans, mut words) = (Vec::new(), String::new());
@@ -70,7 +80,7 @@ impl Names {
         for piece in text.split_inclusive(|c| !is_in_name(c)) {
             let (word, rest) = piece.split_at(piece.trim_end_matches(|c| !is_in_name(c)).len());
             match self
-                .1
+                .names
                 .get(word)
                 .filter(|_| !WORDS.contains(&word) && word.parse::<u32>().is_err())
             {
@@ -94,25 +104,42 @@ impl Names {
             Node::Text(text) => return self.text(text),
             Node::Break => return html! { <br /> },
             Node::Code(code) => {
-                return self.1.get(code).map_or_else(
+                return self.names.get(code).map_or_else(
                     || html! { <code>{ code }</code> },
                     |&vertex| self.words(vertex.into()),
                 );
+            }
+            Node::Element(Tag::Row { is_head: true }, cells) => {
+                let heading = |cell: &Node| match cell {
+                    Node::Element(_, inside) => {
+                        html! { <th scope="col">{ self.render(inside) }</th> }
+                    }
+                    _ => Html::default(),
+                };
+                return html! { <tr>{ for cells.iter().map(heading) }</tr> };
             }
             Node::Element(tag, inside) => (tag, self.render(inside)),
         };
         match tag {
             Tag::Paragraph => html! { <p>{ inside }</p> },
-            Tag::Heading => html! { <p><b>{ inside }</b></p> },
+            Tag::Heading { level } if self.is_document => {
+                html! { <@{format!("h{}", 6.min(level + 1))}>{ inside }</@> }
+            }
+            Tag::Heading { .. } => html! { <p><b>{ inside }</b></p> },
             Tag::Emphasis => html! { <em>{ inside }</em> },
             Tag::Strong => html! { <strong>{ inside }</strong> },
             Tag::Quote => html! { <blockquote>{ inside }</blockquote> },
-            Tag::Listing => html! { <pre>{ inside }</pre> },
+            Tag::Listing => html! { <pre tabindex="0">{ inside }</pre> },
             Tag::List { first: None } => html! { <ul>{ inside }</ul> },
             Tag::List { first: Some(first) } => {
                 html! { <ol start={first.to_string()}>{ inside }</ol> }
             }
             Tag::Item => html! { <li>{ inside }</li> },
+            Tag::Table => {
+                html! { <div class="table" tabindex="0"><table><tbody>{ inside }</tbody></table></div> }
+            }
+            Tag::Row { .. } => html! { <tr>{ inside }</tr> },
+            Tag::Cell => html! { <td>{ inside }</td> },
             Tag::Link(href) => {
                 html! { <a href={href.clone()} target="_blank" rel="noopener noreferrer">{ inside }</a> }
             }

@@ -5,7 +5,7 @@ use crate::figure::{Drawing, Target};
 use crate::formula::Weight;
 use crate::gallery::Exercise;
 use crate::gallery::exercise::Kind;
-use crate::narration::{Sentence, percent, say, short_number, slot};
+use crate::narration::{Sentence, percent, say, short_number, slot, waiting_clause};
 use crate::order::{Vertex, move_clause};
 use crate::solve::Weighing;
 use crate::worker::Edit;
@@ -39,6 +39,11 @@ pub fn action(
         }
         (Click(Target::Entry(clause, var)), _) => Edit::Cycle(clause, var).into(),
         (Click(Target::Gap(clause, var)), _) => Change::Repair(clause, var).into(),
+        (Click(Target::Vertex(Vertex::Clause(clause))), Drawing::Merge(_, frame))
+            if frame.may_drop(clause) =>
+        {
+            ScreenChange::Drop(clause).into()
+        }
         (Click(Target::Cell(cell)), _) => ScreenChange::Cell(cell).into(),
         (Click(Target::Cut(cut)), _) => Step::Seek(cut).into(),
         (Click(Target::Vertex(Vertex::Var(var))), Drawing::Shares { .. }) => {
@@ -55,33 +60,56 @@ pub fn action(
 fn tried(drawing: &Drawing, exercise: &Exercise, handling: Handling) -> Option<Exercise> {
     let var_count = drawing.formula()?.var_count();
     let place = |vertex: Vertex| vertex.index() + vertex.as_clause().map_or(0, |_| var_count);
-    Some(exercise.answering(match (handling, drawing) {
-        (Handling::Click(Target::Vertex(vertex)), _) if exercise.kind == Kind::Obstruction => {
-            return Some(exercise.toggling(place(vertex) as u32));
-        }
-        (Handling::Click(Target::Slot(slot)), Drawing::Placing { .. }) => vec![slot as u32],
-        (
-            Handling::Drag(Target::Token(clause), Target::Slot(slot)),
-            Drawing::Placing { selected, .. },
-        ) if clause == *selected => vec![slot as u32],
-        (Handling::Drag(Target::Token(clause), Target::Slot(slot)), Drawing::Hand { hand, .. }) => {
-            let mut slots = hand.slots.clone();
-            move_clause(&mut slots, clause, slot as u32);
-            slots
-        }
-        (Handling::Drag(Target::Handle(vertex), Target::Handle(onto)), Drawing::Matrix { .. }) => {
-            let mut orders = exercise.answer.clone();
-            let moved = orders.remove(place(vertex));
-            orders.insert(place(onto), moved);
-            orders
-        }
-        _ => return None,
-    }))
+    Some(
+        exercise.answering(match (handling, drawing) {
+            (Handling::Click(Target::Vertex(vertex)), _) if exercise.kind == Kind::Obstruction => {
+                return Some(exercise.toggling(place(vertex) as u32));
+            }
+            (Handling::Click(Target::Vertex(vertex)), Drawing::Fitting(_, frame, _))
+                if frame
+                    .pool
+                    .iter()
+                    .flat_map(|pool| pool.waiting())
+                    .any(|it| Some(it.0) == vertex.as_clause()) =>
+            {
+                return Some(exercise.toggling(place(vertex) as u32));
+            }
+            (Handling::Click(Target::Slot(slot)), Drawing::Placing { .. }) => vec![slot as u32],
+            (
+                Handling::Drag(Target::Token(clause), Target::Slot(slot)),
+                Drawing::Placing { selected, .. },
+            ) if clause == *selected => vec![slot as u32],
+            (
+                Handling::Drag(Target::Token(clause), Target::Slot(slot)),
+                Drawing::Hand { hand, .. },
+            ) => {
+                let mut slots = hand.slots.clone();
+                move_clause(&mut slots, clause, slot as u32);
+                slots
+            }
+            (
+                Handling::Drag(Target::Handle(vertex), Target::Handle(onto)),
+                Drawing::Matrix { .. },
+            ) => {
+                let mut orders = exercise.answer.clone();
+                let moved = orders.remove(place(vertex));
+                orders.insert(place(onto), moved);
+                orders
+            }
+            _ => return None,
+        }),
+    )
 }
 
 /// The target is one of the drawing's scene.
 pub fn describe(drawing: &Drawing, target: Target) -> Option<String> {
     let formula = drawing.formula()?;
+    if let (Some(Vertex::Clause(clause)), Drawing::Merge(analysis, frame)) =
+        (target.vertex(), drawing)
+        && let Some(sentence) = waiting_clause(analysis, frame, clause)
+    {
+        return Some(sentence.text(formula));
+    }
     let sentence = match (target, drawing) {
         (Target::Entry(clause, var), _) => {
             match formula.clause(clause).iter().find(|literal| literal.var() == var) {

@@ -1,0 +1,53 @@
+// The pool of unordered clauses, the paper's open questions, and the project's own proofs.
+
+import { readFileSync } from "node:fs";
+
+import { expect, stateOf, test } from "./harness.js";
+
+const CROSSED = { text: "vars: x z\nA: z\nB: z\nC: x\n" };
+
+test("only a clause that fits can be picked, and an edit forgets the picks", async ({ app, page }) => {
+  await app.open({}, CROSSED);
+  await app.button("Pool").click();
+  await expect(app.part("merge", "cost:C")).toHaveText("+1");
+  await app.click("merge", "clause:C");
+  await expect(app.id("step-label")).toContainText("step 1 of");
+  await app.click("merge", "clause:A");
+  await expect(app.narration).toContainText("A drops after z with no added edge. Now only B fits.");
+  await expect.poll(() => stateOf(page.url()).screen.picks).toEqual([{ attempt: 0, step: 1, clause: 0 }]);
+  await app.input.fill("vars: x z\nC: x\nA: z\nB: z\n");
+  await expect(app.narration).toContainText("B drops after z");
+  await expect.poll(() => stateOf(page.url()).screen.picks).toBeUndefined();
+});
+
+test("keeping either order ends with a proof", async ({ app, page }) => {
+  for (const kept of ["variable", "clause"]) {
+    await app.open({}, { text: "vars: a b c d\na d\nb c\na b\nc d\n" });
+    await page.getByTitle("Search with one order kept").click();
+    await app.button(`Keep the ${kept} order`).click();
+    await expect(app.narration).toContainText(`optimal for this ${kept} order`);
+  }
+});
+
+test("the pool exercise takes exactly the clauses that fit", async ({ app }) => {
+  await app.open({ view: "exercise", exercise: { kind: "pool", seed: 7 } });
+  await app.button("Check").click();
+  await expect(app.id("feedback")).toContainText("A clause that you have not picked fits");
+  const frozen = readFileSync("tests/frozen/exercises-3.txt", "utf8");
+  const [costs, order] = frozen.match(/\[.*?\]/g).map((list) => JSON.parse(list));
+  for (const number of order.filter((_, rank) => costs[rank] <= 1)) await app.click("exercise", `clause:c${number}`);
+  await app.button("Check").click();
+  await expect(app.id("feedback")).toContainText("Right.");
+});
+
+test("the open questions and the errata lead to whole proofs, marked as unreviewed", async ({ app, page }) => {
+  for (const [view, button, file] of [["questions", "Read proofs A and B", "one-side"], ["errata", "Read its proof", "hardness"]]) {
+    await app.open({ view });
+    await app.button(button).click();
+    const source = readFileSync(`docs/${file}.md`, "utf8");
+    await expect(app.id("proof").getByRole("heading")).toHaveText([...source.matchAll(/^#+ (.*)/gm)].map((heading) => heading[1]));
+    await expect(app.id("proof")).toContainText("Nobody else has reviewed");
+    expect((await page.locator(".proof table").first().boundingBox()).height).toBeGreaterThan(60);
+    await app.expectLinkToReopen();
+  }
+});
