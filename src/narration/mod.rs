@@ -217,7 +217,7 @@ mod tests {
         assert_eq!(told(1), "A drops after z with no added edge. Now only B fits.");
         assert_eq!(
             told(3),
-            "No clause fitted after z: the cheapest, C, needed 1 added edge. So the gap has moved left of z. Now only C fits."
+            "No waiting clause fitted after z: the cheapest, C, needed 1 added edge. So the gap has moved left of z. Now only C fits."
         );
         assert_eq!(
             told(5),

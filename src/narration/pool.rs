@@ -18,7 +18,7 @@ pub fn pool_step(analysis: &Analysis, frame: &Frame, pool: &PoolFrame) -> Senten
             counted(budget, "added edge")
         ),
         (Event::Rejected { clause, slot: place, added }, _) => say!(
-            "No clause fitted {}: the cheapest, {}, needed {}. So the gap has moved left of {}.",
+            "No waiting clause fitted {}: the cheapest, {}, needed {}. So the gap has moved left of {}.",
             slot(place),
             clause,
             counted(added, "added edge"),
@@ -32,7 +32,7 @@ pub fn pool_step(analysis: &Analysis, frame: &Frame, pool: &PoolFrame) -> Senten
         ),
         (Event::Failed { .. }, next) => {
             return say!(
-                "No clause fits, and the gap can go no further. So no order of the clauses manages with q = {}; start again with q = {}.",
+                "No waiting clause fits, and the gap can go no further. So no order of the clauses manages with q = {}; start again with q = {}.",
                 budget,
                 next.unwrap_or(budget + 1)
             );

@@ -32,7 +32,7 @@ impl State {
             CourseChange::Retitle(title) => course.title = title,
             CourseChange::ShowSolutions(shows) => course.shows_solutions = shows,
             CourseChange::TakeScreen(index) if index < slides.len() => {
-                let Slide { work, screen, .. } = Slide::of(self.snapshot());
+                let Slide { work, screen, .. } = self.as_slide();
                 (slides[index].work, slides[index].screen) = (work, screen);
             }
             CourseChange::Replace(index, slide) if index < slides.len() => {
@@ -71,9 +71,16 @@ impl State {
         true
     }
 
+    /// The screen without the author's own try at its exercise, which would give the answer away.
+    fn as_slide(&self) -> Slide {
+        let mut slide = Slide::of(self.snapshot());
+        slide.screen.exercise = slide.screen.exercise.map(|tried| tried.answering(Vec::new()));
+        slide
+    }
+
     /// After the slide on show, or else at the end.
     fn add_screen(&mut self) {
-        let slide = Slide::of(self.snapshot());
+        let slide = self.as_slide();
         // The tour has no course, so the one that was open before it is taken up again.
         if self.screen.lesson.take().is_some()
             && let Some(before) =

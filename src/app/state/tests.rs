@@ -1,7 +1,8 @@
 use super::*;
 use crate::figure::Shared;
 use crate::formula::{ClauseId, Var, Weight};
-use crate::gallery::{Example, Family, Recipe};
+use crate::gallery::exercise::Kind;
+use crate::gallery::{Example, Exercise, Family, Recipe};
 use crate::input::{Notation, VarOrder, write};
 use crate::link;
 use crate::link::{Snapshot, View};
@@ -127,7 +128,7 @@ fn page_down_alone_runs_through_the_tour_and_leaving_gives_the_formula_back() {
     state.apply(SlideStep::Lesson(0).into());
     state.apply(Action::TourLoaded(crate::course::tour().into()));
     let mut seen = Vec::new();
-    for _ in 0..100 {
+    for _ in 0..150 {
         let showing = state.showing().unwrap();
         if seen.last() != Some(&showing.index) {
             assert!(showing.slide().done.as_ref().is_none_or(|goal| !state.has_reached(goal)));
@@ -135,7 +136,7 @@ fn page_down_alone_runs_through_the_tour_and_leaving_gives_the_formula_back() {
         }
         state.apply(SlideStep::Forward.into());
     }
-    assert_eq!(seen, Vec::from_iter(0..10));
+    assert_eq!(seen, Vec::from_iter(0..11));
     state.apply(SlideStep::Leave.into());
     assert_eq!((&*state.work.text, &state.screen.lesson), ("mine or yours", &None));
 }
@@ -273,4 +274,15 @@ fn a_hidden_variable_stays_hidden_through_an_edit_in_either_notation() {
         state.apply(Change::Flip(vec![var(0)]).into());
         assert!(!state.analysis().formula.is_projected());
     }
+}
+
+#[test]
+fn a_new_slide_does_not_carry_its_author_s_try() {
+    let mut state = state("a");
+    let posed = Exercise::new(Kind::Pool, 1);
+    state.apply(ScreenChange::View(View::Exercise).into());
+    state.apply(ScreenChange::Exercise(posed.answering(vec![6, 7])).into());
+    state.apply(Action::Check);
+    state.apply(CourseChange::AddScreen.into());
+    assert_eq!(state.work.course.unwrap().slides[0].exercise(), Some(posed));
 }

@@ -79,7 +79,7 @@ pub fn MergeView(
         ]
     };
     let title = if is_pooled {
-        "Unordered clauses"
+        "The pool"
     } else if frame.is_last() && analysis.merge_name() == "tidy" {
         "Tidy merge"
     } else {
@@ -143,8 +143,8 @@ fn Pseudocode(PseudocodeProps { event, schedule, is_pooled }: &PseudocodeProps) 
     let (body, [rejecting, failing, placing]) = if *is_pooled {
         let body = [
             "  while a clause waits",
-            "    if any c has added(c, t) ≤ q",
-            "      put c after variable t",
+            "    if any added(c, t) ≤ q",
+            "      put that c after t",
             "    else if t = 0: next q",
             "    else t ← t − 1",
         ];

@@ -52,7 +52,7 @@ const PARTS: [(&str, &[Finding]); 4] = [
         &[
             finding(
                 "Two obstructions",
-                "Lemma 11, Figures 1 to 3",
+                "Lemma 11 and the text after it, Figures 1 to 3",
                 "Two given orders merge with no added edge exactly when neither of two small patterns occurs.",
                 View::Obstructions,
             ),

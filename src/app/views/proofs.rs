@@ -23,7 +23,7 @@ pub fn ProofsView(ProofsViewProps { proof, job }: &ProofsViewProps) -> Html {
     html! {
         <Stage layout={Layout::Alone}>
             // Keyed, so that another proof is read from its top.
-            <article key={*proof as usize} class="prose document proof" tabindex="0" data-testid="proof">
+            <article key={*proof as usize} class="prose markup document proof" tabindex="0" data-testid="proof">
                 <Segments<Proof> label="Proof" {options} chosen={*proof} on_choose={dispatch.callback(ScreenChange::Proof)} />
                 if let Some(nodes) = job.current().and_then(|replies| replies.document.as_ref()) {
                     <Markup nodes={nodes.to_vec()} is_document=true />

@@ -38,7 +38,7 @@ impl Puzzle {
                 "In the gap {} needs {} to {}, which is more than q = {budget}.",
                 formula.clause_label(clause),
                 if names.len() == 1 { "an edge" } else { "edges" },
-                names.join(" and ")
+                names.join(", ")
             ));
         }
         if picked.len() < pool.fitting(budget).count() {

@@ -64,7 +64,11 @@ impl Puzzle {
                     pool.fitting(frame.budget)
                         .map(|clause| self.code(Vertex::Clause(clause)))
                         .collect(),
-                    format!("Count the added edges in the gap: {}.", costs.join(", ")),
+                    format!(
+                        "Count the added edges in the gap: {}. So pick {}.",
+                        costs.join(", "),
+                        names(&mut pool.fitting(frame.budget).map(Vertex::Clause))
+                    ),
                 )
             }
             Question::Repair(edges) => {
