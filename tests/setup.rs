@@ -18,7 +18,7 @@ impl Machine {
     fn new(name: &str) -> Self {
         let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
         _ = fs::remove_dir_all(&root);
-        for folder in ["bin", "scripts/lib", "src", "www", ".cargo", "target"] {
+        for folder in ["bin", "scripts/lib", "src", "www", "docs", ".cargo", "target"] {
             fs::create_dir_all(root.join(folder)).unwrap();
         }
         for file in [
@@ -27,6 +27,8 @@ impl Machine {
             "Cargo.lock",
             "Trunk.toml",
             "index.html",
+            "docs/one-side.md",
+            "docs/hardness.md",
             "package-lock.json",
         ] {
             fs::copy(file, root.join(file)).unwrap();
