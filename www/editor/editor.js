@@ -125,7 +125,8 @@ export class TextEditor {
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length), beforeinput: typeOverSelection }),
       reportChanges(onChange),
     ];
-    this.#view = new EditorView({ root, parent: root, state: this.#stateOf("", "plain") });
+    // It is shown with its first text. Whatever was typed before that would be mixed into it.
+    this.#view = new EditorView({ root, state: this.#stateOf("", "plain") });
     this.#followPointer(onPoint);
   }
 
@@ -162,6 +163,7 @@ export class TextEditor {
    * @returns {void}
    */
   setText(text, isOtherDocument) {
+    if (!this.#view.dom.parentNode) this.#view.root.append(this.#view.dom);
     const { doc } = this.#view.state;
     const change = isOtherDocument
       ? { changes: { from: 0, to: doc.length, insert: text }, selection: { anchor: 0 } }

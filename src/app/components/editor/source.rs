@@ -53,7 +53,7 @@ struct Live {
 impl Live {
     fn fill(&mut self, editor: &TextEditor, text: &Rc<str>, document: u32) {
         let is_other_document = self.document.replace(document) != Some(document);
-        if self.text != *text {
+        if self.text != *text || is_other_document {
             self.text = with_plain_line_ends(text);
             editor.set_text(&self.text, is_other_document);
         }
