@@ -128,7 +128,7 @@ test("each lesson drives a view, has its own link and leaves the page free", asy
   await app.button("Tour").click();
   const tabs = ["Intervals", "Matrix", "By hand", "Obstructions", "Merge", "Expansion", "Tables", "General CSPs", "3-Partition", "Merge"];
   for (const [index, tab] of tabs.entries()) {
-    await expect(page.locator(".lesson h2")).toHaveText(`${index + 1}/10`);
+    await expect(page.locator(".lesson h2")).toHaveText(index < 9 ? `${index + 1}/9` : "+");
     await expect(app.button(tab)).toHaveAttribute("aria-pressed", "true");
     if (index % 4 === 0) await app.expectLinkToReopen();
     if (index === 0) {

@@ -36,10 +36,11 @@ pub fn SlideCard(
     let task = nodes.pop_if(|node| matches!(node, Node::Element(Tag::Quote, _)));
     let numbered =
         |count: usize| course.slides[..count].iter().filter(|slide| !slide.unnumbered).count();
-    let number = if slide.unnumbered {
-        "✓".into()
-    } else {
-        format!("{}/{}", numbered(index + 1), numbered(course.slides.len()))
+    let is_last = index + 1 == course.slides.len();
+    let number = match (slide.unnumbered, is_last) {
+        (true, true) => "✓".into(),
+        (true, false) => "+".into(),
+        (false, _) => format!("{}/{}", numbered(index + 1), numbered(course.slides.len())),
     };
     let titles: Vec<AttrValue> =
         course.slides.iter().map(|slide| slide.title.clone().into()).collect();
@@ -48,7 +49,6 @@ pub fn SlideCard(
     } else {
         ("Slide", "To the list of slides", "Next slide")
     };
-    let is_last = index + 1 == course.slides.len();
     let for_exercises = dispatch.clone();
     let to_exercises = move |_| {
         for_exercises.send(SlideStep::Leave);
