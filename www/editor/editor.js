@@ -103,6 +103,7 @@ function typeOverSelection(event, view) {
 }
 
 export class TextEditor {
+  #root;
   #view;
   #extensions;
   #notation = new Compartment();
@@ -116,7 +117,7 @@ export class TextEditor {
    */
   constructor(host, onChange, onPoint) {
     // In a shadow root CodeMirror adopts its style sheets, and so needs no inline style element.
-    const root = host.attachShadow({ mode: "open" });
+    this.#root = host.attachShadow({ mode: "open" });
     this.#extensions = [
       [lineNumbers(), highlightSpecialChars(), placeholder("Type a formula, or drop a file"), theme, colours, litLine],
       [search({ top: true }), keymap.of([...standardKeymap, ...searchKeymap])],
@@ -126,7 +127,7 @@ export class TextEditor {
       reportChanges(onChange),
     ];
     // It is shown with its first text. Whatever was typed before that would be mixed into it.
-    this.#view = new EditorView({ root, state: this.#stateOf("", "plain") });
+    this.#view = new EditorView({ root: this.#root, state: this.#stateOf("", "plain") });
     this.#followPointer(onPoint);
   }
 
@@ -163,7 +164,7 @@ export class TextEditor {
    * @returns {void}
    */
   setText(text, isOtherDocument) {
-    if (!this.#view.dom.parentNode) this.#view.root.append(this.#view.dom);
+    if (!this.#view.dom.parentNode) this.#root.append(this.#view.dom);
     const { doc } = this.#view.state;
     const change = isOtherDocument
       ? { changes: { from: 0, to: doc.length, insert: text }, selection: { anchor: 0 } }
