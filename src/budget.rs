@@ -113,10 +113,11 @@ pub(crate) struct Meter<'report> {
     started: Instant,
     next_report: Duration,
     work: u64,
+    most_work: u64,
     next_check: u64,
     held: usize,
     progress: Progress,
-    report: Option<&'report mut dyn FnMut(Progress)>,
+    report: Option<Box<dyn FnMut(Progress) + 'report>>,
     is_interrupted: Option<Arc<AtomicBool>>,
 }
 
@@ -130,6 +131,7 @@ impl<'report> Meter<'report> {
             started: Instant::now(),
             next_report: TIME_BETWEEN_REPORTS,
             work: 0,
+            most_work: u64::MAX,
             next_check: WORK_BETWEEN_CHECKS,
             held: 0,
             progress: Progress { phase: Phase::Planning, fraction: None, width: 1, gap: None },
@@ -138,13 +140,18 @@ impl<'report> Meter<'report> {
         }
     }
 
-    pub fn reporting(budget: Budget, report: &'report mut dyn FnMut(Progress)) -> Self {
-        Self { report: Some(report), ..Self::new(budget) }
+    pub fn reporting(budget: Budget, report: impl FnMut(Progress) + 'report) -> Self {
+        Self { report: Some(Box::new(report)), ..Self::new(budget) }
     }
 
     /// The time is up as soon as the flag is set.
     pub fn until(self, is_interrupted: &Arc<AtomicBool>) -> Self {
         Self { is_interrupted: Some(Arc::clone(is_interrupted)), ..self }
+    }
+
+    /// The time is also up after this much work, which is the same point on every machine.
+    pub fn limited_to(self, most_work: u64) -> Self {
+        Self { most_work, ..self }
     }
 
     pub fn work(&self) -> u64 {
@@ -162,7 +169,7 @@ impl<'report> Meter<'report> {
         let elapsed = self.started.elapsed();
         let is_interrupted =
             self.is_interrupted.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed));
-        if elapsed > self.budget.time || is_interrupted {
+        if elapsed > self.budget.time || is_interrupted || self.work > self.most_work {
             return Err(OverBudget { out_of_time: true, width: self.progress.width });
         }
         self.next_check = self.work + WORK_BETWEEN_CHECKS;

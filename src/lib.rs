@@ -49,6 +49,8 @@ mod spreadsheet;
 #[cfg(test)]
 mod testing;
 mod union_find;
+#[cfg(feature = "figures")]
+mod view;
 #[cfg(feature = "web")]
 mod worker;
 

@@ -69,7 +69,7 @@ fn home(item: &[String], modules: &BTreeMap<Name, Module>) -> Option<Name> {
 
 fn imports() -> Vec<(Name, Name)> {
     let mut modules = BTreeMap::new();
-    for folder in ["app", "course", "figure"] {
+    for folder in ["app", "course", "figure", "view"] {
         read(&Path::new("src").join(folder), vec![folder.into()], &mut modules);
     }
     let modules = &modules;

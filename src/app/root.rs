@@ -8,16 +8,18 @@ use super::browser::{address, platform};
 use super::state::{Action, Dialog, Dispatch, SPEEDS, State, Status, Step};
 use super::views::CurrentView;
 use crate::app::browser::address::use_address;
-use crate::app::browser::answers::{Jobs, use_jobs};
 use crate::app::browser::input::use_page_input;
+use crate::app::browser::workers::{Jobs, use_jobs};
 use crate::app::components::course::{Handout, SlideCard};
 use crate::app::components::dialogs::{
     Digits, Drafts, HandIn, Modal, RewriteOffer, Share, Shortcuts, SlideEditor, SyntaxCard, Toast,
+    WholeAssignment,
 };
 use crate::app::components::editor::Editor;
 use crate::app::components::formula_strip::FormulaStrip;
 use crate::app::components::header::{BareHeader, Header, Tabs};
 use crate::app::components::highlight::HighlightProvider;
+use crate::app::components::orders::OrdersBar;
 use crate::app::components::results::Results;
 use crate::app::components::stage::Display;
 use crate::app::components::status::JobStatus;
@@ -26,7 +28,7 @@ use crate::app::components::tiles::Tiles;
 use crate::app::components::welcome::Welcome;
 use crate::figure::Shared;
 use crate::gallery::EXAMPLES;
-use crate::link::{Snapshot, View};
+use crate::link::{OrderChoice, Snapshot, View};
 
 /// Laying out the editor takes much of a frame, so a longer text catches up only when a drag ends.
 const LIVE_TEXT_BYTES: usize = 400;
@@ -68,16 +70,14 @@ fn Root(props: &RootProps) -> Html {
     };
     let scope =
         format!("{} {:?} {:?} {:?}", state.document.id, screen.view, screen.lesson, screen.slide);
-    let printed = jobs.course.current().and_then(|replies| replies.handout.clone());
-    let course = if state.is_about_tour() { state.tour.clone() } else { state.work.course.clone() };
-    let remarks = jobs.course.replies.remarks.clone();
+    let (printed, course) = (jobs.handout.replies.handout.clone(), state.course_at_hand());
     html! {
         <ContextProvider<Dispatch> context={dispatch}>
             <ContextProvider<Display> context={display}>
                 <HighlightProvider {scope}>
                     <Page state={Shared::new(State::clone(&state))} {jobs} />
                     if let Some((course, printed)) = course.zip(printed) {
-                        <Handout {course} {remarks} {printed} />
+                        <Handout {course} {printed} />
                     }
                 </HighlightProvider>
             </ContextProvider<Display>>
@@ -119,13 +119,17 @@ struct PageProps {
 #[component]
 fn Page(props: &PageProps) -> Html {
     let PageProps { state, jobs } = props;
-    let (screen, is_read) = (&state.screen, state.status == Status::Current);
+    let screen = &state.screen;
     let has_editor = screen.view.shows_formula() && !screen.is_bare();
     let slide = state.showing();
     let is_first_look = has_editor
         && slide.is_none()
         && screen.view == View::Merge
         && *state.work.text == *EXAMPLES[0].text();
+    // A lesson and an embedded figure are about the orders that they come with.
+    let has_orders = screen.view.follows_orders()
+        && (screen.order_choice() != OrderChoice::Written
+            || !(screen.embed || screen.lesson.is_some()));
     let class = classes!(
         "page",
         screen.present.then_some("presenting"),
@@ -133,15 +137,15 @@ fn Page(props: &PageProps) -> Html {
         (!has_editor && slide.is_none()).then_some("wide"),
         slide.as_ref().map(|_| "touring"),
         (has_editor && state.is_editor_enlarged).then_some("editing"),
-        (screen.view.shows_formula() && !is_read).then_some("stale"),
+        (screen.view.shows_formula() && state.has_formula() && !state.is_up_to_date())
+            .then_some("stale"),
     );
     let status = html! { <JobStatus jobs={jobs.all.clone()} is_unread={state.status == Status::Reading && state.text_job.is_none()} /> };
     let guide = match slide {
         Some(showing) => html! {
             <SlideCard
                 key={format!("{} {}", showing.is_tour, showing.index)}
-                remarks={jobs.course.replies.remarks.clone()}
-                analysis={screen.view.shows_formula().then(|| state.analysis())}
+                analysis={screen.view.shows_formula().then(|| state.written())}
                 has_reached_goal={showing.slide().done.as_ref().is_some_and(|goal| state.has_reached(goal))}
                 homework={state.work.homework.clone()}
                 showing={showing.clone()}
@@ -152,19 +156,11 @@ fn Page(props: &PageProps) -> Html {
     };
     html! {
         <div {class}>
+            if has_editor {
+                <button type="button" class="skip" onclick={|_| platform::focus_editor()}>{ "Skip to the formula" }</button>
+            }
             <PageHeader ..props.clone() />
             <main>
-                <div class="stage">
-                    <Tabs view={screen.view} />
-                    if screen.present && screen.view.shows_formula() {
-                        <FormulaStrip analysis={state.analysis()} />
-                    }
-                    // Keyed, so that nothing that was pointed at outlives its formula.
-                    <div class="view"><CurrentView key={state.document.id} state={state.clone()} jobs={jobs.clone()} /></div>
-                    if !has_editor {
-                        { status.clone() }
-                    }
-                </div>
                 <div class="side">
                     <div class="guide">{ guide }</div>
                     // Hidden and not removed, since filling it with a long text takes a while.
@@ -172,9 +168,21 @@ fn Page(props: &PageProps) -> Html {
                         <FormulaEditor ..props.clone() />
                     }
                     if has_editor {
-                        <Results parsed={state.last_read.parsed.clone()} answers={jobs.answers.clone()} fixed={state.fixed()} {is_read} is_searching={state.search.is_some()}>
-                            { status }
-                        </Results>
+                        <Results answers={jobs.answers.clone()} fixed={state.fixed()}>{ status.clone() }</Results>
+                    }
+                </div>
+                <div class="stage">
+                    <Tabs view={screen.view} />
+                    if has_orders {
+                        <OrdersBar state={state.clone()} jobs={jobs.clone()} />
+                    }
+                    if screen.present && screen.view.shows_formula() {
+                        <FormulaStrip analysis={state.analysis()} />
+                    }
+                    // Keyed, so that nothing that was pointed at outlives its formula.
+                    <div class="view"><CurrentView key={state.document.id} state={state.clone()} jobs={jobs.clone()} /></div>
+                    if !has_editor {
+                        { status }
                     }
                 </div>
             </main>
@@ -196,7 +204,7 @@ fn PageHeader(PageProps { state, jobs }: &PageProps) -> Html {
         if screen.is_bare() {
             <BareHeader {full_page} hides_answers={screen.hides_answers}>
                 if screen.view.shows_formula() {
-                    <Tiles analysis={state.analysis()} answers={jobs.answers.clone()} is_read={state.status == Status::Current} />
+                    <Tiles answers={jobs.answers.clone()} has_fixed={!state.fixed().is_empty()} />
                 }
             </BareHeader>
         } else {
@@ -206,7 +214,7 @@ fn PageHeader(PageProps { state, jobs }: &PageProps) -> Html {
 }
 
 #[component]
-fn FormulaEditor(PageProps { state, .. }: &PageProps) -> Html {
+fn FormulaEditor(PageProps { state, jobs }: &PageProps) -> Html {
     let shown = use_mut_ref(|| (state.work.text.clone(), state.last_read.parsed.clone()));
     let is_behind = state.history.is_dragging() && state.work.text.len() >= LIVE_TEXT_BYTES;
     if !is_behind {
@@ -224,6 +232,7 @@ fn FormulaEditor(PageProps { state, .. }: &PageProps) -> Html {
             var_order={state.work.order}
             is_enlarged={state.is_editor_enlarged}
             {is_behind}
+            conflict={jobs.answers.conflict.clone().filter(|_| !state.screen.hides_answers)}
             hidden={!state.screen.view.shows_formula()}
         />
     }
@@ -236,7 +245,7 @@ fn Overlays(PageProps { state, .. }: &PageProps) -> Html {
     let (title, content) = match &state.dialog {
         None => return toast,
         Some(Dialog::Share) => {
-            let source = (state.status == Status::Current).then(|| state.source());
+            let source = (state.status == Status::Current).then(|| state.work.source());
             let is_weighted = state.analysis().formula.is_weighted();
             (
                 "Share",
@@ -244,8 +253,8 @@ fn Overlays(PageProps { state, .. }: &PageProps) -> Html {
             )
         }
         Some(Dialog::Syntax) => ("Writing formulas", html! { <SyntaxCard /> }),
-        Some(Dialog::Rewrite(rewrite)) => {
-            ("Replace your text by its CNF?", html! { <RewriteOffer rewrite={rewrite.clone()} /> })
+        Some(Dialog::Rewrite(edit)) => {
+            ("Replace your text by its CNF?", html! { <RewriteOffer edit={edit.clone()} /> })
         }
         &Some(Dialog::Slide(index)) => {
             let (course, is_on_show) =
@@ -255,6 +264,14 @@ fn Overlays(PageProps { state, .. }: &PageProps) -> Html {
         Some(Dialog::HandIn) => ("Hand in", html! { <HandIn snapshot={state.snapshot()} /> }),
         Some(Dialog::Drafts) => ("Your drafts", html! { <Drafts /> }),
         Some(Dialog::Keys) => ("Keyboard shortcuts", html! { <Shortcuts /> }),
+        Some(Dialog::Assignment { title, parsed, values }) => (
+            *title,
+            html! { <WholeAssignment parsed={parsed.clone()} values={values.clone()} is_model=false /> },
+        ),
+        Some(Dialog::Model(parsed, values)) => (
+            "The drawn model",
+            html! { <WholeAssignment parsed={parsed.clone()} values={values.clone()} is_model=true /> },
+        ),
         Some(Dialog::Number { title, digits }) => {
             (*title, html! { <Digits title={*title} digits={digits.clone()} /> })
         }

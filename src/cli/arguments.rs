@@ -224,13 +224,13 @@ pub enum Format {
 pub struct Figure {
     /// A formula, a course or a saved-work file; - for standard input; or a link
     pub source: String,
-    /// merge, intervals, obstructions, matrix, hand, tables, models, expansion, partition, csp or exercise
+    /// structure, merge, intervals, obstructions, matrix, hand, tables, models, expansion, partition, csp or exercise
     #[arg(long)]
     pub view: Option<String>,
     /// Of a course, from 1
     #[arg(long, value_name = "N")]
     pub slide: Option<usize>,
-    /// Any setting of a slide, such as sweep=5 or tidy=yes
+    /// Any setting of a slide, such as sweep=5, tidy=yes or orders=found
     #[arg(long, value_name = "KEY=VALUE")]
     pub set: Vec<String>,
     /// By default SVG, or TikZ for an output named .tex

@@ -6,11 +6,12 @@ use super::arguments::{Figure, Format, Input};
 use super::{Failure, Reply, file, status};
 use crate::budget::Budget;
 use crate::course;
+use crate::figure::Theme;
 use crate::figure::export::{Sheet, svg, tikz};
-use crate::figure::{Drawing, NoFigure, Theme};
 use crate::input::Dialect;
 use crate::link::{self, Slide, Snapshot};
 use crate::order::Moment;
+use crate::view::{NoFigure, figure_of};
 
 /// A file's screen, with whether the file holds a formula alone.
 pub fn screen_of(input: &Input) -> Result<(Snapshot, bool), Failure> {
@@ -67,11 +68,13 @@ fn slide_of(Figure { source, slide, view, set, .. }: &Figure) -> Result<Slide, F
 
 pub fn figure(arguments: &Figure) -> Result<Reply, Failure> {
     let slide = slide_of(arguments)?;
-    let drawing = Drawing::of_slide(&slide, Budget::default().with_time(arguments.timeout))
-        .map_err(|reason| match reason {
-            NoFigure::OverBudget(over) => over.into(),
-            NoFigure::InThisView => Failure::Usage(reason.to_string()),
-            NoFigure::Because(reason) => Failure::Input(format!("no figure: {reason}")),
+    let drawing =
+        figure_of(&slide, Budget::default().with_time(arguments.timeout)).map_err(|reason| {
+            match reason {
+                NoFigure::OverBudget(over) => over.into(),
+                NoFigure::InThisView | NoFigure::Pending => Failure::Usage(reason.to_string()),
+                NoFigure::Because(_, reason) => Failure::Input(format!("no figure: {reason}")),
+            }
         })?;
     let fragment = link::encode(&Snapshot { work: slide.work, screen: slide.screen }).ok();
     let link = super::page_of(&arguments.base).to_owned()

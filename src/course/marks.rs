@@ -20,8 +20,10 @@ impl Mark {
         let mut mark = Self::default();
         for answer in homework.tries_at(slide) {
             mark.tries += usize::from(answer.is_some());
-            (mark.is_right, mark.saw_solution) =
-                (answer.is_some_and(|answer| puzzle.mark(answer).is_ok()), answer.is_none());
+            (mark.is_right, mark.saw_solution) = (
+                answer.is_some_and(|answer| puzzle.mark(&puzzle.decode(answer)).is_ok()),
+                answer.is_none(),
+            );
             if mark.is_right || mark.saw_solution {
                 break;
             }

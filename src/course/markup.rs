@@ -2,12 +2,11 @@
 //! is not http or https.
 
 use pulldown_cmark::{Event, Options, Parser, Tag as Markdown};
-use serde::{Deserialize, Serialize};
 
 /// Deeper elements keep only their text, so that no remark can overflow a stack.
 const DEEPEST: usize = 12;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Tag {
     Paragraph,
     Heading { level: u8 },
@@ -23,7 +22,7 @@ pub(crate) enum Tag {
     Cell,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Node {
     Text(String),
     Code(String),

@@ -16,10 +16,15 @@ pub(crate) use read::{is_course, read};
 pub(crate) use settings::set;
 pub(crate) use write::write;
 
+use std::rc::Rc;
+
 use crate::link::Course;
 
 const VERSION: u32 = 1;
 
-pub(crate) fn tour() -> Course {
-    read(include_str!("../../www/tour.md")).expect("a test reads the tour")
+pub(crate) fn tour() -> Rc<Course> {
+    thread_local! {
+        static TOUR: Rc<Course> = Rc::new(read(include_str!("../../www/tour.md")).expect("a test reads the tour"));
+    }
+    TOUR.with(Rc::clone)
 }

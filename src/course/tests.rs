@@ -53,7 +53,7 @@ fn whatever_a_course_says_it_survives_its_file_and_its_link() {
         "[g]: h",
     ];
     for_seeds(300, |rng| {
-        let mut course = if rng.bool() { frozen() } else { tour() };
+        let mut course = if rng.bool() { frozen() } else { Course::clone(&tour()) };
         let mut words = |most| {
             (0..rng.usize(..most)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect::<String>()
         };
@@ -108,7 +108,10 @@ fn raw_html_and_other_links_stay_text() {
 #[test]
 fn marks_come_from_the_tries_and_the_lecturer_s_own_course() {
     let own = frozen();
-    let solution = |slide: &Slide| slide.puzzle().unwrap().unwrap().solution().0;
+    let solution = |slide: &Slide| {
+        let puzzle = slide.puzzle().unwrap().unwrap();
+        puzzle.encode(&puzzle.solution().0)
+    };
     let handed_in = |name: &str, course: &Course, tries: &[(usize, Option<Vec<u32>>)]| {
         let mut snapshot = Rc::new(course.clone()).snapshot(0).unwrap();
         snapshot.work.homework.name = name.into();

@@ -1,27 +1,40 @@
 //! What a figure shows, as a value that is cheap to compare, so the page redraws only on a change.
 
 use super::draw::{
-    chart, gadgets, graph, hand, intervals, matrix, merge, nodes, pool, shares, table, witness,
+    chart, gadgets, graph, hand, intervals, matrix, merge, nodes, pool, shares, structure, table,
+    witness,
 };
 use super::legend::{Legend, Swatch};
 use super::names::Names;
 use super::scene::Scene;
 use super::shared::Shared;
+use super::target::Target;
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::gallery::expansion::Overview;
 use crate::gallery::partition::Reduction;
 use crate::link::Camera;
 use crate::order::search::Witness;
 use crate::order::{Analysis, ChosenMerge, Frame, Obstruction, Vertex};
-use crate::solve::{CutPicture, PsValues, Survey};
+use crate::solve::{CutPicture, PsValues, Structure, Survey};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Drawing {
+    Structure {
+        /// The structure's own.
+        analysis: Shared<Analysis>,
+        structure: Shared<Structure>,
+        selected: Option<ClauseId>,
+        /// For an export, which has no caption beside it.
+        verdict: Option<String>,
+        hides_k: bool,
+    },
     Merge(Shared<Analysis>, Shared<Frame>),
     /// A step of the pool with no costs given away, and the clauses that a student has picked.
     Fitting(Shared<Analysis>, Shared<Frame>, Vec<ClauseId>),
     /// Of the analysis's merge, unless another is given.
     Intervals(Shared<Analysis>, Option<Shared<ChosenMerge>>),
+    /// The intervals, with this clause in view and standing out.
+    IntervalsAt(Shared<Analysis>, ClauseId),
     /// The intervals, with those that this cut crosses standing out.
     Crossed(Shared<Analysis>, usize),
     /// A reduction's intervals, with these variables in full colour.
@@ -40,8 +53,6 @@ pub enum Drawing {
         selected: Option<Vertex>,
         obstruction: Option<Obstruction>,
     },
-    /// The matrix in orders that are not the text's, and so cannot be edited.
-    Preview(Shared<Analysis>),
     Thumbnail(Shared<Analysis>),
     Hand {
         analysis: Shared<Analysis>,
@@ -66,6 +77,7 @@ pub enum Drawing {
         values: Shared<PsValues>,
         cut: usize,
     },
+    /// The shares and the fixed literals are numbered as in the written formula.
     Shares {
         analysis: Shared<Analysis>,
         survey: Option<Shared<Survey>>,
@@ -85,7 +97,8 @@ impl Drawing {
             | Self::Interspersed(analysis, ..)
             | Self::Expanded(analysis, _)
             | Self::Witness(analysis, _)
-            | Self::Preview(analysis)
+            | Self::IntervalsAt(analysis, _)
+            | Self::Structure { analysis, .. }
             | Self::Thumbnail(analysis)
             | Self::Graph { analysis, .. }
             | Self::Matrix { analysis, .. }
@@ -111,7 +124,16 @@ impl Drawing {
         let (added, diamond) = ((Swatch::AddedEdge, "added edge"), (Swatch::Diamond, "added edge"));
         match self {
             Self::Merge(..) | Self::Fitting(..) => vec![(Swatch::Edge, "edge"), added],
-            Self::Intervals(..) => vec![var, clause, added],
+            Self::Intervals(..) | Self::IntervalsAt(..) => vec![var, clause, added],
+            Self::Structure { structure, .. } => {
+                let drawn = [
+                    (Swatch::Entry, "edge"),
+                    (Swatch::Shading, "added edge"),
+                    (Swatch::Staircase, "merge"),
+                ];
+                let block = (structure.blocks.len() > 1).then_some((Swatch::Block, "independent"));
+                drawn.into_iter().chain(block).collect()
+            }
             Self::Interspersed(..) => {
                 vec![(Swatch::Var, "frame"), (Swatch::StrongVar, "number"), clause, added]
             }
@@ -128,7 +150,7 @@ impl Drawing {
             | Self::Graph { .. }
             | Self::Witness(..)
             | Self::Gadgets(_) => vec![var, clause],
-            Self::Matrix { .. } | Self::Preview(_) => vec![(Swatch::Staircase, "merge"), diamond],
+            Self::Matrix { .. } => vec![(Swatch::Staircase, "merge"), diamond],
             Self::Hand { shows_best: true, .. } => vec![diamond, (Swatch::Ghost, "a best merge")],
             Self::Hand { .. } => vec![diamond],
             _ => Vec::new(),
@@ -144,6 +166,14 @@ impl Drawing {
             scene.names = Names::new(analysis.prefixes.clone());
         }
         self.draw(&mut scene, camera);
+        // Dragging reorders the text, which makes no sense in other orders than the text's.
+        if self.analysis().is_some_and(|analysis| analysis.origin.is_some()) {
+            for spot in &mut scene.spots {
+                if let Target::Handle(vertex) = spot.target {
+                    spot.target = Target::Vertex(vertex);
+                }
+            }
+        }
         scene.finish()
     }
 
@@ -159,6 +189,17 @@ impl Drawing {
             }
             Self::Intervals(analysis, merge) => {
                 intervals::draw(scene, &intervals::Content::of(analysis, merge.as_deref()), camera)
+            }
+            &Self::Structure { ref structure, selected, hides_k, .. } => {
+                structure::draw(scene, &structure::Content { structure, selected, hides_k }, camera)
+            }
+            Self::IntervalsAt(analysis, clause) => {
+                let content = intervals::Content::of(analysis, None);
+                intervals::draw(
+                    scene,
+                    &intervals::Content { selected: Some(*clause), ..content },
+                    camera,
+                )
             }
             Self::Crossed(analysis, cut) => {
                 let content = intervals::Content {
@@ -194,7 +235,6 @@ impl Drawing {
             Self::Matrix { analysis, selected, obstruction } => {
                 matrix::draw(scene, analysis, *selected, *obstruction, camera)
             }
-            Self::Preview(analysis) => matrix::draw_preview(scene, analysis, camera),
             Self::Thumbnail(analysis) => matrix::draw_thumbnail(scene, analysis),
             &Self::Hand { ref analysis, ref hand, selected, shows_best } => {
                 let content = hand::Content {
@@ -229,7 +269,7 @@ impl Drawing {
                 camera,
             ),
             Self::Shares { analysis, survey, fixed } => {
-                shares::draw(scene, &analysis.formula, survey.as_deref(), fixed, camera)
+                shares::draw(scene, analysis, survey.as_deref(), fixed, camera)
             }
             Self::Gadgets(reduction) => gadgets::draw(scene, &reduction.gadgets, camera),
             Self::Message(text) => nodes::placeholder(scene, text),

@@ -17,6 +17,9 @@ pub enum Swatch {
     Staircase,
     Diamond,
     Ghost,
+    Entry,
+    Shading,
+    Block,
 }
 
 pub type Legend = Vec<(Swatch, &'static str)>;
@@ -38,6 +41,9 @@ impl Swatch {
             Self::Missing => stroke.stroke(Ink::Obstruction, 2.6).dash(Dash::Dotted),
             Self::Staircase => stroke.stroke(Ink::Clause, 2.0),
             Self::Diamond => path(diamond(ORIGIN, 5.5)).fill(Ink::Added),
+            Self::Entry => square.fill(Ink::Var),
+            Self::Shading => square.fill(Ink::Added).opacity(0.28),
+            Self::Block => square.stroke(Ink::Text, 1.0),
             Self::Ghost => square.stroke(Ink::Clause, 1.6).dash(Dash::Dotted),
         }
     }

@@ -11,8 +11,8 @@ impl<T> Shared<T> {
         Self(Rc::new(value))
     }
 
-    pub fn into_rc(self) -> Rc<T> {
-        self.0
+    pub fn as_rc(&self) -> &Rc<T> {
+        &self.0
     }
 }
 

@@ -21,15 +21,18 @@ pub enum Target {
     Gap(ClauseId, Var),
     Cell(Cell),
     Cut(usize),
+    /// The place in the ordering at which this clause stands.
+    Place(ClauseId),
 }
 
 impl Target {
     pub fn vertex(self) -> Option<Vertex> {
         match self {
             Self::Vertex(vertex) | Self::Handle(vertex) => Some(vertex),
-            Self::Token(clause) | Self::Weight(clause) | Self::Entry(clause, _) => {
-                Some(Vertex::Clause(clause))
-            }
+            Self::Token(clause)
+            | Self::Place(clause)
+            | Self::Weight(clause)
+            | Self::Entry(clause, _) => Some(Vertex::Clause(clause)),
             Self::Slot(_) | Self::Gap(..) | Self::Cell(_) | Self::Cut(_) => None,
         }
     }

@@ -11,7 +11,7 @@ use crate::input::parse;
 use crate::link::Camera;
 use crate::order::search::witness;
 use crate::order::{Analysis, ChosenMerge, Moment, Schedule, Trace, Vertex, valid_slots};
-use crate::solve::{Explanation, Solver, Task, Weighing};
+use crate::solve::{Explanation, Solver, Structure, Task, Weighing};
 use crate::testing::{for_seeds, random_cnf, random_wcnf};
 
 fn drawings(formula: Formula, rng: &mut Rng) -> Vec<Drawing> {
@@ -41,6 +41,7 @@ fn drawings(formula: Formula, rng: &mut Rng) -> Vec<Drawing> {
     let is_small = analysis.vertex_count() < 100;
     let found = is_small.then(|| witness(&analysis.graph, &mut meter()).unwrap()).flatten();
     let construction = if rng.bool() { Construction::Printed } else { Construction::Repaired };
+    let structure = Shared::new(Structure::of(&analysis, &analysis, &[], &mut meter()));
     vec![
         found.map_or(Drawing::Message("none"), |found| {
             Drawing::Witness(analysis.clone(), Shared::new(found))
@@ -49,6 +50,14 @@ fn drawings(formula: Formula, rng: &mut Rng) -> Vec<Drawing> {
         Drawing::Merge(analysis.clone(), frame),
         Drawing::Merge(analysis.clone(), Shared::new(pooled)),
         Drawing::Intervals(analysis.clone(), None),
+        selected.map_or(Drawing::Message("none"), |it| Drawing::IntervalsAt(analysis.clone(), it)),
+        Drawing::Structure {
+            analysis: analysis.clone(),
+            structure,
+            selected,
+            verdict: None,
+            hides_k: false,
+        },
         Drawing::Intervals(analysis.clone(), Some(hand.clone())),
         Drawing::Graph {
             analysis: analysis.clone(),

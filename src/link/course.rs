@@ -149,6 +149,16 @@ impl Slide {
     }
 }
 
+impl Work {
+    /// The course, if the exercise on this screen is the one that its slide on show sets.
+    pub fn sets_exercise(&self, screen: &Screen) -> Option<&Rc<Course>> {
+        let course = self.course.as_ref().filter(|_| screen.lesson.is_none())?;
+        let on_screen =
+            Slide::of(Snapshot { work: self.clone(), screen: screen.clone() }).fingerprint()?;
+        (course.slides.get(screen.slide?)?.fingerprint() == Some(on_screen)).then_some(course)
+    }
+}
+
 impl Homework {
     /// In their order; `None` is a look at the solution.
     pub fn tries_at(&self, slide: &Slide) -> impl Iterator<Item = Option<&[u32]>> {

@@ -1,18 +1,19 @@
 //! What a link leaves open, and the range of each control, whatever a link says.
 
-use super::{Csp, Screen, Source, Work};
+use super::{Csp, OrderChoice, Screen, Source, View, Work};
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::gallery::exercise::Kind;
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
 use crate::gallery::{Family, csp};
-use crate::order::{Analysis, Trace};
-use crate::solve::Weighing;
+use crate::order::{Analysis, Trace, Vertex};
+use crate::solve::{Task, Weighing};
 
 pub const MOST_VARIABLES: usize = 10_000;
 pub const MOST_DROPPED: usize = 4;
 /// The page runs the pool again for each step, which would hold it up on a larger graph.
 const LARGEST_POOLED: usize = 300_000;
+const MOST_ASIDE: usize = 50;
 
 pub fn widest(family: Family) -> usize {
     if family == Family::Parity { 6 } else { 30 }
@@ -28,7 +29,6 @@ impl Work {
             var_order: self.order,
             flipped: self.flipped.clone(),
             is_renumbered: self.renumbered,
-            wants_tidy: false,
         }
     }
 
@@ -57,6 +57,38 @@ impl Work {
 }
 
 impl Screen {
+    /// The structure view always has the tidy merge, and the ps-width beside it must be of the same.
+    pub(crate) fn is_tidy(&self) -> bool {
+        self.tidy || self.view == View::Structure
+    }
+
+    pub fn order_choice(&self) -> OrderChoice {
+        if self.solver_order.is_some() { OrderChoice::Solver } else { self.orders }
+    }
+
+    /// The answer whose orders count as the solver's.
+    pub fn solver_task(&self) -> Task {
+        self.solver_order.unwrap_or(self.task)
+    }
+
+    /// Whether the view depends on the text.
+    pub fn reads_text(&self) -> bool {
+        self.view.shows_formula() || (self.view == View::Exercise && self.exercise_or_default().own)
+    }
+
+    pub fn selected_in(&self, formula: &Formula) -> Option<Vertex> {
+        let clause = self.clause.and_then(|index| formula.clause_ids().nth(index as usize));
+        let var = || formula.vars().nth(self.variable? as usize);
+        clause.map(Vertex::Clause).or_else(|| var().map(Vertex::Var))
+    }
+
+    pub fn aside_in(&self, formula: &Formula) -> Vec<Vertex> {
+        let vars = self.aside_variables.iter().filter_map(|&it| formula.vars().nth(it as usize));
+        let clauses =
+            self.aside_clauses.iter().filter_map(|&it| formula.clause_ids().nth(it as usize));
+        vars.map(Vertex::Var).chain(clauses.map(Vertex::Clause)).take(MOST_ASIDE).collect()
+    }
+
     pub fn is_pooled(&self, analysis: &Analysis) -> bool {
         self.pool && analysis.graph.size() <= LARGEST_POOLED
     }

@@ -9,7 +9,7 @@ use crate::input::{
     Choices, Diagnostic, Dialect, Hint, Notation, Options, Reading, VarOrder, parse_with,
     with_unix_line_ends,
 };
-use crate::order::{Analysis, merge};
+use crate::order::{Analysis, Orders, best_clause_order, merge};
 
 /// Up to this many literals, every variable order is merged, to show what the choice changes.
 const MOST_COMPARED: usize = 5000;
@@ -24,7 +24,6 @@ pub(crate) struct Source {
     pub flipped: Vec<u32>,
     /// Otherwise any original numbers in the text are those of some earlier file, and are dropped.
     pub is_renumbered: bool,
-    pub wants_tidy: bool,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -35,8 +34,12 @@ pub(crate) struct Parsed {
     pub open_dialect: Option<Dialect>,
     /// The byte at which each clause starts.
     pub clause_starts: Vec<u32>,
-    /// If the text has anything but clauses: the line that each clause comes from.
-    pub source_lines: Option<Vec<u32>>,
+    /// The line, from 1, that each clause comes from.
+    pub clause_lines: Vec<u32>,
+    /// Whether the text has anything but clauses.
+    pub is_converted: bool,
+    /// The written variable order with the clause order of least k.
+    pub best_clause_order: Rc<Orders>,
     /// The order that the text has when none is chosen.
     pub own_order: VarOrder,
     /// The orders on offer, each with its k if the formula is small.
@@ -92,7 +95,8 @@ impl Source {
     }
 
     fn analysed(&self, reading: Reading) -> Parsed {
-        let source_lines = reading.is_converted.then(|| self.lines_at(&reading.clause_starts));
+        let (clause_lines, is_converted) =
+            (self.lines_at(&reading.clause_starts), reading.is_converted);
         let (written, is_listed) = (&reading.formula, reading.lists_variables);
         let is_small = written.literal_count() + written.var_count() <= MOST_COMPARED;
         let offered =
@@ -102,9 +106,13 @@ impl Source {
             .collect();
         let Reading { formula, warnings, notation, open_dialect, clause_starts, .. } =
             self.adjusted(reading);
+        let analysis = Rc::new(Analysis::of(formula));
+        let graph = &analysis.graph;
         Parsed {
-            source_lines,
-            analysis: Rc::new(Analysis::new(formula, self.wants_tidy)),
+            clause_lines,
+            is_converted,
+            best_clause_order: Rc::new(best_clause_order(graph, Orders::written(graph))),
+            analysis,
             warnings,
             notation,
             open_dialect,
@@ -112,11 +120,5 @@ impl Source {
             own_order: if is_listed { VarOrder::Listed } else { VarOrder::Name },
             var_orders,
         }
-    }
-}
-
-impl Parsed {
-    pub fn is_converted(&self) -> bool {
-        self.source_lines.is_some()
     }
 }

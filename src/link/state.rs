@@ -65,7 +65,7 @@ sparse! {
         task: Task,
         sweep: usize,
         cell: Option<Cell>,
-        /// The clause picked in the matrix, the merge by hand or the expansion.
+        /// The clause that is picked, by its place in the orders on screen.
         clause: Option<u32>,
         /// The variable picked in the matrix.
         variable: Option<u32>,
@@ -75,8 +75,12 @@ sparse! {
         tidy: bool,
         /// Whether the obstruction view is about all orders and not the two on screen.
         any_order: bool,
-        /// The answer whose ordering the matrix shows.
+        orders: OrderChoice,
+        /// Chooses the solver's orders for this answer, whatever `orders` and `task` say.
         solver_order: Option<Task>,
+        /// The variables and the clauses that the structure view sets aside, from 0 as they are written.
+        aside_variables: Vec<u32>,
+        aside_clauses: Vec<u32>,
         /// Whether the models view ignores literal weights.
         unweighted: bool,
         construction: Construction,
@@ -99,6 +103,7 @@ sparse! {
 pub enum View {
     #[default]
     Merge,
+    Structure,
     Intervals,
     Obstructions,
     Matrix,
@@ -117,6 +122,21 @@ pub enum View {
     Tour,
     Course,
     Marks,
+}
+
+/// The orders that the pictures are of. The text keeps its own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum OrderChoice {
+    #[default]
+    Written,
+    /// The variables as written, with the clauses in their best order.
+    Clauses,
+    /// The clauses as written, with the variables in their best order.
+    Variables,
+    Solver,
+    /// The best that a search with both orders free finds.
+    Found,
 }
 
 /// One of the project's own proofs.
@@ -158,6 +178,11 @@ impl View {
                     | Self::Gallery
                     | Self::Exercise
             )
+    }
+
+    /// Whether the view shows the formula in the orders that are chosen.
+    pub fn follows_orders(self) -> bool {
+        self.shows_formula() && self != Self::Errata
     }
 
     /// These are around the slides, and cannot be slides themselves.

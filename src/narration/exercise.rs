@@ -1,9 +1,9 @@
 //! What an exercise asks.
 
 use super::{Sentence, cell_meaning, say};
-use crate::gallery::exercise::{Puzzle, Question};
+use crate::gallery::exercise::{Answer, Puzzle, Question};
 
-pub fn question(puzzle: &Puzzle, answer: &[u32]) -> Sentence {
+pub fn question(puzzle: &Puzzle, answer: &Answer) -> Sentence {
     let analysis = &puzzle.analysis;
     match &puzzle.question {
         Question::Obstruction => say!(
@@ -20,8 +20,9 @@ pub fn question(puzzle: &Puzzle, answer: &[u32]) -> Sentence {
             frame.budget
         ),
         Question::Least => {
-            let k =
-                analysis.graph.added_counts(&puzzle.slots(answer)).into_iter().max().unwrap_or(0);
+            let slots =
+                if let Answer::Slots(slots) = answer { &slots[..] } else { analysis.merge.slots() };
+            let k = analysis.graph.added_counts(slots).into_iter().max().unwrap_or(0);
             say!(
                 "Drag the clauses along their rails until the most added edges at any one clause, now {}, is as small as it can be.",
                 k

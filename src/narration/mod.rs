@@ -1,12 +1,17 @@
 //! Plain sentences about a formula, in its own names.
 
+mod assignment;
 mod exercise;
 mod merge;
 mod numbers;
 mod obstruction;
 mod pool;
+mod structure;
 mod table;
 
+pub(crate) use assignment::{
+    IndexedGrid, conflicting_lines, false_parts, indexed_grids, left_false, true_variables,
+};
 pub(crate) use exercise::question;
 pub(crate) use merge::hand_position;
 pub(crate) use numbers::{
@@ -15,6 +20,7 @@ pub(crate) use numbers::{
 };
 pub(crate) use obstruction::{argument, inescapable, no_obstruction};
 pub(crate) use pool::waiting_clause;
+pub(crate) use structure::{certainty, grounds, headline};
 pub(crate) use table::{cell_meaning, cell_sources, cut_step};
 
 use crate::formula::{ClauseId, Formula, Lit, Var};
@@ -234,6 +240,10 @@ mod tests {
         assert_eq!(
             [0.0, 0.001, 0.5, 0.999, 1.0].map(percent),
             ["0%", "<1%", "50%", ">99%", "100%"]
+        );
+        assert_eq!(
+            ["8.96691e-1", "-1.5e-3", "2e-2", "1.5e-4", "3.25e0"].map(power_of_ten),
+            ["0.896691", "-0.0015", "0.02", "1.5×10⁻⁴", "3.25"]
         );
         assert_eq!([bound_text(5, 1), bound_text(5, 90)], ["11", "5·2⁹⁰ + 1"]);
     }

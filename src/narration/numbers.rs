@@ -30,10 +30,15 @@ pub fn superscript(exponent: impl Display) -> String {
     exponent.to_string().chars().map(raised).collect()
 }
 
-/// `1.5e-7` as 1.5×10⁻⁷.
+/// `1.5e-7` as 1.5×10⁻⁷, but `1.5e-2` as 0.015.
 pub fn power_of_ten(scientific: &str) -> String {
     match scientific.split_once('e') {
         Some((mantissa, "0")) => mantissa.to_owned(),
+        Some((mantissa, exponent @ ("-1" | "-2" | "-3"))) => {
+            let (sign, digits) = mantissa.split_at(usize::from(mantissa.starts_with('-')));
+            let zeros = "0".repeat(exponent[1..].parse::<usize>().unwrap_or(1) - 1);
+            format!("{sign}0.{zeros}{}", digits.replace('.', ""))
+        }
         Some((mantissa, exponent)) => format!("{mantissa}×10{}", superscript(exponent)),
         None => scientific.to_owned(),
     }

@@ -2,11 +2,12 @@
 
 use super::{Sentence, counted, say, short_number};
 use crate::formula::{ClauseId, Formula, Weight};
-use crate::order::{Analysis, Vertex};
+use crate::order::{Analysis, MergeKind, Vertex};
 use crate::solve::{CutPicture, Source, Task};
 
 pub fn cut_step(analysis: &Analysis, picture: &CutPicture, is_walking: bool) -> Sentence {
-    let formula = &analysis.formula;
+    // The solver sweeps only what it could not settle otherwise.
+    let (formula, is_solver_s) = (&analysis.formula, analysis.merge_kind == MergeKind::Given);
     let total = short_number(picture.table.value(picture.chosen).unwrap_or_default());
     let (crossed, next) = (last_crossed(analysis, picture), analysis.vertex_at(picture.cut));
     match (&picture.walked, next) {
@@ -17,8 +18,11 @@ pub fn cut_step(analysis: &Analysis, picture: &CutPicture, is_walking: bool) -> 
         }
         (Some(walked), Some(Vertex::Var(var))) => {
             let value = walked.last().is_some_and(|literal| literal.is_positive());
-            let ending =
-                if picture.cut == 0 { " That completes an optimal assignment." } else { "" };
+            let ending = match (picture.cut, is_solver_s) {
+                (0, false) => " That completes an optimal assignment.",
+                (0, true) => " That gives every swept variable its best value.",
+                _ => "",
+            };
             return say!(
                 "Walking back over {}: the best way came through this cell, with {} = {}.{}",
                 var,
@@ -35,6 +39,11 @@ pub fn cut_step(analysis: &Analysis, picture: &CutPicture, is_walking: bool) -> 
     match (crossed, next, picture.task) {
         (None, ..) => say!(
             "Nothing lies before the cut yet, so the table is one cell, for the empty assignment."
+        ),
+        (_, None, task) if is_solver_s => say!(
+            "The cut has passed everything, and the one cell left is the {} of the swept clauses: {}. The answer also takes in what the solver settled without a table.",
+            if task == Task::Count { "number of models" } else { "least cost" },
+            total
         ),
         (_, None, Task::Count) => say!(
             "The cut has passed everything, and the one cell left is the number of models{}: {}.",

@@ -1,8 +1,13 @@
 //! A formula with everything that its two orders determine, worked out once for all the views.
 
+use std::rc::Rc;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Incidence, Intervals, Lanes, Merge, Obstruction, Vertex, obstructions, tidy_merge};
+use super::{
+    Event, Incidence, Intervals, Lanes, Merge, Obstruction, Orders, Origin, Vertex, attempt,
+    obstructions, obstructions_from, tidy_merge,
+};
 use crate::formula::{ClauseId, Formula, Prefixes, Var};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -12,11 +17,15 @@ pub(crate) enum MergeKind {
     Tidy(u64),
     /// The greedy merge, since the tidy one would have taken too long.
     TooLargeToTidy,
+    /// The clauses stand where the solver put them.
+    Given,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Analysis {
     pub formula: Formula,
+    /// `None` if the formula is as it is written.
+    pub origin: Option<Origin>,
     pub graph: Incidence,
     pub prefixes: Prefixes,
     pub merge: Merge,
@@ -25,6 +34,27 @@ pub(crate) struct Analysis {
     pub added: Vec<usize>,
     pub intervals: Intervals,
     pub obstructions: Obstructions,
+}
+
+/// A way of looking at a formula: in which orders, and with which of their merges.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Look {
+    /// `None` for the orders as written.
+    pub orders: Option<Rc<Orders>>,
+    pub is_tidy: bool,
+}
+
+impl Look {
+    pub fn at(&self, written: &Rc<Analysis>) -> Rc<Analysis> {
+        let is_moved = |orders: &&Orders| !(orders.vars.is_sorted() && orders.clauses.is_sorted());
+        match self.orders.as_deref().filter(is_moved) {
+            Some(Orders { vars, clauses, .. }) => {
+                written.arranged(vars, clauses, self.is_tidy).into()
+            }
+            None if self.is_tidy => Analysis::new(written.formula.clone(), true).into(),
+            None => written.clone(),
+        }
+    }
 }
 
 impl Analysis {
@@ -41,16 +71,74 @@ impl Analysis {
             Some(None) => (greedy, MergeKind::TooLargeToTidy),
             Some(Some(tidy)) => (tidy, MergeKind::Tidy(total(&graph.added_counts(greedy.slots())))),
         };
+        Self::with_merge(formula, graph, merge, merge_kind)
+    }
+
+    /// With each clause in a given slot.
+    pub fn of_slots(formula: Formula, slots: Vec<u32>, origin: Origin) -> Self {
+        let graph = Incidence::of(&formula);
+        let merge = Merge::of_slots(&graph, slots);
+        Self { origin: Some(origin), ..Self::with_merge(formula, graph, merge, MergeKind::Given) }
+    }
+
+    fn with_merge(formula: Formula, graph: Incidence, merge: Merge, merge_kind: MergeKind) -> Self {
         Self {
             prefixes: Prefixes::of(&formula),
+            origin: None,
             merge_kind,
             added: graph.added_counts(merge.slots()),
             intervals: Intervals::of(&graph, merge.slots()),
-            obstructions: Obstructions::of(&graph),
+            obstructions: Obstructions::of(&graph, None),
             formula,
             graph,
             merge,
         }
+    }
+
+    /// The listed vertices of a formula as it is written, in the listed orders.
+    pub fn arranged(&self, vars: &[Var], clauses: &[ClauseId], wants_tidy: bool) -> Self {
+        let (own_vars, own_clauses) =
+            (vars.iter().copied().map(Some), clauses.iter().copied().map(Some));
+        let origin = Some(Origin::new(&self.formula, own_vars.collect(), own_clauses.collect()));
+        Self { origin, ..Self::new(self.formula.rearranged(vars, clauses), wants_tidy) }
+    }
+
+    /// The vertex of the formula as it is written that this one stands for.
+    pub fn written(&self, vertex: Vertex) -> Option<Vertex> {
+        self.origin.as_ref().map_or(Some(vertex), |origin| origin.written(vertex))
+    }
+
+    /// The vertex here that stands for one of the formula as it is written.
+    pub fn shown(&self, written: Vertex) -> Option<Vertex> {
+        self.origin.as_ref().map_or(Some(written), |origin| origin.shown(written))
+    }
+
+    pub fn written_edge(&self, (clause, var): (ClauseId, Var)) -> Option<(ClauseId, Var)> {
+        self.written(Vertex::Clause(clause))?
+            .as_clause()
+            .zip(self.written(Vertex::Var(var))?.as_var())
+    }
+
+    pub fn shown_edge(&self, (clause, var): (ClauseId, Var)) -> Option<(ClauseId, Var)> {
+        self.shown(Vertex::Clause(clause))?.as_clause().zip(self.shown(Vertex::Var(var))?.as_var())
+    }
+
+    /// The place that forces k: the clause at which the greedy merge fails with one edge less.
+    pub fn bottleneck(&self) -> Option<ClauseId> {
+        let mut failed = None;
+        attempt(&self.graph, self.merge.k().checked_sub(1)?, |event| {
+            if let Event::Failed { clause } = event {
+                failed = Some(clause);
+            }
+        });
+        failed
+    }
+
+    /// The number of vertices before this one in the merged ordering.
+    pub fn place_of(&self, vertex: Vertex) -> usize {
+        let side =
+            if vertex.as_var().is_some() { &self.intervals.vars } else { &self.intervals.clauses };
+        side.bars[vertex.index()].end as usize
     }
 
     pub fn added_in_all(&self) -> u64 {
@@ -102,6 +190,8 @@ impl ChosenMerge {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Obstructions {
     first: Vec<Obstruction>,
+    /// The clause that the list starts at, unless it is in the usual order.
+    pub start: Option<ClauseId>,
 }
 
 impl Obstructions {
@@ -109,8 +199,18 @@ impl Obstructions {
     /// Stepping ends here, which bounds the work that a link can ask for.
     const REACHABLE: usize = 10_000;
 
-    pub fn of(graph: &Incidence) -> Self {
-        Self { first: obstructions(graph).take(Self::LISTED).collect() }
+    pub fn of(graph: &Incidence, start: Option<ClauseId>) -> Self {
+        Self { first: Self::all(graph, start).take(Self::LISTED).collect(), start }
+    }
+
+    fn all(
+        graph: &Incidence,
+        start: Option<ClauseId>,
+    ) -> Box<dyn Iterator<Item = Obstruction> + '_> {
+        match start {
+            Some(start) => Box::new(obstructions_from(graph, start)),
+            None => Box::new(obstructions(graph)),
+        }
     }
 
     pub fn listed(&self) -> &[Obstruction] {
@@ -133,6 +233,6 @@ impl Obstructions {
                 .take(index.saturating_add(1))
                 .next_back();
         }
-        obstructions(graph).enumerate().take(index.min(Self::REACHABLE - 1) + 1).last()
+        Self::all(graph, self.start).enumerate().take(index.min(Self::REACHABLE - 1) + 1).last()
     }
 }

@@ -75,11 +75,13 @@ impl Incidence {
         Self::from_clauses(self.var_count(), clauses)
     }
 
-    /// This graph with its vertices renumbered by their places in two orders.
+    /// The listed vertices, renumbered by their places in the two lists.
     pub fn rearranged(&self, vars: &[Var], clauses: &[ClauseId]) -> Self {
-        let mut places = vec![Var::from_index(0); vars.len()];
-        vars.iter().enumerate().for_each(|(at, var)| places[var.index()] = Var::from_index(at));
-        let moved = |&clause| self.vars_of(clause).iter().map(|var| places[var.index()]);
+        let mut places = vec![None; self.var_count()];
+        vars.iter()
+            .enumerate()
+            .for_each(|(at, var)| places[var.index()] = Some(Var::from_index(at)));
+        let moved = |&clause| self.vars_of(clause).iter().filter_map(|var| places[var.index()]);
         Self::from_clauses(vars.len(), clauses.iter().map(moved))
     }
 

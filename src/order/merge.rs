@@ -41,6 +41,12 @@ impl Merge {
         interleave(self.var_count, &self.slots)
     }
 
+    /// Any merge of the graph's orders, whose k need not be the least.
+    pub(super) fn of_slots(graph: &Incidence, slots: Vec<u32>) -> Self {
+        let k = graph.added_counts(&slots).into_iter().max().unwrap_or(0);
+        Self { k, var_count: graph.var_count(), slots }
+    }
+
     /// Another merge with the same k.
     pub(super) fn with_slots(&self, slots: Vec<u32>) -> Self {
         Self { slots, ..*self }

@@ -4,6 +4,7 @@
 //! before all of them. A merge of the two orders is one slot per clause, never decreasing.
 
 mod analysis;
+mod blame;
 #[cfg(test)]
 pub(crate) mod checker;
 mod incidence;
@@ -12,6 +13,7 @@ mod merge;
 mod obstruction;
 mod one_side;
 mod orders;
+mod origin;
 mod parts;
 mod pool;
 mod pool_frame;
@@ -22,27 +24,31 @@ pub(crate) mod search;
 mod tests;
 mod tidy;
 mod trace;
+mod verdict;
 
 use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use analysis::{Analysis, ChosenMerge, MergeKind, Obstructions};
+pub(crate) use analysis::{Analysis, ChosenMerge, Look, MergeKind, Obstructions};
+pub(crate) use blame::culprits;
 pub(crate) use incidence::{AddedEdge, Incidence, Reason};
 pub(crate) use intervals::{Bar, Intervals, Lanes};
 pub(crate) use merge::{Event, Schedule, attempt};
 pub use merge::{Merge, merge};
-pub(crate) use obstruction::obstructions;
 pub use obstruction::{Obstruction, find_obstructions};
+pub(crate) use obstruction::{obstructions, obstructions_from};
 pub use one_side::find_clause_order;
 pub(crate) use one_side::{best_clause_order, best_var_order};
 pub use orders::Orders;
+pub(crate) use origin::Origin;
 pub(crate) use parts::Parts;
 pub(crate) use pool_frame::{Pick, PoolFrame};
 pub use precedence::PrecedenceError;
 pub use search::{Keep, find_orders};
 pub(crate) use tidy::{MOST_PAIRS, tidy_merge};
 pub(crate) use trace::{Frame, Moment, Trace};
+pub(crate) use verdict::{SLENDERNESS, Shape, Verdict};
 
 use crate::formula::{ClauseId, Formula, Var};
 

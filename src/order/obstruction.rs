@@ -89,6 +89,23 @@ pub(crate) fn obstructions(graph: &Incidence) -> impl Iterator<Item = Obstructio
     of_both_kinds(graph)
 }
 
+/// The same obstructions by ascending B from `start` on, and then the earlier ones.
+pub(crate) fn obstructions_from(
+    graph: &Incidence,
+    start: ClauseId,
+) -> impl Iterator<Item = Obstruction> {
+    let by_clause = move |from: ClauseId| {
+        let (mut twos, mut threes) =
+            (two_clause(graph, from).peekable(), three_clause(graph, from).peekable());
+        std::iter::from_fn(move || {
+            let next_two = twos.peek().map(|two| two.b);
+            threes.next_if(|three| next_two.is_none_or(|b| three.b < b)).or_else(|| twos.next())
+        })
+    };
+    let earlier = std::iter::once_with(move || by_clause(ClauseId::from_index(0))).flatten();
+    by_clause(start).chain(earlier.take_while(move |found| found.b < start))
+}
+
 /// A graph that the iterators borrow, or own between them.
 trait Handle: Deref<Target = Incidence> + Clone {}
 
@@ -96,29 +113,33 @@ impl Handle for &Incidence {}
 impl Handle for Rc<Incidence> {}
 
 fn of_both_kinds(graph: impl Handle) -> impl Iterator<Item = Obstruction> {
-    two_clause(graph.clone()).chain(std::iter::once_with(|| three_clause(graph)).flatten())
+    let first = ClauseId::from_index(0);
+    two_clause(graph.clone(), first)
+        .chain(std::iter::once_with(move || three_clause(graph, first)).flatten())
 }
 
-fn two_clause(graph: impl Handle) -> impl Iterator<Item = Obstruction> {
-    skipped_variables(graph.clone(), Incidence::lowest).filter_map(move |(c, z)| {
+fn two_clause(graph: impl Handle, from: ClauseId) -> impl Iterator<Item = Obstruction> {
+    skipped_variables(graph.clone(), from, Incidence::lowest).filter_map(move |(c, z)| {
         Some(Obstruction { a: graph.first_clause(z)?, b: c, c, x: graph.lowest(c)?, y: z, z })
     })
 }
 
-fn three_clause(graph: impl Handle) -> impl Iterator<Item = Obstruction> {
+fn three_clause(graph: impl Handle, from: ClauseId) -> impl Iterator<Item = Obstruction> {
     let first_holes: Rc<[_]> = graph.clauses().map(|c| holes(&*graph, c).next()).collect();
     // For each clause, the lowest hole of any later clause: a z above it is sure to give a pattern.
     let mut lowest_later = vec![None; first_holes.len()];
     for index in (1..first_holes.len()).rev() {
         lowest_later[index - 1] = lowest_later[index].into_iter().chain(first_holes[index]).min();
     }
-    skipped_variables(graph.clone(), move |_, b| lowest_later[b.index()]).flat_map(move |(b, z)| {
-        let (graph, first_holes) = (graph.clone(), first_holes.clone());
-        let later = (b.number()..graph.clause_count()).map(ClauseId::from_index);
-        later
-            .filter(move |c| first_holes[c.index()].is_some_and(|hole| hole < z))
-            .flat_map(move |c| completions(graph.clone(), b, c, z))
-    })
+    skipped_variables(graph.clone(), from, move |_, b| lowest_later[b.index()]).flat_map(
+        move |(b, z)| {
+            let (graph, first_holes) = (graph.clone(), first_holes.clone());
+            let later = (b.number()..graph.clause_count()).map(ClauseId::from_index);
+            later
+                .filter(move |c| first_holes[c.index()].is_some_and(|hole| hole < z))
+                .flat_map(move |c| completions(graph.clone(), b, c, z))
+        },
+    )
 }
 
 /// The three-clause obstructions with these B, C and z.
@@ -139,9 +160,11 @@ fn holes(graph: impl Handle, clause: ClauseId) -> impl Iterator<Item = Var> {
     (from..graph.var_count()).map(Var::from_index).filter(move |&var| !graph.has_edge(clause, var))
 }
 
-/// Each clause with each variable above its `floor` that it lacks and an earlier clause has.
+/// Each clause from `from` on, with each variable above its `floor` that it lacks and an earlier
+/// clause has.
 fn skipped_variables(
     graph: impl Handle,
+    from: ClauseId,
     floor: impl Fn(&Incidence, ClauseId) -> Option<Var>,
 ) -> impl Iterator<Item = (ClauseId, Var)> {
     let mut clauses = graph.clauses();
@@ -158,7 +181,7 @@ fn skipped_variables(
             }
             let clause = clauses.next()?;
             seen.extend(graph.introduced_by(clause));
-            cursor = floor(&graph, clause).map(|var| (clause, var));
+            cursor = floor(&graph, clause).filter(|_| clause >= from).map(|var| (clause, var));
         }
     })
 }

@@ -6,24 +6,33 @@ use super::{Incidence, Merge, Vertex};
 use crate::formula::{ClauseId, Var};
 
 /// An order of a formula's variables and one of its clauses, with their greedy merge.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Orders {
     pub(crate) vars: Vec<Var>,
     pub(crate) clauses: Vec<ClauseId>,
     /// The merge of the formula rearranged in these orders.
     pub(crate) merge: Merge,
     pub(crate) is_optimal: bool,
+    /// What a search with both orders free has proved: no orders at all have a smaller k.
+    #[serde(default)]
+    pub(crate) lower_bound: usize,
 }
 
 impl Orders {
     pub(crate) fn new(incidence: &Incidence, vars: Vec<Var>, clauses: Vec<ClauseId>) -> Self {
         let merge = Merge::of(&incidence.rearranged(&vars, &clauses));
-        Self { vars, clauses, is_optimal: merge.k() == 0, merge }
+        Self { vars, clauses, is_optimal: merge.k() == 0, merge, lower_bound: 0 }
     }
 
     pub(crate) fn written(incidence: &Incidence) -> Self {
         let (vars, merge) = (incidence.vars().collect(), Merge::of(incidence));
-        Self { vars, clauses: incidence.clauses().collect(), is_optimal: merge.k() == 0, merge }
+        Self {
+            vars,
+            clauses: incidence.clauses().collect(),
+            is_optimal: merge.k() == 0,
+            merge,
+            lower_bound: 0,
+        }
     }
 
     /// The two orders that `ordering` interleaves.

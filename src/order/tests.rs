@@ -169,3 +169,35 @@ fn the_tidy_merge_adds_the_fewest_edges_among_the_merges_of_least_k() {
         );
     });
 }
+
+#[test]
+fn starting_elsewhere_lists_the_same_obstructions_from_that_clause_on() {
+    for_seeds(200, |rng| {
+        let graph = Incidence::of(&random_cnf(rng, 6, 6));
+        let Some(start) = rng.choice(graph.clauses().collect::<Vec<_>>()) else { return };
+        let mut expected: Vec<_> = obstructions(&graph).collect();
+        expected.sort_by_key(|found| (found.b < start, found.b));
+        assert_eq!(obstructions_from(&graph, start).collect::<Vec<_>>(), expected);
+    });
+}
+
+#[test]
+fn a_vertex_keeps_its_name_in_other_orders_and_finds_its_way_back() {
+    for_seeds(50, |rng| {
+        let written = Analysis::of(random_cnf(rng, 6, 6));
+        let (mut vars, mut clauses): (Vec<_>, Vec<_>) =
+            (written.graph.vars().collect(), written.graph.clauses().collect());
+        rng.shuffle(&mut vars);
+        rng.shuffle(&mut clauses);
+        let aside = vars.pop().map(Vertex::Var);
+        let arranged = written.arranged(&vars, &clauses, true);
+        for vertex in written.merge.ordering() {
+            let shown = arranged.shown(vertex);
+            assert_eq!(shown.is_none(), Some(vertex) == aside);
+            let Some(shown) = shown else { continue };
+            assert_eq!(shown.name(&arranged.formula), vertex.name(&written.formula));
+            assert_eq!(arranged.written(shown), Some(vertex));
+            assert_eq!(arranged.vertex_at(arranged.place_of(shown)), Some(shown));
+        }
+    });
+}

@@ -163,6 +163,13 @@ impl Trace {
         Moment::END
     }
 
+    /// The step of the greedy merge's last attempt that places the clause of this index.
+    pub fn placing(&self, graph: &Incidence, index: usize) -> Moment {
+        let slot = self.frame(graph, Moment::END).placed[index] as usize;
+        let (placements, rejections) = (graph.clause_count() - index, graph.var_count() - slot);
+        Moment { attempt: self.budgets.len() - 1, step: placements + rejections }
+    }
+
     pub fn before(&self, graph: &Incidence, frame: &Frame) -> Moment {
         match frame.moment {
             Moment { attempt: 0, step: 0 } => frame.moment,

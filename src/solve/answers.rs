@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::optimum::{Listeners, Optimum, Stopped, optimum};
 use super::plan::{Filling, Method, Solution, plan};
 use super::problem::{HARD, Problem, Task, Visibility};
+use super::retrace::Retracing;
 use super::rounded::{Rounded, RoundedCount};
 use super::semiring::{Chooser, Semiring, Weighted};
 use super::simplify::Removal;
@@ -14,6 +15,8 @@ use super::weights::WholeWeights;
 use crate::budget::{Meter, OverBudget};
 use crate::formula::{Formula, Lit, Multiplier, Var};
 use crate::long::{self, Digits, Fraction};
+
+const COUNTING: Filling = Filling { task: Task::Count, keeps_tables: false, keeps_clauses: false };
 
 pub struct Answer<Value> {
     pub value: Value,
@@ -37,6 +40,18 @@ pub struct Survey {
     pub shares: Vec<f64>,
     /// Drawn independently, each model as likely as it weighs.
     pub samples: Vec<Vec<bool>>,
+}
+
+impl Survey {
+    /// With the variables of these indices, in this order.
+    pub fn reordered(&self, indices: &[usize]) -> Self {
+        let sample = |values: &Vec<bool>| indices.iter().map(|&index| values[index]).collect();
+        Self {
+            weighing: self.weighing,
+            shares: indices.iter().map(|&index| self.shares[index]).collect(),
+            samples: self.samples.iter().map(sample).collect(),
+        }
+    }
 }
 
 /// Answers questions about one formula, all within one budget.
@@ -77,12 +92,11 @@ impl<'run, 'report> Solver<'run, 'report> {
     fn plan(
         &mut self,
         visibility: impl Fn(&Self, Var) -> Visibility,
-        keeps_tables: bool,
+        filling: Filling,
     ) -> Result<Solution, OverBudget> {
         let mut problem = Problem::of(self.formula, Task::Count);
         problem.visibility = problem.vars().map(|var| visibility(self, var)).collect();
         self.fixed.iter().for_each(|&literal| problem.push([literal], HARD));
-        let filling = Filling { task: Task::Count, keeps_tables };
         plan(&problem, filling, self.first_level, &mut self.meter)
     }
 
@@ -97,7 +111,7 @@ impl<'run, 'report> Solver<'run, 'report> {
     }
 
     pub fn count(&mut self) -> Result<Answer<BigUint>, OverBudget> {
-        let Solution { reduction, parts, method } = self.plan(Self::visibility, false)?;
+        let Solution { reduction, parts, method } = self.plan(Self::visibility, COUNTING)?;
         if reduction.is_unsatisfiable() {
             return Ok(Answer { value: BigUint::ZERO, method });
         }
@@ -116,7 +130,7 @@ impl<'run, 'report> Solver<'run, 'report> {
         let visibility = |solver: &Self, var| {
             if weights.is_even(var) { solver.visibility(var) } else { Visibility::Pinned }
         };
-        let Solution { reduction, parts, method } = self.plan(visibility, false)?;
+        let Solution { reduction, parts, method } = self.plan(visibility, COUNTING)?;
         if reduction.is_unsatisfiable() {
             return Ok(Answer { value: Fraction::whole(&BigUint::ZERO), method });
         }
@@ -136,22 +150,22 @@ impl<'run, 'report> Solver<'run, 'report> {
         Ok(Answer { value, method })
     }
 
-    /// The order in which `count` or `optimum` takes the variables, part after part. Those that it
-    /// settles without a table come last.
-    pub fn var_order(&mut self, task: Task) -> Result<Vec<Var>, OverBudget> {
-        let mut taken = Vec::new();
+    /// Takes the way of `count` or `optimum` again. The planner counts work and not time, so that
+    /// is the way that the answer took.
+    pub fn retrace(&mut self, task: Task) -> Result<Retracing, OverBudget> {
+        let mut retracing = Retracing::default();
         if task == Task::Count {
-            let Solution { parts, .. } = self.plan(Self::visibility, false)?;
-            taken.extend(parts.iter().flat_map(|part| part.var_order()));
+            let filling = Filling { keeps_clauses: true, ..COUNTING };
+            self.plan(Self::visibility, filling)?
+                .parts
+                .iter()
+                .for_each(|part| retracing.add(part, Some));
         } else {
-            let listeners = Listeners { improved: &mut |_, _| (), taken: Some(&mut taken) };
+            let listeners = Listeners { improved: &mut |_, _| (), retracing: Some(&mut retracing) };
             optimum(self.formula, self.first_level, listeners, &mut self.meter)
                 .map_err(|stopped| stopped.cause)?;
         }
-        let mut is_listed = vec![false; self.formula.var_count()];
-        taken.extend(self.formula.vars());
-        taken.retain(|var| !std::mem::replace(&mut is_listed[var.index()], true));
-        Ok(taken)
+        Ok(retracing)
     }
 
     /// The count times any multiplier, in decimal, since writing it out can take as long as finding it.
@@ -188,7 +202,7 @@ impl<'run, 'report> Solver<'run, 'report> {
         optimum(
             self.formula,
             self.first_level,
-            Listeners { improved, taken: None },
+            Listeners { improved, retracing: None },
             &mut self.meter,
         )
     }
@@ -205,7 +219,8 @@ impl<'run, 'report> Solver<'run, 'report> {
         let visibility = |solver: &Self, var| {
             if solver.is_hidden(var) { Visibility::Hidden } else { Visibility::Pinned }
         };
-        let Solution { reduction, parts, .. } = self.plan(visibility, true)?;
+        let Solution { reduction, parts, .. } =
+            self.plan(visibility, Filling { keeps_tables: true, ..COUNTING })?;
         if reduction.is_unsatisfiable() {
             return Ok(None);
         }

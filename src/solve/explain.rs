@@ -98,6 +98,7 @@ pub struct Explanation {
     task: Task,
     problem: Problem,
     ordering: Vec<Vertex>,
+    last_cut: usize,
     sweep: Sweep,
     filled: Option<Filled>,
 }
@@ -109,21 +110,35 @@ impl Explanation {
         task: Task,
         meter: &mut Meter,
     ) -> Result<Self, OverBudget> {
-        let problem = Problem::of(formula, task);
-        let steps = Steps::new(&problem, &ordering, Grain::Explained);
-        let cap = Cap { width: WIDEST, cells: u64::MAX };
+        let (problem, cap) = (Problem::of(formula, task), Cap { width: WIDEST, cells: u64::MAX });
+        let run = Self::within(problem, ordering, task, Grain::Explained, cap, meter)?;
+        run.ok_or_else(|| meter.out_of_memory())
+    }
+
+    /// `None` if it exceeds `cap` or the memory.
+    pub(super) fn within(
+        problem: Problem,
+        ordering: Vec<Vertex>,
+        task: Task,
+        grain: Grain,
+        cap: Cap,
+        meter: &mut Meter,
+    ) -> Result<Option<Self>, OverBudget> {
+        let steps = Steps::new(&problem, &ordering, grain);
         let sweep = Sweep::tabulate(&problem, &problem.occurrences(), steps, cap, meter)?;
-        Ok(Self {
-            task,
-            problem,
-            ordering,
-            sweep: sweep.ok_or_else(|| meter.out_of_memory())?,
-            filled: None,
-        })
+        let last_cut = ordering.len();
+        let alive = sweep.filter(|sweep| !sweep.is_dead());
+        Ok(alive.map(|sweep| Self { task, problem, ordering, last_cut, sweep, filled: None }))
+    }
+
+    /// Only the cuts up to this one are those of the formula.
+    pub(super) fn ending_at(self, last_cut: usize) -> Self {
+        Self { last_cut, ..self }
     }
 
     pub fn ps_values(&self) -> PsValues {
-        PsValues(self.sweep.shapes().map(|(rows, columns)| (rows as u32, columns as u32)).collect())
+        let shapes = self.sweep.shapes().take(self.last_cut + 1);
+        PsValues(shapes.map(|(rows, columns)| (rows as u32, columns as u32)).collect())
     }
 
     /// Steps 0 to n + m move the cut forward; in MaxSAT, as many again walk it back.
@@ -133,8 +148,8 @@ impl Explanation {
         chosen: Option<Cell>,
         meter: &mut Meter,
     ) -> Result<CutPicture, OverBudget> {
-        let last = self.ordering.len();
-        let is_walking = self.task == Task::MaxSat && step > last;
+        let last = self.last_cut;
+        let is_walking = self.task == Task::MaxSat && step > last && last == self.ordering.len();
         let cut = if is_walking { last.saturating_sub(step - last) } else { step.min(last) };
         let (previous, table) = self.tables_around(cut, meter)?;
         let path = match &self.filled {

@@ -8,17 +8,21 @@ mod answers;
 mod blocking;
 mod bounds;
 mod circuit;
+mod conflict;
 mod cores;
 mod explain;
+mod fitting;
 mod optimum;
 mod plan;
 mod problem;
 mod propagation;
+mod retrace;
 mod rounded;
 mod sat;
 mod search;
 mod semiring;
 mod simplify;
+mod structure;
 mod sweep;
 #[cfg(test)]
 mod tests;
@@ -29,11 +33,14 @@ use num_rational::BigRational;
 
 pub(crate) use answers::{Answer, Solver, Survey, Weighing};
 pub(crate) use bounds::Bounds;
+pub(crate) use conflict::minimal_conflict;
 pub(crate) use explain::{Cell, CutPicture, Explanation, Family, PsValues, Source, TableWindow};
+pub(crate) use fitting::{Sweeping, Widths};
 pub use optimum::Optimum;
 pub(crate) use optimum::Stopped;
 pub(crate) use plan::Method;
 pub(crate) use problem::Task;
+pub(crate) use structure::{Culprit, PartSummary, Structure};
 
 use crate::budget::{Budget, Meter, OverBudget};
 use crate::formula::Formula;

@@ -6,6 +6,7 @@ use super::answers::Answer;
 use super::bounds::{Bounds, Ledger};
 use super::plan::{Filling, Method, Planner, Route, Solution};
 use super::problem::{HARD, Problem, Task};
+use super::retrace::Retracing;
 use super::semiring::LeastCost;
 use crate::budget::{Meter, OverBudget};
 use crate::formula::{Formula, Lit, Var};
@@ -40,8 +41,8 @@ pub struct Stopped {
 pub struct Listeners<'run> {
     /// Of each better assignment, with its cost.
     pub improved: &'run mut dyn FnMut(u64, Vec<bool>),
-    /// Of the variables in the order in which the parts' programs take them, perhaps with repeats.
-    pub taken: Option<&'run mut Vec<Var>>,
+    /// Hears of each part that is solved.
+    pub retracing: Option<&'run mut Retracing>,
 }
 
 /// The formula as clauses with costs.
@@ -77,11 +78,12 @@ impl<'run> Priced<'run> {
 pub fn optimum(
     formula: &Formula,
     first_level: u32,
-    Listeners { improved, mut taken }: Listeners,
+    Listeners { improved, mut retracing }: Listeners,
     meter: &mut Meter,
 ) -> Result<Answer<Option<Optimum>>, Stopped> {
     let priced = Priced::of(formula);
-    let filling = Filling { task: Task::MaxSat, keeps_tables: true };
+    let filling =
+        Filling { task: Task::MaxSat, keeps_tables: true, keeps_clauses: retracing.is_some() };
     let (mut planner, settled) = Planner::new(&priced.problem, filling, first_level);
     let mut method = Method::default();
     if settled.is_unsatisfiable() {
@@ -97,9 +99,8 @@ pub fn optimum(
     let mut settle_all = || {
         while let Some((contest, solution)) = planner.next(Some(&mut ledger), meter)? {
             method.join(solution.method.clone());
-            if let Some(taken) = &mut taken {
-                let order = solution.parts.iter().flat_map(|part| part.var_order());
-                taken.extend(order.filter_map(|var| priced.own(var)));
+            if let Some(retracing) = &mut retracing {
+                solution.parts.iter().for_each(|part| retracing.add(part, |var| priced.own(var)));
             }
             let cost = least_cost(&solution, &mut values, meter)?;
             if cost == HARD {

@@ -1,4 +1,4 @@
-//! Counts, optima, ps-values and shares, as replies.
+//! Counts, optima and ps-values, as replies.
 
 use std::rc::Rc;
 use std::time::Duration;
@@ -7,17 +7,20 @@ use web_time::Instant;
 
 use super::optimum::optimum;
 use super::outbox::{Outbox, explaining_budget, full_budget};
-use super::protocol::{Account, Cost, Count, Models, Reply};
+use super::protocol::{Account, Cost, Count, Reply};
 use crate::budget::{Budget, Meter, OverBudget};
 use crate::formula::{Formula, Lit};
 use crate::gallery::{Family, Recipe};
 use crate::input::{Notation, parse, write};
 use crate::long::Digits;
 use crate::order::Analysis;
-use crate::solve::{Answer, Explanation, Method, Solver, Survey, Task, Weighing};
+use crate::solve::{Answer, Explanation, Method, Solver, Task};
 
 /// Each of the other answers gets this much first, so that a hard one does not hold up the easy ones.
-pub const FIRST_TURN: Duration = Duration::from_millis(400);
+const FIRST_TURN: Duration = Duration::from_millis(400);
+/// The page counts by itself up to so many vertices and edges, and up to this k.
+const COUNTED_AT_ONCE: usize = 150;
+const LARGEST_K_AT_ONCE: usize = 3;
 
 #[derive(Clone, Copy)]
 pub enum Question {
@@ -48,6 +51,7 @@ impl Question {
         let described = |method: Method| Account {
             words: format!("{method}; {:.1} ms", 1000.0 * started.elapsed().as_secs_f64()),
             has_order: method.has_order(),
+            has_sweep: method.has_sweep(),
         };
         let count = |Answer { value, method }: Answer<Digits>| {
             Rc::new(Count {
@@ -57,9 +61,8 @@ impl Question {
             })
         };
         let counted = |ask: fn(&mut Solver) -> Result<Answer<Digits>, OverBudget>| {
-            let solve =
-                |meter: Meter| ask(&mut Solver::new(formula, meter).fixing(fixed).projecting());
-            outbox.metered(budget, solve).map(count)
+            ask(&mut Solver::new(formula, outbox.meter(budget)).fixing(fixed).projecting())
+                .map(count)
         };
         match self {
             Self::Count => Reply::Count(counted(|solver| solver.count_digits())),
@@ -79,61 +82,57 @@ pub fn main_answer(formula: &Formula, outbox: &Outbox) {
     outbox.send(Question::about(formula)[0].answer(formula, &[], full_budget(), outbox));
 }
 
-pub fn other_answers(analysis: &Analysis, outbox: &Outbox) {
-    let formula = &analysis.formula;
-    // `None` stands for the ps-values.
-    let mut turns: Vec<Option<Question>> =
-        Question::about(formula)[1..].iter().copied().map(Some).collect();
-    turns.push(None);
-    let take = |turn: Option<Question>, limit: fn(Budget) -> Budget| match turn {
-        Some(question) => question.answer(formula, &[], limit(full_budget()), outbox),
-        None => width(analysis, limit(explaining_budget()), outbox),
-    };
-    turns.retain(|&turn| match take(turn, |budget| budget.with_time(FIRST_TURN)) {
-        Reply::Count(Err(over))
-        | Reply::WeightedCount(Err(over))
-        | Reply::Cost(Err(over))
-        | Reply::Width(Err(over))
-            if over.is_out_of_time() =>
-        {
-            true
-        }
-        reply => {
-            outbox.send(reply);
-            false
-        }
-    });
-    // The ps-values have the smallest budget, so now they go first.
-    turns.sort_by_key(Option::is_some);
-    turns.into_iter().for_each(|turn| outbox.send(take(turn, |budget| budget)));
-}
-
-pub fn width(analysis: &Analysis, budget: Budget, outbox: &Outbox) -> Reply {
-    let explain = |mut meter: Meter| {
-        Explanation::new(&analysis.formula, analysis.merge.ordering(), Task::Count, &mut meter)
-    };
-    Reply::Width(
-        outbox.metered(budget, explain).map(|explanation| Rc::new(explanation.ps_values())),
-    )
-}
-
-pub fn survey(
-    formula: &Formula,
-    asked: &Models,
-    outbox: &Outbox,
-) -> Result<Option<Survey>, OverBudget> {
-    outbox.metered(full_budget(), |meter| {
-        let mut solver = Solver::new(formula, meter).fixing(&asked.fixed).projecting();
-        solver.survey(asked.weighing, asked.sample_count, asked.seed.into())
-    })
-}
-
-pub fn models(formula: &Formula, asked: &Models, outbox: &Outbox) {
-    outbox.send(Question::Count.answer(formula, &asked.fixed, full_budget(), outbox));
-    outbox.send(Reply::Survey(survey(formula, asked, outbox).map(|survey| survey.map(Rc::new))));
-    if asked.weighing == Weighing::ByLiterals {
-        outbox.send(Question::WeightedCount.answer(formula, &asked.fixed, full_budget(), outbox));
+pub fn other_answers(formula: &Formula, outbox: &Outbox) {
+    let mut turns = Question::about(formula)[1..].to_vec();
+    // With one question there is nothing to hold up.
+    if turns.len() > 1 {
+        turns.retain(|question| {
+            match question.answer(formula, &[], full_budget().with_time(FIRST_TURN), outbox) {
+                Reply::Count(Err(over))
+                | Reply::WeightedCount(Err(over))
+                | Reply::Cost(Err(over))
+                    if over.is_out_of_time() =>
+                {
+                    true
+                }
+                reply => {
+                    outbox.send(reply);
+                    false
+                }
+            }
+        });
     }
+    turns
+        .into_iter()
+        .for_each(|question| outbox.send(question.answer(formula, &[], full_budget(), outbox)));
+}
+
+pub fn width(analysis: &Analysis, outbox: &Outbox) -> Reply {
+    let (ordering, mut meter) = (analysis.merge.ordering(), outbox.meter(explaining_budget()));
+    let explanation = Explanation::new(&analysis.formula, ordering, Task::Count, &mut meter);
+    Reply::Width(explanation.map(|explanation| Rc::new(explanation.ps_values())))
+}
+
+/// The count of a formula so small that the page can sweep it within a frame, with no worker.
+pub fn count_at_once(analysis: &Analysis) -> Option<Count> {
+    let Analysis { formula, graph, merge, .. } = analysis;
+    if graph.size() > COUNTED_AT_ONCE
+        || merge.k() > LARGEST_K_AT_ONCE
+        || formula.is_projected()
+        || formula.multiplier.is_some()
+    {
+        return None;
+    }
+    let meter = &mut Meter::new(Budget::default());
+    let mut explanation = Explanation::new(formula, merge.ordering(), Task::Count, meter).ok()?;
+    let last = explanation.picture(analysis.vertex_count(), None, meter).ok()?;
+    let words = format!(
+        "the paper's DP on the merge as written; width {}",
+        explanation.ps_values().width()
+    );
+    let digits = last.table.value(last.chosen)?;
+    let method = Account { words, has_order: true, has_sweep: false };
+    Some(Count { digits: digits.into(), rounded: digits.into(), method })
 }
 
 /// One formula that is swept as written, and one that goes through every stage of the planner.

@@ -16,13 +16,12 @@ mod teaching;
 mod tests;
 mod wire;
 
+pub(crate) use answers::count_at_once;
 pub(crate) use edit::Edit;
 #[cfg(feature = "worker")]
 pub use host::run;
-pub(crate) use protocol::{
-    Cost, Count, Export, Job, Models, Opened, Preview, Reply, Request, Solution,
-};
+pub(crate) use protocol::{Account, Cost, Count, Export, Job, Opened, Reply, Request, Solution};
 #[cfg(test)]
 pub(crate) use server::Server;
-pub(crate) use teaching::{Marks, Printed, Remarks, SentCourse};
+pub(crate) use teaching::{Marks, Printed, SentCourse};
 pub(crate) use wire::{Envelope, Signal};

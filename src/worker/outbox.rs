@@ -27,7 +27,7 @@ impl<'send> Outbox<'send> {
         self.0.borrow_mut()(reply);
     }
 
-    pub fn metered<T>(&self, budget: Budget, run: impl FnOnce(Meter) -> T) -> T {
-        run(Meter::reporting(budget, &mut |progress| self.send(Reply::Progress(progress))))
+    pub fn meter(&self, budget: Budget) -> Meter<'_> {
+        Meter::reporting(budget, |progress| self.send(Reply::Progress(progress)))
     }
 }

@@ -5,18 +5,15 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::edit::Edit;
-use super::teaching::{Marks, Printed, Remarks, SentCourse};
+use super::teaching::{Marks, Printed, SentCourse};
 use crate::budget::{OverBudget, Progress};
-use crate::course::Node;
-use crate::formula::{ClauseId, Lit, Var};
+use crate::formula::{ClauseId, Lit};
 use crate::gallery::Recipe;
-use crate::gallery::expansion::Overview;
 use crate::input::{Diagnostic, Dialect};
-use crate::link::{Parsed, Proof, Source};
-use crate::order::Analysis;
-use crate::order::Orders;
-use crate::order::search::{Keep, Witness};
-use crate::solve::{Cell, CutPicture, PsValues, Survey, Task, Weighing};
+use crate::link::{Parsed, Source};
+use crate::order::{Analysis, Look, Orders};
+use crate::solve::{PsValues, Task};
+use crate::view::{Finding, Found, Models, Need};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Request {
@@ -31,12 +28,10 @@ pub(crate) enum Request {
     /// all workers share the result.
     WarmUp,
     About(Source, Job),
-    /// Its remarks and its handout; `None` for the tour.
-    PrepareCourse(Option<SentCourse>),
+    Handout(SentCourse),
     WriteCourse(SentCourse),
     /// With the text that has the students' links.
     Mark(SentCourse, Rc<str>),
-    Proof(Proof),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -45,28 +40,22 @@ pub(crate) enum Job {
     Edit(Edit),
     /// What the file is there for: the optimum of a WCNF, and otherwise its count, weighted or not.
     MainAnswer,
-    /// The rest of the count, the optimum and the ps-values, each as soon as it is known.
+    /// The rest of the count and the optimum, each as soon as it is known.
     OtherAnswers,
-    Picture {
-        task: Task,
-        step: usize,
-        cell: Option<Cell>,
+    /// A minimal set of lines that leave no model.
+    Conflict,
+    /// The ps-values under this look, and before them its analysis if the page cannot make that.
+    Look {
+        look: Look,
+        sends_analysis: bool,
     },
-    Models(Models),
-    Expand,
-    Order(Keep),
-    /// The ordering that gives this answer.
-    SolverOrder(Task),
-    Witness,
+    Find(Look, Need),
+    /// The best variable order, and the search with both orders free.
+    Search,
+    /// The least k of a small graph, with its proof if that comes within some seconds.
+    Prove,
+    SolverOrders(Task),
     Export(Export),
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Models {
-    pub fixed: Vec<Lit>,
-    pub weighing: Weighing,
-    pub sample_count: usize,
-    pub seed: u32,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -74,6 +63,8 @@ pub(crate) enum Export {
     /// As DIMACS CNF or as WCNF, with a unit clause for each of these fixed literals.
     Formula(Dialect, Vec<Lit>),
     Samples(Models),
+    /// The text in these orders.
+    Orders(Rc<Orders>),
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -101,6 +92,8 @@ pub(crate) struct Account {
     pub words: String,
     /// Whether there is an ordering to view.
     pub has_order: bool,
+    /// Whether the paper's DP took part, so that there is a sweep to follow.
+    pub has_sweep: bool,
 }
 
 /// An assignment that satisfies the hard clauses.
@@ -118,22 +111,11 @@ pub(crate) struct Cost {
     pub method: Account,
 }
 
-/// The formula in other orders, to look at before the text is changed.
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Preview {
-    pub analysis: Rc<Analysis>,
-    pub vars: Vec<Var>,
-    pub clauses: Vec<ClauseId>,
-}
-
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Reply {
     Progress(Progress),
-    Tour(SentCourse),
-    Remarks(Rc<Remarks>),
     Handout(Rc<Vec<Printed>>),
     Marks(Rc<Marks>),
-    Document(Rc<Vec<Node>>),
     Opened(Result<Rc<Opened>, String>),
     Read(Result<Rc<Parsed>, Diagnostic>),
     /// The text after an edit or as exported, or why there is none.
@@ -147,13 +129,12 @@ pub(crate) enum Reply {
         better: Option<Rc<Solution>>,
     },
     Width(Result<Rc<PsValues>, OverBudget>),
-    Picture(Result<Rc<CutPicture>, OverBudget>),
-    Survey(Result<Option<Rc<Survey>>, OverBudget>),
-    /// `None` if the expansion would be too large.
-    Expanded(Option<Rc<Overview>>),
+    Conflict(Rc<Vec<u32>>),
+    Shown(Rc<Analysis>),
+    Finding(Result<Finding, OverBudget>),
+    VarOrders(Rc<Orders>),
     /// The best so far.
-    Orders(Rc<Orders>),
-    Preview(Result<Rc<Preview>, OverBudget>),
-    /// `None` for an interval formula.
-    Witness(Result<Option<Rc<Witness>>, OverBudget>),
+    Found(Rc<Found>),
+    /// The solver's, or those of a proof.
+    Orders(Result<Rc<Orders>, OverBudget>),
 }

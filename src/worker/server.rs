@@ -1,28 +1,32 @@
 //! Carries out requests. It knows nothing of the browser, so it is tested natively.
 
 use std::rc::Rc;
+use std::time::Duration;
 
 use super::answers::{self, Question};
+use super::edit::Edit;
 use super::orders;
 use super::outbox::{Outbox, explaining_budget, full_budget};
 use super::protocol::{Export, Job, Opened, Reply, Request};
 use super::teaching;
-use crate::budget::OverBudget;
 use crate::course;
 use crate::formula::{Formula, Lit, Var};
 use crate::gallery::expansion::expand;
 use crate::input::{Diagnostic, Dialect, Notation, file_text, write};
 use crate::link;
 use crate::link::{Parsed, Source};
-use crate::order::Analysis;
+use crate::order::{Analysis, Look};
 use crate::report::Report;
-use crate::solve::{Cell, CutPicture, Explanation, Task};
+use crate::solve::{Weighing, minimal_conflict};
+use crate::view::{Finder, Need, solver_orders};
 
-/// Remembers the last formula and its explained run, since the page asks about one many times.
+const EXACT_SEARCH_TIME: Duration = Duration::from_secs(10);
+
+/// Remembers the last formula and the last look at it, since the page asks about one many times.
 #[derive(Default)]
 pub struct Server {
     parsed: Option<(Source, Result<Rc<Parsed>, Diagnostic>)>,
-    explanation: Option<(Task, Result<Explanation, OverBudget>)>,
+    finder: Option<(Look, Finder)>,
 }
 
 impl Server {
@@ -37,14 +41,15 @@ impl Server {
                 let opened = Opened { text, dialect: None, saved: None, warning: None };
                 outbox.send(Reply::Opened(Ok(Rc::new(opened))));
             }
-            Request::PrepareCourse(course) => teaching::prepare(course, &outbox),
+            Request::Handout(course) => {
+                outbox.send(Reply::Handout(Rc::new(teaching::handout(&course.0))))
+            }
             Request::WriteCourse(course) => {
                 outbox.send(Reply::Text(Ok(course::write(&course.0).into())))
             }
             Request::Mark(course, pasted) => {
                 outbox.send(Reply::Marks(Rc::new(teaching::mark(&course.0, &pasted))))
             }
-            Request::Proof(proof) => outbox.send(Reply::Document(Rc::new(teaching::proof(proof)))),
             Request::WarmUp => answers::warm_up(),
             // It needs no merge and no pictures, so it does not wait for them.
             Request::About(source, Job::MainAnswer) => source
@@ -75,60 +80,65 @@ impl Server {
                 .into_iter()
                 .for_each(|text| outbox.send(Reply::Text(Ok(text.into())))),
             Job::MainAnswer => answers::main_answer(formula, outbox),
-            Job::OtherAnswers => answers::other_answers(analysis, outbox),
-            Job::Picture { task, step, cell } => outbox.send(Reply::Picture(
-                self.picture(analysis, task, step, cell, outbox).map(Rc::new),
-            )),
-            Job::Models(asked) => answers::models(formula, &asked, outbox),
-            Job::Expand => {
-                let expanded = expand(formula, &analysis.graph, analysis.merge.slots());
-                outbox.send(Reply::Expanded(
-                    expanded.as_ref().map(|expanded| Rc::new(expanded.overview())),
-                ));
-                if let Some(expanded) = expanded {
-                    outbox.send(Question::Count.answer(
-                        &expanded.formula,
-                        &[],
-                        full_budget(),
-                        outbox,
-                    ));
+            Job::OtherAnswers => answers::other_answers(formula, outbox),
+            Job::Conflict => {
+                let meter = &mut outbox.meter(full_budget().with_time(EXACT_SEARCH_TIME));
+                if let Ok(Some(lines)) = minimal_conflict(formula, &parsed.clause_lines, meter) {
+                    outbox.send(Reply::Conflict(Rc::new(lines)));
                 }
             }
-            Job::Order(keep) => orders::search(analysis, keep, outbox),
-            Job::SolverOrder(task) => {
-                outbox.send(Reply::Preview(orders::solver_order(analysis, task, outbox)))
+            Job::Look { look, sends_analysis } => {
+                let shown = &self.finder(&parsed, look).shown;
+                if sends_analysis {
+                    outbox.send(Reply::Shown(shown.clone()));
+                }
+                outbox.send(answers::width(shown, outbox));
             }
-            Job::Witness => outbox.send(orders::witness(analysis, outbox)),
+            Job::Find(look, need) => find(self.finder(&parsed, look), &need, outbox),
+            Job::Search => orders::search(&parsed, outbox),
+            Job::Prove => orders::prove(analysis, outbox),
+            Job::SolverOrders(task) => {
+                let found = solver_orders(analysis, task, outbox.meter(full_budget()));
+                outbox.send(Reply::Orders(found.map(Rc::new)))
+            }
             Job::Export(export) => {
                 outbox.send(Reply::Text(exported(&parsed, &export, outbox).map(Rc::from)))
             }
         }
     }
 
-    fn picture(
-        &mut self,
-        analysis: &Analysis,
-        task: Task,
-        step: usize,
-        cell: Option<Cell>,
-        outbox: &Outbox,
-    ) -> Result<CutPicture, OverBudget> {
-        outbox.metered(explaining_budget(), |mut meter| {
-            self.explanation.take_if(|(known, _)| *known != task);
-            let explain = || {
-                (
-                    task,
-                    Explanation::new(
-                        &analysis.formula,
-                        analysis.merge.ordering(),
-                        task,
-                        &mut meter,
-                    ),
-                )
-            };
-            let (_, explanation) = self.explanation.get_or_insert_with(explain);
-            explanation.as_mut().map_err(|over| *over)?.picture(step, cell, &mut meter)
-        })
+    fn finder(&mut self, Parsed { analysis, .. }: &Parsed, look: Look) -> &mut Finder {
+        self.finder.take_if(|(known, _)| *known != look);
+        let new = || (look.clone(), Finder::new(analysis.clone(), look.at(analysis)));
+        &mut self.finder.get_or_insert_with(new).1
+    }
+}
+
+/// Two views also have counts in their captions.
+fn find(finder: &mut Finder, need: &Need, outbox: &Outbox) {
+    let budget = match need {
+        Need::Shares(_) | Need::Sweep { prefers_solver: true, .. } => full_budget(),
+        Need::Witness => full_budget().with_time(EXACT_SEARCH_TIME),
+        Need::Structure(_) | Need::Sweep { .. } | Need::Cut { .. } | Need::Expansion => {
+            explaining_budget()
+        }
+    };
+    let ask = |question: Question, formula: &Formula, fixed: &[Lit]| {
+        outbox.send(question.answer(formula, fixed, full_budget(), outbox))
+    };
+    if let Need::Shares(models) = need {
+        ask(Question::Count, &finder.written.formula, &models.fixed);
+    }
+    outbox.send(Reply::Finding(finder.find(need, &|| outbox.meter(budget))));
+    let Analysis { formula, graph, merge, .. } = &*finder.shown;
+    match need {
+        Need::Shares(models) if models.weighing == Weighing::ByLiterals => {
+            ask(Question::WeightedCount, &finder.written.formula, &models.fixed)
+        }
+        Need::Expansion => expand(formula, graph, merge.slots())
+            .iter()
+            .for_each(|it| ask(Question::Count, &it.formula, &[])),
+        _ => {}
     }
 }
 
@@ -161,7 +171,11 @@ fn exported(parsed: &Parsed, export: &Export, outbox: &Outbox) -> Result<String,
     let formula = &parsed.analysis.formula;
     match export {
         Export::Formula(dialect, fixed) => Ok(as_dimacs(formula.clone(), *dialect, fixed)),
-        Export::Samples(asked) => match answers::survey(formula, asked, outbox) {
+        Export::Orders(orders) => Edit::Rearrange(orders.vars.clone(), orders.clauses.clone())
+            .rewrite(parsed)
+            .ok_or("These orders are not this formula's.".into()),
+        Export::Samples(asked) => match asked.survey(&parsed.analysis, outbox.meter(full_budget()))
+        {
             Ok(Some(survey)) => {
                 Ok(Report { formula, notation: parsed.notation, fixed: &asked.fixed }
                     .samples_csv(&survey))

@@ -1,18 +1,18 @@
-//! Jobs about a course or a proof. They are here so that the page need not load a Markdown parser.
+//! Jobs about a whole course: its handout and its marks.
 
 use std::rc::Rc;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::outbox::{Outbox, explaining_budget};
-use super::protocol::Reply;
-use crate::course::{self, Marker, Node, Row, marks_csv, markup};
+use super::outbox::explaining_budget;
+use crate::course::{Marker, Row, marks_csv};
+use crate::figure::Theme;
 use crate::figure::export::{Sheet, svg};
-use crate::figure::{Drawing, NoFigure, Theme};
 use crate::input::{Notation, write};
-use crate::link::{Course, Proof, Slide};
+use crate::link::{Course, Slide};
 use crate::narration::question;
+use crate::view::{NoFigure, figure_of};
 
 /// The width and the height of a figure in a handout.
 const PRINTED: (f32, f32) = (720.0, 280.0);
@@ -37,9 +37,6 @@ impl TryFrom<String> for SentCourse {
     }
 }
 
-/// Each slide's remarks, as written and as they are shown.
-pub(crate) type Remarks = Vec<(Rc<str>, Vec<Node>)>;
-
 /// A slide as a handout has it.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Printed {
@@ -56,29 +53,19 @@ pub(crate) struct Marks {
     pub csv: String,
 }
 
-/// `None` stands for the tour, which is then sent first.
-pub fn prepare(course: Option<SentCourse>, outbox: &Outbox) {
-    let SentCourse(course) = course.unwrap_or_else(|| {
-        let tour = SentCourse(Rc::new(course::tour()));
-        outbox.send(Reply::Tour(tour.clone()));
-        tour
-    });
-    let remarks = course.slides.iter().map(|slide| (slide.remarks.clone(), markup(&slide.remarks)));
-    outbox.send(Reply::Remarks(Rc::new(remarks.collect())));
-    outbox.send(Reply::Handout(Rc::new(course.slides.iter().map(printed).collect())));
+pub fn handout(course: &Course) -> Vec<Printed> {
+    course.slides.iter().map(printed).collect()
 }
 
 fn printed(slide: &Slide) -> Printed {
-    let figure =
-        match Drawing::of_slide(slide, explaining_budget().with_time(Duration::from_secs(1))) {
-            Ok(drawing) => {
-                let scene =
-                    Sheet { drawing: &drawing, width: PRINTED.0, height: PRINTED.1 }.overview();
-                Some(Ok(svg::standalone(&scene, Theme::Light, &slide.title, "")))
-            }
-            Err(NoFigure::InThisView) => None,
-            Err(reason) => Some(Err(format!("No figure: {reason}."))),
-        };
+    let figure = match figure_of(slide, explaining_budget().with_time(Duration::from_secs(1))) {
+        Ok(drawing) => {
+            let scene = Sheet { drawing: &drawing, width: PRINTED.0, height: PRINTED.1 }.overview();
+            Some(Ok(svg::standalone(&scene, Theme::Light, &slide.title, "")))
+        }
+        Err(NoFigure::InThisView) => None,
+        Err(reason) => Some(Err(format!("No figure: {reason}."))),
+    };
     let puzzle = slide.puzzle().and_then(Result::ok);
     let formula = match &puzzle {
         Some(puzzle) => Some(write(&puzzle.analysis.formula, Notation::Plain)),
@@ -86,7 +73,8 @@ fn printed(slide: &Slide) -> Printed {
     };
     Printed {
         figure,
-        question: puzzle.map(|puzzle| question(&puzzle, &[]).text(&puzzle.analysis.formula)),
+        question: puzzle
+            .map(|puzzle| question(&puzzle, &puzzle.decode(&[])).text(&puzzle.analysis.formula)),
         formula: formula.filter(|text| text.len() <= LONGEST_PRINTED_FORMULA),
     }
 }
@@ -95,11 +83,4 @@ pub fn mark(course: &Course, pasted: &str) -> Marks {
     let marker = Marker::new(course);
     let (titles, rows) = (marker.titles(), marker.rows(pasted));
     Marks { csv: marks_csv(&titles, &rows), titles, rows }
-}
-
-pub fn proof(proof: Proof) -> Vec<Node> {
-    markup(match proof {
-        Proof::OneSide => include_str!("../../docs/one-side.md"),
-        Proof::Hardness => include_str!("../../docs/hardness.md"),
-    })
 }

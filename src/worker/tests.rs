@@ -3,7 +3,9 @@ use crate::formula::Lit;
 use crate::gallery::{Family, Recipe};
 use crate::input::{Dialect, Notation, write};
 use crate::link::Source;
+use crate::order::Look;
 use crate::solve::Task;
+use crate::view::{Finding, Need};
 
 fn replies(server: &mut Server, text: &str, job: Job) -> Vec<Reply> {
     let mut replies = Vec::new();
@@ -27,8 +29,16 @@ fn exported(text: &str, dialect: Dialect, fixed: &[i32]) -> String {
 fn a_new_text_never_gets_the_last_one_s_answers() {
     let mut server = Server::default();
     for (text, expected) in [("a b", "3"), ("a\nb", "1"), ("a b", "3")] {
-        let last_cut = Job::Picture { task: Task::Count, step: 99, cell: None };
-        let [Reply::Picture(Ok(picture))] = &replies(&mut server, text, last_cut)[..] else {
+        let mut find = |need| match &replies(&mut server, text, Job::Find(Look::default(), need))[..]
+        {
+            [Reply::Finding(Ok(finding))] => finding.clone(),
+            other => panic!("{other:?}"),
+        };
+        let Finding::Sweep(swept) = find(Need::Sweep { task: Task::Count, prefers_solver: false })
+        else {
+            panic!("no sweep")
+        };
+        let Finding::Cut(picture) = find(Need::Cut { swept, step: 99, cell: None }) else {
             panic!("no picture")
         };
         assert_eq!(picture.table.values, [[expected]]);
@@ -37,7 +47,7 @@ fn a_new_text_never_gets_the_last_one_s_answers() {
         };
         assert_eq!(&*count.digits, expected);
         let others = replies(&mut server, text, Job::OtherAnswers);
-        assert!(matches!(others[..], [Reply::Cost(Ok(_)), Reply::Width(Ok(_))]));
+        assert!(matches!(others[..], [Reply::Cost(Ok(_))]));
     }
 }
 
@@ -63,10 +73,10 @@ fn fixed_variables_are_exported_as_clauses_that_must_hold() {
 fn the_solver_s_order_of_a_shuffled_interval_formula_is_an_interval_ordering() {
     let recipe = Recipe { width: 12, shuffled: true, ..Recipe::new(Family::Window, 200) };
     let text = write(&recipe.build(), Notation::Dimacs);
-    let [Reply::Preview(Ok(preview))] =
-        &replies(&mut Server::default(), &text, Job::SolverOrder(Task::Count))[..]
+    let [Reply::Orders(Ok(orders))] =
+        &replies(&mut Server::default(), &text, Job::SolverOrders(Task::Count))[..]
     else {
-        panic!("no preview")
+        panic!("no orders")
     };
-    assert_eq!((preview.analysis.merge.k(), preview.vars.len()), (0, 200));
+    assert_eq!((orders.k(), orders.vars.len()), (0, 200));
 }

@@ -119,7 +119,7 @@ export class TextEditor {
     // In a shadow root CodeMirror adopts its style sheets, and so needs no inline style element.
     this.#root = host.attachShadow({ mode: "open" });
     this.#extensions = [
-      [lineNumbers(), highlightSpecialChars(), placeholder("Type a formula, or drop a file"), theme, colours, litLine],
+      [lineNumbers(), EditorView.lineWrapping, highlightSpecialChars(), placeholder("Type a formula, or drop a file"), theme, colours, litLine],
       [search({ top: true }), keymap.of([...standardKeymap, ...searchKeymap])],
       EditorView.contentAttributes.of({ "aria-label": "Formula text", "data-testid": "formula-input", tabindex: "0" }),
       // The page opens a dropped file, in place of the text.

@@ -181,3 +181,9 @@ export function showFailure(reason) {
 export function toggleFullScreen() {
   (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen?.())?.catch(() => undefined);
 }
+
+/** @returns {void} */
+export function focusEditor() {
+  const content = document.querySelector(".source > div")?.shadowRoot?.querySelector(".cm-content");
+  if (content instanceof HTMLElement) content.focus();
+}

@@ -16,7 +16,7 @@ pub const SHORTCUTS: [(&str, &str); 19] = [
     ("Space", "Play or pause"),
     ("C Q", "Jump to the next clause, the next budget q"),
     ("Home End", "First step, last step"),
-    ("1 … 7", "Merge, Intervals, Obstructions, Matrix, By hand, Tables, Models"),
+    ("1 … 8", "Merge, Intervals, Obstructions, Matrix, By hand, Tables, Models, Structure"),
     ("Ctrl+Z Ctrl+Y", "Undo, redo"),
     ("Ctrl+F", "Search, in the editor"),
     ("PgDn PgUp", "Through a slide's steps, then on to the next slide; back"),

@@ -1,7 +1,8 @@
 //! A hook that keeps a worker on the latest request.
 //!
-//! Replies are kept with the request and the analysis that they answer. A view can therefore go on
-//! showing them, dimmed, but can never take them for a newer formula's.
+//! Invariant: a job's replies are those of its current request. Only the last finding may outlast its
+//! request, so that a figure does not blink at every step; and it goes as soon as the formula is
+//! another, or the next finding is not going to come.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -10,9 +11,10 @@ use yew::prelude::*;
 
 use super::channel::{Channel, WorkerEvent};
 use crate::app::state::Replies;
-use crate::budget::Progress;
+use crate::budget::{OverBudget, Progress};
 use crate::figure::Shared;
 use crate::order::Analysis;
+use crate::view::Finding;
 use crate::worker::{Reply, Request};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -28,12 +30,9 @@ pub enum Outcome {
 pub struct JobView {
     /// `None` while there is no request.
     pub outcome: Option<Outcome>,
-    /// Of an earlier request, until the current one has its first reply.
     pub replies: Shared<Replies>,
-    /// The one that was on screen when the replies were asked for.
-    pub analysis: Option<Shared<Analysis>>,
-    /// Whether the replies are those of the current request.
-    pub is_current: bool,
+    /// An earlier request's, about the same formula.
+    earlier_finding: Option<Result<Finding, OverBudget>>,
 }
 
 impl JobView {
@@ -41,22 +40,25 @@ impl JobView {
         matches!(self.outcome, Some(Outcome::Running(_)))
     }
 
-    /// The replies, unless they are an earlier request's.
-    pub fn current(&self) -> Option<&Replies> {
-        self.is_current.then_some(&self.replies)
+    /// The request's own finding, or while that is awaited the one before it.
+    pub fn finding(&self) -> Option<&Result<Finding, OverBudget>> {
+        self.replies
+            .finding
+            .as_ref()
+            .or(self.earlier_finding.as_ref().filter(|_| self.is_running()))
     }
 }
 
-/// Hears how a request ended, with its replies.
-pub type OnEnd = Callback<(Shared<Request>, Outcome, Shared<Replies>)>;
+/// Hears of each reply to a request and of its end, with all its replies so far.
+pub type OnNews = Callback<(Shared<Request>, Outcome, Shared<Replies>)>;
 
 #[derive(Default)]
 struct Run {
     channel: Channel,
-    /// With the analysis on screen when it was made.
-    request: Option<(Shared<Request>, Shared<Analysis>)>,
+    request: Option<Shared<Request>>,
+    about: Option<Shared<Analysis>>,
     view: JobView,
-    on_end: OnEnd,
+    on_news: OnNews,
     redraw: Callback<()>,
 }
 
@@ -99,57 +101,62 @@ impl JobControl {
         self.0.borrow_mut().view.outcome = request.as_ref().map(|_| Outcome::Running(None));
         let this = self.clone();
         match request {
-            Some((request, _)) => {
-                self.channel().send(request, Rc::new(move |event| this.hear(event)))
-            }
+            Some(request) => self.channel().send(request, Rc::new(move |event| this.hear(event))),
             None => self.channel().cancel(),
         }
     }
 
     fn hear(&self, event: WorkerEvent) {
         match event {
-            WorkerEvent::Done => return self.end(Outcome::Done),
-            WorkerEvent::Failed(reason) => return self.end(Outcome::Failed(reason)),
+            WorkerEvent::Done => self.end(Outcome::Done),
+            WorkerEvent::Failed(reason) => self.end(Outcome::Failed(reason)),
             WorkerEvent::Reply(Reply::Progress(progress)) => {
-                self.0.borrow_mut().view.outcome = Some(Outcome::Running(Some(progress)))
+                self.0.borrow_mut().view.outcome = Some(Outcome::Running(Some(progress)));
+                self.redraw();
             }
             WorkerEvent::Reply(reply) => {
-                let Run { request, view, .. } = &mut *self.0.borrow_mut();
-                let mut replies = view.current().cloned().unwrap_or_default();
+                let mut replies = Replies::clone(&self.0.borrow().view.replies);
                 replies.add(reply);
-                (view.replies, view.is_current) = (Shared::new(replies), true);
-                view.analysis = request.as_ref().map(|(_, analysis)| analysis.clone());
+                self.0.borrow_mut().view.replies = Shared::new(replies);
+                self.announce();
             }
         }
-        self.redraw();
     }
 
     fn end(&self, outcome: Outcome) {
-        let mut run = self.0.borrow_mut();
-        run.view.outcome = Some(outcome.clone());
-        let replies =
-            if run.view.is_current { run.view.replies.clone() } else { Shared::default() };
-        let (request, on_end) = (run.request.clone(), run.on_end.clone());
+        self.0.borrow_mut().view.outcome = Some(outcome);
+        self.announce();
+    }
+
+    fn announce(&self) {
+        let run = self.0.borrow();
+        let news = run.request.clone().zip(run.view.outcome.clone());
+        let (replies, on_news) = (run.view.replies.clone(), run.on_news.clone());
         drop(run);
-        if let Some((request, _)) = request {
-            on_end.emit((request, outcome, replies));
+        if let Some((request, outcome)) = news {
+            on_news.emit((request, outcome, replies));
         }
         self.redraw();
     }
 }
 
+/// `about` is the formula whose vertices a finding names.
 #[hook]
 pub fn use_job(
     request: Option<Shared<Request>>,
-    analysis: Shared<Analysis>,
-    on_end: OnEnd,
+    about: Shared<Analysis>,
+    on_news: OnNews,
 ) -> (JobView, JobControl) {
     let (control, redraw) = (JobControl(use_mut_ref(Run::default)), use_force_update());
     let mut run = control.0.borrow_mut();
-    (run.on_end, run.redraw) = (on_end, Callback::from(move |()| redraw.force_update()));
-    let is_new = run.request.as_ref().map(|(known, _)| known) != request.as_ref();
+    (run.on_news, run.redraw) = (on_news, Callback::from(move |()| redraw.force_update()));
+    let is_new = run.request != request;
     if is_new {
-        (run.request, run.view.is_current) = (request.map(|request| (request, analysis)), false);
+        let earlier_finding = run.view.finding().cloned();
+        (run.request, run.view) = (request, JobView { earlier_finding, ..JobView::default() });
+    }
+    if run.about.replace(about.clone()) != Some(about) {
+        run.view.earlier_finding = None;
     }
     drop(run);
     if is_new {

@@ -9,3 +9,4 @@ pub mod globals;
 pub mod input;
 pub mod jobs;
 pub mod platform;
+pub mod workers;

@@ -37,6 +37,9 @@ extern "C" {
     #[wasm_bindgen(js_name = toggleFullScreen)]
     pub fn toggle_full_screen();
 
+    #[wasm_bindgen(js_name = focusEditor)]
+    pub fn focus_editor();
+
     #[wasm_bindgen(js_name = formatTime)]
     pub fn format_time(milliseconds: f64) -> String;
 

@@ -1,5 +1,6 @@
 //! The bar across the top, and the tabs of a section.
 
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::button::{Button, IconButton};
@@ -121,9 +122,19 @@ pub struct TabsProps {
 
 #[component]
 pub fn Tabs(&TabsProps { view }: &TabsProps) -> Html {
-    let dispatch = use_dispatch();
+    let (dispatch, node) = (use_dispatch(), use_node_ref());
+    // On a phone the row scrolls, and the tab that is open must not lie beyond its edge.
+    use_effect_with((view, node.clone()), |(_, node)| {
+        let row = node.cast::<Element>().expect("the tabs are mounted");
+        if let Ok(Some(tab)) = row.query_selector("[aria-pressed=true]") {
+            let offset =
+                tab.get_bounding_client_rect().left() - row.get_bounding_client_rect().left();
+            let centred = offset as i32 - (row.client_width() - tab.client_width()) / 2;
+            row.set_scroll_left(row.scroll_left() + centred);
+        }
+    });
     html! {
-        <nav class="tabs" aria-label="Views">
+        <nav ref={node} class="tabs" aria-label="Views">
             for (tab, name) in Section::of(view).tabs.iter().copied() {
                 <Button label={name} pressed={tab == view} onclick={dispatch.on(ScreenChange::View(tab))} />
             }

@@ -1,4 +1,5 @@
 //! The one vertex that is pointed at, which lights up in every figure, sentence and line.
+//! It is a vertex of the written formula, whatever the orders on screen.
 
 use yew::prelude::*;
 

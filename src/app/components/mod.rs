@@ -13,6 +13,7 @@ pub mod highlight;
 pub mod icons;
 pub mod menu;
 pub mod number;
+pub mod orders;
 pub mod results;
 pub mod stage;
 pub mod status;

@@ -1,87 +1,68 @@
-//! The results card: the answers, how they were reached, and the search for a better order.
+//! The results card: the answers, and how they were reached.
 
 use yew::prelude::*;
 
 use super::assignment::Assignment;
 use super::button::Button;
-use super::icons;
-use super::menu::Menu;
 use super::stage::use_display;
 use super::tiles::Tiles;
-use crate::app::browser::answers::{Answers, Known};
-use crate::app::state::{Action, ScreenChange, use_dispatch};
-use crate::figure::Shared;
+use crate::app::browser::answers::Answers;
+use crate::app::state::{ScreenChange, use_dispatch};
 use crate::formula::Lit;
-use crate::link::Parsed;
-use crate::order::search::Keep;
 use crate::solve::Task;
-use crate::worker::Count;
 
 #[derive(Properties, PartialEq)]
 pub struct ResultsProps {
-    pub parsed: Shared<Parsed>,
     pub answers: Answers,
     pub fixed: Vec<Lit>,
-    pub is_read: bool,
-    pub is_searching: bool,
     /// What the workers are doing.
     pub children: Html,
 }
 
 #[component]
-pub fn Results(
-    ResultsProps { parsed, answers, fixed, is_read, is_searching, children }: &ResultsProps,
-) -> Html {
-    let (dispatch, display) = (use_dispatch(), use_display());
-    let (search, disabled) = (|keep| dispatch.on(Action::Search(keep)), !is_read || *is_searching);
+pub fn Results(ResultsProps { answers, fixed, children }: &ResultsProps) -> Html {
+    let display = use_display();
     html! {
         <section class="card results" aria-label="Results">
             <h2 class="unseen">{ "Results" }</h2>
-            <Tiles analysis={Shared::from(parsed.analysis.clone())} answers={answers.clone()} is_read={*is_read} />
+            <Tiles answers={answers.clone()} has_fixed={!fixed.is_empty()} />
             if !display.hides_answers {
-                <Assignment parsed={parsed.clone()} answers={answers.clone()} fixed={fixed.clone()} />
-                <Methods answers={answers.clone()} />
+                <Assignment answers={answers.clone()} fixed={fixed.clone()} />
+                <details class="method" data-testid="method">
+                    <summary>{ "How it was solved" }</summary>
+                    <Methods answers={answers.clone()} />
+                </details>
             }
             { children.clone() }
-            <div class="split">
-                <Button label="Find a better order" icon={icons::SORT} test_id="better-order" onclick={search(Keep::Neither)} {disabled} />
-                <Menu icon={icons::UP} label="Search with one order kept">
-                    <Button label="Keep the variable order" onclick={search(Keep::Variables)} {disabled} />
-                    <Button label="Keep the clause order" onclick={search(Keep::Clauses)} {disabled} />
-                </Menu>
-            </div>
         </section>
     }
 }
 
 #[derive(Properties, PartialEq)]
-struct MethodsProps {
-    answers: Answers,
+pub struct MethodsProps {
+    pub answers: Answers,
 }
 
 #[component]
-fn Methods(MethodsProps { answers }: &MethodsProps) -> Html {
+pub fn Methods(MethodsProps { answers }: &MethodsProps) -> Html {
     let dispatch = use_dispatch();
-    let of_count = |count| Some(Known::<Count>::current(count)?.ok()?.method.clone());
-    let of_cost = Known::current(&answers.cost).and_then(|cost| Some(cost.ok()?.method.clone()));
+    let weighted =
+        answers.weighted_count.as_ref().and_then(|count| Some(&count.as_ref().ok()?.method));
     let entries = [
-        ("Count", of_count(&answers.count), Some(Task::Count)),
-        ("Weighted count", of_count(&answers.weighted_count), None),
-        ("MaxSAT", of_cost, Some(Task::MaxSat)),
+        ("Count", answers.account(Task::Count), Some(Task::Count)),
+        ("Weighted count", weighted, None),
+        ("MaxSAT", answers.account(Task::MaxSat), Some(Task::MaxSat)),
     ];
     html! {
-        <details class="method" data-testid="method">
-            <summary>{ "How it was solved" }</summary>
-            for (title, method, task) in entries {
-                if let Some(method) = method {
-                    <p>
-                        <b>{ title }{ ": " }</b>{ method.words }{ ". " }
-                        if task.is_some() && method.has_order {
-                            <Button class="link" label="View this ordering" onclick={dispatch.on(ScreenChange::SolverOrder(task))} />
-                        }
-                    </p>
-                }
+        for (title, account, task) in entries {
+            if let Some(account) = account {
+                <p>
+                    <b>{ title }{ ": " }</b>{ &account.words }{ ". " }
+                    if let Some(task) = task.filter(|_| account.has_sweep) {
+                        <Button class="link" label="Follow its sweep" onclick={dispatch.on(ScreenChange::FollowSolver(task))} />
+                    }
+                </p>
             }
-        </details>
+        }
     }
 }

@@ -3,8 +3,8 @@
 use yew::prelude::*;
 
 use super::button::Button;
-use crate::app::browser::answers::JobKind;
 use crate::app::browser::jobs::{JobControl, JobView, Outcome};
+use crate::app::browser::workers::JobKind;
 use crate::app::state::{Action, use_dispatch};
 
 #[derive(Properties, PartialEq)]
@@ -21,16 +21,14 @@ fn for_each_job(controls: Vec<JobControl>, act: fn(&JobControl)) -> Callback<Mou
 #[component]
 pub fn JobStatus(JobStatusProps { jobs, is_unread }: &JobStatusProps) -> Html {
     let dispatch = use_dispatch();
-    let mut running: Vec<_> = jobs.iter().filter(|job| job.1.is_running()).collect();
-    if let Some(&&(kind, ref job, _)) = running.first() {
-        // One Cancel stops all, but a search is stopped alone: its best order so far is then used.
-        running.truncate(if kind == JobKind::Search { 1 } else { jobs.len() });
+    let running: Vec<_> = jobs.iter().filter(|job| job.1.is_running()).collect();
+    if let Some((kind, job, _)) = running.iter().find(|job| job.0 != JobKind::Unasked) {
         let cancel =
             for_each_job(running.iter().map(|job| job.2.clone()).collect(), JobControl::cancel);
-        return busy(kind, job, cancel);
+        return busy(*kind, job, cancel);
     }
     let reason = |(kind, job, _): &(JobKind, JobView, JobControl)| match &job.outcome {
-        _ if matches!(kind, JobKind::Search | JobKind::Text) => None,
+        _ if matches!(kind, JobKind::Search | JobKind::Unasked | JobKind::Text) => None,
         Some(Outcome::Cancelled) => Some("Cancelled.".to_owned()),
         Some(Outcome::Failed(reason)) => Some(reason.clone()),
         _ => None,
@@ -55,20 +53,18 @@ pub fn JobStatus(JobStatusProps { jobs, is_unread }: &JobStatusProps) -> Html {
 fn busy(kind: JobKind, job: &JobView, onclick: Callback<MouseEvent>) -> Html {
     let progress = if let Some(Outcome::Running(progress)) = job.outcome { progress } else { None };
     let doing = match kind {
-        JobKind::Search => "Searching for an order",
+        JobKind::Search | JobKind::Unasked => "Searching for an order",
         JobKind::Text => "Reading",
         JobKind::Detail => "Working",
         JobKind::Answer => "Solving",
     };
-    let best =
-        job.current().and_then(|replies| replies.ks.last()).map(|k| format!(", best k = {k}"));
     let done = progress
         .and_then(|progress| progress.fraction)
         .map(|fraction| ((100.0 * fraction) as u32).to_string());
     html! {
         <div class="status busy">
-            <span>{ progress.map_or(doing.to_owned(), |progress| progress.to_string()) }{ best }{ "…" }</span>
-            <Button label={if kind == JobKind::Search { "Stop" } else { "Cancel" }} test_id="cancel" {onclick} />
+            <span>{ progress.map_or(doing.to_owned(), |progress| progress.to_string()) }{ "…" }</span>
+            <Button label="Cancel" test_id="cancel" {onclick} />
             <progress max="100" aria-label="Progress" value={done} />
         </div>
     }

@@ -8,22 +8,19 @@ use super::number::Number;
 use super::number::is_shown_exactly;
 use super::stage::use_display;
 use super::terms::Prose;
-use crate::app::browser::answers::{Answers, Known};
-use crate::app::state::{ScreenChange, Standing, use_dispatch};
-use crate::figure::Shared;
+use crate::app::browser::answers::Answers;
+use crate::app::state::{Known, ScreenChange, Standing, use_dispatch};
 use crate::formula::Formula;
 use crate::narration::{
     bound_text, counted, grouped, is_short, models_title, short_number, superscript,
 };
-use crate::order::Analysis;
-use crate::solve::PsValues;
-use crate::worker::{Cost, Count};
+use crate::worker::Count;
 
 #[derive(Properties, PartialEq)]
 struct TileProps {
     label: AttrValue,
     test_id: AttrValue,
-    /// Absent until the value is known for the text in the editor.
+    /// Absent until the value is known.
     #[prop_or_default]
     exact: Option<AttrValue>,
     note: AttrValue,
@@ -56,18 +53,20 @@ fn Tile(TileProps { label, test_id, exact, note, children }: &TileProps) -> Html
 }
 
 /// The tile of an answer that has not come, or was stopped.
-fn missing<T>(label: &'static str, test_id: &'static str, known: Option<&Known<T>>) -> Html {
-    match known.and_then(|known| known.value.as_ref().err()) {
-        Some(over) => {
+fn missing<T>(
+    label: &'static str,
+    test_id: &'static str,
+    known: &Known<T>,
+    answers: &Answers,
+) -> Html {
+    match known {
+        Some(Err(over)) => {
             html! { <Tile {label} {test_id} note={format!("Stopped: {over}")}>{ "–" }</Tile> }
         }
-        None => html! { <Tile {label} {test_id} note="">{ "…" }</Tile> },
+        _ => {
+            html! { <Tile {label} {test_id} note="">{ if answers.is_stopped { "–" } else { "…" } }</Tile> }
+        }
     }
-}
-
-/// The value, with whether it is current.
-fn found<T>(known: Option<&Known<T>>) -> Option<(&T, bool)> {
-    Some((known?.value.as_ref().ok()?, known?.is_current))
 }
 
 /// Rounded down to a power of two where the digits would not fit.
@@ -78,30 +77,37 @@ fn at_least(width: usize) -> String {
     }
 }
 
-fn width_tile(analysis: &Analysis, width: Option<&Known<PsValues>>) -> Html {
+fn k_tile(answers: &Answers) -> Html {
+    let (label, test_id) = ("k in these orders", "result-k");
+    let Some(k) = answers.shown.as_ref().map(|shown| shown.merge.k()) else {
+        return missing::<()>(label, test_id, &None, answers);
+    };
+    let note = if k == 0 { "an interval ordering" } else { "most added at a clause" };
+    html! { <Tile {label} {test_id} exact={k.to_string()} {note}>{ grouped(k) }</Tile> }
+}
+
+fn width_tile(answers: &Answers) -> Html {
     let (label, test_id) = ("ps-width", "result-width");
-    match width {
-        None => missing(label, test_id, width),
+    match (&answers.width, &answers.shown) {
         // That the table on screen is too wide says nothing against the answers.
-        Some(Known { value: Err(over), .. }) => html! {
+        (Some(Err(over)), _) => html! {
             <Tile {label} {test_id} note="in these orders">{ at_least(over.width()) }</Tile>
         },
-        Some(Known { value: Ok(values), is_current }) => {
-            let note = format!(
-                "at most {}",
-                bound_text(analysis.formula.clause_count(), analysis.merge.k())
-            );
-            let exact = is_current.then(|| values.width().to_string());
-            html! { <Tile {label} {test_id} {exact} {note}>{ grouped(values.width()) }</Tile> }
+        (Some(Ok(values)), Some(shown)) => {
+            let note =
+                format!("at most {}", bound_text(shown.formula.clause_count(), shown.merge.k()));
+            html! { <Tile {label} {test_id} exact={values.width().to_string()} {note}>{ grouped(values.width()) }</Tile> }
         }
+        _ => missing(label, test_id, &answers.width, answers),
     }
 }
 
-fn count_tile(formula: &Formula, known: Option<&Known<Count>>) -> Html {
+fn count_tile(formula: &Formula, answers: &Answers, has_fixed: bool) -> Html {
     let (label, test_id) = (models_title(formula), "result-count");
-    let Some((Count { digits, rounded, .. }, is_current)) = found(known) else {
-        return missing(label, test_id, known);
+    let Some(Ok(count)) = &answers.count else {
+        return missing(label, test_id, &answers.count, answers);
     };
+    let Count { digits, rounded, .. } = &**count;
     let note = match (formula.is_weighted(), formula.is_projected(), &formula.literal_weights) {
         (true, ..) => "of the hard clauses".into(),
         (_, false, None) if formula.multiplier.is_some() => "with the file's multiplier".into(),
@@ -115,7 +121,7 @@ fn count_tile(formula: &Formula, known: Option<&Known<Count>>) -> Html {
         _ => format!("rounded from {}", counted(digits.len(), "digit")),
     };
     html! {
-        <Tile {label} {test_id} exact={is_current.then(|| AttrValue::from(digits.clone()))} {note}>
+        <Tile {label} {test_id} exact={AttrValue::from(digits.clone())} note={unfixed(&note, has_fixed)}>
             <Number title="Number of models" digits={digits.clone()} rounded={digits.contains('/').then(|| rounded.clone())} />
         </Tile>
     }
@@ -140,21 +146,24 @@ fn bounds(Standing { lower, best, first_upper }: &Standing) -> Html {
     }
 }
 
-fn cost_tile(formula: &Formula, answers: &Answers) -> Html {
-    let (label, test_id, known) = ("MaxSAT cost", "result-cost", answers.cost.as_ref());
-    if let (Some(standing), None | Some((_, false))) = (&answers.standing, found(known)) {
-        let note = match Known::current(&answers.cost) {
-            Some(Err(over)) => format!("Not proved optimal: {over}"),
-            _ => "not proved optimal".to_owned(),
-        };
-        return html! { <Tile {label} {test_id} {note}>{ bounds(standing) }</Tile> };
-    }
-    match found(known) {
-        None => missing(label, test_id, known),
-        Some((Cost { optimum: None, .. }, is_current)) => html! {
-            <Tile {label} {test_id} exact={is_current.then_some("unsatisfiable")} note="the hard clauses conflict">{ "none" }</Tile>
+fn cost_tile(formula: &Formula, answers: &Answers, has_fixed: bool) -> Html {
+    let (label, test_id) = ("MaxSAT cost", "result-cost");
+    let optimum = match (&answers.cost, &answers.standing) {
+        (Some(Ok(cost)), _) => &cost.optimum,
+        (cost, Some(standing)) => {
+            let note = match cost {
+                Some(Err(over)) => format!("Not proved optimal: {over}"),
+                _ => "not proved optimal".to_owned(),
+            };
+            return html! { <Tile {label} {test_id} {note}>{ bounds(standing) }</Tile> };
+        }
+        (cost, None) => return missing(label, test_id, cost, answers),
+    };
+    match optimum {
+        None => html! {
+            <Tile {label} {test_id} exact="unsatisfiable" note="the hard clauses conflict">{ "none" }</Tile>
         },
-        Some((Cost { optimum: Some(optimum), .. }, is_current)) => {
+        Some(optimum) => {
             let digits: Rc<str> = optimum.cost.to_string().into();
             let note = match (formula.is_weighted(), formula.has_rules_of_several_clauses()) {
                 (true, _) => "weight left false",
@@ -162,7 +171,7 @@ fn cost_tile(formula: &Formula, answers: &Answers) -> Html {
                 _ => "clauses left false",
             };
             html! {
-                <Tile {label} {test_id} exact={is_current.then(|| AttrValue::from(digits.clone()))} {note}>
+                <Tile {label} {test_id} exact={AttrValue::from(digits.clone())} note={unfixed(note, has_fixed)}>
                     <Number title="MaxSAT cost" {digits} />
                 </Tile>
             }
@@ -170,11 +179,12 @@ fn cost_tile(formula: &Formula, answers: &Answers) -> Html {
     }
 }
 
-fn weighted_tile(formula: &Formula, known: Option<&Known<Count>>) -> Html {
+fn weighted_tile(formula: &Formula, answers: &Answers, has_fixed: bool) -> Html {
     let (label, test_id) = ("Weighted count", "result-weighted");
-    let Some((Count { digits, rounded, .. }, is_current)) = found(known) else {
-        return missing(label, test_id, known);
+    let Some(Ok(count)) = &answers.weighted_count else {
+        return missing(label, test_id, &answers.weighted_count, answers);
     };
+    let Count { digits, rounded, .. } = &**count;
     let note = match (formula.is_projected(), is_shown_exactly(digits, true)) {
         (true, true) => "of the projected models",
         (true, false) => "of the projected models, rounded",
@@ -182,32 +192,36 @@ fn weighted_tile(formula: &Formula, known: Option<&Known<Count>>) -> Html {
         (false, false) => "rounded from an exact fraction",
     };
     html! {
-        <Tile {label} {test_id} exact={is_current.then(|| AttrValue::from(digits.clone()))} {note}>
+        <Tile {label} {test_id} exact={AttrValue::from(digits.clone())} note={unfixed(note, has_fixed)}>
             <Number title="Weighted count" digits={digits.clone()} rounded={rounded.clone()} />
         </Tile>
     }
 }
 
+/// Says why an answer differs from the one under the shares.
+fn unfixed(note: &str, has_fixed: bool) -> String {
+    if has_fixed { format!("{note}, with no variable fixed") } else { note.to_owned() }
+}
+
 #[derive(Properties, PartialEq)]
 pub struct TilesProps {
-    pub analysis: Shared<Analysis>,
     pub answers: Answers,
-    /// Whether `analysis` is of the text in the editor.
-    pub is_read: bool,
+    /// Whether the models view has fixed a variable, which these answers do not follow.
+    pub has_fixed: bool,
 }
 
 #[component]
-pub fn Tiles(TilesProps { analysis, answers, is_read }: &TilesProps) -> Html {
-    let (formula, k) = (&analysis.formula, analysis.merge.k());
-    let note = if k == 0 { "an interval ordering" } else { "most added at a clause" };
+pub fn Tiles(&TilesProps { ref answers, has_fixed }: &TilesProps) -> Html {
+    let blank = Formula::default();
+    let formula = answers.parsed.as_ref().map_or(&blank, |parsed| &parsed.analysis.formula);
     html! {
-        <dl class="tiles">
-            <Tile label="k in these orders" test_id="result-k" exact={is_read.then(|| k.to_string())} {note}>{ grouped(k) }</Tile>
-            { width_tile(analysis, answers.width.as_ref()) }
-            { count_tile(formula, answers.count.as_ref()) }
-            { cost_tile(formula, answers) }
+        <dl class={classes!("tiles", has_fixed.then_some("unfixed"))}>
+            { k_tile(answers) }
+            { width_tile(answers) }
+            { count_tile(formula, answers, has_fixed) }
+            { cost_tile(formula, answers, has_fixed) }
             if formula.literal_weights.is_some() {
-                { weighted_tile(formula, answers.weighted_count.as_ref()) }
+                { weighted_tile(formula, answers, has_fixed) }
             }
         </dl>
     }

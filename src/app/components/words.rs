@@ -5,7 +5,6 @@ use yew::prelude::*;
 use super::highlight::{Highlight, use_highlight};
 use super::terms::Prose;
 use crate::figure::Shared;
-use crate::formula::Formula;
 use crate::narration::Sentence;
 use crate::narration::Span;
 use crate::order::{Analysis, Vertex};
@@ -25,12 +24,13 @@ pub fn Words(WordsProps { analysis, sentence }: &WordsProps) -> Html {
     let span = |span: &Span| match span {
         Span::Words(words) if words.is_empty() => Html::default(),
         Span::Words(words) => html! { <Prose text={words.clone()} /> },
-        &Span::Name(vertex) => name(&analysis.formula, vertex, &highlight),
+        &Span::Name(vertex) => name(analysis, vertex, &highlight),
     };
     sentence.0.iter().map(span).collect()
 }
 
-fn name(formula: &Formula, vertex: Vertex, highlight: &Highlight) -> Html {
+fn name(analysis: &Analysis, vertex: Vertex, highlight: &Highlight) -> Html {
+    let (formula, written) = (&analysis.formula, analysis.written(vertex));
     let light = |vertex| {
         let highlight = highlight.setter();
         move |_: PointerEvent| highlight.set(vertex)
@@ -41,12 +41,12 @@ fn name(formula: &Formula, vertex: Vertex, highlight: &Highlight) -> Html {
         "name",
         side,
         is_helper.then_some("helper"),
-        (**highlight == Some(vertex)).then_some("lit")
+        (written.is_some() && **highlight == written).then_some("lit")
     );
     let full = vertex.name(formula);
     let cut = full.char_indices().nth(LONGEST_NAME).map(|(end, _)| format!("{}…", &full[..end]));
     html! {
-        <bdi {class} title={cut.is_some().then(|| full.to_string())} onpointerover={light(Some(vertex))} onpointerout={light(None)}>
+        <bdi {class} title={cut.is_some().then(|| full.to_string())} onpointerover={light(written)} onpointerout={light(None)}>
             // A long name breaks at its underscores.
             for (index, part) in cut.as_deref().unwrap_or(&full).split_inclusive('_').enumerate() {
                 if index > 0 && full.len() > UNBROKEN_NAME {

@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
+use super::looks::Search;
 use super::replies::Replies;
 use crate::figure::Shared;
 use crate::formula::{ClauseId, Var};
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
 use crate::input::{Dialect, Doubt, VarOrder};
-use crate::link::{Camera, Course, Csp, Proof, Slide, Snapshot, View};
-use crate::order::search::Keep;
+use crate::link::{Camera, Csp, OrderChoice, Parsed, Proof, Slide, Snapshot, View};
 use crate::order::{Schedule, Vertex};
 use crate::solve::{Cell, Task};
 use crate::worker::{Edit, Request};
@@ -21,7 +21,6 @@ pub enum Action {
     Example(&'static str),
     Slide(SlideStep),
     Course(CourseChange, Gesture),
-    TourLoaded(Rc<Course>),
     /// The try at the exercise on screen.
     Check,
     ShowSolution,
@@ -40,11 +39,10 @@ pub enum Action {
     TextJob(Shared<Request>),
     /// The worker has finished that job with these replies.
     TextJobDone(Shared<Request>, Result<Shared<Replies>, String>),
-    Search(Keep),
-    /// The search for an order has ended or was stopped, with these replies.
-    SearchDone(Shared<Request>, Shared<Replies>),
-    /// The user lets the text be replaced by its CNF for this.
-    Rewrite(Rewrite),
+    /// A worker's replies so far about orders or a sweep, with how its job ended if it has.
+    Heard(Shared<Request>, Shared<Replies>, Option<Search>),
+    /// The user lets the text be replaced by its CNF for this edit.
+    Rewrite(Edit),
     /// Reads the text again, after its reading was stopped.
     Reread,
     Notify(Option<Notice>),
@@ -63,7 +61,7 @@ pub enum Origin {
     Own,
 }
 
-/// A change that undo takes back.
+/// A change that undo takes back. Its vertices are those of the written formula, but for `Slide`.
 #[derive(Clone, Debug)]
 pub enum Change {
     Text(Rc<str>),
@@ -150,7 +148,13 @@ pub enum ScreenChange {
     Sample(u32),
     Tidy(bool),
     AnyOrder(bool),
-    SolverOrder(Option<Task>),
+    Orders(OrderChoice),
+    /// Opens the table view on the solver's own sweep for this answer.
+    FollowSolver(Task),
+    /// Opens a view at the place of this clause of the written formula.
+    Place(View, ClauseId),
+    /// Sets a vertex of the written formula aside in the structure view, or takes it back.
+    SetAside(Vertex),
     Unweighted(bool),
     Construction(Construction),
     Csp(Csp),
@@ -182,23 +186,24 @@ pub struct Notice {
     pub is_error: bool,
 }
 
-/// What needs the text to be clauses.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Rewrite {
-    Edit(Edit),
-    Search(Keep),
-}
-
 #[derive(Clone, Debug, PartialEq)]
 pub enum Dialog {
     Syntax,
     Slide(usize),
     HandIn,
     /// Asks before a text that is no CNF is replaced by one.
-    Rewrite(Rewrite),
+    Rewrite(Edit),
     Share,
     Drafts,
     Keys,
+    /// The best assignment, with the formula that it is for.
+    Assignment {
+        title: &'static str,
+        parsed: Shared<Parsed>,
+        values: Shared<Vec<bool>>,
+    },
+    /// A model that was drawn, with its formula.
+    Model(Shared<Parsed>, Shared<Vec<bool>>),
     /// An exact number, in full.
     Number {
         title: &'static str,

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::action::{Action, CourseChange, Dialog, Gesture, Origin, ScreenChange};
 use super::model::{State, Status};
 use super::slides::Showing;
+use crate::course::tour;
 use crate::link::{Course, Homework, Slide, Snapshot, View, Work};
 
 impl State {
@@ -21,12 +22,8 @@ impl State {
             }
             CourseChange::AddScreen => return self.add_screen(),
             CourseChange::CopyTour => {
-                return self.start_course(
-                    self.tour.as_deref().cloned().map(|tour| Course {
-                        title: format!("A copy of “{}”", tour.title),
-                        ..tour
-                    }),
-                );
+                let title = format!("A copy of “{}”", tour().title);
+                return self.start_course(Some(Course { title, ..Course::clone(&tour()) }));
             }
             CourseChange::Close => return self.start_course(None),
             CourseChange::Retitle(title) => course.title = title,
@@ -114,9 +111,7 @@ impl State {
 
     /// The slide on show, if the exercise on screen is the one that it sets.
     pub fn set_exercise(&self) -> Option<Showing> {
-        let on_screen = Slide::of(self.snapshot()).fingerprint()?;
-        self.showing()
-            .filter(|showing| !showing.is_tour && showing.slide().fingerprint() == Some(on_screen))
+        self.work.sets_exercise(&self.screen).and_then(|_| self.showing())
     }
 
     /// Checks the try, or gives it up for the solution.

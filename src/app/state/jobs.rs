@@ -2,18 +2,17 @@
 
 use std::rc::Rc;
 
-use super::action::{Action, Change, Dialog, Gesture, Origin, ScreenChange};
-use super::model::{Comparison, Download, LARGE_K, State, Status};
+use super::action::{Action, Dialog, Gesture, Origin};
+use super::looks::Arrival;
+use super::model::{Download, State, Status};
 use super::replies::Replies;
 use crate::figure::Shared;
 use crate::gallery::partition::Construction;
-use crate::input::write;
-use crate::input::{Dialect, Notation};
-use crate::link;
-use crate::link::Source;
-use crate::link::{View, Work};
-use crate::order::search::Keep;
-use crate::worker::{Edit, Export, Job, Models, Opened, Request, SentCourse};
+use crate::input::{Dialect, Notation, write};
+use crate::link::{self, OrderChoice, Source, View, Work};
+use crate::order::{Analysis, Look};
+use crate::view::Need;
+use crate::worker::{Export, Job, Opened, Request, SentCourse};
 
 /// The exact search is run on a repaired construction up to this sum, which takes it a few seconds.
 const LARGEST_SEARCHED_SUM: usize = 9;
@@ -28,48 +27,61 @@ impl State {
     pub fn main_request(&self) -> Option<Request> {
         let source = match self.status {
             Status::Failed(_) => self.last_read.source.clone(),
-            _ => self.source(),
+            _ => self.work.source(),
         };
-        (!self.is_reordering())
-            .then_some(Request::About(Source { wants_tidy: false, ..source }, Job::MainAnswer))
+        (!self.is_reordering()).then_some(Request::About(source, Job::MainAnswer))
     }
 
     pub fn settled_request(&self, job: Job) -> Option<Request> {
         (self.status != Status::Reading && !self.is_reordering()).then(|| self.request(job))
     }
 
-    /// What the view on show needs.
-    pub fn detail_request(&self) -> Option<Request> {
-        let screen = &self.screen;
-        self.settled_request(match screen.view {
-            View::Tables => {
-                Job::Picture { task: screen.task, step: self.position()?.place, cell: screen.cell }
-            }
-            View::Models => Job::Models(self.models()),
-            View::Expansion => Job::Expand,
-            View::Obstructions if screen.any_order => Job::Witness,
-            View::Matrix => Job::SolverOrder(screen.solver_order?),
-            View::Partition if screen.construction == Construction::Repaired => {
-                return self.live_search();
-            }
-            View::Proofs => return Some(Request::Proof(screen.proof)),
-            View::Marks if !self.pasted_links.is_empty() => {
-                return Some(Request::Mark(
-                    SentCourse(self.work.course.clone()?),
-                    self.pasted_links.clone(),
-                ));
-            }
-            _ => return None,
-        })
+    /// The ps-values wait for their turn, unless the same job has to rearrange the formula.
+    pub fn look_request(&self, is_due: bool) -> Option<Request> {
+        let look = self.wanted_look()?;
+        let sends_analysis = self.needs_a_worker(&look);
+        self.settled_request(Job::Look { look, sends_analysis })
+            .filter(|_| is_due || sends_analysis)
     }
 
-    /// The remarks and the handout of the course at hand. They wait while a slide is being edited.
-    pub fn course_request(&self) -> Option<Request> {
-        let course = match self.is_about_tour() {
-            true => None,
-            false => Some(SentCourse(self.work.course.clone()?)),
+    pub fn wants_search(&self) -> bool {
+        let is_chosen =
+            matches!(self.screen.order_choice(), OrderChoice::Variables | OrderChoice::Found);
+        self.screen.view.follows_orders() && (is_chosen || self.screen.view == View::Structure)
+    }
+
+    /// What the view on show needs, with the formula whose vertices the finding will name.
+    pub fn detail_request(&self) -> (Option<Request>, Shared<Analysis>) {
+        let (shown, need) = (self.analysis(), self.subject().need());
+        let (look, about) = match &need {
+            Some(Need::Shares(_)) => (Look::default(), self.written()),
+            Some(Need::Cut { swept, .. }) => {
+                (self.looks.look.clone(), swept.analysis(shown.as_rc()).clone().into())
+            }
+            _ => (self.looks.look.clone(), shown),
         };
-        (!matches!(self.dialog, Some(Dialog::Slide(_)))).then_some(Request::PrepareCourse(course))
+        let is_arranged = self.wanted_look().as_ref() == Some(&self.looks.look);
+        let request = match (need, self.screen.view) {
+            (Some(need @ Need::Shares(_)), _) => self.settled_request(Job::Find(look, need)),
+            (Some(need), _) => self.settled_request(Job::Find(look, need)).filter(|_| is_arranged),
+            (_, View::Partition) if self.screen.construction == Construction::Repaired => {
+                self.live_search()
+            }
+            (_, View::Marks) if !self.pasted_links.is_empty() => self
+                .work
+                .course
+                .clone()
+                .map(|it| Request::Mark(SentCourse(it), self.pasted_links.clone())),
+            _ => None,
+        };
+        (request, about)
+    }
+
+    /// The handout of the course at hand. It waits while a slide is being edited.
+    pub fn handout_request(&self) -> Option<Request> {
+        let course =
+            self.course_at_hand().filter(|_| !matches!(self.dialog, Some(Dialog::Slide(_))));
+        course.map(|course| Request::Handout(SentCourse(course)))
     }
 
     fn live_search(&self) -> Option<Request> {
@@ -77,17 +89,8 @@ impl State {
         let reduction = &drawn.as_ref().ok()?.reduction;
         (reduction.instance.sum() <= LARGEST_SEARCHED_SUM).then(|| {
             let text = write(&reduction.gadgets.formula, Notation::Plain).into();
-            Request::About(Source { text, ..Source::default() }, Job::Order(Keep::Neither))
+            Request::About(Source { text, ..Source::default() }, Job::Prove)
         })
-    }
-
-    pub fn models(&self) -> Models {
-        Models {
-            fixed: self.fixed(),
-            weighing: self.screen.weighing(&self.analysis().formula),
-            sample_count: usize::from(self.screen.sample.is_some()),
-            seed: self.screen.sample.unwrap_or(0),
-        }
     }
 
     pub(super) fn start_text_job(&mut self, request: Shared<Request>) {
@@ -115,9 +118,7 @@ impl State {
         {
             self.read();
         }
-        if self.status == Status::Current && std::mem::take(&mut self.is_newly_opened) {
-            self.choose_view_for_file();
-        }
+        self.greet();
     }
 
     fn take_in(&mut self, request: &Request, replies: &Replies) -> Result<(), String> {
@@ -129,10 +130,6 @@ impl State {
             }
             (Request::About(_, Job::Edit(edit)), Some(text), _) => {
                 self.replace_work(self.edited_work(edit, text), Gesture::Single);
-                let source = self.source();
-                self.comparison
-                    .iter_mut()
-                    .for_each(|comparison| _ = comparison.after.get_or_insert(source.clone()));
             }
             (Request::About(source, _), ..) => replies
                 .read
@@ -150,6 +147,11 @@ impl State {
         let ending = match export {
             Export::Formula(Dialect::Cnf, _) => ".cnf",
             Export::Formula(Dialect::Wcnf, _) => ".wcnf",
+            Export::Orders(_) if self.last_read.parsed.notation == Notation::Plain => {
+                "-reordered.txt"
+            }
+            Export::Orders(_) if self.written().formula.is_weighted() => "-reordered.wcnf",
+            Export::Orders(_) => "-reordered.cnf",
             Export::Samples(_) => "-samples.csv",
         };
         self.download =
@@ -171,55 +173,12 @@ impl State {
                     ..Work::default()
                 };
                 self.load_here(work, if name.is_some() { Origin::Own } else { Origin::Offered });
-                self.is_newly_opened = true;
+                self.arrival =
+                    Some(if name.is_some() { Arrival::Opened } else { Arrival::Example });
             }
         }
         if let Some(warning) = warning {
             self.apply(Action::tell(warning));
         }
-    }
-
-    fn choose_view_for_file(&mut self) {
-        if self.screen.view == View::Merge && self.analysis().merge.k() >= LARGE_K {
-            self.screen.view = View::Matrix;
-        }
-    }
-
-    /// Shows the matrix, where the change will be seen.
-    pub(super) fn start_search(&mut self, keep: Keep) {
-        if self.status == Status::Current {
-            (self.search, self.comparison) =
-                (Some(Shared::new(self.request(Job::Order(keep)))), None);
-            self.change_screen(ScreenChange::SolverOrder(None));
-            self.is_editor_enlarged = false;
-        }
-    }
-
-    pub(super) fn finish_search(&mut self, request: &Shared<Request>, replies: &Replies) {
-        let (Some(_), &Request::About(_, Job::Order(keep))) =
-            (self.search.take_if(|search| search == request), &**request)
-        else {
-            return;
-        };
-        let k = self.analysis().merge.k();
-        let better = replies.orders.as_ref().filter(|orders| orders.merge.k() < k);
-        if let Some(orders) = better {
-            self.change(
-                Change::Edit(Edit::Rearrange(orders.vars.clone(), orders.clauses.clone())),
-                Gesture::Single,
-            );
-        }
-        let is_rewriting = self
-            .text_job
-            .as_deref()
-            .is_some_and(|job| matches!(job, Request::About(_, Job::Edit(_))));
-        self.comparison = Some(Comparison {
-            after: (!is_rewriting).then(|| self.source()),
-            is_improved: better.is_some(),
-            k,
-            width: replies.width.clone().map(|values| values.map(|values| values.width())),
-            keep,
-            is_optimal: replies.orders.as_ref().is_some_and(|orders| orders.is_optimal),
-        });
     }
 }

@@ -2,10 +2,11 @@
 
 mod action;
 mod authoring;
-mod derived;
 mod dispatch;
 mod history;
 mod jobs;
+mod looking;
+mod looks;
 mod model;
 mod navigation;
 mod reducer;
@@ -17,14 +18,13 @@ mod tests;
 mod work;
 
 pub use action::{
-    Action, Change, CourseChange, Dialog, Gesture, Notice, Origin, Rewrite, ScreenChange,
-    SlideStep, Step,
+    Action, Change, CourseChange, Dialog, Gesture, Notice, Origin, ScreenChange, SlideStep, Step,
 };
-pub use derived::{DrawnReduction, Repaired};
 pub use dispatch::{Dispatch, use_dispatch};
 pub use history::Document;
-pub use model::{Comparison, LARGE_K, State, Status};
+pub use looks::Search;
+pub use model::{State, Status};
 pub use navigation::{EXPLORE, SECTIONS, Section};
-pub use replies::{Replies, Standing};
+pub use replies::{Known, Replies, Standing};
 pub use slides::Showing;
 pub use stepping::{Playback, SPEEDS};

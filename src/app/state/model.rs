@@ -1,33 +1,43 @@
 //! The state, and what can be read off it.
 //!
-//! Invariant: `last_read` is the last text that could be read, and `derived` belongs to it. Indices in
+//! Invariant: `last_read` is the last text of this document that could be read, and `looks` and
+//! `derived` belong to it. Indices in
 //! `work` and `screen` may come from any link, so they are checked where they are used.
 
 use std::rc::Rc;
 
 use super::action::{Dialog, Notice};
-use super::derived::Derived;
 use super::history::{Document, History};
-use crate::budget::OverBudget;
+use super::looks::{Arrival, Looks};
 use crate::figure::Shared;
-use crate::formula::{ClauseId, Lit, Var};
+use crate::formula::{ClauseId, Lit};
 use crate::gallery::EXAMPLES;
 use crate::input::Diagnostic;
-use crate::link::{Course, Screen, Snapshot, Work};
-use crate::link::{Parsed, Source};
-use crate::order::search::Keep;
+use crate::link::{Parsed, Screen, Snapshot, Source, Work};
 use crate::order::{Analysis, Vertex};
+use crate::view::{Derived, Subject};
 use crate::worker::{Job, Request};
 
 /// A longer text is read by a worker, so that the page never waits for it.
 pub const READ_AT_ONCE: usize = 24_000;
-/// From this k on, the merge has too many steps to follow, and the bound promises nothing.
-pub const LARGE_K: usize = 10;
 
 #[derive(Clone, PartialEq)]
 pub struct LastRead {
     pub source: Source,
     pub parsed: Shared<Parsed>,
+    /// The analysis in `parsed`.
+    written: Shared<Analysis>,
+}
+
+impl LastRead {
+    pub(super) fn new(source: Source, parsed: Shared<Parsed>) -> Self {
+        Self { source, written: parsed.analysis.clone().into(), parsed }
+    }
+
+    pub(super) fn blank() -> Self {
+        let parsed = Source::default().parse().expect("the empty text is a formula");
+        Self::new(Source::default(), Shared::new(parsed))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -36,18 +46,6 @@ pub enum Status {
     Current,
     Reading,
     Failed(Diagnostic),
-}
-
-/// The orders before a search, to show beside those after it.
-#[derive(Clone, PartialEq)]
-pub struct Comparison {
-    /// The text with the orders that were found; unknown while a worker is still writing it.
-    pub after: Option<Source>,
-    pub is_improved: bool,
-    pub k: usize,
-    pub width: Option<Result<usize, OverBudget>>,
-    pub keep: Keep,
-    pub is_optimal: bool,
 }
 
 /// A file for the user.
@@ -62,12 +60,13 @@ pub struct State {
     pub screen: Screen,
     pub last_read: LastRead,
     pub status: Status,
+    pub looks: Looks,
     pub derived: Derived,
     pub history: History,
     pub document: Document,
     pub(super) documents_opened: u32,
-    /// Whether the text being read has just come from a file, and so may choose its own view.
-    pub(super) is_newly_opened: bool,
+    /// Set while a text that may choose its own view and orders is being read.
+    pub(super) arrival: Option<Arrival>,
     /// Grows whenever Back should be able to return to what was before.
     pub history_entry: u32,
     pub is_playing: bool,
@@ -76,14 +75,9 @@ pub struct State {
     pub text_job: Option<Shared<Request>>,
     /// Stays until the next one.
     pub download: Option<Shared<Download>>,
-    pub search: Option<Shared<Request>>,
-    pub comparison: Option<Comparison>,
     pub notice: Option<Notice>,
     pub dialog: Option<Dialog>,
     pub is_editor_enlarged: bool,
-    /// `None` until a worker has read it.
-    pub tour: Option<Rc<Course>>,
-    pub(super) awaited_lesson: Option<usize>,
     /// What leaving the tour gives back.
     pub before_tour: Option<Rc<(Snapshot, Document)>>,
     /// The text with the students' links.
@@ -99,13 +93,28 @@ impl State {
         Snapshot { work: self.work.clone(), screen: self.screen.clone() }
     }
 
+    /// The formula in the orders on screen.
     pub fn analysis(&self) -> Shared<Analysis> {
-        self.last_read.parsed.analysis.clone().into()
+        self.looks.shown.clone()
     }
 
-    /// The text in the editor, with all that decides how it is read.
-    pub fn source(&self) -> Source {
-        Source { wants_tidy: self.screen.tidy, ..self.work.source() }
+    /// The formula in the orders of its text.
+    pub fn written(&self) -> Shared<Analysis> {
+        self.last_read.written.clone()
+    }
+
+    /// What the view on show is made from.
+    pub fn subject(&self) -> Subject<'_> {
+        Subject {
+            work: &self.work,
+            screen: &self.screen,
+            written: &self.last_read.written,
+            shown: &self.looks.shown,
+            derived: &self.derived,
+            swept: self.swept().map(|swept| &**swept),
+            verdict: self.looks.found.as_ref().map(|found| &found.verdict),
+            is_interactive: true,
+        }
     }
 
     pub fn request(&self, job: Job) -> Request {
@@ -116,30 +125,23 @@ impl State {
     pub fn is_small(&self) -> bool {
         self.work.text.len() <= READ_AT_ONCE
             && self.last_read.parsed.analysis.vertex_count() <= READ_AT_ONCE
-            && !self.last_read.parsed.is_converted()
-    }
-
-    /// The last search's outcome, while its result is the text on show.
-    pub fn current_comparison(&self) -> Option<&Comparison> {
-        self.comparison
-            .as_ref()
-            .filter(|comparison| comparison.after.as_ref() == Some(&self.last_read.source))
+            && !self.last_read.parsed.is_converted
     }
 
     pub fn fixed(&self) -> Vec<Lit> {
-        self.work.fixed_in(&self.analysis().formula)
+        self.work.fixed_in(&self.written().formula)
     }
 
     pub fn selected(&self) -> Option<Vertex> {
-        let var = || {
-            Some(Var::from_index(self.screen.variable? as usize))
-                .filter(|var| var.index() < self.analysis().formula.var_count())
-        };
-        self.selected_clause().map(Vertex::Clause).or_else(|| var().map(Vertex::Var))
+        self.screen.selected_in(&self.looks.shown.formula)
     }
 
     pub fn selected_clause(&self) -> Option<ClauseId> {
-        Some(ClauseId::from_index(self.screen.clause? as usize))
-            .filter(|clause| clause.index() < self.analysis().formula.clause_count())
+        self.selected()?.as_clause()
+    }
+
+    /// Whether there is anything to draw: the text's formula, or an earlier one of the same document.
+    pub fn has_formula(&self) -> bool {
+        self.status == Status::Current || !self.last_read.source.text.is_empty()
     }
 }

@@ -17,6 +17,7 @@ pub const EXPLORE: Section = Section {
         (View::Hand, "By hand"),
         (View::Tables, "Tables"),
         (View::Models, "Models"),
+        (View::Structure, "Structure"),
     ],
 };
 

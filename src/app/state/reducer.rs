@@ -2,21 +2,19 @@
 
 use std::rc::Rc;
 
-use super::action::{Action, Change, Dialog, Gesture, Origin, Rewrite, ScreenChange, SlideStep};
-use super::derived::Derived;
+use super::action::{Action, Change, Dialog, Gesture, Origin, ScreenChange, SlideStep};
 use super::history::{Document, History};
+use super::looks::{Arrival, Looks};
 use super::model::{LastRead, READ_AT_ONCE, State, Status};
 use super::stepping::SPEEDS;
 use crate::figure::Shared;
 use crate::gallery::Example;
 use crate::input::Diagnostic;
+use crate::link::{OrderChoice, Screen, Snapshot, View, Work};
 use crate::link::{Parsed, Source};
-use crate::link::{Screen, Snapshot, View, Work};
 use crate::order::{Moment, Vertex};
+use crate::view::Derived;
 use crate::worker::{Job, Request};
-
-/// The tidy merge of a longer text can take more than a frame.
-const TIDIED_AT_ONCE: usize = 4000;
 
 /// A short text can still declare millions of variables, but only with a long number.
 fn may_have_many_variables(text: &str) -> bool {
@@ -25,30 +23,26 @@ fn may_have_many_variables(text: &str) -> bool {
 
 impl State {
     pub fn new(snapshot: Snapshot) -> Self {
-        let source = Source::default();
-        let parsed = Shared::new(source.parse().expect("the empty text is a formula"));
+        let last_read = LastRead::blank();
         let mut state = Self {
             work: snapshot.work,
             screen: snapshot.screen,
-            last_read: LastRead { source, parsed },
+            looks: Looks::new(last_read.parsed.analysis.clone().into()),
+            last_read,
             status: Status::Current,
             derived: Derived::default(),
             history: History::default(),
             document: Document::default(),
             documents_opened: 0,
-            is_newly_opened: false,
+            arrival: None,
             history_entry: 0,
             is_playing: false,
             speed: 1,
             text_job: None,
             download: None,
-            search: None,
-            comparison: None,
             notice: None,
             dialog: None,
             is_editor_enlarged: false,
-            tour: None,
-            awaited_lesson: None,
             before_tour: None,
             pasted_links: Rc::default(),
         };
@@ -63,7 +57,6 @@ impl State {
             Action::Example(id) => self.load_example(id),
             Action::Slide(step) => self.move_among_slides(step),
             Action::Course(change, gesture) => self.change_course(change, gesture),
-            Action::TourLoaded(tour) => self.receive_tour(tour),
             Action::Check => self.end_try(false),
             Action::ShowSolution => self.end_try(true),
             Action::StudentName(name) => {
@@ -71,12 +64,12 @@ impl State {
             }
             Action::PasteLinks(text) => self.pasted_links = text,
             Action::Work(Change::Edit(edit), _) if self.must_ask_to_rewrite() => {
-                self.dialog = Some(Dialog::Rewrite(Rewrite::Edit(edit)))
+                self.dialog = Some(Dialog::Rewrite(edit))
             }
-            Action::Search(keep) if self.must_ask_to_rewrite() => {
-                self.dialog = Some(Dialog::Rewrite(Rewrite::Search(keep)))
+            Action::Rewrite(edit) => {
+                self.dialog = None;
+                self.change(Change::Edit(edit), Gesture::Single);
             }
-            Action::Rewrite(rewrite) => self.rewrite(rewrite),
             Action::Work(change, gesture) => self.change(change, gesture),
             Action::Undo => self.travel(true),
             Action::Redo => self.travel(false),
@@ -87,8 +80,7 @@ impl State {
             Action::Speed(speed) => self.speed = speed.min(SPEEDS.len() - 1),
             Action::TextJob(request) => self.start_text_job(request),
             Action::TextJobDone(request, replies) => self.finish_text_job(&request, replies),
-            Action::Search(keep) => self.start_search(keep),
-            Action::SearchDone(request, replies) => self.finish_search(&request, &replies),
+            Action::Heard(request, replies, ending) => self.hear(&request, &replies, ending),
             Action::Reread => self.read(),
             Action::Notify(notice) => self.notice = notice,
             Action::Dialog(dialog) => self.dialog = dialog,
@@ -98,19 +90,12 @@ impl State {
     }
 
     fn must_ask_to_rewrite(&self) -> bool {
-        self.status == Status::Current && self.last_read.parsed.is_converted()
-    }
-
-    fn rewrite(&mut self, rewrite: Rewrite) {
-        self.dialog = None;
-        match rewrite {
-            Rewrite::Edit(edit) => self.change(Change::Edit(edit), Gesture::Single),
-            Rewrite::Search(keep) => self.start_search(keep),
-        }
+        self.status == Status::Current && self.last_read.parsed.is_converted
     }
 
     pub(super) fn derive(&mut self) {
-        self.derived.update(&self.analysis(), &self.work, &self.screen);
+        self.update_look();
+        self.derived.update(&self.written(), &self.analysis(), &self.work, &self.screen);
     }
 
     pub(super) fn load(&mut self, mut snapshot: Snapshot, origin: Origin) {
@@ -123,7 +108,7 @@ impl State {
         if stays {
             snapshot.work.homework = own.clone();
         }
-        let (before, is_other_work) = (self.source(), snapshot.work != self.work);
+        let is_other_work = snapshot.work != self.work;
         if is_other_work {
             // Undo has nothing to bring back of a slide that is left as it was found.
             let left = self.snapshot().without_course().work;
@@ -143,8 +128,8 @@ impl State {
         self.history_entry += u32::from(origin != Origin::Address);
         (self.screen, self.is_playing, self.notice, self.dialog) =
             (snapshot.screen, false, None, None);
-        if is_other_work || self.source() != before {
-            self.read();
+        if is_other_work {
+            self.read_anew();
         }
     }
 
@@ -160,7 +145,8 @@ impl State {
             schedule,
             pool,
             task,
-            tidy,
+            // A real file gets the tidy merge unasked, which the next formula need not keep.
+            tidy: tidy && self.work.name.is_none(),
             present,
             embed,
             recipe,
@@ -173,6 +159,8 @@ impl State {
     fn load_example(&mut self, id: &str) {
         let Some(example) = Example::named(id) else { return };
         self.load_here(Snapshot::of_text(example.text()).work, Origin::Offered);
+        self.arrival = Some(Arrival::Example);
+        self.greet();
         if example.is_about_all_orders() {
             (self.screen.view, self.screen.any_order) = (View::Obstructions, true);
         }
@@ -190,7 +178,6 @@ impl State {
             ScreenChange::View(view) => {
                 (screen.view, screen.camera, screen.clause, screen.variable) =
                     (view, None, None, None);
-                screen.solver_order = None;
                 if view.is_about_courses() {
                     screen.slide = None;
                 }
@@ -211,7 +198,10 @@ impl State {
                 screen.proof = proof;
                 self.change_screen(ScreenChange::View(View::Proofs));
             }
-            ScreenChange::Task(task) => (screen.task, screen.cell) = (task, None),
+            ScreenChange::Task(task) => {
+                screen.orders = screen.order_choice();
+                (screen.task, screen.solver_order, screen.cell) = (task, None, None);
+            }
             ScreenChange::Cell(cell) => screen.cell = Some(cell),
             ScreenChange::Pick(vertex) => {
                 screen.clause =
@@ -222,12 +212,27 @@ impl State {
             ScreenChange::Tidy(is_tidy) => {
                 // The two merges differ only in where the run ends.
                 (screen.tidy, screen.moment, screen.cell) = (is_tidy, Moment::END, None);
-                self.read();
             }
             ScreenChange::AnyOrder(is_any) => (screen.any_order, screen.camera) = (is_any, None),
-            ScreenChange::SolverOrder(task) => {
-                self.change_screen(ScreenChange::View(View::Matrix));
-                (self.screen.solver_order, self.screen.camera) = (task, None);
+            ScreenChange::Orders(choice) => {
+                self.history_entry += u32::from(choice != screen.order_choice());
+                self.notice = None;
+                self.choose_orders(choice);
+            }
+            ScreenChange::FollowSolver(task) => {
+                (screen.task, screen.sweep) = (task, 0);
+                self.choose_orders(OrderChoice::Solver);
+                self.change_screen(ScreenChange::View(View::Tables));
+            }
+            ScreenChange::Place(view, clause) => self.go_to(view, clause),
+            ScreenChange::SetAside(vertex) => {
+                let is_var = vertex.as_var().is_some();
+                let aside =
+                    if is_var { &mut screen.aside_variables } else { &mut screen.aside_clauses };
+                match aside.iter().position(|&index| index as usize == vertex.index()) {
+                    Some(place) => _ = aside.remove(place),
+                    None => aside.push(vertex.index() as u32),
+                }
             }
             ScreenChange::Unweighted(is_unweighted) => screen.unweighted = is_unweighted,
             ScreenChange::Construction(construction) => {
@@ -244,12 +249,11 @@ impl State {
 
     /// Brings `last_read` in step with the text, here or through a worker.
     pub(super) fn read(&mut self) {
-        let source = self.source();
-        let most = if source.wants_tidy { TIDIED_AT_ONCE } else { READ_AT_ONCE };
-        (self.text_job, self.search, self.is_newly_opened) = (None, None, false);
+        let source = self.work.source();
+        (self.text_job, self.arrival) = (None, None);
         if source == self.last_read.source {
             self.status = Status::Current;
-        } else if source.text.len() <= most
+        } else if source.text.len() <= READ_AT_ONCE
             && !may_have_many_variables(&source.text)
             && let Some(outcome) = source.parse_if_quick()
         {
@@ -260,13 +264,27 @@ impl State {
         }
     }
 
+    /// Reads the text of another document, beside which nothing of the last one may stay.
+    pub(super) fn read_anew(&mut self) {
+        self.read();
+        if self.status != Status::Current {
+            self.replace_reading(LastRead::blank());
+        }
+    }
+
     pub(super) fn receive(&mut self, source: Source, outcome: Result<Shared<Parsed>, Diagnostic>) {
         match outcome {
             Ok(parsed) => {
-                (self.last_read, self.status) = (LastRead { source, parsed }, Status::Current)
+                self.replace_reading(LastRead::new(source, parsed));
+                self.status = Status::Current;
             }
             Err(error) => (self.status, self.is_playing) = (Status::Failed(error), false),
         }
+    }
+
+    fn replace_reading(&mut self, reading: LastRead) {
+        let before = std::mem::replace(&mut self.last_read, reading);
+        self.looks = self.looks.after_reading(&before.parsed.analysis, self.written());
     }
 }
 

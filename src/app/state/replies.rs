@@ -3,18 +3,16 @@
 use std::rc::Rc;
 
 use crate::budget::OverBudget;
-use crate::course::Node;
 use crate::figure::Shared;
-use crate::gallery::expansion::Overview;
 use crate::input::Diagnostic;
-use crate::link::Course;
 use crate::link::Parsed;
-use crate::order::Orders;
-use crate::order::search::Witness;
-use crate::solve::{CutPicture, PsValues, Survey};
-use crate::worker::{Cost, Count, Marks, Opened, Preview, Printed, Remarks, Reply, Solution};
+use crate::order::{Analysis, Orders};
+use crate::solve::PsValues;
+use crate::view::{Finding, Found};
+use crate::worker::{Cost, Count, Marks, Opened, Printed, Reply, Solution};
 
-type Answer<T> = Option<Result<Shared<T>, OverBudget>>;
+/// An answer, unless it has not come.
+pub type Known<T> = Option<Result<Shared<T>, OverBudget>>;
 
 /// What a MaxSAT run has shown before its end. A run that starts again takes nothing back.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -27,37 +25,29 @@ pub struct Standing {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Replies {
-    pub tour: Option<Rc<Course>>,
-    pub remarks: Option<Shared<Remarks>>,
     pub handout: Option<Shared<Vec<Printed>>>,
-    pub document: Option<Rc<Vec<Node>>>,
     pub marks: Option<Shared<Marks>>,
     pub opened: Option<Result<Shared<Opened>, String>>,
     pub read: Option<Result<Shared<Parsed>, Diagnostic>>,
     pub text: Option<Result<Rc<str>, String>>,
-    pub count: Answer<Count>,
-    pub weighted_count: Answer<Count>,
-    pub cost: Answer<Cost>,
+    pub count: Known<Count>,
+    pub weighted_count: Known<Count>,
+    pub cost: Known<Cost>,
     pub standing: Option<Standing>,
-    pub width: Answer<PsValues>,
-    pub picture: Answer<CutPicture>,
-    pub survey: Option<Result<Option<Shared<Survey>>, OverBudget>>,
-    pub expanded: Option<Option<Shared<Overview>>>,
-    pub orders: Option<Shared<Orders>>,
-    /// Each k that a search has reached, falling.
-    pub ks: Vec<usize>,
-    pub preview: Answer<Preview>,
-    pub witness: Option<Result<Option<Shared<Witness>>, OverBudget>>,
+    pub width: Known<PsValues>,
+    pub conflict: Option<Rc<Vec<u32>>>,
+    pub shown: Option<Shared<Analysis>>,
+    pub finding: Option<Result<Finding, OverBudget>>,
+    pub by_vars: Option<Rc<Orders>>,
+    pub found: Option<Shared<Found>>,
+    pub orders: Option<Result<Rc<Orders>, OverBudget>>,
 }
 
 impl Replies {
     pub fn add(&mut self, reply: Reply) {
         match reply {
             Reply::Progress(_) => {}
-            Reply::Tour(tour) => self.tour = Some(tour.0),
-            Reply::Remarks(remarks) => self.remarks = Some(remarks.into()),
             Reply::Handout(handout) => self.handout = Some(handout.into()),
-            Reply::Document(nodes) => self.document = Some(nodes),
             Reply::Marks(marks) => self.marks = Some(marks.into()),
             Reply::Opened(opened) => self.opened = Some(opened.map(Shared::from)),
             Reply::Read(parsed) => self.read = Some(parsed.map(Shared::from)),
@@ -76,20 +66,12 @@ impl Replies {
                 }
             }
             Reply::Width(values) => self.width = Some(values.map(Shared::from)),
-            Reply::Picture(picture) => self.picture = Some(picture.map(Shared::from)),
-            Reply::Survey(survey) => {
-                self.survey = Some(survey.map(|found| found.map(Shared::from)))
-            }
-            Reply::Expanded(overview) => self.expanded = Some(overview.map(Shared::from)),
-            Reply::Orders(orders) => {
-                self.ks.push(orders.merge.k());
-                self.ks.dedup();
-                self.orders = Some(orders.into());
-            }
-            Reply::Preview(preview) => self.preview = Some(preview.map(Shared::from)),
-            Reply::Witness(witness) => {
-                self.witness = Some(witness.map(|found| found.map(Shared::from)))
-            }
+            Reply::Conflict(lines) => self.conflict = Some(lines),
+            Reply::Shown(analysis) => self.shown = Some(analysis.into()),
+            Reply::Finding(finding) => self.finding = Some(finding),
+            Reply::VarOrders(orders) => self.by_vars = Some(orders),
+            Reply::Found(found) => self.found = Some(found.into()),
+            Reply::Orders(orders) => self.orders = Some(orders),
         }
     }
 }

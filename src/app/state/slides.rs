@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::action::{Origin, ScreenChange, SlideStep, Step};
 use super::model::State;
+use crate::course::tour;
 use crate::gallery::partition::Construction;
 use crate::link::{Course, Goal, Screen, Slide, Snapshot, View};
 use crate::order::Event;
@@ -27,7 +28,7 @@ impl State {
     pub fn showing(&self) -> Option<Showing> {
         let (course, index) = match &self.screen.lesson {
             Some(id) => {
-                let tour = self.tour.clone()?;
+                let tour = tour();
                 let index = tour.slides.iter().position(|slide| slide.id.as_ref() == Some(id))?;
                 (tour, index)
             }
@@ -40,18 +41,10 @@ impl State {
         })
     }
 
-    /// Whether the tour is what the page has to show or to print.
-    pub fn is_about_tour(&self) -> bool {
-        self.screen.lesson.is_some()
-            || self.screen.view == View::Tour
-            || self.awaited_lesson.is_some()
-    }
-
-    pub(super) fn receive_tour(&mut self, tour: Rc<Course>) {
-        self.tour = Some(tour);
-        if let Some(index) = self.awaited_lesson.take() {
-            self.open_lesson(index);
-        }
+    /// The course that the page has to show or to print, which may be the tour.
+    pub fn course_at_hand(&self) -> Option<Rc<Course>> {
+        let is_tour = self.screen.lesson.is_some() || self.screen.view == View::Tour;
+        if is_tour { Some(tour()) } else { self.work.course.clone() }
     }
 
     pub(super) fn move_among_slides(&mut self, step: SlideStep) {
@@ -98,10 +91,7 @@ impl State {
     }
 
     fn open_lesson(&mut self, index: usize) {
-        let Some(tour) = self.tour.clone() else {
-            self.awaited_lesson = Some(index);
-            return;
-        };
+        let tour = tour();
         let Some(slide) = tour.slides.get(index) else { return };
         if self.screen.lesson.is_none() {
             self.before_tour = Some(Rc::new((self.snapshot(), self.document)));

@@ -1,10 +1,10 @@
 //! One transport for every view that has steps.
 
-use super::action::Step;
+use super::action::{ScreenChange, Step};
 use super::model::State;
 use crate::formula::ClauseId;
 use crate::link::View;
-use crate::order::{Moment, Pick};
+use crate::order::{Moment, Pick, Vertex};
 use crate::solve::Task;
 
 /// Milliseconds a step, with their names.
@@ -52,10 +52,15 @@ impl State {
                     is_last: frame.is_last(),
                 });
             }
-            View::Tables => (
-                self.screen.sweep,
-                analysis.vertex_count() * if self.screen.task == Task::MaxSat { 2 } else { 1 } + 1,
-            ),
+            View::Tables => {
+                // Until the sweep is known, it is taken to be the whole of the one on screen.
+                let whole =
+                    analysis.vertex_count() * if self.screen.task == Task::MaxSat { 2 } else { 1 };
+                (
+                    self.screen.sweep,
+                    1 + self.swept().map_or(whole, |swept| swept.last_step(analysis.as_rc())),
+                )
+            }
             View::Expansion => {
                 let before = analysis.added.iter().take(self.screen.clause.unwrap_or(0) as usize);
                 (
@@ -118,6 +123,24 @@ impl State {
             step == Step::Tick && self.position().is_some_and(|position| !position.is_last);
     }
 
+    /// Opens a view with its steps and its window at a clause of the written formula.
+    pub(super) fn go_to(&mut self, view: View, written: ClauseId) {
+        let analysis = self.analysis();
+        let Some(clause) = analysis.shown(Vertex::Clause(written)) else { return };
+        self.change_screen(ScreenChange::View(view));
+        let screen = &mut self.screen;
+        (screen.clause, screen.variable) = (Some(clause.index() as u32), None);
+        match view {
+            View::Merge => {
+                screen.pool = false;
+                screen.moment = screen.trace(&analysis).placing(&analysis.graph, clause.index());
+            }
+            View::Obstructions => (screen.any_order, screen.obstruction) = (false, 0),
+            View::Tables => self.move_cut_to_selection(),
+            _ => {}
+        }
+    }
+
     /// Later picks are forgotten, since they were made in another pool.
     pub(super) fn drop_from_pool(&mut self, clause: ClauseId) {
         let frame = self.derived.frame.get();
@@ -130,11 +153,8 @@ impl State {
     }
 
     fn moment_after(&self, step: Step, place: usize) -> Moment {
-        let (trace, frame, graph) = (
-            self.derived.trace.get(),
-            self.derived.frame.get(),
-            &self.last_read.parsed.analysis.graph,
-        );
+        let (trace, frame, graph) =
+            (self.derived.trace.get(), self.derived.frame.get(), &self.looks.shown.graph);
         let moment = match step {
             Step::Next | Step::Tick => frame.next_step(),
             Step::NextClause => frame.next_clause(),

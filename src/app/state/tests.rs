@@ -1,3 +1,5 @@
+mod looks;
+
 use super::*;
 use crate::figure::Shared;
 use crate::formula::{ClauseId, Var, Weight};
@@ -5,11 +7,10 @@ use crate::gallery::exercise::Kind;
 use crate::gallery::{Example, Exercise, Family, Recipe};
 use crate::input::{Notation, VarOrder, write};
 use crate::link;
-use crate::link::{Snapshot, View};
-use crate::order::search::Keep;
+use crate::link::{OrderChoice, Snapshot, View};
 use crate::order::{Moment, Vertex};
 use crate::testing::for_seeds;
-use crate::worker::{Edit, Request, Server};
+use crate::worker::{Edit, Job, Request, Server};
 
 fn state(text: &str) -> State {
     State::new(Snapshot::of_text(text))
@@ -23,11 +24,31 @@ fn served(request: &Request) -> Shared<Replies> {
 
 /// Does what the workers would, until none has anything left to do.
 fn settle(state: &mut State) {
-    if let Some(search) = state.search.clone() {
-        state.apply(Action::SearchDone(search.clone(), served(&search)));
-    }
     while let Some(job) = state.text_job.clone() {
         state.apply(Action::TextJobDone(job.clone(), Ok(served(&job))));
+    }
+    let requests: [fn(&State) -> Option<Request>; 4] = [
+        |state| {
+            state
+                .settled_request(Job::Search)
+                .filter(|_| state.wants_search() && state.looks.search == Search::Unfinished)
+        },
+        |state| {
+            state
+                .settled_request(Job::SolverOrders(state.screen.solver_task()))
+                .filter(|_| state.screen.order_choice() == OrderChoice::Solver)
+        },
+        |state| state.look_request(false),
+        |state| state.detail_request().0.filter(|_| state.screen.view == View::Tables),
+    ];
+    for request in requests {
+        if let Some(request) = request(state) {
+            state.apply(Action::Heard(
+                Shared::new(request.clone()),
+                served(&request),
+                Some(Search::Finished),
+            ));
+        }
     }
 }
 
@@ -126,7 +147,6 @@ fn playing_stops_at_the_last_step_and_starts_over_from_there() {
 fn page_down_alone_runs_through_the_tour_and_leaving_gives_the_formula_back() {
     let mut state = state("mine or yours");
     state.apply(SlideStep::Lesson(0).into());
-    state.apply(Action::TourLoaded(crate::course::tour().into()));
     let mut seen = Vec::new();
     for _ in 0..150 {
         let showing = state.showing().unwrap();
@@ -204,13 +224,14 @@ fn a_reordered_file_keeps_its_numbers_its_name_and_its_fixed_variables() {
     for size in [40, 900] {
         let recipe = Recipe { width: 4, shuffled: true, ..Recipe::new(Family::Window, size) };
         let mut state = opened(&write(&recipe.build(), Notation::Dimacs));
-        assert_eq!((state.screen.view, state.is_small()), (View::Matrix, size == 40));
+        assert_eq!((state.screen.view, state.is_small()), (View::Structure, size == 40));
         state.apply(Change::Fix(var(6)).into());
-        state.apply(Action::Search(Keep::Neither));
+        state.apply(ScreenChange::Orders(OrderChoice::Found).into());
         settle(&mut state);
-        assert!(
-            state.current_comparison().is_some_and(|found| found.is_improved && found.is_optimal)
-        );
+        let found = state.orders_of(OrderChoice::Found).unwrap().clone();
+        state.apply(Edit::Rearrange(found.vars.clone(), found.clauses.clone()).into());
+        settle(&mut state);
+        assert_eq!((state.written().merge.k(), state.screen.orders), (0, OrderChoice::Written));
         for change in [
             Change::Edit(Edit::Move(Vertex::Var(var(0)), 30)),
             Change::Edit(Edit::Move(Vertex::Var(var(35)), 1)),

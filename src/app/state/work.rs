@@ -4,11 +4,13 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::action::{Change, Gesture, ScreenChange};
+use super::looking::{is_pasted, is_poor};
+use super::looks::Arrival;
 use super::model::{State, Status};
 use crate::figure::Shared;
 use crate::formula::{Lit, Var};
 use crate::input::{Choices, Notation, first_numbering_line};
-use crate::link::Work;
+use crate::link::{OrderChoice, Work};
 use crate::order::{move_clause, valid_slots};
 use crate::worker::{Edit, Job};
 
@@ -27,14 +29,24 @@ impl State {
                 }
                 work.homework = self.work.homework.clone();
             }
-            (self.work, self.document) = (work, document);
-            self.read();
+            let is_other = std::mem::replace(&mut self.document, document).id != document.id;
+            self.work = work;
+            if is_other { self.read_anew() } else { self.read() }
         }
     }
 
     pub(super) fn change(&mut self, change: Change, gesture: Gesture) {
-        if let Some(work) = self.changed(change) {
+        let arrival = match &change {
+            Change::Text(text) if is_pasted(&self.work.text, text) => Some(Arrival::Opened),
+            Change::Text(_) if !is_poor(&self.last_read.parsed) => Some(Arrival::Typed),
+            _ => None,
+        };
+        if let Some(mut work) = self.changed(change) {
+            // What is pasted in a file's place is no longer that file.
+            work.name = work.name.filter(|_| arrival != Some(Arrival::Opened));
             self.replace_work(work, gesture);
+            self.arrival = arrival.or(self.arrival);
+            self.greet();
         }
     }
 
@@ -43,11 +55,15 @@ impl State {
             return;
         }
         self.remember(gesture);
-        let before = self.source();
+        let before = self.work.source();
         (self.work, self.document.is_own) = (work, true);
-        if self.source() != before {
-            (self.screen.cell, self.screen.solver_order) = (None, None);
+        if self.work.source() != before {
+            self.screen.cell = None;
             self.screen.picks.clear();
+            // The same index may now be another vertex's.
+            if before.text != self.work.text || before.var_order != self.work.order {
+                (self.screen.aside_variables, self.screen.aside_clauses) = Default::default();
+            }
             self.read();
         }
     }
@@ -63,7 +79,7 @@ impl State {
         }
     }
 
-    /// `text` is the formula after `edit`, with its variables in the order on screen.
+    /// `text` is the formula after `edit`, with its variables in their chosen order.
     pub(super) fn edited_work(&self, edit: &Edit, text: Rc<str>) -> Work {
         let fixed = self.fixed().into_iter().filter_map(|literal| edit.follow(literal));
         // DIMACS has its projection in the text, and the plain notation has none.
@@ -113,6 +129,9 @@ impl State {
                     // The selected index may now be another vertex's.
                     self.change_screen(ScreenChange::Pick(None));
                 }
+                if matches!(edit, Edit::Rearrange(..)) {
+                    self.choose_orders(OrderChoice::Written);
+                }
                 if self.is_small() {
                     return Some(
                         self.edited_work(&edit, edit.rewrite(&self.last_read.parsed)?.into()),
@@ -126,14 +145,14 @@ impl State {
             }
             Change::ClearRepairs => work.repairs.clear(),
             Change::Slide(clause, slot) => {
-                let graph = &self.last_read.parsed.analysis.graph;
+                let graph = &self.looks.shown.graph;
                 work.hand = valid_slots(graph, &work.hand);
                 work.hand.get(clause.index())?;
                 move_clause(&mut work.hand, clause, slot.min(graph.var_count()) as u32);
                 self.screen.clause = Some(clause.index() as u32);
             }
             Change::Slots(slots) => work.hand = slots,
-            Change::Fix(var) if self.analysis().formula.is_helper(var) => return None,
+            Change::Fix(var) if self.written().formula.is_helper(var) => return None,
             Change::Fix(var) => cycle_fixed(&mut work.fixed, var),
             Change::FreeAll => work.fixed.clear(),
             Change::Flip(vars) => {

@@ -5,11 +5,12 @@ use yew::prelude::*;
 use crate::app::components::button::Segments;
 use crate::app::components::figure::Figure;
 use crate::app::components::words::Words;
-use crate::app::state::{Repaired, ScreenChange, use_dispatch};
+use crate::app::state::{ScreenChange, use_dispatch};
 use crate::figure::{Drawing, Shared};
 use crate::link::View;
 use crate::narration::{argument, no_obstruction};
 use crate::order::{Analysis, MergeKind, Obstruction};
+use crate::view::Repaired;
 
 /// The graph with the user's repairs, and the obstruction on show with its index.
 #[derive(Clone, PartialEq)]
@@ -17,6 +18,7 @@ pub struct ObstructionState {
     pub analysis: Shared<Analysis>,
     pub repaired: Shared<Repaired>,
     pub chosen: Option<(usize, Obstruction)>,
+    pub drawing: Drawing,
 }
 
 impl ObstructionState {
@@ -26,16 +28,6 @@ impl ObstructionState {
 
     pub fn title(&self) -> &'static str {
         if self.chosen.is_some() { "Obstruction" } else { "No obstruction" }
-    }
-
-    pub fn drawing(&self) -> Drawing {
-        Drawing::Graph {
-            analysis: self.analysis.clone(),
-            added: self.repaired.edges.clone(),
-            obstruction: self.found(),
-            picked: Vec::new(),
-            is_editable: true,
-        }
     }
 }
 
@@ -58,7 +50,7 @@ pub fn Reasoning(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
 pub fn SmallGraph(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
     html! {
         <div class="captioned">
-            <Figure name="obstruction" title={obstructions.title()} drawing={obstructions.drawing()} companion=true enlarged={View::Obstructions} />
+            <Figure name="obstruction" title={obstructions.title()} drawing={obstructions.drawing.clone()} companion=true enlarged={View::Obstructions} />
             <Reasoning obstructions={obstructions.clone()} />
         </div>
     }
@@ -110,7 +102,7 @@ pub fn MergeChoice(MergeChoiceProps { analysis, pool }: &MergeChoiceProps) -> Ht
     let (dispatch, is_pooled) = (use_dispatch(), *pool == Some(true));
     let chosen = match analysis.merge_kind {
         _ if is_pooled => Mode::Pool,
-        MergeKind::Greedy => Mode::Greedy,
+        MergeKind::Greedy | MergeKind::Given => Mode::Greedy,
         MergeKind::Tidy(_) | MergeKind::TooLargeToTidy => Mode::Tidy,
     };
     let mut options = vec![(Mode::Greedy, "Greedy"), (Mode::Tidy, "Tidy")];
@@ -131,9 +123,4 @@ pub fn MergeChoice(MergeChoiceProps { analysis, pool }: &MergeChoiceProps) -> Ht
             }
         </>
     }
-}
-
-/// What stands in for a figure whose job has not answered.
-pub fn waiting_for(is_running: bool) -> Drawing {
-    Drawing::Message(if is_running { "Working…" } else { "Stopped" })
 }

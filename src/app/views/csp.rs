@@ -16,7 +16,6 @@ use crate::narration::counted;
 use crate::order::Analysis;
 
 struct Completion {
-    given: Shared<Analysis>,
     added: Vec<(ClauseId, Var)>,
     /// With the added edges made real.
     completed: Shared<Analysis>,
@@ -26,39 +25,36 @@ impl Completion {
     fn of(size: usize) -> Self {
         let formula = clique_search(size);
         let added = completion(&formula);
-        let complete = added.iter().fold(formula.clone(), |formula, &(clause, var)| {
-            formula.with_sign(clause, var, Some(true))
-        });
-        Self {
-            given: Shared::new(Analysis::of(formula)),
-            added,
-            completed: Shared::new(Analysis::of(complete)),
-        }
+        let complete = added
+            .iter()
+            .fold(formula, |formula, &(clause, var)| formula.with_sign(clause, var, Some(true)));
+        Self { added, completed: Shared::new(Analysis::of(complete)) }
     }
 }
 
 #[derive(Properties, PartialEq)]
 pub struct CspViewProps {
+    pub drawing: Drawing,
     pub csp: Csp,
 }
 
 #[component]
-pub fn CspView(&CspViewProps { csp }: &CspViewProps) -> Html {
+pub fn CspView(&CspViewProps { ref drawing, csp }: &CspViewProps) -> Html {
     let (dispatch, size) = (use_dispatch(), csp.variables);
     let graphs = use_memo(size, |&size| Completion::of(size));
     let text = match csp.completed {
         true => format!(
             "With {} at each constraint, every constraint meets every variable: an interval bigraph (k = {} for the completed graph). The instance is still a search for a clique, which is W[1]-hard with the clique's size as the parameter. That needs large domains, one value for each vertex; for such constraints no algorithm like ours is expected.",
-            counted(graphs.added.len() / graphs.given.formula.clause_count(), "added edge"),
+            counted(graphs.added.len() / graphs.completed.formula.clause_count(), "added edge"),
             graphs.completed.merge.k(),
         ),
         false => format!(
             "This CSP looks for a clique of size {size} in some huge graph: each variable picks a vertex, and each constraint (drawn like a clause) asks that two picks are adjacent. Its work lies in its large domains, which its tiny incidence graph does not show."
         ),
     };
-    let (added, intervals) = match csp.completed {
-        true => (graphs.added.clone(), Drawing::Intervals(graphs.completed.clone(), None)),
-        false => (Vec::new(), Drawing::Message("Complete the graph to see its intervals")),
+    let intervals = match csp.completed {
+        true => Drawing::Intervals(graphs.completed.clone(), None),
+        false => Drawing::Message("Complete the graph to see its intervals"),
     };
     let controls = html! {
         <div class="row controls">
@@ -84,16 +80,9 @@ pub fn CspView(&CspViewProps { csp }: &CspViewProps) -> Html {
     let companions = vec![
         html! { <Figure name="completed" title="Intervals of the completed graph" drawing={intervals} companion=true /> },
     ];
-    let drawing = Drawing::Graph {
-        analysis: graphs.given.clone(),
-        added,
-        obstruction: None,
-        picked: Vec::new(),
-        is_editable: false,
-    };
     html! {
         <Stage layout={Layout::Paired} narration={html! { <p data-testid="csp"><Prose {text} /></p> }} {controls} {companions}>
-            <Figure name="csp" title="A search for a clique" {drawing} />
+            <Figure name="csp" title="A search for a clique" drawing={drawing.clone()} />
         </Stage>
     }
 }

@@ -1,4 +1,4 @@
-//! Hands the view on show what it needs of the state.
+//! Hands the view on show its main figure, and what else it needs of the state.
 
 use yew::prelude::*;
 
@@ -12,7 +12,7 @@ use super::gallery::GalleryView;
 use super::hand::HandView;
 use super::intervals::IntervalsView;
 use super::marks::MarksView;
-use super::matrix::{MatrixMode, MatrixView};
+use super::matrix::MatrixView;
 use super::merge::MergeView;
 use super::models::ModelsView;
 use super::obstructions::{ObstructionsView, WitnessView};
@@ -20,11 +20,14 @@ use super::paper::PaperView;
 use super::partition::PartitionView;
 use super::proofs::ProofsView;
 use super::questions::QuestionsView;
+use super::structure::StructureView;
 use super::tables::TablesView;
-use crate::app::browser::answers::{Jobs, Known};
-use crate::app::state::State;
-use crate::figure::Shared;
-use crate::link::View;
+use crate::app::browser::workers::Jobs;
+use crate::app::components::stage::{Layout, Stage};
+use crate::app::state::{State, Status};
+use crate::figure::{Drawing, Shared};
+use crate::link::{OrderChoice, View};
+use crate::view::NoFigure;
 
 #[derive(Properties, PartialEq)]
 pub struct CurrentViewProps {
@@ -36,51 +39,71 @@ pub struct CurrentViewProps {
 pub fn CurrentView(CurrentViewProps { state, jobs }: &CurrentViewProps) -> Html {
     let (analysis, screen, derived, playback) =
         (state.analysis(), &state.screen, &state.derived, state.playback());
-    let (job, answers) = (jobs.detail.clone(), jobs.answers.clone());
+    if screen.reads_text() && !state.has_formula() {
+        return unread(state);
+    }
+    let (job, answers, subject) = (jobs.detail.clone(), jobs.answers.clone(), state.subject());
+    let drawing = subject.drawing(job.finding()).unwrap_or_else(|reason| {
+        Drawing::Message(match reason {
+            NoFigure::Pending
+                if job.outcome.is_some() && !job.is_running() && job.finding().is_none() =>
+            {
+                "Stopped"
+            }
+            NoFigure::Pending => "Working…",
+            NoFigure::Because(headline, _) => headline,
+            NoFigure::OverBudget(_) => "Over the budget",
+            NoFigure::InThisView => "",
+        })
+    });
     let obstructions = ObstructionState {
         analysis: analysis.clone(),
         repaired: derived.repaired.get(),
         chosen: *derived.obstruction.get(),
+        drawing: subject.obstruction_drawing(),
     };
-    let is_printable = jobs.course.current().is_some_and(|replies| replies.handout.is_some());
+    let is_printable = jobs.handout.replies.handout.is_some();
+    let is_as_written = screen.order_choice() == OrderChoice::Written;
     match screen.view {
-        View::Merge => html! {
-            <MergeView {obstructions} trace={derived.trace.get()} frame={derived.frame.get()} schedule={screen.schedule} wants_pool={screen.pool} {playback} />
+        View::Structure => html! {
+            <StructureView
+                {drawing}
+                written={state.written()}
+                k={analysis.merge.k()}
+                aside={screen.aside_in(&state.written().formula)}
+                found={state.looks.found.clone()}
+                search={state.looks.search}
+                {answers}
+            />
         },
-        View::Intervals => html! { <IntervalsView {obstructions} /> },
-        View::Obstructions if screen.any_order => html! { <WitnessView {analysis} {job} /> },
-        View::Obstructions => html! { <ObstructionsView {obstructions} {playback} /> },
+        View::Merge => html! {
+            <MergeView {drawing} {obstructions} trace={derived.trace.get()} frame={derived.frame.get()} schedule={screen.schedule} wants_pool={screen.pool} {is_as_written} {playback} />
+        },
+        View::Intervals => html! { <IntervalsView {drawing} {obstructions} /> },
+        View::Obstructions if screen.any_order => {
+            html! { <WitnessView {drawing} {analysis} {job} /> }
+        }
+        View::Obstructions => html! { <ObstructionsView {drawing} {obstructions} {playback} /> },
         View::Matrix => {
-            // A long text is rewritten in a worker after the search; the orders found stay on show meanwhile.
-            let is_rewriting = state.text_job.is_some()
-                && state.comparison.is_some()
-                && jobs.search.analysis.as_ref() == Some(&analysis);
-            let mode = match screen.solver_order {
-                Some(task) => MatrixMode::SolverOrder(task, job),
-                None if state.search.is_some() || is_rewriting => {
-                    MatrixMode::Searching(jobs.search.clone())
-                }
-                None => MatrixMode::Editing,
-            };
-            let (comparison, width) =
-                (state.current_comparison().cloned(), Known::current(&answers.width));
-            html! { <MatrixView {obstructions} {mode} selected={state.selected()} {comparison} {width} /> }
+            html! { <MatrixView has_solver_orders={state.screen.order_choice() == OrderChoice::Solver && state.is_up_to_date()} {drawing} {obstructions} selected={state.selected()} /> }
         }
         View::Hand => html! {
-            <HandView {analysis} hand={derived.hand.get()} selected={state.selected_clause()} is_untouched={state.work.hand.is_empty()} />
+            <HandView {drawing} {analysis} hand={derived.hand.get()} selected={state.selected_clause()} is_untouched={state.work.hand.is_empty()} />
         },
         View::Tables => {
-            html! { <TablesView {analysis} task={screen.task} {playback} {job} {answers} /> }
+            let may_follow = answers.account(screen.task).is_some_and(|account| account.has_sweep);
+            html! { <TablesView {drawing} shown={analysis} swept={state.swept().cloned()} task={screen.task} choice={screen.order_choice()} {may_follow} {playback} {job} /> }
         }
         View::Models => html! {
-            <ModelsView parsed={state.last_read.parsed.clone()} source={state.last_read.source.clone()} asked={state.models()} {job} />
+            <ModelsView {drawing} parsed={state.last_read.parsed.clone()} source={state.last_read.source.clone()} asked={subject.models()} {job} />
         },
         View::Paper => html! { <PaperView /> },
         View::Expansion => {
-            html! { <ExpansionView {analysis} {playback} {job} count={Known::current(&answers.count)} /> }
+            html! { <ExpansionView {drawing} {analysis} {playback} {job} count={answers.count} /> }
         }
         View::Partition => html! {
             <PartitionView
+                {drawing}
                 construction={screen.construction}
                 numbers={state.work.numbers_or_default(screen.construction).to_owned()}
                 groups={state.work.groups}
@@ -88,22 +111,33 @@ pub fn CurrentView(CurrentViewProps { state, jobs }: &CurrentViewProps) -> Html 
                 search={job}
             />
         },
-        View::Csp => html! { <CspView csp={screen.csp_or_default()} /> },
-        View::Errata => html! { <ErrataView {analysis} /> },
+        View::Csp => html! { <CspView {drawing} csp={screen.csp_or_default()} /> },
+        View::Errata => html! { <ErrataView analysis={state.written()} /> },
         View::Questions => html! { <QuestionsView /> },
-        View::Proofs => html! { <ProofsView proof={screen.proof} {job} /> },
+        View::Proofs => html! { <ProofsView proof={screen.proof} /> },
         View::Gallery => html! { <GalleryView recipe={screen.recipe_or_default()} /> },
         View::Exercise => html! {
             <ExerciseView
+                {drawing}
                 exercise={screen.exercise_or_default()}
-                puzzle={Result::clone(&derived.puzzle.get())}
+                attempt={subject.attempt().map_err(|reason| reason.to_string())}
                 allows_solution={state.set_exercise().map(|set| set.course.shows_solutions)}
             />
         },
-        View::Tour => html! { <TourView course={state.tour.clone()} {is_printable} /> },
+        View::Tour => html! { <TourView course={state.course_at_hand()} {is_printable} /> },
         View::Course => html! { <CourseView course={state.work.course.clone()} {is_printable} /> },
         View::Marks => {
             html! { <MarksView course={state.work.course.clone()} pasted={state.pasted_links.clone()} {job} /> }
         }
     }
+}
+
+/// Stands in for any view of a text that has not been read.
+fn unread(state: &State) -> Html {
+    let words = match state.status {
+        Status::Failed(_) => "The text has an error, so there is nothing to draw yet.",
+        _ if state.text_job.is_some() => "Reading…",
+        _ => "The text was not read.",
+    };
+    html! { <Stage layout={Layout::Alone}><p class="unread muted">{ words }</p></Stage> }
 }

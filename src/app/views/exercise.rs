@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::fields::{NumberField, Select};
-use crate::app::components::figure::Figure;
+use crate::app::components::figure::{Figure, Tried};
 use crate::app::components::icons;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::words::Words;
@@ -12,20 +12,22 @@ use crate::app::state::{Action, ScreenChange, use_dispatch};
 use crate::figure::{Drawing, Shared};
 use crate::formula::{ClauseId, Var};
 use crate::gallery::Exercise;
-use crate::gallery::exercise::{Kind, Puzzle};
+use crate::gallery::exercise::{Answer, Kind, toggled};
 use crate::narration::{Sentence, question, say};
+use crate::view::Attempt;
 
 #[derive(Properties, PartialEq)]
 pub struct ExerciseViewProps {
+    pub drawing: Drawing,
     pub exercise: Exercise,
-    pub puzzle: Result<Shared<Puzzle>, String>,
+    pub attempt: Result<Attempt, String>,
     /// `Some` for one that a course sets, with whether its solution may be seen.
     pub allows_solution: Option<bool>,
 }
 
 #[component]
 pub fn ExerciseView(
-    ExerciseViewProps { exercise, puzzle, allows_solution }: &ExerciseViewProps,
+    ExerciseViewProps { drawing, exercise, attempt, allows_solution }: &ExerciseViewProps,
 ) -> Html {
     let (dispatch, is_set) = (use_dispatch(), allows_solution.is_some());
     let choice = html! {
@@ -33,27 +35,27 @@ pub fn ExerciseView(
             <ExerciseChoice exercise={exercise.clone()} />
         }
     };
-    let puzzle = match puzzle {
-        Ok(puzzle) => puzzle,
+    let attempt = match attempt {
+        Ok(attempt) => attempt,
         Err(reason) => {
             return html! {
                 <Stage layout={Layout::Alone} narration={html! { <p class="verdict wrong">{ reason }</p> }}>
-                    <Figure name="exercise" title="Exercise" drawing={Drawing::Message("No such exercise on this formula")}>{ choice }</Figure>
+                    <Figure name="exercise" title="Exercise" drawing={drawing.clone()}>{ choice }</Figure>
                 </Stage>
             };
         }
     };
-    let may_see = *allows_solution != Some(false);
-    let solution = (exercise.solution && may_see).then(|| puzzle.solution());
-    let answer = solution.as_ref().map_or(&exercise.answer, |solution| &solution.0);
-    let marking = exercise.checked.then(|| puzzle.mark(answer));
-    let drawing = Drawing::of_exercise(puzzle, answer, marking.as_ref().map(Result::is_ok));
+    let Attempt { puzzle, answer, way, marking } = attempt;
+    let (tried, may_see) = (
+        Tried { exercise: exercise.clone(), attempt: attempt.clone() },
+        *allows_solution != Some(false),
+    );
     let (analysis, set) =
         (Shared::from(puzzle.analysis.clone()), dispatch.callback(ScreenChange::Exercise));
     let (formula, posed) = (&analysis.formula, exercise.answering(Vec::new()));
     // In other orders, a name's index is not the one that the figure lights up.
     let shown = drawing.analysis().cloned().unwrap_or(analysis.clone());
-    let (for_seed, for_answer) = (posed.clone(), posed.clone());
+    let (for_seed, for_number) = (posed.clone(), tried.clone());
     let aside = html! {
         <div class="stack">
             <h3>{ "The formula" }</h3>
@@ -71,24 +73,24 @@ pub fn ExerciseView(
     let narration = html! {
         <div>
             <p><Words analysis={analysis.clone()} sentence={question(puzzle, answer)} /></p>
-            if let Some((_, way)) = &solution {
+            if let Some(way) = way {
                 <p class="verdict" data-testid="feedback"><b>{ "A solution. " }</b>{ way }</p>
-            } else if let Some(Ok(reason)) = &marking {
+            } else if let Some(Ok(reason)) = marking {
                 <p class="verdict right" data-testid="feedback"><b>{ "Right. " }</b>{ reason }</p>
-            } else if let Some(Err(reason)) = &marking {
+            } else if let Some(Err(reason)) = marking {
                 <p class="verdict wrong" data-testid="feedback"><b>{ "Not yet. " }</b>{ reason }</p>
             }
         </div>
     };
     let controls = html! {
         <div class="row controls">
-            if exercise.kind == Kind::Cell {
-                <NumberField label="Your answer" value={answer.first().copied()} on_input={set.reform(move |number| for_answer.answering(Vec::from_iter(number)))} />
+            if let &Answer::Number(value) = answer {
+                <NumberField label="Your answer" {value} on_input={dispatch.callback(move |number| for_number.answering(&Answer::Number(number)))} />
             }
-            if exercise.kind == Kind::Repair {
-                <EdgePicker puzzle={puzzle.clone()} exercise={exercise.answering(answer.clone())} />
+            if let Answer::Edges(added) = answer {
+                <EdgePicker tried={tried.clone()} added={added.clone()} />
             }
-            <Button class="primary" label="Check" onclick={dispatch.on(Action::Check)} disabled={solution.is_some()} />
+            <Button class="primary" label="Check" onclick={dispatch.on(Action::Check)} disabled={way.is_some()} />
             if may_see {
                 <Button class="quiet" label={if is_set { "Give up and see a solution" } else { "Show a solution" }} onclick={dispatch.on(Action::ShowSolution)} />
             }
@@ -97,14 +99,9 @@ pub fn ExerciseView(
             }
         </div>
     };
-    let exercise = exercise.answering(if exercise.kind == Kind::Orders {
-        puzzle.orders(answer)
-    } else {
-        answer.clone()
-    });
     html! {
         <Stage layout={Layout::Alone} {aside} {narration} {controls}>
-            <Figure name="exercise" title="Exercise" {drawing} {exercise}>{ choice }</Figure>
+            <Figure name="exercise" title="Exercise" drawing={drawing.clone()} exercise={tried}>{ choice }</Figure>
         </Stage>
     }
 }
@@ -131,21 +128,20 @@ fn ExerciseChoice(
 
 #[derive(Properties, PartialEq)]
 struct EdgePickerProps {
-    puzzle: Shared<Puzzle>,
-    exercise: Exercise,
+    tried: Tried,
+    added: Vec<(ClauseId, Var)>,
 }
 
 #[component]
-fn EdgePicker(EdgePickerProps { puzzle, exercise }: &EdgePickerProps) -> Html {
+fn EdgePicker(EdgePickerProps { tried, added }: &EdgePickerProps) -> Html {
+    let puzzle = &tried.attempt.puzzle;
     let (dispatch, formula) = (use_dispatch(), &puzzle.analysis.formula);
     let (clause, var) = (use_state_eq(|| 0), use_state_eq(|| 0));
     let edge = (
         ClauseId::from_index((*clause).min(formula.clause_count() - 1)),
         Var::from_index((*var).min(formula.var_count() - 1)),
     );
-    let added = puzzle.added_edges(&exercise.answer);
-    let toggle =
-        |edge| dispatch.on(ScreenChange::Exercise(exercise.toggling(puzzle.edge_code(edge))));
+    let toggle = |edge| dispatch.on(tried.answering(&Answer::Edges(toggled(added, edge))));
     let clauses: Vec<AttrValue> = formula
         .clause_ids()
         .map(|clause| formula.clause_label(clause).into_owned().into())

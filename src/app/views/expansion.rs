@@ -2,7 +2,6 @@
 
 use yew::prelude::*;
 
-use super::companions::waiting_for;
 use crate::app::browser::jobs::JobView;
 use crate::app::components::figure::Figure;
 use crate::app::components::number::CountInText;
@@ -17,12 +16,14 @@ use crate::formula::{ClauseId, Var};
 use crate::gallery::expansion::{MOST_LITERALS, padding};
 use crate::narration::{Sentence, counted, grouped, models_title, say, superscript};
 use crate::order::Analysis;
+use crate::view::Finding;
 use crate::worker::Count;
 
 const MOST_COPIES: usize = 8;
 
 #[derive(Properties, PartialEq)]
 pub struct ExpansionViewProps {
+    pub drawing: Drawing,
     pub analysis: Shared<Analysis>,
     pub playback: Option<Playback>,
     pub job: JobView,
@@ -32,7 +33,7 @@ pub struct ExpansionViewProps {
 
 #[component]
 pub fn ExpansionView(
-    ExpansionViewProps { analysis, playback, job, count }: &ExpansionViewProps,
+    ExpansionViewProps { drawing, analysis, playback, job, count }: &ExpansionViewProps,
 ) -> Html {
     let position = playback.map(|playback| playback.position);
     let mut expanded =
@@ -43,8 +44,8 @@ pub fn ExpansionView(
             html! { <p class="small">{ "No clause has an added edge, so the formula is its own expansion." }</p> }
         }
     };
-    let (drawing, narration) = match job.replies.expanded.clone().zip(job.analysis.clone()) {
-        Some((Some(overview), analysis)) => {
+    let narration = match job.finding() {
+        Some(Ok(Finding::Expansion(Some(overview)))) => {
             let before = analysis.formula.clause_count();
             let verb = if before == 1 { "becomes" } else { "become" };
             let text = format!(
@@ -53,25 +54,24 @@ pub fn ExpansionView(
                 grouped(overview.origins.len()),
                 overview.k
             );
-            let after = job.current().and_then(|replies| replies.count.clone());
-            let narration = html! {
+            let after = job.replies.count.clone();
+            html! {
                 <p>
                     <Prose {text} />
                     { models_title(&analysis.formula) }{ " before: " }<CountInText count={count.clone()} />
                     { ". After: " }<CountInText count={after} test_id="expanded-count" />{ "." }
                 </p>
-            };
-            (Drawing::Expanded(analysis, overview), narration)
+            }
         }
-        Some((None, analysis)) => {
+        Some(_) => {
             let text = format!(
                 "With k = {} in these orders, the copies would have more than {} literals and clauses.",
                 analysis.merge.k(),
                 grouped(MOST_LITERALS)
             );
-            (Drawing::Message("Too many copies to build"), html! { <p><Prose {text} /></p> })
+            html! { <p><Prose {text} /></p> }
         }
-        None => (waiting_for(job.is_running()), html! { <p /> }),
+        None => html! { <p /> },
     };
     let label = position.map_or(String::new(), |at| {
         format!("clause {} of {} to expand", grouped(at.place + 1), grouped(at.length))
@@ -82,7 +82,7 @@ pub fn ExpansionView(
     ];
     html! {
         <Stage layout={Layout::Stacked} {aside} {narration} controls={html! { <Transport playback={*playback} {label} /> }} {companions}>
-            <Figure name="expansion" title="Intervals after expansion" {drawing} />
+            <Figure name="expansion" title="Intervals after expansion" drawing={drawing.clone()} />
         </Stage>
     }
 }

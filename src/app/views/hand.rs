@@ -15,6 +15,7 @@ use crate::order::{Analysis, ChosenMerge};
 
 #[derive(Properties, PartialEq)]
 pub struct HandViewProps {
+    pub drawing: Drawing,
     pub analysis: Shared<Analysis>,
     pub hand: Shared<ChosenMerge>,
     pub selected: Option<ClauseId>,
@@ -22,7 +23,9 @@ pub struct HandViewProps {
 }
 
 #[component]
-pub fn HandView(HandViewProps { analysis, hand, selected, is_untouched }: &HandViewProps) -> Html {
+pub fn HandView(
+    HandViewProps { drawing, analysis, hand, selected, is_untouched }: &HandViewProps,
+) -> Html {
     let dispatch = use_dispatch();
     let selected = selected.or(analysis.formula.clause_ids().next());
     let narration = selected.map(|clause| {
@@ -53,15 +56,9 @@ pub fn HandView(HandViewProps { analysis, hand, selected, is_untouched }: &HandV
     let companions = vec![
         html! { <Figure name="intervals" title="Your intervals" drawing={intervals} companion=true /> },
     ];
-    let drawing = Drawing::Hand {
-        analysis: analysis.clone(),
-        hand: hand.clone(),
-        selected,
-        shows_best: !hides_answers,
-    };
     html! {
         <Stage layout={Layout::Tall} {narration} {controls} {companions}>
-            <Figure name="hand" title="Merge by hand" {drawing} />
+            <Figure name="hand" title="Merge by hand" drawing={drawing.clone()} />
         </Stage>
     }
 }

@@ -2,16 +2,21 @@
 
 use yew::prelude::*;
 
-use super::companions::ObstructionProps;
-use super::companions::{MergeChoice, SmallGraph, SmallMatrix};
+use super::companions::{MergeChoice, ObstructionState, SmallGraph, SmallMatrix};
 use crate::app::components::figure::Figure;
 use crate::app::components::stage::{Layout, Stage, use_display};
 use crate::app::components::terms::Prose;
 use crate::figure::Drawing;
 use crate::narration::counted;
 
+#[derive(Properties, PartialEq)]
+pub struct IntervalsViewProps {
+    pub drawing: Drawing,
+    pub obstructions: ObstructionState,
+}
+
 #[component]
-pub fn IntervalsView(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
+pub fn IntervalsView(IntervalsViewProps { drawing, obstructions }: &IntervalsViewProps) -> Html {
     let analysis = &obstructions.analysis;
     let hides_answers = use_display().hides_answers;
     let text = match analysis.added_in_all() {
@@ -30,7 +35,7 @@ pub fn IntervalsView(ObstructionProps { obstructions }: &ObstructionProps) -> Ht
     ];
     html! {
         <Stage layout={Layout::Stacked} narration={html! { <p><Prose {text} /></p> }} {companions}>
-            <Figure name="intervals" title="Intervals" drawing={Drawing::Intervals(analysis.clone(), None)}>
+            <Figure name="intervals" title="Intervals" drawing={drawing.clone()}>
                 <MergeChoice analysis={analysis.clone()} />
             </Figure>
         </Stage>

@@ -33,7 +33,7 @@ pub fn MarksView(MarksViewProps { course, pasted, job }: &MarksViewProps) -> Htm
                 if let Some(course) = course {
                     <p>{ format!("Every try is marked again, against the exercises of “{}” as you have them here.", course.name()) }</p>
                     <TextField label="The students' links" rows=4 has_own_undo=true value={AttrValue::from(pasted.clone())} on_input={dispatch.callback(|(text, _): (String, f64)| Action::PasteLinks(text.into()))} />
-                    if let Some(marks) = job.current().and_then(|replies| replies.marks.clone()) {
+                    if let Some(marks) = job.replies.marks.clone() {
                         <MarksTable {marks} />
                     }
                 } else {

@@ -12,6 +12,7 @@ use crate::app::components::transport::Transport;
 use crate::app::components::words::Words;
 use crate::app::state::{Playback, ScreenChange, Step, use_dispatch};
 use crate::figure::{Drawing, Shared};
+use crate::link::OrderChoice;
 use crate::narration::{grouped, merge_step};
 use crate::order::Event;
 use crate::order::{Frame, Schedule, Trace};
@@ -21,17 +22,28 @@ const TRAIL: usize = 3;
 
 #[derive(Properties, PartialEq)]
 pub struct MergeViewProps {
+    pub drawing: Drawing,
     pub obstructions: ObstructionState,
     pub trace: Shared<Trace>,
     pub frame: Shared<Frame>,
     pub schedule: Schedule,
     pub wants_pool: bool,
+    pub is_as_written: bool,
     pub playback: Option<Playback>,
 }
 
 #[component]
 pub fn MergeView(
-    MergeViewProps { obstructions, trace, frame, schedule, wants_pool, playback }: &MergeViewProps,
+    MergeViewProps {
+        drawing,
+        obstructions,
+        trace,
+        frame,
+        schedule,
+        wants_pool,
+        is_as_written,
+        playback,
+    }: &MergeViewProps,
 ) -> Html {
     let (dispatch, analysis) = (use_dispatch(), &obstructions.analysis);
     let (place, length) = trace.progress(frame);
@@ -60,7 +72,16 @@ pub fn MergeView(
             </div>
         </div>
     };
-    let narration = html! { <p><Words analysis={analysis.clone()} sentence={merge_step(analysis, frame)} /></p> };
+    let has_gained =
+        is_pooled && frame.is_last() && trace.k() < analysis.merge.k() && *is_as_written;
+    let narration = html! {
+        <p>
+            <Words analysis={analysis.clone()} sentence={merge_step(analysis, frame)} />
+            if has_gained {
+                { " " }<Button class="link" label="Use such an order in every view" onclick={dispatch.on(ScreenChange::Orders(OrderChoice::Clauses))} />
+            }
+        </p>
+    };
     let controls = html! {
         <Transport playback={*playback} label={format!("q = {} · step {} of {}", frame.budget, grouped(place + 1), grouped(length))}>
             <div class="buttons jumps">
@@ -87,7 +108,7 @@ pub fn MergeView(
     };
     html! {
         <Stage layout={Layout::Stacked} {aside} {narration} {controls} {companions}>
-            <Figure name="merge" {title} drawing={Drawing::Merge(analysis.clone(), frame.clone())}>
+            <Figure name="merge" {title} drawing={drawing.clone()}>
                 <MergeChoice analysis={analysis.clone()} pool={Some(*wants_pool)} />
                 if *wants_pool && !is_pooled {
                     <span class="small">{ "Too large to step through as a pool; this is the greedy merge." }</span>

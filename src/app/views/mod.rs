@@ -19,6 +19,7 @@ mod paper;
 mod partition;
 mod proofs;
 mod questions;
+mod structure;
 mod tables;
 mod variables;
 

@@ -11,21 +11,22 @@ use crate::app::components::icons;
 use crate::app::components::number::CountInText;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::words::Words;
-use crate::app::state::{Action, Change, ScreenChange, use_dispatch};
+use crate::app::state::{Action, Change, Dialog, ScreenChange, use_dispatch};
 use crate::budget::OverBudget;
 use crate::figure::{Drawing, Shared};
 use crate::formula::{Formula, Lit};
 use crate::link::{Parsed, Source};
 use crate::narration::{Sentence, models_title, say};
-use crate::order::Analysis;
 use crate::report::Report;
-use crate::solve::{Survey, Weighing};
-use crate::worker::{Export, Job, Models, Request};
+use crate::solve::Weighing;
+use crate::view::{Finding, Models};
+use crate::worker::{Export, Job, Request};
 
 const EXPORTED_SAMPLES: [usize; 2] = [10, 100];
 
 #[derive(Properties, PartialEq)]
 pub struct ModelsViewProps {
+    pub drawing: Drawing,
     pub parsed: Shared<Parsed>,
     pub source: Source,
     pub asked: Models,
@@ -34,18 +35,14 @@ pub struct ModelsViewProps {
 
 #[component]
 pub fn ModelsView(props: &ModelsViewProps) -> Html {
-    let ModelsViewProps { parsed, source, asked, job } = props;
+    let ModelsViewProps { drawing, parsed, source, asked, job } = props;
     let (dispatch, analysis) = (use_dispatch(), Shared::from(parsed.analysis.clone()));
     let (formula, is_weighed) = (&parsed.analysis.formula, asked.weighing == Weighing::ByLiterals);
-    // The last shares stay while new ones are found, so that the bars move and do not blink.
-    let latest = use_mut_ref(|| None::<(Shared<Analysis>, Option<Shared<Survey>>)>);
-    let current = job.current().and_then(|replies| replies.survey.clone());
-    if let Some(survey) = &current {
-        latest.replace(Some((analysis.clone(), survey.clone().ok().flatten())));
-    }
-    let survey =
-        latest.borrow().clone().filter(|latest| latest.0 == analysis).and_then(|latest| latest.1);
-    let exportable = current.clone().and_then(|survey| survey.ok().flatten());
+    let survey = if let Drawing::Shares { survey, .. } = drawing { survey.clone() } else { None };
+    // The figure keeps the last shares while new ones are found, but only current ones are saved.
+    let current = job.replies.finding.as_ref();
+    let exportable = survey.clone().filter(|_| current.is_some());
+    let drawn = exportable.as_ref().and_then(|survey| survey.samples.first().cloned());
     let has_shares = exportable.is_some();
 
     let (for_shares, for_report, fixed) = (dispatch.clone(), parsed.clone(), asked.fixed.clone());
@@ -66,6 +63,9 @@ pub fn ModelsView(props: &ModelsViewProps) -> Html {
     let controls = html! {
         <div class="row controls">
             <Button class="primary" icon={icons::DICE} label="Draw a random model" onclick={dispatch.on(ScreenChange::Sample(asked.seed.wrapping_add(1)))} disabled={survey.is_none()} />
+            if let Some(model) = drawn {
+                <Button label="Read it" onclick={dispatch.on(Action::Dialog(Some(Dialog::Model(parsed.clone(), Shared::new(model)))))} />
+            }
             <Button class="quiet" label="Free all variables" onclick={dispatch.on(Change::FreeAll)} disabled={asked.fixed.is_empty()} />
             <div class="row csv" role="group" aria-label="Save as CSV">
                 <span class="muted">{ "CSV:" }</span>
@@ -76,23 +76,23 @@ pub fn ModelsView(props: &ModelsViewProps) -> Html {
             </div>
         </div>
     };
-    let replies = job.current();
+    let replies = &job.replies;
     let narration = html! {
         <p>
             <Words analysis={analysis.clone()} sentence={scope(formula, &asked.fixed)} />
-            <CountInText count={replies.and_then(|replies| replies.count.clone())} test_id="fixed-count" />
+            <CountInText count={replies.count.clone()} test_id="fixed-count" />
             if is_weighed {
                 { ", of total weight " }
-                <CountInText count={replies.and_then(|replies| replies.weighted_count.clone())} is_weighted=true test_id="fixed-weight" />
+                <CountInText count={replies.weighted_count.clone()} is_weighted=true test_id="fixed-weight" />
             }
-            { ". " }{ advice(formula, is_weighed, current.as_ref()) }
+            { ". " }{ advice(formula, is_weighed, current) }
         </p>
     };
     let aside = html! { <VariableList analysis={analysis.clone()} survey={survey.clone()} fixed={asked.fixed.clone()} /> };
     let title = if is_weighed { "Weighted shares" } else { "Shares of the models" };
     html! {
         <Stage layout={Layout::Alone} {aside} {narration} {controls}>
-            <Figure name="shares" {title} drawing={Drawing::Shares { analysis, survey, fixed: asked.fixed.clone() }}>
+            <Figure name="shares" {title} drawing={drawing.clone()}>
                 if formula.literal_weights.is_some() && !formula.has_negative_weight() {
                     <Segments<bool> label="Models count" options={vec![(false, "By weight"), (true, "All alike")]} chosen={!is_weighed} on_choose={dispatch.callback(ScreenChange::Unweighted)} />
                 }
@@ -113,12 +113,14 @@ fn scope(formula: &Formula, fixed: &[Lit]) -> Sentence {
 fn advice(
     formula: &Formula,
     is_weighed: bool,
-    survey: Option<&Result<Option<Shared<Survey>>, OverBudget>>,
+    survey: Option<&Result<Finding, OverBudget>>,
 ) -> String {
     let bars = match survey {
         Some(Err(over)) => return format!("The run went {over}."),
-        Some(Ok(None)) if is_weighed => return "With no weight there are no shares.".into(),
-        Some(Ok(None)) => return "With no model there are no shares.".into(),
+        Some(Ok(Finding::Shares(None))) if is_weighed => {
+            return "With no weight there are no shares.".into();
+        }
+        Some(Ok(Finding::Shares(None))) => return "With no model there are no shares.".into(),
         _ if is_weighed => {
             "Each bar is the share of that weight where the variable is true, and a model is drawn by its weight."
         }

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::companions::{ObstructionProps, waiting_for};
+use super::companions::ObstructionProps;
 use super::companions::{ObstructionState, Reasoning, SmallIntervals, SmallMatrix};
 use crate::app::browser::jobs::JobView;
 use crate::app::components::button::{Button, Segments};
@@ -11,11 +11,12 @@ use crate::app::components::icons;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::transport::Transport;
 use crate::app::components::words::Words;
-use crate::app::state::{Action, Change, Playback, ScreenChange, use_dispatch};
+use crate::app::state::{Change, Playback, ScreenChange, use_dispatch};
 use crate::figure::{Drawing, Shared};
+use crate::link::{OrderChoice, View};
 use crate::narration::{counted, grouped, inescapable, say};
-use crate::order::Analysis;
-use crate::order::search::Keep;
+use crate::order::{Analysis, Vertex};
+use crate::view::Finding;
 
 #[derive(Properties, PartialEq)]
 struct ScopeChoiceProps {
@@ -32,20 +33,32 @@ fn ScopeChoice(props: &ScopeChoiceProps) -> Html {
 
 #[derive(Properties, PartialEq)]
 pub struct ObstructionsViewProps {
+    pub drawing: Drawing,
     pub obstructions: ObstructionState,
     pub playback: Option<Playback>,
 }
 
 #[component]
 pub fn ObstructionsView(
-    ObstructionsViewProps { obstructions, playback }: &ObstructionsViewProps,
+    ObstructionsViewProps { drawing, obstructions, playback }: &ObstructionsViewProps,
 ) -> Html {
-    let ObstructionState { analysis, repaired, chosen } = obstructions;
+    let ObstructionState { analysis, repaired, chosen, .. } = obstructions;
+    let dispatch = use_dispatch();
+    // A short list needs no other start.
+    let bottleneck = use_memo(analysis.clone(), |analysis| {
+        let clause = analysis.bottleneck().filter(|_| analysis.obstructions.count().is_none())?;
+        Some((clause, analysis.written(Vertex::Clause(clause))?.as_clause()?))
+    });
+    let restart = bottleneck.filter(|&(shown, _)| repaired.obstructions.start != Some(shown));
     let label = chosen.map_or(String::new(), |(index, found)| {
         let total = repaired.obstructions.count().map_or("many".into(), grouped);
         let kind = if found.is_two_clause() { "two clauses" } else { "three clauses" };
         let novelty = if repaired.fresh.contains(&found) { " · new" } else { "" };
-        format!("{} of {total} · {kind}{novelty}", grouped(index + 1))
+        let start = repaired
+            .obstructions
+            .start
+            .map(|clause| format!(" from {}", analysis.formula.clause_label(clause)));
+        format!("{} of {total}{} · {kind}{novelty}", grouped(index + 1), start.unwrap_or_default())
     });
     let narration = html! {
         <div><Reasoning obstructions={obstructions.clone()} /><Repairs obstructions={obstructions.clone()} /></div>
@@ -56,8 +69,11 @@ pub fn ObstructionsView(
     ];
     html! {
         <Stage layout={Layout::Stacked} {narration} controls={html! { <Transport playback={*playback} {label} /> }} {companions}>
-            <Figure name="obstruction" title={obstructions.title()} drawing={obstructions.drawing()}>
+            <Figure name="obstruction" title={obstructions.title()} drawing={drawing.clone()}>
                 <ScopeChoice is_any_order=false />
+                if let Some((_, clause)) = restart {
+                    <Button class="link" label="Start where k is forced" onclick={dispatch.on(ScreenChange::Place(View::Obstructions, clause))} />
+                }
             </Figure>
         </Stage>
     }
@@ -79,11 +95,11 @@ fn Repairs(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
     });
     html! {
         <div class="row">
-            for (clause, var) in missing.iter().copied() {
+            for (edge, (clause, var)) in missing.iter().filter_map(|&edge| Some((edge, analysis.written_edge(edge)?))) {
                 <Button
                     class="repair"
                     icon={icons::PLUS}
-                    label={say!("Add {}", (clause, var)).text(&analysis.formula)}
+                    label={say!("Add {}", edge).text(&analysis.formula)}
                     onclick={dispatch.on(Change::Repair(clause, var))}
                 />
             }
@@ -99,37 +115,27 @@ fn Repairs(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
 
 #[derive(Properties, PartialEq)]
 pub struct WitnessViewProps {
+    pub drawing: Drawing,
     pub analysis: Shared<Analysis>,
     pub job: JobView,
 }
 
 #[component]
-pub fn WitnessView(WitnessViewProps { analysis, job }: &WitnessViewProps) -> Html {
+pub fn WitnessView(WitnessViewProps { drawing, analysis, job }: &WitnessViewProps) -> Html {
     let dispatch = use_dispatch();
-    let found = job.current().and_then(|replies| replies.witness.clone());
-    let (drawing, sentence) = match &found {
-        None => (
-            waiting_for(job.is_running()),
-            say!("Looking for a part of the formula that no order can straighten out."),
+    let found = job.finding();
+    let sentence = match found {
+        Some(Ok(Finding::Witness(Some(witness)))) => inescapable(witness),
+        Some(Ok(_)) => say!(
+            "This is an interval formula: some orders of it merge with no added edge, so its own least k is 0."
         ),
-        Some(Err(_)) => (
-            Drawing::Message("Undecided"),
-            say!("The exact search did not finish in time, so it claims nothing."),
-        ),
-        Some(Ok(None)) => (
-            Drawing::Message("There is none"),
-            say!(
-                "This is an interval formula: some orders of it merge with no added edge, so its own least k is 0."
-            ),
-        ),
-        Some(Ok(Some(witness))) => {
-            (Drawing::Witness(analysis.clone(), witness.clone()), inescapable(witness))
-        }
+        Some(Err(_)) => say!("The exact search did not finish in time, so it claims nothing."),
+        None => say!("Looking for a part of the formula that no order can straighten out."),
     };
     let controls = html! {
         <div class="row controls">
-            if found == Some(Ok(None)) && analysis.merge.k() > 0 {
-                <Button icon={icons::SORT} label="Find such orders" onclick={dispatch.on(Action::Search(Keep::Neither))} />
+            if found == Some(&Ok(Finding::Witness(None))) && analysis.merge.k() > 0 {
+                <Button icon={icons::SORT} label="Show such orders" onclick={dispatch.on(ScreenChange::Orders(OrderChoice::Found))} />
             }
         </div>
     };
@@ -141,7 +147,7 @@ pub fn WitnessView(WitnessViewProps { analysis, job }: &WitnessViewProps) -> Htm
     ];
     html! {
         <Stage layout={Layout::Stacked} {narration} {controls} {companions}>
-            <Figure name="witness" title="Minimal obstruction" {drawing}><ScopeChoice is_any_order=true /></Figure>
+            <Figure name="witness" title="Minimal obstruction" drawing={drawing.clone()}><ScopeChoice is_any_order=true /></Figure>
         </Stage>
     }
 }

@@ -8,13 +8,15 @@ use crate::app::components::fields::{Select, input_value};
 use crate::app::components::figure::Figure;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::terms::Prose;
-use crate::app::state::{Action, Change, DrawnReduction, Gesture, ScreenChange, use_dispatch};
+use crate::app::state::{Action, Change, Gesture, ScreenChange, use_dispatch};
 use crate::figure::Drawing;
 use crate::gallery::partition::{Construction, GROUPS, Invalid, Reduction};
 use crate::link::Proof;
+use crate::view::DrawnReduction;
 
 #[derive(Properties, PartialEq)]
 pub struct PartitionViewProps {
+    pub drawing: Drawing,
     pub construction: Construction,
     pub numbers: AttrValue,
     pub groups: Option<usize>,
@@ -25,18 +27,16 @@ pub struct PartitionViewProps {
 
 #[component]
 pub fn PartitionView(
-    PartitionViewProps { construction, numbers, groups, drawn, search }: &PartitionViewProps,
+    PartitionViewProps { drawing, construction, numbers, groups, drawn, search }: &PartitionViewProps,
 ) -> Html {
     let dispatch = use_dispatch();
-    let (gadgets, intervals, title, narration) = match drawn {
+    let (intervals, title, narration) = match drawn {
         Err(invalid) => (
-            Drawing::Message("These numbers are not an instance"),
             Drawing::Message(""),
             "Its intervals".to_owned(),
             html! { <p class="verdict wrong" data-testid="partition">{ invalid.to_string() }</p> },
         ),
         Ok(DrawnReduction { reduction, analysis, merge }) => (
-            Drawing::Gadgets(reduction.clone()),
             Drawing::Interspersed(
                 analysis.clone(),
                 merge.clone(),
@@ -99,7 +99,7 @@ pub fn PartitionView(
     let options = vec![(Construction::Printed, "As printed"), (Construction::Repaired, "Repaired")];
     html! {
         <Stage layout={Layout::Paired} {narration} {controls} {companions}>
-            <Figure name="reduction" title="The graph for these numbers" drawing={gadgets}>
+            <Figure name="reduction" title="The graph for these numbers" drawing={drawing.clone()}>
                 <Segments<Construction> label="Construction" {options} chosen={*construction} on_choose={dispatch.callback(ScreenChange::Construction)} />
             </Figure>
         </Stage>
@@ -144,8 +144,10 @@ fn verdict(
 
 fn searched(search: &JobView) -> String {
     let best = search
-        .current()
-        .and_then(|replies| replies.orders.clone())
+        .replies
+        .orders
+        .clone()
+        .and_then(Result::ok)
         .map(|orders| (orders.merge.k(), orders.is_optimal));
     match (&search.outcome, best) {
         (None, _) => {

@@ -2,22 +2,25 @@
 
 use yew::prelude::*;
 
-use crate::app::browser::jobs::JobView;
 use crate::app::components::button::Segments;
 use crate::app::components::course::Markup;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::state::{ScreenChange, use_dispatch};
+use crate::course::markup;
 use crate::link::Proof;
 
 #[derive(Properties, PartialEq)]
 pub struct ProofsViewProps {
     pub proof: Proof,
-    pub job: JobView,
 }
 
 #[component]
-pub fn ProofsView(ProofsViewProps { proof, job }: &ProofsViewProps) -> Html {
+pub fn ProofsView(ProofsViewProps { proof }: &ProofsViewProps) -> Html {
     let dispatch = use_dispatch();
+    let source = match proof {
+        Proof::OneSide => include_str!("../../../docs/one-side.md"),
+        Proof::Hardness => include_str!("../../../docs/hardness.md"),
+    };
     let options =
         vec![(Proof::OneSide, "One side ordered"), (Proof::Hardness, "The repaired reduction")];
     html! {
@@ -25,11 +28,7 @@ pub fn ProofsView(ProofsViewProps { proof, job }: &ProofsViewProps) -> Html {
             // Keyed, so that another proof is read from its top.
             <article key={*proof as usize} class="prose markup document proof" tabindex="0" data-testid="proof">
                 <Segments<Proof> label="Proof" {options} chosen={*proof} on_choose={dispatch.callback(ScreenChange::Proof)} />
-                if let Some(nodes) = job.current().and_then(|replies| replies.document.as_ref()) {
-                    <Markup nodes={nodes.to_vec()} is_document=true />
-                } else {
-                    <p class="muted">{ if job.is_running() { "Loading…" } else { "Stopped" } }</p>
-                }
+                <Markup nodes={markup(source)} is_document=true />
             </article>
         </Stage>
     }

@@ -41,7 +41,7 @@ static QUESTIONS: [OpenQuestion; 4] = [
         asked: "The authors suggest running the greedy merge on the SAT corpora, with orders from heuristics or from the domain.",
         settled: "Only the means: open a file here for the least k of its variable order and a search for better orders, or run “kinterval survey” on a whole corpus.",
         open: "The question itself. A search that finds no small k seldom proves that there is none.",
-        leads: &[("Try a formula", ScreenChange::View(View::Matrix))],
+        leads: &[("Try a formula", ScreenChange::View(View::Structure))],
     },
     OpenQuestion {
         title: "Which other constraints are easy?",

@@ -2,8 +2,6 @@
 
 use yew::prelude::*;
 
-use super::companions::waiting_for;
-use crate::app::browser::answers::{Answers, Known};
 use crate::app::browser::jobs::JobView;
 use crate::app::components::button::{Button, IconButton, Segments};
 use crate::app::components::figure::Figure;
@@ -15,13 +13,14 @@ use crate::app::state::{Action, Dialog, Playback, ScreenChange, use_dispatch};
 use crate::figure::{Drawing, Shared};
 use crate::formula::Formula;
 use crate::formula::{ClauseId, Lit};
+use crate::link::OrderChoice;
 use crate::narration::{
     Sentence, cell_meaning, cell_sources, counted, cut_step, grouped, is_short, say,
 };
-use crate::order::search::Keep;
-use crate::order::{Analysis, Lanes};
+use crate::order::{Analysis, Lanes, Vertex};
 use crate::solve::Family;
 use crate::solve::{Cell, CutPicture, Task};
+use crate::view::Swept;
 
 const MOST_CLAUSES: usize = 5;
 /// The sets listed beside the table, whose dots show them all, name at most this many clauses.
@@ -29,18 +28,24 @@ const MOST_NAMES: usize = 12;
 
 #[derive(Properties, PartialEq)]
 pub struct TablesViewProps {
-    pub analysis: Shared<Analysis>,
+    pub drawing: Drawing,
+    /// The formula in the orders on screen, which need not be what is swept.
+    pub shown: Shared<Analysis>,
+    pub swept: Option<Shared<Swept>>,
     pub task: Task,
+    pub choice: OrderChoice,
+    /// Whether the solver's answer came from a sweep.
+    pub may_follow: bool,
     pub playback: Option<Playback>,
     pub job: JobView,
-    pub answers: Answers,
 }
 
 #[component]
-pub fn TablesView(
-    TablesViewProps { analysis, task, playback, job, answers }: &TablesViewProps,
-) -> Html {
+pub fn TablesView(props: &TablesViewProps) -> Html {
+    let TablesViewProps { drawing, shown, swept, task, choice, may_follow, playback, job } = props;
     let dispatch = use_dispatch();
+    let analysis =
+        swept.as_ref().map_or(shown.clone(), |swept| swept.analysis(shown.as_rc()).clone().into());
     let (place, last) =
         (playback.map_or(0, |playback| playback.position.place), analysis.vertex_count());
     let (is_walking, cut) = (place > last, place.min(2 * last - place.min(2 * last)));
@@ -51,51 +56,85 @@ pub fn TablesView(
         grouped(last)
     );
     let (mut narration, mut aside, mut pagers) = (None, None, None);
-    let drawing = match job.replies.picture.clone().zip(job.analysis.clone()) {
-        Some((Ok(picture), analysis)) => {
-            let props = CutProps { analysis: analysis.clone(), picture: picture.clone() };
-            let step = cut_step(&analysis, &picture, is_walking && job.is_current);
-            narration = Some(html! {
-                <div>
-                    <p><Words analysis={analysis.clone()} sentence={step} />{ caveat(&analysis.formula, *task) }</p>
-                    <CellMeaning ..props.clone() />
-                </div>
-            });
-            (aside, pagers) =
-                (Some(html! { <Sides ..props.clone() /> }), Some(html! { <Pagers ..props /> }));
-            Drawing::Table { analysis, picture, hides_value: false, shows_sources: true }
+    if let Drawing::Table { picture, .. } = drawing {
+        let props = CutProps { analysis: analysis.clone(), picture: picture.clone() };
+        let step = cut_step(&analysis, picture, is_walking && job.replies.finding.is_some());
+        let route = swept.as_ref().and_then(|swept| route(swept, shown, *choice));
+        let offers_solver = *may_follow
+            && *choice != OrderChoice::Solver
+            && swept.iter().all(|it| it.solver.is_none());
+        narration = Some(html! {
+            <div>
+                <p><Words analysis={analysis.clone()} sentence={step} />{ caveat(&analysis.formula, *task) }</p>
+                <CellMeaning ..props.clone() />
+            </div>
+        });
+        aside = Some(html! {
+            <div class="stack">
+                if let Some(text) = route {
+                    <p class="verdict small" data-testid="route">
+                        { text }
+                        if offers_solver {
+                            { " " }<Button class="link" label="Follow the solver's sweep" onclick={dispatch.on(ScreenChange::FollowSolver(*task))} />
+                        }
+                    </p>
+                }
+                <Sides ..props.clone() />
+            </div>
+        });
+        pagers = Some(html! { <Pagers ..props /> });
+    } else if let Some(Err(over)) = job.finding() {
+        narration = Some(html! { <p>{ format!("Filling the table went {over}.") }</p> });
+    }
+    let chart = match swept {
+        Some(swept) => {
+            Drawing::Chart { analysis: analysis.clone(), values: swept.values.clone().into(), cut }
         }
-        Some((Err(over), _)) => {
-            narration = Some(html! {
-                <div class="offer">
-                    <p>{ format!("In the orders on screen the table has at least {} rows or columns, too many to show. The answers come from other orders.", grouped(over.width())) }</p>
-                    <Button class="primary" icon={icons::SORT} label="Search for better orders" onclick={dispatch.on(Action::Search(Keep::Neither))} />
-                </div>
-            });
-            Drawing::Message("Too large to show")
-        }
-        None => waiting_for(job.is_running()),
-    };
-    let chart = match answers.width.clone().zip(answers.measured.clone()) {
-        Some((Known { value: Ok(values), .. }, analysis)) => {
-            Drawing::Chart { analysis, values, cut }
-        }
-        Some(_) => Drawing::Message("Too wide to measure"),
-        None => waiting_for(answers.is_running),
+        None => Drawing::Message(""),
     };
     let companions = vec![
         html! { <Crossed analysis={analysis.clone()} {cut} /> },
-        html! { <Figure name="chart" title="Rows or columns at every cut" drawing={chart} companion=true /> },
+        html! { <Figure name="chart" title="Rows or columns, cut by cut" drawing={chart} companion=true /> },
     ];
     let options = vec![(Task::Count, "#SAT"), (Task::MaxSat, "MaxSAT")];
+    let title = if analysis == *shown { "The table" } else { "The solver's table" };
     html! {
         <Stage layout={Layout::Tall} {aside} {narration} controls={html! { <Transport playback={*playback} {label} /> }} {companions}>
-            <Figure name="table" title="The table" {drawing}>
+            <Figure name="table" {title} drawing={drawing.clone()}>
                 <Segments<Task> label="Task" {options} chosen={*task} on_choose={dispatch.callback(ScreenChange::Task)} />
                 { pagers }
             </Figure>
         </Stage>
     }
+}
+
+/// Says what is swept, unless that is simply all of the ordering on screen.
+fn route(swept: &Swept, shown: &Shared<Analysis>, choice: OrderChoice) -> Option<String> {
+    let mut sentences = Vec::new();
+    if let Some((own, width)) = &swept.solver {
+        if choice != OrderChoice::Solver {
+            sentences
+                .push("In the orders on screen the table is too large to step through.".to_owned());
+        }
+        let formula = &own.formula;
+        sentences.push(format!(
+            "This is the solver's own sweep of {} and {}, in an ordering of its own with k = {}. It drops sets that lead nowhere, and had a width of {}, passing each variable and the clauses after it in one step.",
+            counted(formula.var_count(), "variable"),
+            counted(formula.clause_count(), "clause"),
+            grouped(own.merge.k()),
+            grouped(width)
+        ));
+        if formula.clause_ids().any(|clause| own.written(Vertex::Clause(clause)).is_none()) {
+            sentences.push("A prime marks a clause that simplification made.".into());
+        }
+    }
+    if !swept.is_whole(shown.as_rc()) {
+        let cuts = counted(swept.last_cut() + 1, "cut");
+        sentences.push(format!(
+            "The whole sweep is too large to step through, so these are its first {cuts}."
+        ));
+    }
+    (!sentences.is_empty()).then(|| sentences.join(" "))
 }
 
 #[derive(Properties, PartialEq)]

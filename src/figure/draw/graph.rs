@@ -14,6 +14,9 @@ use crate::order::{Incidence, Obstruction, Vertex};
 /// More edges than this are drawn as one path.
 const MOST_EDGES: usize = 90;
 const MOST_THIN_EDGES: usize = 1500;
+const RANKS: [&str; 3] = ["1st", "2nd", "3rd"];
+/// The room for the vertices that an excerpt leaves out.
+const ELLIPSIS: f32 = 16.0;
 
 pub struct Content<'data> {
     pub formula: &'data Formula,
@@ -74,18 +77,24 @@ impl Row {
             places.extend((next < count).then_some(None));
             places
         };
-        let fitting = (0..30)
-            .map(with_margin)
-            .take_while(|places| places.len() as f32 * (legible + 4.0) <= area.width);
+        let room_each = |places: &[Option<usize>]| {
+            let named = places.iter().flatten().count();
+            (area.width - ELLIPSIS * (places.len() - named) as f32) / named as f32
+        };
+        let fitting =
+            (0..30).map(with_margin).take_while(|places| room_each(places) >= legible + 4.0);
         let places = fitting.last().unwrap_or_else(|| with_margin(0));
-        let step = area.width / places.len() as f32;
-        let mut shown = Vec::new();
-        for (place, index) in places.into_iter().enumerate() {
-            let x = area.left + step * (place as f32 + 0.5);
+        let (step, mut left, mut shown) = (room_each(&places), area.left, Vec::new());
+        for index in places {
+            let width = if index.is_some() { step } else { ELLIPSIS };
             match index {
-                Some(index) => shown.push((index, x)),
-                None => _ = scene.mark(Layer::Notes, label(at(x, y), "…", 14.0, Ink::Muted)),
+                Some(index) => shown.push((index, left + width / 2.0)),
+                None => {
+                    _ = scene
+                        .mark(Layer::Notes, label(at(left + width / 2.0, y), "…", 14.0, Ink::Muted))
+                }
             }
+            left += width;
         }
         Self { shown, step: step.max(SMALLEST_NODE), y }
     }
@@ -109,8 +118,14 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
     let half = (scene.height / 2.0 - margin - lift).clamp(18.0, 110.0);
     let (top, bottom) = (scene.height / 2.0 - lift - half, scene.height / 2.0 - lift + half);
     let mut area = Area::new(6.0, 0.0, scene.width - 12.0, scene.height);
-    if let Some(obstruction) = content.obstruction {
-        let width = (scene.width * 0.24).clamp(84.0, 210.0);
+    let (legible, widest) = steps(scene, content.formula);
+    let width = (scene.width * 0.24).clamp(84.0, 210.0);
+    // The abstract pattern gives way to the names.
+    let leaves_room = |found: &Obstruction| {
+        let named = if found.is_two_clause() { 2.0 } else { 3.0 };
+        named * (legible + ELLIPSIS) + ELLIPSIS <= area.width - width - 6.0
+    };
+    if let Some(obstruction) = content.obstruction.filter(leaves_room) {
         area.width -= width + 6.0;
         draw_pattern(
             scene,
@@ -118,7 +133,6 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
             Area::new(scene.width - width - 2.0, top - 30.0, width, bottom - top + 60.0),
         );
     }
-    let (legible, widest) = steps(scene, content.formula);
     let focus = content
         .obstruction
         .map(|found| (found.z.index() as u64 * total as u64 / var_count as u64) as usize);
@@ -158,13 +172,16 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
     scene.attach(lens);
 }
 
+/// Each vertex of the pattern with its rank on its side. The paper's letters x, y and z would pass for
+/// the user's own names.
 fn roles(found: Obstruction) -> Vec<(Vertex, &'static str)> {
-    let vars = [(found.x, "x"), (found.z, "z"), (found.y, "y")]
-        .map(|(var, role)| (Vertex::Var(var), role));
-    let clauses = [(found.a, "A"), (found.c, "C"), (found.b, "B")]
-        .map(|(clause, role)| (Vertex::Clause(clause), role));
-    let count = if found.is_two_clause() { 2 } else { 3 };
-    [&vars[..count], &clauses[..count]].concat()
+    let sides = [found.vars().map(Vertex::Var), found.clauses().map(Vertex::Clause)];
+    let ranked = sides.into_iter().flat_map(|side| {
+        let mut distinct = side.to_vec();
+        distinct.dedup();
+        distinct.into_iter().zip(RANKS)
+    });
+    ranked.collect()
 }
 
 fn draw_row(scene: &mut Scene, content: &Content, row: &Row, vertex_at: impl Fn(usize) -> Vertex) {
@@ -190,10 +207,10 @@ fn draw_row(scene: &mut Scene, content: &Content, row: &Row, vertex_at: impl Fn(
         let room = if has_room { row.step.min(140.0) } else { steps(scene, content.formula).0 };
         node(scene, content.formula, target, at(x, row.y), room, emphasis);
         if let Some(role) = role {
-            let mark = label(at(0.0, 0.0), role, 15.0, Ink::Obstruction).italic().bold();
+            let mark = label(at(0.0, 0.0), role, 12.0, Ink::Obstruction).italic().bold();
             scene
                 .add(Layer::Notes, at(x, row.y + 27.0 * outward), vec![mark])
-                .key(format!("role:{role}"));
+                .key(format!("role:{outward}:{role}"));
         }
     }
 }
@@ -296,7 +313,7 @@ fn draw_pattern(scene: &mut Scene, found: Obstruction, panel: Area) {
         solid(at(left, bottom), at(right, top)),
         solid(at(right, bottom), at(left, top)),
     ];
-    let mut columns = vec![(left, "x", "A"), (right, "z", "C")];
+    let mut columns = vec![left, right];
     if found.is_two_clause() {
         marks.push(dotted(at(right, bottom), at(right, top)));
     } else {
@@ -304,14 +321,14 @@ fn draw_pattern(scene: &mut Scene, found: Obstruction, panel: Area) {
             dotted(at(middle, bottom), at(right, top)),
             dotted(at(right, bottom), at(middle, top)),
         ]);
-        columns.push((middle, "y", "B"));
+        columns.insert(1, middle);
     }
-    for (x, var, clause) in columns {
+    for (x, rank) in columns.into_iter().zip(RANKS) {
         marks.extend([
             disc(at(x, top), 6.0).fill(Ink::Var),
             rounded(Area::around(at(x, bottom), 11.0, 11.0), 2.0).fill(Ink::Clause),
-            label(at(x, top - 17.0), var, 15.0, Ink::Obstruction).italic().bold(),
-            label(at(x, bottom + 17.0), clause, 15.0, Ink::Obstruction).italic().bold(),
+            label(at(x, top - 17.0), rank, 12.0, Ink::Obstruction).italic().bold(),
+            label(at(x, bottom + 17.0), rank, 12.0, Ink::Obstruction).italic().bold(),
         ]);
     }
     scene.add(Layer::Notes, at(0.0, 0.0), marks).key(format!("pattern:{}", found.is_two_clause()));

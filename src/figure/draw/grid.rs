@@ -23,7 +23,8 @@ pub struct Plan {
     pub tallest_row: f32,
     /// Between the names and the cells, on the top and on the left.
     pub inset: Point,
-    pub right_margin: f32,
+    /// To the right of the cells, and below them.
+    pub margins: Point,
     pub focus: Option<(usize, usize)>,
 }
 
@@ -48,8 +49,8 @@ impl<'data> Grid<'data> {
             let room = Area::new(
                 left,
                 top,
-                scene.width - left - plan.right_margin - 8.0,
-                scene.height - top - 10.0,
+                scene.width - left - plan.margins.x - 8.0,
+                scene.height - top - plan.margins.y - 10.0,
             );
             let (columns, rows) = (formula.var_count(), formula.clause_count().max(1));
             (
@@ -177,10 +178,17 @@ impl<'data> Grid<'data> {
         let (area, mut vars) =
             (self.area, self.columns().map(|index| Vertex::Var(Var::from_index(index))));
         let mut clauses = self.clauses().map(Vertex::Clause);
-        let (across, beside) = (area.width / 2.0 - 8.0, self.name_width - 8.0);
+        let (across, beside) = (area.width / 2.0 - 4.0, self.name_width - 8.0);
+        // A narrow grid lends its names the free room on both sides.
+        let lent = (60.0 - across).min(area.left.min(scene.width - area.right()) - 4.0).max(0.0);
         for (vertex, place, room, anchor) in [
-            (vars.next(), at(area.left, area.top - 10.0), across, Anchor::Start),
-            (vars.next_back(), at(area.right(), area.top - 10.0), across, Anchor::End),
+            (vars.next(), at(area.left - lent, area.top - 10.0), across + lent, Anchor::Start),
+            (
+                vars.next_back(),
+                at(area.right() + lent, area.top - 10.0),
+                across + lent,
+                Anchor::End,
+            ),
             (clauses.next(), at(names_x, area.top + 6.0), beside, Anchor::End),
             (clauses.next_back(), at(names_x, area.bottom() - 6.0), beside, Anchor::End),
         ] {

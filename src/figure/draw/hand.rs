@@ -42,7 +42,7 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
         steps: (24.0, 96.0),
         tallest_row: 46.0,
         inset: at(20.0, 26.0),
-        right_margin: 58.0,
+        margins: at(58.0, 0.0),
         focus,
     };
     let grid = Grid::new(scene, formula, plan, camera);

@@ -1,25 +1,24 @@
 //! The interval representation: variables above, clauses below, each in packed lanes.
 
-use super::lanes::{Shown, THINNEST_LANE, span};
+use std::ops::Range;
+
+use super::lanes::{LETTERED_LANE, Shown, choose_bars, span};
 use super::nodes::{Emphasis, key, outline_dash, placeholder, steps};
 use crate::figure::geometry::{Area, ORIGIN, at};
 use crate::figure::ink::Ink;
 use crate::figure::lens::{Framing, Lens};
-use crate::figure::marks::{Anchor, diamond, label, line, path, rectangle, rounded};
+use crate::figure::marks::{diamond, label, line, path, rectangle, rounded, stroke_between};
 use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::figure::text::text_width;
 use crate::formula::{ClauseId, Formula, Var};
 use crate::link::Camera;
-use crate::narration::grouped;
 use crate::order::{Analysis, Bar, ChosenMerge, Incidence, Intervals, Lanes, Vertex};
 
 /// More bars of one side than this are drawn as one path, without names.
 const MOST_BARS: usize = 130;
-const MOST_THIN_BARS: usize = 900;
 const MOST_CONNECTORS: usize = 60;
-/// A lane with room for a name.
-const LETTERED_LANE: f32 = 13.0;
+const SMALLEST_TYPE: f32 = 10.0;
 
 pub struct Content<'data> {
     /// Gives the names.
@@ -33,6 +32,8 @@ pub struct Content<'data> {
     pub strong: &'data [Var],
     /// The number of vertices before the DP's cut.
     pub cut: Option<usize>,
+    /// A clause to keep in view, in full colour.
+    pub selected: Option<ClauseId>,
 }
 
 impl<'data> Content<'data> {
@@ -42,7 +43,15 @@ impl<'data> Content<'data> {
             None => (&analysis.intervals, analysis.merge.slots(), &analysis.added[..]),
         };
         let added = Some((&analysis.graph, slots, counts));
-        Self { formula: &analysis.formula, intervals, added, origins: None, strong: &[], cut: None }
+        Self {
+            formula: &analysis.formula,
+            intervals,
+            added,
+            origins: None,
+            strong: &[],
+            cut: None,
+            selected: None,
+        }
     }
 
     fn vertex(&self, band: &Band, index: usize) -> Vertex {
@@ -60,6 +69,7 @@ impl<'data> Content<'data> {
             None if vertex.as_var().is_some_and(|var| self.strong.binary_search(&var).is_ok()) => {
                 Emphasis::Strong
             }
+            None if self.selected.map(Vertex::Clause) == Some(vertex) => Emphasis::Strong,
             None => Emphasis::Plain,
         }
     }
@@ -97,10 +107,18 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
     // The window moves in jumps, so that it is the cut that sweeps and not the bars.
     let jump = ((area.width / legible / 2.0) as usize).max(1);
     let focus = content.cut.map(|cut| (cut / jump * jump + jump / 2).min(positions));
+    let focus = focus.or(content.selected.map(|clause| clauses.bars[clause.index()].end as usize));
     let lens = Lens::new(Framing::row(area, positions, (legible, widest + 16.0), focus), camera);
     let gap = (scene.height * 0.03).min(9.0);
     let mut room = scene.height - 16.0 - 2.0 * gap;
     let [upper, lower] = choose_bars(scene, [vars, clauses], &lens, content.cut, &mut room);
+    let upper = spread_for_names(
+        scene,
+        content,
+        &lens,
+        upper,
+        room / LETTERED_LANE - lower.lane_count as f32,
+    );
     let pitch = (room / (upper.lane_count + lower.lane_count).max(1) as f32).min(44.0);
     let middle =
         room / 2.0 + 8.0 + gap + pitch * (upper.lane_count as f32 - lower.lane_count as f32) / 2.0;
@@ -113,11 +131,10 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
     scene
         .mark(Layer::Ground, line(at(0.0, middle), at(scene.width, middle)).stroke(Ink::Line, 1.0));
 
+    let mut labels = Vec::new();
     for band in [&upper, &lower] {
         match is_detailed {
-            true => {
-                band.shown.bars.iter().for_each(|&bar| draw_bar(scene, content, band, &lens, bar))
-            }
+            true => draw_bars(scene, content, band, &lens, &mut labels),
             false => draw_thin(scene, content, band, &lens),
         }
     }
@@ -137,6 +154,7 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
                     &lens,
                     (clause, lane),
                     added.map(|edge| edge.var),
+                    &labels,
                 );
             }
         } else {
@@ -154,59 +172,61 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
     scene.attach(lens);
 }
 
-/// If some bars have to be left out, a note says so, and takes its line from `room`.
-fn choose_bars(
+/// Gives the variables more lanes, up to `most_lanes`, if their names can then be read whole.
+fn spread_for_names(
     scene: &mut Scene,
-    sides: [&Lanes; 2],
+    content: &Content,
     lens: &Lens,
-    cut: Option<usize>,
-    room: &mut f32,
-) -> [Shown; 2] {
-    let mut all = sides.map(|lanes| Shown::all(lanes, lens));
-    let mut thinnest =
-        if lens.is_needed() && lens.step() >= 12.0 { LETTERED_LANE } else { THINNEST_LANE };
-    let mut lane_count = all[0].lane_count + all[1].lane_count;
-    if *room / lane_count as f32 >= thinnest && lens.step() >= 1.5 {
-        return all;
+    shown: Shown,
+    most_lanes: f32,
+) -> Shown {
+    if shown.bars.len() > MOST_BARS {
+        return shown;
     }
-    // What a cut crosses is the point of the picture, so those bars get the lanes that there are.
-    let crossed = cut.map(|cut| [0, 1].map(|side| all[side].crossing(sides[side], cut)));
-    if let Some(crossed) = crossed.filter(|[upper, lower]| {
-        (upper.lane_count + lower.lane_count) as f32 > *room / LETTERED_LANE / 2.0
-    }) {
-        (lane_count, thinnest) = (crossed[0].lane_count + crossed[1].lane_count, THINNEST_LANE);
-        all = crossed;
-    }
-    let packed = |room: f32| {
-        let capacity = ((room / thinnest) as usize).max(2);
-        let own = (capacity * all[0].lane_count / lane_count).clamp(1, capacity - 1);
-        [(0, own), (1, capacity - own)].map(|(side, count)| {
-            all[side].repacked(sides[side], lens, count, scene.most(MOST_THIN_BARS))
-        })
-    };
-    let whole = packed(*room);
-    if whole.iter().all(|side| side.bars.len() == side.in_view) {
-        return whole;
-    }
-    *room -= 14.0;
-    let [upper, lower] = packed(*room);
-    let (drawn, in_view) = (upper.bars.len() + lower.bars.len(), upper.in_view + lower.in_view);
-    let note = format!("{} of the {} bars here are drawn", grouped(drawn), grouped(in_view));
-    scene.mark(
-        Layer::Notes,
-        label(at(scene.width - 10.0, scene.height - 14.0), note, 11.0, Ink::Muted)
-            .anchor(Anchor::End),
-    );
-    [upper, lower]
+    let spread = shown.spread(&content.intervals.vars, lens, |index| {
+        let name = scene.names.short(content.formula, Vertex::Var(Var::from_index(index)));
+        room_for(&name)
+    });
+    let helps = spread.lane_count > shown.lane_count && spread.lane_count as f32 <= most_lanes;
+    if helps { spread } else { shown }
 }
 
+/// The width that a name takes beside its bar.
+fn room_for(name: &str) -> f32 {
+    SMALLEST_TYPE * text_width(name, 1.0) + 6.0
+}
+
+/// Adds the place of each name to `labels`.
+fn draw_bars(
+    scene: &mut Scene,
+    content: &Content,
+    band: &Band,
+    lens: &Lens,
+    labels: &mut Vec<Area>,
+) {
+    let mut bars = band.shown.bars.clone();
+    bars.sort_unstable_by_key(|&(index, lane)| (lane, index));
+    for lane in bars.chunk_by(|a, b| a.1 == b.1) {
+        let mut taken = 0.0;
+        for (place, &bar) in lane.iter().enumerate() {
+            let next = lane.get(place + 1).map(|next| span(lens, band.lanes.bars[next.0]).0);
+            let label =
+                draw_bar(scene, content, band, lens, bar, taken..next.unwrap_or(scene.width));
+            taken = span(lens, band.lanes.bars[bar.0]).1.max(label.map_or(0.0, |it| it.right()));
+            labels.extend(label);
+        }
+    }
+}
+
+/// A name that is too long for its bar stands beside it, if the `free` part of the lane has room.
 fn draw_bar(
     scene: &mut Scene,
     content: &Content,
     band: &Band,
     lens: &Lens,
     (index, lane): (usize, u32),
-) {
+    free: Range<f32>,
+) -> Option<Area> {
     let (bar, vertex) = (band.lanes.bars[index], content.vertex(band, index));
     let (ink, tint) = Ink::of(vertex);
     let (fill, outline, lettering) = match content.emphasis(vertex, bar) {
@@ -225,14 +245,30 @@ fn draw_bar(
             .dash(outline_dash(content.formula, vertex)),
     ];
     let (from, to) = (left.max(0.0), right.min(scene.width));
-    if height >= 10.0 && to - from >= 12.0 {
-        let whole = text_width(&scene.names.short(content.formula, vertex), 1.0);
-        let size = (height * 0.62).min((to - from - 4.0) / whole).clamp(10.0, 14.0);
+    let name = scene.names.short(content.formula, vertex);
+    let (whole, mut label_area) = (text_width(&name, 1.0), None);
+    let needed = room_for(&name);
+    let beside = [
+        (to + needed <= free.end.min(scene.width), to + needed / 2.0),
+        (from - needed >= free.start.max(0.0), from - needed / 2.0),
+    ];
+    let beside = beside.into_iter().find(|side| side.0).filter(|_| needed - 5.0 > to - from);
+    if let Some((_, x)) = beside.filter(|_| height >= 8.0) {
+        let line = scene.names.one_line(content.formula, vertex, SMALLEST_TYPE, needed);
+        let area = label_area.insert(Area::around(at(x, y), needed - 4.0, height.min(12.0)));
+        marks.push(
+            rounded(Area::around(at(x - left, 0.0), area.width, area.height), 0.0).fill(Ink::Paper),
+        );
+        marks.push(label(at(x - left, 0.0), line, SMALLEST_TYPE, ink).bold());
+        scene.spot(*area, Target::Vertex(vertex));
+    } else if height >= 10.0 && to - from >= 12.0 {
+        let size = (height * 0.62).min((to - from - 4.0) / whole).clamp(SMALLEST_TYPE, 14.0);
         let lines =
             scene.names.lines(content.formula, vertex, size, to - from - 1.0, height >= 26.0);
         let widest = lines.iter().map(|line| text_width(line, size)).fold(0.0, f32::max);
         let x = (from + (lens.step() / 2.0).max(widest / 2.0 + 5.0)).min(from.midpoint(to));
         let top = -5.5 * (lines.len() - 1) as f32;
+        label_area = Some(Area::around(at(x, y), widest, height));
         let lettered = |(line, row)| {
             label(at(x - left, top + 11.0 * f32::from(row)), line, size, lettering).bold()
         };
@@ -240,6 +276,7 @@ fn draw_bar(
     }
     scene.spot(Area::new(from, y - height / 2.0, to - from, height), Target::Vertex(vertex));
     scene.add(Layer::Accents, at(left, y), marks).key(key(content.formula, vertex)).about(vertex);
+    label_area
 }
 
 fn draw_thin(scene: &mut Scene, content: &Content, band: &Band, lens: &Lens) {
@@ -265,7 +302,7 @@ fn draw_thin(scene: &mut Scene, content: &Content, band: &Band, lens: &Lens) {
 }
 
 /// An added edge is a dashed line with a diamond on each bar, where the two overlap. It runs behind
-/// the bars in between, and shows through them only faintly, so that their names stay readable.
+/// the bars in between and shows through them faintly, but never through a name.
 fn draw_connectors(
     scene: &mut Scene,
     formula: &Formula,
@@ -273,6 +310,7 @@ fn draw_connectors(
     lens: &Lens,
     (clause, lane): (ClauseId, u32),
     added: impl Iterator<Item = Var>,
+    labels: &[Area],
 ) {
     let own = lower.lanes.bars[clause.index()];
     for (rank, var) in added.enumerate() {
@@ -286,9 +324,19 @@ fn draw_connectors(
         let ends = path([diamond(top, radius), diamond(bottom, radius)].concat())
             .fill(Ink::Added)
             .stroke(Ink::Paper, 1.0);
+        let mut crossed: Vec<&Area> = labels
+            .iter()
+            .filter(|it| (it.left - 2.0..it.right() + 2.0).contains(&place.x))
+            .collect();
+        crossed.retain(|it| it.bottom() > top.y && it.top < bottom.y);
+        crossed.sort_by(|a, b| a.top.total_cmp(&b.top));
+        let breaks = crossed.iter().flat_map(|it| [it.top.max(top.y), it.bottom().min(bottom.y)]);
+        let stops: Vec<f32> = [top.y].into_iter().chain(breaks).chain([bottom.y]).collect();
+        let pieces =
+            stops.chunks(2).flat_map(|ends| stroke_between(at(0.0, ends[0]), at(0.0, ends[1])));
         for (layer, marks) in [
             (Layer::Edges, vec![line(top, bottom).added()]),
-            (Layer::Notes, vec![line(top, bottom).added().opacity(0.3), ends]),
+            (Layer::Notes, vec![path(pieces.collect()).added().opacity(0.3), ends]),
         ] {
             scene.add(layer, place, marks).for_edge("added", formula, (clause, var));
         }

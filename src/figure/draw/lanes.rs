@@ -3,11 +3,19 @@
 //! Drawn all, thousands of bars run together into a solid shape. So when they do not fit, an even
 //! sample of them is packed anew, with a gap around each.
 
+use crate::figure::geometry::at;
+use crate::figure::ink::Ink;
 use crate::figure::lens::Lens;
+use crate::figure::marks::{Anchor, label};
+use crate::figure::scene::{Layer, Scene};
+use crate::narration::grouped;
 use crate::order::{Bar, Lanes};
 
 /// A thinner bar cannot be told from its neighbours.
-pub const THINNEST_LANE: f32 = 4.0;
+const THINNEST_LANE: f32 = 4.0;
+/// A lane with room for a name.
+pub const LETTERED_LANE: f32 = 13.0;
+const MOST_THIN_BARS: usize = 900;
 const GAP: f32 = 3.0;
 
 pub struct Shown {
@@ -25,6 +33,52 @@ pub fn span(lens: &Lens, bar: Bar) -> (f32, f32) {
     ((lens.edge(bar.start as usize) + inset).min(right - 2.0), right)
 }
 
+/// If some bars have to be left out, a note says so, and takes its line from `room`.
+pub fn choose_bars(
+    scene: &mut Scene,
+    sides: [&Lanes; 2],
+    lens: &Lens,
+    cut: Option<usize>,
+    room: &mut f32,
+) -> [Shown; 2] {
+    let mut all = sides.map(|lanes| Shown::all(lanes, lens));
+    let mut thinnest =
+        if lens.is_needed() && lens.step() >= 12.0 { LETTERED_LANE } else { THINNEST_LANE };
+    let mut lane_count = all[0].lane_count + all[1].lane_count;
+    if *room / lane_count as f32 >= thinnest && lens.step() >= 1.5 {
+        return all;
+    }
+    // What a cut crosses is the point of the picture, so those bars get the lanes that there are.
+    let crossed = cut.map(|cut| [0, 1].map(|side| all[side].crossing(sides[side], cut)));
+    if let Some(crossed) = crossed.filter(|[upper, lower]| {
+        (upper.lane_count + lower.lane_count) as f32 > *room / LETTERED_LANE / 2.0
+    }) {
+        (lane_count, thinnest) = (crossed[0].lane_count + crossed[1].lane_count, THINNEST_LANE);
+        all = crossed;
+    }
+    let packed = |room: f32| {
+        let capacity = ((room / thinnest) as usize).max(2);
+        let own = (capacity * all[0].lane_count / lane_count).clamp(1, capacity - 1);
+        [(0, own), (1, capacity - own)].map(|(side, count)| {
+            all[side].repacked(sides[side], lens, count, scene.most(MOST_THIN_BARS))
+        })
+    };
+    let whole = packed(*room);
+    if whole.iter().all(|side| side.bars.len() == side.in_view) {
+        return whole;
+    }
+    *room -= 14.0;
+    let [upper, lower] = packed(*room);
+    let (drawn, in_view) = (upper.bars.len() + lower.bars.len(), upper.in_view + lower.in_view);
+    let note = format!("{} of the {} bars here are drawn", grouped(drawn), grouped(in_view));
+    scene.mark(
+        Layer::Notes,
+        label(at(scene.width - 10.0, scene.height - 14.0), note, 11.0, Ink::Muted)
+            .anchor(Anchor::End),
+    );
+    [upper, lower]
+}
+
 impl Shown {
     /// Every bar in the window, in the lane that it has in the whole picture.
     pub fn all(lanes: &Lanes, lens: &Lens) -> Self {
@@ -35,6 +89,31 @@ impl Shown {
             .filter(|(_, bar)| (bar.start as usize) < columns.end);
         let bars: Vec<_> = visible.map(|(index, bar)| (index, bar.lane)).collect();
         Self { lane_count: lanes.count, in_view: bars.len(), bars }
+    }
+
+    /// The same bars in as many lanes as leave room beside each for a name that it cannot hold.
+    /// `needed` gives the width of a bar's name.
+    pub fn spread(&self, lanes: &Lanes, lens: &Lens, needed: impl Fn(usize) -> f32) -> Self {
+        let last = lens.edge(lens.columns().end);
+        let extent = |&(index, _): &(usize, u32)| {
+            let ((left, right), name) = (span(lens, lanes.bars[index]), needed(index));
+            match (name - 5.0 > right - left, right + name <= last) {
+                (false, _) => (index, left, right),
+                (true, true) => (index, left, right + name),
+                (true, false) => (index, left - name, right),
+            }
+        };
+        let mut extents: Vec<_> = self.bars.iter().map(extent).collect();
+        extents.sort_by(|a, b| a.1.total_cmp(&b.1));
+        let (mut lane_ends, mut bars) = (Vec::<f32>::new(), Vec::new());
+        for (index, left, right) in extents {
+            let lane = lane_ends.iter().position(|&end| end <= left).unwrap_or(lane_ends.len());
+            lane_ends.resize(lane_ends.len().max(lane + 1), right);
+            lane_ends[lane] = right;
+            bars.push((index, lane as u32));
+        }
+        bars.sort_unstable();
+        Self { bars, lane_count: lane_ends.len(), in_view: self.in_view }
     }
 
     /// Those of the bars that the cut crosses, which need a lane each.

@@ -14,7 +14,7 @@ use crate::link::Camera;
 use crate::narration::counted;
 use crate::order::{AddedEdge, Incidence, Reason, Vertex, interleave};
 
-/// Beyond this many edges in view, only those of the current clause are drawn.
+/// About so many edges are drawn beside those of the current clause.
 pub const MOST_EDGES: usize = 150;
 /// More of the current clause's edges than this are drawn as one path.
 pub const MOST_EDGES_OF_ONE: usize = 60;
@@ -135,13 +135,15 @@ impl<'run> Line<'run> {
     fn draw_settled(&self, scene: &mut Scene, ranks: &[usize], counts: &[usize], is_behind: bool) {
         let Placed { formula, graph, .. } = self.placed;
         let vars_of = |rank| graph.vars_of(ClauseId::from_index(rank));
-        let has_room =
-            ranks.iter().map(|&rank| vars_of(rank).len()).sum::<usize>() <= scene.most(MOST_EDGES);
+        // Where there are too many, each clause keeps the last of its edges.
+        let all: usize = ranks.iter().map(|&rank| vars_of(rank).len()).sum();
+        let most = scene.most(MOST_EDGES);
+        let share = if all <= most { most } else { (most / ranks.len()).max(1) };
         let (mut added_left, opacity) =
             (scene.most(MOST_EDGES / 2), if is_behind { 0.3 } else { 0.65 });
         for &rank in ranks {
             let (clause, from) = (self.clause(rank), self.clause_point(rank));
-            for &var in vars_of(rank).iter().filter(|_| has_room) {
+            for &var in vars_of(rank).iter().rev().take(share) {
                 let mark = self.edge(from, self.var_point(var)).0.stroke(Ink::Muted, 1.4);
                 scene.mark(Layer::Edges, mark.opacity(opacity)).for_edge(
                     "edge",

@@ -35,8 +35,12 @@ pub fn draw(
         .map(|clause| text_width(&weight_text(formula.weight(clause)), 12.0));
     let right_margin =
         if formula.is_weighted() { weights.fold(20.0, f32::max).min(70.0) + 12.0 } else { 0.0 };
-    let plan =
-        Plan { steps: (10.5, 60.0), tallest_row: 60.0, inset: ORIGIN, right_margin, focus: None };
+    let focus = selected.and_then(Vertex::as_clause).map(|clause| {
+        let last = analysis.graph.vars_of(clause).last();
+        (last.map_or(0, |var| var.index()), clause.index())
+    });
+    let margins = at(right_margin, 0.0);
+    let plan = Plan { steps: (10.5, 60.0), tallest_row: 60.0, inset: ORIGIN, margins, focus };
     let grid = Grid::new(scene, formula, plan, camera);
     grid.draw_names(scene, Target::Handle, selected);
     grid.draw_staircase(scene, analysis.merge.slots());
@@ -64,14 +68,6 @@ pub fn draw(
         grid.draw_overview(scene, &analysis.graph);
     }
     scene.attach(grid.lens);
-}
-
-/// Nothing in it can be dragged or changed.
-pub fn draw_preview(scene: &mut Scene, analysis: &Analysis, camera: Option<Camera>) {
-    draw(scene, analysis, None, None, camera);
-    scene.spots.retain_mut(|spot| {
-        spot.target.vertex().map(|vertex| spot.target = Target::Vertex(vertex)).is_some()
-    });
 }
 
 /// A plus or a minus.

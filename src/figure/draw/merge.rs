@@ -74,7 +74,7 @@ fn draw_waiting(
     }
     let waiting = (hidden..line.first).map(ClauseId::from_index);
     let edge_count: usize = waiting.clone().map(|clause| graph.vars_of(clause).len()).sum();
-    let shows_edges = edge_count <= MOST_EDGES && !line.lens.is_needed();
+    let (mut edges_left, share) = (MOST_EDGES, (MOST_EDGES / waiting.len().max(1)).max(2));
     for clause in waiting {
         let place = clause.index() - hidden + if hidden > 0 { note_places } else { 0 };
         let from = at(left + step * (place as f32 + 0.5), y);
@@ -82,9 +82,16 @@ fn draw_waiting(
         let is_witness = added.iter().any(|edge| edge.reason == Reason::Earlier(clause));
         let emphasis = if is_background && !is_witness { Emphasis::Faint } else { Emphasis::Plain };
         node(scene, formula, Target::Vertex(Vertex::Clause(clause)), from, step, emphasis);
-        for &var in
-            graph.vars_of(clause).iter().filter(|&&var| shows_edges || (is_witness && forced(var)))
-        {
+        // Where there are too many, each clause keeps the last of its edges, which are nearest the slot.
+        let vars = graph.vars_of(clause);
+        let drawn = if edge_count <= MOST_EDGES {
+            vars.len()
+        } else {
+            share.min(vars.len()).min(edges_left)
+        };
+        edges_left = edges_left.saturating_sub(drawn);
+        let (others, last) = vars.split_at(vars.len() - drawn);
+        for &var in others.iter().filter(|&&var| is_witness && forced(var)).chain(last) {
             let (mark, _) = line.edge(from, line.var_point(var));
             let mark = match forced(var) {
                 true => mark.stroke(Ink::Clause, 1.8),

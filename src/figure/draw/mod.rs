@@ -14,5 +14,6 @@ pub mod nodes;
 pub mod pool;
 mod set_headings;
 pub mod shares;
+pub mod structure;
 pub mod table;
 pub mod witness;

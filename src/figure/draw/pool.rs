@@ -72,6 +72,7 @@ fn draw_pool(scene: &mut Scene, content: &Content, line: &Line) -> f32 {
         scene.mark(Layer::Notes, note.anchor(Anchor::End));
     }
     let mut edges_left = scene.most(MOST_EDGES);
+    let share = (edges_left / seats.len()).max(12);
     for (rank, from) in seats {
         let (clause, cost) = (pool.order[rank], pool.costs[rank]);
         let fits = cost <= frame.budget;
@@ -94,8 +95,8 @@ fn draw_pool(scene: &mut Scene, content: &Content, line: &Line) -> f32 {
                 .about(Vertex::Clause(clause));
         }
         let opacity = if stands_out || picked.is_some() { 0.65 } else { 0.22 };
-        for &var in graph.vars_of(clause) {
-            if edges_left > 0 && line.side_of(scene, var).is_eq() {
+        for &var in graph.vars_of(clause).iter().rev().take(share) {
+            if edges_left > 0 {
                 edges_left -= 1;
                 let mark = line.edge(from, line.var_point(var)).0.stroke(Ink::Muted, 1.4);
                 scene.mark(Layer::Edges, mark.opacity(opacity)).for_edge(

@@ -10,7 +10,7 @@ use crate::figure::target::Target;
 use crate::formula::{Formula, Lit, Var};
 use crate::link::Camera;
 use crate::narration::percent;
-use crate::order::Vertex;
+use crate::order::{Analysis, Vertex};
 use crate::solve::Survey;
 
 /// Narrower bars than this stand for several variables each.
@@ -43,11 +43,19 @@ impl Chart<'_> {
 
 pub fn draw(
     scene: &mut Scene,
-    formula: &Formula,
+    analysis: &Analysis,
     survey: Option<&Survey>,
     fixed: &[Lit],
     camera: Option<Camera>,
 ) {
+    let formula = &analysis.formula;
+    let written = |var| analysis.written(Vertex::Var(var)).map_or(0, Vertex::index);
+    let survey =
+        survey.map(|survey| survey.reordered(&formula.vars().map(written).collect::<Vec<_>>()));
+    let shown = |literal: &Lit| {
+        Some(Lit::new(analysis.shown(Vertex::Var(literal.var()))?.as_var()?, literal.is_positive()))
+    };
+    let (survey, fixed) = (survey.as_ref(), &fixed.iter().filter_map(shown).collect::<Vec<_>>());
     let vars: Vec<Var> = formula.shown_vars().collect();
     if vars.is_empty() {
         return placeholder(

@@ -3,7 +3,7 @@
 use crate::figure::drawing::Drawing;
 use crate::figure::geometry::{Point, at};
 use crate::figure::ink::Ink;
-use crate::figure::legend::{Legend, Swatch};
+use crate::figure::legend::Swatch;
 use crate::figure::marks::{Anchor, label};
 use crate::figure::scene::{Layer, Scene};
 use crate::figure::text::{fitted, text_width};
@@ -28,12 +28,19 @@ impl Sheet<'_> {
     /// As large as it takes to read it, within limits; beyond them, an overview.
     pub fn scene(self) -> Scene {
         let mut size = at(self.width, self.height);
-        if let Drawing::Intervals(analysis, _) | Drawing::Crossed(analysis, _) = self.drawing {
+        if let Drawing::Intervals(analysis, _)
+        | Drawing::IntervalsAt(analysis, _)
+        | Drawing::Crossed(analysis, _) = self.drawing
+        {
             let lanes = analysis.intervals.vars.count + analysis.intervals.clauses.count;
             size.y = size.y.max(14.0 * lanes as f32 + 40.0);
         }
-        // The table's strip is only its context, and would dwarf it.
-        let rounds = if matches!(self.drawing, Drawing::Table { .. }) { 0 } else { 6 };
+        if let Drawing::Structure { .. } = self.drawing {
+            size.y = size.y.max(0.75 * size.x);
+        }
+        // The table's strip is only its context, and would dwarf it. A structure is an overview.
+        let is_overview = matches!(self.drawing, Drawing::Table { .. } | Drawing::Structure { .. });
+        let rounds = if is_overview { 0 } else { 6 };
         for _ in 0..rounds {
             let Some(lens) = self.drawing.scene(size.x, size.y, None).lens else { break };
             size = size.moved(lens.shortfall().x.ceil() + 1.0, lens.shortfall().y.ceil());
@@ -54,20 +61,28 @@ impl Sheet<'_> {
         let on_screen = self.drawing.scene(size.x, size.y, None);
         let blank = Scene { is_export: true, ..Scene::new(on_screen.width, on_screen.height) };
         let mut scene = self.drawing.drawn_on(blank, on_screen.lens.map(|lens| lens.whole()));
-        add_notes(&mut scene, &self.drawing.legend());
+        add_notes(&mut scene, self.drawing);
         scene
     }
 }
 
-fn add_notes(scene: &mut Scene, legend: &Legend) {
-    let swatches = legend.iter().map(|&(swatch, name)| (Some(swatch), name.to_owned(), Ink::Muted));
+fn add_notes(scene: &mut Scene, drawing: &Drawing) {
+    let verdict = match drawing {
+        Drawing::Structure { verdict, hides_k: false, .. } => verdict.clone(),
+        _ => None,
+    };
+    let verdict = verdict.map(|verdict| (None, format!("{verdict}."), Ink::Text));
+    let swatches = drawing
+        .legend()
+        .into_iter()
+        .map(|(swatch, name)| (Some(swatch), name.to_owned(), Ink::Muted));
     let remark = scene.names.remark().map(|remark| (None, remark, Ink::Muted));
     let keyed = scene
         .names
         .key()
         .take(MOST_KEYED)
         .map(|(vertex, number, name)| (None, format!("{number} {name}"), Ink::of(vertex).0));
-    let notes: Vec<_> = swatches.chain(remark).chain(keyed).collect();
+    let notes: Vec<_> = verdict.into_iter().chain(swatches).chain(remark).chain(keyed).collect();
     let mut place = at(MARGIN, scene.height + LINE / 2.0);
     for (swatch, text, ink) in notes {
         let indent = swatch.map_or(0.0, |_| Swatch::WIDTH + 6.0);

@@ -1,5 +1,6 @@
 //! Exercises, drawn from a seed or set on a given formula, and marked by the engine.
 
+mod answer;
 mod graphs;
 mod pool;
 mod posing;
@@ -11,6 +12,8 @@ use std::ops::Not;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
+
+pub use answer::{Answer, toggled};
 
 use crate::formula::{ClauseId, Var};
 use crate::order::{Analysis, Frame, Obstruction, Vertex};
@@ -60,8 +63,7 @@ impl Kind {
 pub struct Exercise {
     pub kind: Kind,
     pub seed: u32,
-    /// The try so far: picked vertices (variables first, from 0), one slot, every slot, one number,
-    /// the vertices in their new orders, or added edges.
+    /// The try so far as it is stored, which [`Puzzle::decode`] makes an [`Answer`] of.
     #[serde(default)]
     pub answer: Vec<u32>,
     #[serde(default)]
@@ -82,12 +84,6 @@ impl Exercise {
     /// With another try, not yet checked.
     pub fn answering(&self, answer: Vec<u32>) -> Self {
         Self { answer, own: self.own, ..Self::new(self.kind, self.seed) }
-    }
-
-    /// With this vertex or edge added to the try, or taken out of it.
-    pub fn toggling(&self, code: u32) -> Self {
-        let others = self.answer.iter().copied().filter(|&other| other != code);
-        self.answering(others.chain((!self.answer.contains(&code)).then_some(code)).collect())
     }
 
     /// `formula` is asked only by an exercise that is set on it.
@@ -129,30 +125,24 @@ pub struct Puzzle {
 pub type Marking = Result<String, String>;
 
 impl Puzzle {
-    /// The slots that `answer` stands for in the merge by hand: all at the end before any move.
-    pub fn slots(&self, answer: &[u32]) -> Vec<u32> {
-        crate::order::valid_slots(&self.analysis.graph, answer)
-    }
-
-    pub fn picked(&self, answer: &[u32]) -> Vec<Vertex> {
-        let vars = self.analysis.formula.vars().map(Vertex::Var);
-        let vertices =
-            (0..).zip(vars.chain(self.analysis.formula.clause_ids().map(Vertex::Clause)));
-        vertices.filter(|(index, _)| answer.contains(index)).map(|(_, vertex)| vertex).collect()
-    }
-
-    pub fn mark(&self, answer: &[u32]) -> Marking {
-        let only = || answer.first().map(|&number| number as usize).ok_or("Give an answer first.");
-        match &self.question {
-            Question::Obstruction => self.mark_obstruction(&self.picked(answer)),
-            Question::Place(clause) => {
-                self.mark_place(*clause, only()?.min(self.analysis.graph.var_count()))
+    pub fn mark(&self, answer: &Answer) -> Marking {
+        match (answer, &self.question) {
+            (Answer::Vertices(picked), _) => self.mark_obstruction(picked),
+            (&Answer::Slot(Some(slot)), &Question::Place(clause)) => {
+                self.mark_place(clause, slot as usize)
             }
-            Question::Least => self.mark_least(&self.slots(answer)),
-            Question::Cell(picture) => self.mark_cell(picture, only()?),
-            Question::Orders(_) => self.mark_orders(answer),
-            Question::Repair(fewest) => self.mark_repair(answer, fewest.len()),
-            Question::Pool(frame) => self.mark_pool(frame, answer),
+            (Answer::Slots(slots), _) => self.mark_least(slots),
+            (&Answer::Number(Some(guess)), Question::Cell(picture)) => {
+                self.mark_cell(picture, guess as usize)
+            }
+            (Answer::Orders(vars, clauses), _) => self.mark_orders(vars, clauses),
+            (Answer::Edges(edges), Question::Repair(fewest)) => {
+                self.mark_repair(edges, fewest.len())
+            }
+            (Answer::Clauses(picked), Question::Pool(frame)) => self.mark_pool(frame, picked),
+            (Answer::Slot(_) | Answer::Number(_) | Answer::Edges(_) | Answer::Clauses(_), _) => {
+                Err("Give an answer first.".into())
+            }
         }
     }
 

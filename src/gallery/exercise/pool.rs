@@ -2,7 +2,7 @@
 
 use super::{Marking, Puzzle};
 use crate::formula::ClauseId;
-use crate::order::{Frame, Incidence, Moment, PoolFrame, Schedule, Trace, Vertex};
+use crate::order::{Frame, Incidence, Moment, PoolFrame, Schedule, Trace};
 
 /// The steps of the attempt with the least budget after which some waiting clauses fit and some do not.
 pub(super) fn undecided_steps(graph: &Incidence) -> Vec<Frame> {
@@ -20,15 +20,9 @@ pub(super) fn pool_of(frame: &Frame) -> &PoolFrame {
 }
 
 impl Puzzle {
-    /// The waiting clauses among those that `answer` names.
-    pub fn picked_from(&self, pool: &PoolFrame, answer: &[u32]) -> Vec<ClauseId> {
-        let waiting = pool.waiting().map(|(clause, _)| clause);
-        waiting.filter(|&clause| answer.contains(&self.code(Vertex::Clause(clause)))).collect()
-    }
-
-    pub(super) fn mark_pool(&self, frame: &Frame, answer: &[u32]) -> Marking {
+    pub(super) fn mark_pool(&self, frame: &Frame, picked: &[ClauseId]) -> Marking {
         let (pool, budget) = (pool_of(frame), frame.budget);
-        let (formula, picked) = (&self.analysis.formula, self.picked_from(pool, answer));
+        let formula = &self.analysis.formula;
         let too_dear =
             pool.waiting().find(|&(clause, cost)| cost > budget && picked.contains(&clause));
         if let Some((clause, _)) = too_dear {

@@ -1,13 +1,13 @@
 //! Worked solutions.
 
 use super::pool::pool_of;
-use super::{Puzzle, Question};
+use super::{Answer, Puzzle, Question};
 use crate::formula::ClauseId;
 use crate::order::{Vertex, obstructions};
 
 impl Puzzle {
     /// A right answer, and the way to it.
-    pub fn solution(&self) -> (Vec<u32>, String) {
+    pub fn solution(&self) -> (Answer, String) {
         let (formula, graph, merge) =
             (&self.analysis.formula, &self.analysis.graph, &self.analysis.merge);
         let names = |vertices: &mut dyn Iterator<Item = Vertex>| {
@@ -20,7 +20,7 @@ impl Puzzle {
                 let mut all = [vars, [found.a, found.b, found.c].map(Vertex::Clause)].concat();
                 all.dedup();
                 (
-                    all.iter().map(|&vertex| self.code(vertex)).collect(),
+                    Answer::Vertices(all.clone()),
                     format!(
                         "Look for two edges that cross, beside missing ones. Take {}.",
                         names(&mut all.into_iter())
@@ -28,12 +28,12 @@ impl Puzzle {
                 )
             }
             &Question::Place(clause) => {
-                (vec![merge.slots()[clause.index()]], self.way_left(clause))
+                (Answer::Slot(Some(merge.slots()[clause.index()])), self.way_left(clause))
             }
             Question::Least => {
                 let order = names(&mut merge.ordering().into_iter());
                 (
-                    merge.slots().to_vec(),
+                    Answer::Slots(merge.slots().to_vec()),
                     format!(
                         "Take the clauses from the last to the first, each as far right as {} added edges allow: {order}.",
                         merge.k()
@@ -43,7 +43,7 @@ impl Puzzle {
             Question::Cell(picture) => {
                 let value =
                     picture.table.value(picture.chosen).and_then(|value| value.parse().ok());
-                (Vec::from_iter(value), "Follow the arrows back to the table before.".into())
+                (Answer::Number(value), "Follow the arrows back to the table before.".into())
             }
             Question::Orders(ordering) => {
                 let (vars, clauses): (Vec<Vertex>, Vec<Vertex>) =
@@ -53,7 +53,13 @@ impl Puzzle {
                     names(&mut vars.iter().copied()),
                     names(&mut clauses.iter().copied())
                 );
-                (vars.into_iter().chain(clauses).map(|vertex| self.code(vertex)).collect(), way)
+                (
+                    Answer::Orders(
+                        vars.iter().filter_map(|it| it.as_var()).collect(),
+                        clauses.iter().filter_map(|it| it.as_clause()).collect(),
+                    ),
+                    way,
+                )
             }
             Question::Pool(frame) => {
                 let pool = pool_of(frame);
@@ -61,9 +67,7 @@ impl Puzzle {
                     |(clause, cost)| format!("{} needs {cost}", formula.clause_label(clause));
                 let costs: Vec<_> = pool.waiting().map(cost).collect();
                 (
-                    pool.fitting(frame.budget)
-                        .map(|clause| self.code(Vertex::Clause(clause)))
-                        .collect(),
+                    Answer::Clauses(pool.fitting(frame.budget).collect()),
                     format!(
                         "Count the added edges in the gap: {}. So pick {}.",
                         costs.join(", "),
@@ -74,7 +78,7 @@ impl Puzzle {
             Question::Repair(edges) => {
                 let listed: Vec<_> = edges.iter().map(|&edge| self.edge_name(edge)).collect();
                 (
-                    edges.iter().map(|&edge| self.edge_code(edge)).collect(),
+                    Answer::Edges(edges.clone()),
                     format!(
                         "Take the merge whose added edges are fewest in all, and add those: {}.",
                         listed.join(", ")

@@ -6,6 +6,13 @@ use crate::order::obstructions;
 use crate::solve::Cell;
 use crate::testing::{for_seeds, random_cnf};
 
+impl Puzzle {
+    /// Most tests give their answers as links hold them, since those numbers are a promise.
+    fn mark_stored(&self, stored: &[u32]) -> Marking {
+        self.mark(&self.decode(stored))
+    }
+}
+
 #[test]
 fn exactly_the_right_tries_are_accepted() {
     for seed in 0..12 {
@@ -13,22 +20,23 @@ fn exactly_the_right_tries_are_accepted() {
         for found in obstructions(&puzzle.analysis.graph) {
             let vars = [found.x, found.y, found.z].map(|var| var.index() as u32);
             let clauses = [found.a, found.b, found.c].map(|clause| 6 + clause.index() as u32);
-            assert!(puzzle.mark(&[vars, clauses].concat()).is_ok());
-            assert!(puzzle.mark(&vars).is_err());
+            assert!(puzzle.mark_stored(&[vars, clauses].concat()).is_ok());
+            assert!(puzzle.mark_stored(&vars).is_err());
         }
         let puzzle = Puzzle::new(Kind::Place, seed);
         let Question::Place(clause) = puzzle.question else { panic!("another kind of question") };
-        let accepted: Vec<u32> = (0..=6).filter(|&slot| puzzle.mark(&[slot]).is_ok()).collect();
+        let accepted: Vec<u32> =
+            (0..=6).filter(|&slot| puzzle.mark_stored(&[slot]).is_ok()).collect();
         assert_eq!(accepted, [puzzle.analysis.merge.slots()[clause.index()]]);
         let puzzle = Puzzle::new(Kind::Least, seed);
         for slots in all_merges(&puzzle.analysis.formula) {
             assert_eq!(
-                puzzle.mark(&slots).is_ok(),
+                puzzle.mark_stored(&slots).is_ok(),
                 k_of(&puzzle.analysis.formula, &interleave(6, &slots)) == 1
             );
         }
         let puzzle = Puzzle::new(Kind::Cell, seed);
-        assert_eq!((0..=32).filter(|&guess| puzzle.mark(&[guess]).is_ok()).count(), 1);
+        assert_eq!((0..=32).filter(|&guess| puzzle.mark_stored(&[guess]).is_ok()).count(), 1);
     }
 }
 
@@ -43,16 +51,18 @@ fn following_a_hint_to_the_letter_helps() {
         let once = |same: &[Cell]| before.value(same[0]).unwrap().parse::<u32>().unwrap();
         let marked = outlined.chunk_by(|a, b| a == b);
         assert!(
-            puzzle.mark(&[marked.clone().map(|same| once(same) * same.len() as u32).sum()]).is_ok()
+            puzzle
+                .mark_stored(&[marked.clone().map(|same| once(same) * same.len() as u32).sum()])
+                .is_ok()
         );
-        if let Err(hint) = puzzle.mark(&[marked.map(once).sum()]) {
+        if let Err(hint) = puzzle.mark_stored(&[marked.map(once).sum()]) {
             assert!(hint.contains("counts twice"));
         }
 
         let puzzle = Puzzle::new(Kind::Least, seed);
         let graph = &puzzle.analysis.graph;
         for slots in all_merges(&puzzle.analysis.formula).into_iter().step_by(7) {
-            let Err(hint) = puzzle.mark(&slots) else { continue };
+            let Err(hint) = puzzle.mark_stored(&slots) else { continue };
             let named = ClauseId::from_index(hint[1..2].parse::<usize>().unwrap() - 1);
             let counts = graph.added_counts(&slots);
             assert_eq!(Some(&counts[named.index()]), counts.iter().max());
@@ -95,11 +105,13 @@ fn whatever_can_be_set_on_a_formula_is_open_and_has_a_right_solution() {
             let Ok(puzzle) = Puzzle::on(kind, rng.u32(..), &analysis) else { continue };
             *count += 1;
             assert!(
-                puzzle.mark(&[]).is_err() && puzzle.mark(&puzzle.solution().0).is_ok(),
+                puzzle.mark_stored(&[]).is_err() && puzzle.mark(&puzzle.solution().0).is_ok(),
                 "{kind:?} {:?}",
                 analysis.formula
             );
-            _ = puzzle.mark(&[u32::MAX, 3, 3]);
+            for answer in [puzzle.solution().0, puzzle.decode(&[u32::MAX, 3, 3])] {
+                assert_eq!(puzzle.decode(&puzzle.encode(&answer)), answer);
+            }
         }
     });
     assert!(posed.iter().all(|&count| count > 3), "{posed:?}");
@@ -109,11 +121,13 @@ fn whatever_can_be_set_on_a_formula_is_open_and_has_a_right_solution() {
 fn no_repair_has_fewer_edges_than_the_solution() {
     for seed in 0..8 {
         let puzzle = Puzzle::new(Kind::Repair, seed);
-        let missing = puzzle.added_edges(&Vec::from_iter(0..30));
-        let fewest = puzzle.solution().0.len() as u32;
+        let Answer::Edges(missing) = puzzle.decode(&Vec::from_iter(0..30)) else {
+            panic!("no edges")
+        };
+        let fewest = puzzle.encode(&puzzle.solution().0).len() as u32;
         for subset in (0..1u32 << missing.len()).filter(|subset| subset.count_ones() < fewest) {
             let edges = missing.iter().enumerate().filter(|(bit, _)| subset >> bit & 1 == 1);
-            let answer: Vec<_> = edges.map(|(_, &edge)| puzzle.edge_code(edge)).collect();
+            let answer: Vec<_> = edges.map(|(_, &edge)| edge).collect();
             assert!(puzzle.obstruction_left(&answer).is_some());
         }
     }
@@ -137,11 +151,10 @@ fn exactly_the_clauses_that_fit_by_the_definition_are_accepted_from_a_pool() {
         for subset in 0..1u32 << waiting.len() {
             let is_picked = |index: usize| subset >> index & 1 == 1;
             let picked = (0..waiting.len()).filter(|&index| is_picked(index));
-            let answer: Vec<_> =
-                picked.map(|index| puzzle.code(Vertex::Clause(waiting[index]))).collect();
+            let answer: Vec<_> = picked.map(|index| 6 + waiting[index].index() as u32).collect();
             let is_right =
                 waiting.iter().enumerate().all(|(index, it)| fits(it) == is_picked(index));
-            assert_eq!(puzzle.mark(&answer).is_ok(), is_right);
+            assert_eq!(puzzle.mark_stored(&answer).is_ok(), is_right);
         }
     }
 }

@@ -139,6 +139,7 @@ fn search_parts(
             joined_at = meter.work();
             if records.iter().all(|record| record.best.k() < best.k()) {
                 best = join(incidence, &parts, &records);
+                best.lower_bound = lower_bound;
                 improved(&best);
             }
         }
@@ -148,7 +149,7 @@ fn search_parts(
         let is_written = best.vars.is_sorted() && best.clauses.is_sorted();
         best = if is_written && joined.k() == best.k() { best } else { joined };
     }
-    Orders { is_optimal: best.k() <= lower_bound, ..best }
+    Orders { is_optimal: best.k() <= lower_bound, lower_bound, ..best }
 }
 
 /// What a part waits for, from the least urgent.

@@ -184,6 +184,7 @@ pub fn best_sweep(
     Ok(best.map(|(sweep, route)| Finish {
         route,
         width: sweep.width(),
+        problem: filling.keeps_clauses.then(|| problem.clone()),
         program: (!sweep.is_dead()).then(|| Program::Sweep(Box::new(sweep))),
     }))
 }

@@ -38,12 +38,14 @@ impl Solution {
     fn add(
         &mut self,
         origin: Vec<Var>,
-        Finish { program, route, width }: Finish,
+        Finish { program, problem, route, width }: Finish,
         meter: &mut Meter,
     ) {
         self.method.join(Method::of(route, width));
         match program {
-            Some(program) => meter.hold(self.parts.push_mut(Part { origin, program }).bytes()),
+            Some(program) => {
+                meter.hold(self.parts.push_mut(Part { origin, program, problem }).bytes())
+            }
             None => self.reduction.cost = HARD,
         }
     }

@@ -6,6 +6,8 @@ use std::fmt::{self, Display, Formatter};
 use super::candidates::VarOrder;
 use super::placement::Placement;
 
+const THE_DP: &str = "the paper's DP";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Route {
     Sweep(VarOrder, Placement),
@@ -18,7 +20,7 @@ pub enum Route {
 impl Route {
     fn algorithm(self) -> &'static str {
         match self {
-            Self::Sweep(..) => "the paper's DP",
+            Self::Sweep(..) => THE_DP,
             Self::ProjectedSweep(..) => "the subset construction on the paper's DP",
             Self::SearchByDecomposition | Self::SearchByActivity => "search with component caching",
             Self::Cores => "core-guided search",
@@ -30,7 +32,8 @@ impl Route {
 pub struct Method {
     /// That of the widest part, or `None` if simplification left no part.
     pub route: Option<Route>,
-    /// 0 for cores, which have none.
+    /// The width of a sweep's table. A search has instead the most components that branched on one
+    /// variable, and cores have 0.
     pub width: usize,
     parts: usize,
     pub is_simplified: bool,
@@ -55,6 +58,11 @@ impl Method {
         }
     }
 
+    /// Whether the paper's DP solved some part.
+    pub fn has_sweep(&self) -> bool {
+        self.algorithms.contains(THE_DP)
+    }
+
     /// Whether some part's variables were taken one after another.
     pub fn has_order(&self) -> bool {
         self.route.is_some_and(|route| route != Route::Cores)
@@ -75,9 +83,16 @@ impl Display for Method {
             Route::SearchByActivity => out.write_str(", busiest variable first")?,
             Route::Cores => return Ok(()),
         }
-        write!(out, "; width {}", self.width)?;
+        // A search has no table, and so no width.
+        let is_swept = matches!(route, Route::Sweep(..) | Route::ProjectedSweep(..));
+        if is_swept {
+            write!(out, "; width {}", self.width)?;
+        } else {
+            write!(out, "; up to {} components branched on one variable", self.width)?;
+        }
         if self.parts > 1 {
-            write!(out, " in the widest of {} parts", self.parts)?;
+            let most = if is_swept { "widest" } else { "hardest" };
+            write!(out, " in the {most} of {} parts", self.parts)?;
         }
         if self.is_simplified {
             out.write_str(", after simplification")?;

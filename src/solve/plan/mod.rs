@@ -22,9 +22,7 @@ use contest::Contest;
 pub use contest::Solution;
 use level::Level;
 pub use method::{Method, Route};
-pub use program::Filling;
-#[cfg(test)]
-pub use program::{Part, Program};
+pub use program::{Filling, Part, Program};
 
 use super::bounds::Ledger;
 use super::problem::Problem;

@@ -19,12 +19,16 @@ pub struct Filling {
     pub task: Task,
     /// Whether every table is kept for a way back, at 16 bytes a cell at most.
     pub keeps_tables: bool,
+    /// Whether each swept part keeps its clauses, so that its sweep can be shown.
+    pub keeps_clauses: bool,
 }
 
 /// How the race for a part ended.
 pub struct Finish {
     /// `None` if its hard clauses cannot all hold.
     pub program: Option<Program>,
+    /// What was swept, if that is to be kept.
+    pub problem: Option<Problem>,
     pub route: Route,
     pub width: usize,
 }
@@ -50,6 +54,7 @@ impl Finish {
             level.allowance() + level.scale().saturating_mul(200 * problem.size() as u64);
         Ok(sweep.project(problem, allowance, meter)?.map(|(circuit, width)| Self {
             program: circuit.map(|circuit| Program::Circuit(Box::new(circuit))),
+            problem: None,
             route: Route::ProjectedSweep(*order, *placement),
             width,
         }))
@@ -65,6 +70,8 @@ pub struct Part {
     /// The formula's variable for each of the program's.
     pub origin: Vec<Var>,
     pub program: Program,
+    /// What was swept, if that is to be kept.
+    pub problem: Option<Problem>,
 }
 
 /// A part with every intermediate value kept, for the ways back.

@@ -144,6 +144,6 @@ impl Searches {
                 return Ok(None);
             }
         };
-        Ok(Some(Finish { program, route: *route, width: search.width() }))
+        Ok(Some(Finish { program, problem: None, route: *route, width: search.width() }))
     }
 }

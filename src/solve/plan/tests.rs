@@ -97,7 +97,7 @@ fn what_simplification_did_is_dropped_when_the_part_as_read_wins_later() {
     for_seeds(3, |rng| {
         let formula = wide_with_twins(rng);
         let meter = &mut Meter::new(Budget::default());
-        let filling = Filling { task: Task::Count, keeps_tables: false };
+        let filling = Filling { task: Task::Count, keeps_tables: false, keeps_clauses: false };
         let mut settled = Reduction::default();
         let [problem] =
             components(&Problem::of(&formula, Task::Count), &mut settled).try_into().unwrap();
@@ -133,7 +133,7 @@ fn the_work_grows_with_the_width_of_an_interval_formula_and_has_no_cliff() {
         let formula = Recipe { width, ..Recipe::new(Family::Interval, 1000) }.build();
         let (problem, meter) =
             (Problem::of(&formula, Task::Count), &mut Meter::new(Budget::default()));
-        let filling = Filling { task: Task::Count, keeps_tables: false };
+        let filling = Filling { task: Task::Count, keeps_tables: false, keeps_clauses: false };
         let (written, cap) = ([Candidate::written(&problem)], Level(0).cap(&problem));
         assert!(best_sweep(&problem, &written, cap, filling, meter).unwrap().is_some());
         meter.work()

@@ -147,7 +147,7 @@ impl Search {
             let frame = frames.last_mut().expect("the root ends the search");
             if frame.open.is_some() {
                 if let Some((component, bound)) = self.advance(frame) {
-                    let first = self.choose(problem, &component, meter);
+                    let first = self.choose(problem, &component);
                     frames.push(Frame::new(Some(component), [Some(!first), Some(first)], bound));
                 }
             } else if let Some(next) = frame.untried.iter().rposition(Option::is_some) {
@@ -174,12 +174,11 @@ impl Search {
     }
 
     /// The literal to try first. A count needs both, and the witness's own takes no repair.
-    fn choose(&mut self, problem: &Problem, component: &Component, meter: &mut Meter) -> Lit {
+    fn choose(&mut self, problem: &Problem, component: &Component) -> Lit {
         let members = self.components.members(component);
         let Member { var, preferred, .. } =
             self.branching.choose(problem, members, &self.witness.activity);
         self.decided_on[var.index()] += 1;
-        meter.reach_width(self.decided_on[var.index()] as usize);
         match self.task {
             Task::Count => self.witness.literal(var),
             Task::MaxSat => Lit::new(var, preferred),

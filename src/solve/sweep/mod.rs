@@ -21,7 +21,8 @@ pub use tables::Tables;
 
 use super::problem::{Occurrence, Problem};
 use crate::budget::{Meter, OverBudget};
-use crate::formula::{Rows, Var};
+use crate::formula::{ClauseId, Rows, Var};
+use crate::order::Vertex;
 
 /// The most sets on one side of a cut. `digits` needs the spare bits that this leaves.
 pub const WIDEST: usize = 1 << 22;
@@ -81,6 +82,17 @@ impl Sweep {
 
     pub fn var_order(&self) -> impl Iterator<Item = Var> {
         (0..self.step_count()).filter_map(|step| self.steps.var(step))
+    }
+
+    pub fn ordering(&self) -> impl Iterator<Item = Vertex> {
+        (0..self.step_count()).flat_map(|step| {
+            let clause = |&index: &u32| Vertex::Clause(ClauseId::from_index(index as usize));
+            self.steps
+                .var(step)
+                .map(Vertex::Var)
+                .into_iter()
+                .chain(self.steps.batch(step).iter().map(clause))
+        })
     }
 
     pub fn step_count(&self) -> usize {

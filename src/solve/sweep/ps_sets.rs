@@ -176,7 +176,7 @@ impl<'run> ClauseBits<'run> {
         let batch = self.steps.batch(step);
         for (place, clause) in batch.iter().map(|&clause| clause as usize).enumerate() {
             let is_whole = self.passed[clause] as usize == self.problem.clauses[clause].len();
-            self.fatal |= u32::from(is_whole && self.steps.grain == Grain::Fused) << place;
+            self.fatal |= u32::from(is_whole && self.steps.grain != Grain::Explained) << place;
             match self.bit_of[clause] {
                 NONE => self.always_missing |= 1 << place,
                 bit => {

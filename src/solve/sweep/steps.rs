@@ -11,6 +11,8 @@ const BATCH: usize = 32;
 pub enum Grain {
     /// One vertex a step and every set kept, as in the paper.
     Explained,
+    /// One vertex a step, and sets that cannot lead to an assignment are dropped.
+    Pruned,
     /// Clauses share a step with the variable before them, and sets that cannot lead to an
     /// assignment are dropped.
     Fused,

@@ -15,7 +15,7 @@ pub fn searched_whole(problem: &Problem, task: Task, rng: &mut Rng) -> Option<Pa
         match search.run(problem, 300 * run, &mut meter()).unwrap() {
             Outcome::Solved(circuit) => {
                 let program = Program::Circuit(circuit.into());
-                return Some(Part { origin: problem.origin.clone(), program });
+                return Some(Part { origin: problem.origin.clone(), program, problem: None });
             }
             Outcome::Unsatisfiable => return None,
             Outcome::Unfinished if rng.u64(0..4 * run) == 0 => search.restart(way(rng)),

@@ -3,22 +3,20 @@
 use yew::prelude::*;
 
 use super::progress::Progress;
-use super::remarks::{Markup, nodes_of};
+use super::remarks::Markup;
 use crate::app::components::button::{Button, IconButton};
 use crate::app::components::fields::Select;
 use crate::app::components::highlight::use_highlight;
 use crate::app::components::icons;
 use crate::app::state::{Action, Dialog, ScreenChange, Showing, SlideStep, use_dispatch};
-use crate::course::{Node, Tag};
+use crate::course::{Node, Tag, markup};
 use crate::figure::Shared;
 use crate::link::{Goal, Homework, View};
 use crate::order::Analysis;
-use crate::worker::Remarks;
 
 #[derive(Properties, PartialEq)]
 pub struct SlideCardProps {
     pub showing: Showing,
-    pub remarks: Option<Shared<Remarks>>,
     /// `None` where no figure has the formula.
     pub analysis: Option<Shared<Analysis>>,
     pub has_reached_goal: bool,
@@ -27,11 +25,11 @@ pub struct SlideCardProps {
 
 #[component]
 pub fn SlideCard(
-    SlideCardProps { showing, remarks, analysis, has_reached_goal, homework }: &SlideCardProps,
+    SlideCardProps { showing, analysis, has_reached_goal, homework }: &SlideCardProps,
 ) -> Html {
     let (dispatch, slide, &Showing { ref course, index, is_tour }) =
         (use_dispatch(), showing.slide(), showing);
-    let mut nodes = nodes_of(&slide.remarks, remarks.as_deref());
+    let mut nodes = Vec::clone(&use_memo(slide.remarks.clone(), |remarks| markup(remarks)));
     // A quotation at the end is the slide's task.
     let task = nodes.pop_if(|node| matches!(node, Node::Element(Tag::Quote, _)));
     let numbered =

@@ -4,20 +4,20 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::remarks::{Markup, nodes_of};
+use super::remarks::Markup;
+use crate::course::markup;
 use crate::figure::Shared;
 use crate::link::Course;
-use crate::worker::{Printed, Remarks};
+use crate::worker::Printed;
 
 #[derive(Properties, PartialEq)]
 pub struct HandoutProps {
     pub course: Rc<Course>,
-    pub remarks: Option<Shared<Remarks>>,
     pub printed: Shared<Vec<Printed>>,
 }
 
 #[component]
-pub fn Handout(HandoutProps { course, remarks, printed }: &HandoutProps) -> Html {
+pub fn Handout(HandoutProps { course, printed }: &HandoutProps) -> Html {
     html! {
         <article class="handout" data-theme="light">
             <h1>{ course.name() }</h1>
@@ -25,7 +25,7 @@ pub fn Handout(HandoutProps { course, remarks, printed }: &HandoutProps) -> Html
                 <section>
                     <h2>{ &slide.title }</h2>
                     <div class="prose markup">
-                        <Markup nodes={nodes_of(&slide.remarks, remarks.as_deref())} />
+                        <Markup nodes={markup(&slide.remarks)} />
                         if let Some(question) = question {
                             <blockquote>{ question }</blockquote>
                         }

@@ -1,7 +1,6 @@
 //! A slide's remarks, in which the formula's names light up with their vertices.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
 
 use yew::prelude::*;
 
@@ -11,7 +10,6 @@ use crate::course::{Node, Tag};
 use crate::figure::Shared;
 use crate::narration::{Sentence, Span};
 use crate::order::{Analysis, Vertex};
-use crate::worker::Remarks;
 
 /// Of a larger formula, only the first names light up.
 const MOST_NAMES: usize = 2000;
@@ -27,13 +25,6 @@ pub struct MarkupProps {
     /// A document has real headings, and gives its letters meanings of its own.
     #[prop_or_default]
     pub is_document: bool,
-}
-
-/// Until a worker has parsed them, remarks are paragraphs of their own source.
-pub fn nodes_of(source: &Rc<str>, parsed: Option<&Remarks>) -> Vec<Node> {
-    let known = parsed.into_iter().flatten().find(|known| known.0 == *source);
-    let paragraph = |text: &str| Node::Element(Tag::Paragraph, vec![Node::Text(text.into())]);
-    known.map_or_else(|| source.split("\n\n").map(paragraph).collect(), |known| known.1.clone())
 }
 
 struct Renderer {

@@ -1,5 +1,6 @@
 //! The dialogs, and the notice at the foot of the page.
 
+mod assignment;
 mod copyable;
 mod digits;
 mod drafts;
@@ -11,6 +12,7 @@ mod shortcuts;
 mod slide;
 mod syntax;
 
+pub use assignment::WholeAssignment;
 pub use digits::Digits;
 pub use drafts::Drafts;
 pub use hand_in::HandIn;

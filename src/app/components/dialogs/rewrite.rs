@@ -3,19 +3,20 @@
 use yew::prelude::*;
 
 use crate::app::components::button::Button;
-use crate::app::state::{Action, Rewrite, use_dispatch};
+use crate::app::state::{Action, use_dispatch};
+use crate::worker::Edit;
 
 #[derive(Properties, PartialEq)]
 pub struct RewriteOfferProps {
-    pub rewrite: Rewrite,
+    pub edit: Edit,
 }
 
 #[component]
-pub fn RewriteOffer(RewriteOfferProps { rewrite }: &RewriteOfferProps) -> Html {
+pub fn RewriteOffer(RewriteOfferProps { edit }: &RewriteOfferProps) -> Html {
     let dispatch = use_dispatch();
-    let (reason, label) = match rewrite {
-        Rewrite::Edit(_) => ("This edit changes the clauses, so it would have", "Replace and edit"),
-        Rewrite::Search(_) => ("A better order of the clauses would have", "Search and replace"),
+    let (reason, label) = match edit {
+        Edit::Rearrange(..) => ("Its clauses in these orders would have", "Replace it"),
+        _ => ("This edit changes the clauses, so it would have", "Replace and edit"),
     };
     html! {
         <div class="stack">
@@ -23,7 +24,7 @@ pub fn RewriteOffer(RewriteOfferProps { rewrite }: &RewriteOfferProps) -> Html {
             <p class="small">{ "The CNF has as many models as your text. Its helpers become ordinary variables, and without weights MaxSAT then counts its clauses and not your rules. Undo brings your text back." }</p>
             <div class="row">
                 <Button label="Keep my text" onclick={dispatch.on(Action::Dialog(None))} />
-                <Button class="primary" {label} onclick={dispatch.on(Action::Rewrite(rewrite.clone()))} />
+                <Button class="primary" {label} onclick={dispatch.on(Action::Rewrite(edit.clone()))} />
             </div>
         </div>
     }

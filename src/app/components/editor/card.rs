@@ -29,6 +29,8 @@ pub struct EditorProps {
     pub var_order: Option<VarOrder>,
     pub is_enlarged: bool,
     pub is_behind: bool,
+    /// The lines that leave no model.
+    pub conflict: Option<Rc<Vec<u32>>>,
     pub hidden: bool,
 }
 
@@ -60,22 +62,22 @@ pub fn Editor(props: &EditorProps) -> Html {
         (icons::WIDEN, "Enlarge the editor")
     };
     html! {
-            <section class="card editor" aria-label="Formula" hidden={props.hidden}>
-                <div class="card-bar">
-                    <h2 title={props.file_name.clone()} data-testid="file-name">{ props.file_name.as_deref().unwrap_or("Formula") }</h2>
-                    <IconButton icon={icons::HELP} label="Syntax" onclick={dispatch.on(Action::Dialog(Some(Dialog::Syntax)))} />
-                    <IconButton icon={icons::SEARCH} label="Search the text" onclick={search} />
-                    <IconButton {icon} {label} onclick={dispatch.on(Action::EnlargeEditor(!props.is_enlarged))} />
-                </div>
-                <div class="card-bar sources">
-                    <Select label="Examples" names={examples} chosen={example} on_choose={load} />
-                                    <FilePicker label="Open" test_id="file-input" />
-    </div>
-                <SourceEditor text={props.text.clone()} document={props.document} parsed={props.parsed.clone()} status={props.status.clone()} is_behind={props.is_behind} {editor} />
-                if props.status == Status::Current && props.parsed.is_converted() {
-                    <ClauseList parsed={props.parsed.clone()} on_reveal={on_reveal.clone()} />
-                }
-                <Remarks parsed={props.parsed.clone()} status={props.status.clone()} dialect={props.dialect} var_order={props.var_order} {on_reveal} />
-            </section>
-        }
+        <section class="card editor" aria-label="Formula" hidden={props.hidden}>
+            <div class="card-bar">
+                <h2 title={props.file_name.clone()} data-testid="file-name">{ props.file_name.as_deref().unwrap_or("Formula") }</h2>
+                <IconButton icon={icons::HELP} label="Syntax" onclick={dispatch.on(Action::Dialog(Some(Dialog::Syntax)))} />
+                <IconButton icon={icons::SEARCH} label="Search the text" onclick={search} />
+                <IconButton {icon} {label} onclick={dispatch.on(Action::EnlargeEditor(!props.is_enlarged))} />
+            </div>
+            <div class="card-bar sources">
+                <Select label="Examples" names={examples} chosen={example} on_choose={load} />
+                <FilePicker label="Open" test_id="file-input" />
+            </div>
+            <SourceEditor text={props.text.clone()} document={props.document} parsed={props.parsed.clone()} status={props.status.clone()} is_behind={props.is_behind} conflict={props.conflict.clone()} {editor} />
+            if props.status == Status::Current && props.parsed.is_converted {
+                <ClauseList parsed={props.parsed.clone()} on_reveal={on_reveal.clone()} />
+            }
+            <Remarks parsed={props.parsed.clone()} status={props.status.clone()} dialect={props.dialect} var_order={props.var_order} is_enlarged={props.is_enlarged} {on_reveal} />
+        </section>
+    }
 }

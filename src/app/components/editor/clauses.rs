@@ -21,7 +21,7 @@ pub struct ClauseListProps {
 #[component]
 pub fn ClauseList(ClauseListProps { parsed, on_reveal }: &ClauseListProps) -> Html {
     let (analysis, shown) = (Shared::from(parsed.analysis.clone()), use_state(|| ROWS_AT_A_TIME));
-    let (formula, lines) = (&analysis.formula, parsed.source_lines.as_deref().unwrap_or_default());
+    let (formula, lines) = (&analysis.formula, &parsed.clause_lines);
     let row = |(clause, &line): (ClauseId, &u32)| {
         let weight = match formula.weight(clause) {
             Weight::Soft(weight) if formula.is_weighted() => format!(" [{weight}]"),

@@ -49,12 +49,13 @@ pub struct RemarksProps {
     /// The reading that was chosen for lines of numbers without a header.
     pub dialect: Option<Dialect>,
     pub var_order: Option<VarOrder>,
+    pub is_enlarged: bool,
     pub on_reveal: Callback<Place>,
 }
 
 #[component]
 pub fn Remarks(
-    RemarksProps { parsed, status, dialect, var_order, on_reveal }: &RemarksProps,
+    RemarksProps { parsed, status, dialect, var_order, is_enlarged, on_reveal }: &RemarksProps,
 ) -> Html {
     let dispatch = use_dispatch();
     // The chosen reading may be the very cause of an error, so the switch stays then.
@@ -73,10 +74,13 @@ pub fn Remarks(
                 for warning in &parsed.warnings {
                     <Remark diagnostic={warning.clone()} is_error=false {on_reveal} />
                 }
-                if !parsed.is_converted() {
+                if !parsed.is_converted {
                     <p class="remark">{ format!("{}, {}", counted(formula.var_count(), "variable"), counted(formula.clause_count(), "clause")) }</p>
                 }
-                <OrderChoice parsed={parsed.clone()} chosen={*var_order} />
+                // This says what "as written" means, which few need to change.
+                if *is_enlarged || var_order.is_some() {
+                    <VarOrderChoice parsed={parsed.clone()} chosen={*var_order} />
+                }
             }
             if let Some(chosen) = open_dialect {
                 <div class="remark">
@@ -89,13 +93,13 @@ pub fn Remarks(
 }
 
 #[derive(Properties, PartialEq)]
-struct OrderChoiceProps {
+struct VarOrderChoiceProps {
     parsed: Shared<Parsed>,
     chosen: Option<VarOrder>,
 }
 
 #[component]
-fn OrderChoice(OrderChoiceProps { parsed, chosen }: &OrderChoiceProps) -> Html {
+fn VarOrderChoice(VarOrderChoiceProps { parsed, chosen }: &VarOrderChoiceProps) -> Html {
     let (dispatch, hides_answers) = (use_dispatch(), use_display().hides_answers);
     let name = |&(order, k): &(VarOrder, Option<usize>)| {
         let name = match order {

@@ -26,6 +26,9 @@ use crate::order::Vertex;
 const PLACEHOLDER_BYTES: usize = 2000;
 /// A longer text goes to the editor in a task of its own, after the figures.
 const FILLED_AT_ONCE: usize = 100_000;
+/// So many conflicting lines are marked, each for so many characters.
+const MOST_MARKED: usize = 5000;
+const LONGEST_MARK: usize = 1000;
 
 #[derive(Properties, PartialEq)]
 pub struct SourceEditorProps {
@@ -36,6 +39,8 @@ pub struct SourceEditorProps {
     pub status: Status,
     /// Whether the figures have moved on, so that their clauses are not the text's.
     pub is_behind: bool,
+    /// The lines that leave no model.
+    pub conflict: Option<Rc<Vec<u32>>>,
     /// Holds the editor once it has loaded, for the buttons around it.
     pub editor: UseStateHandle<Option<TextEditor>>,
 }
@@ -87,7 +92,7 @@ struct Remark<'text> {
 
 #[component]
 pub fn SourceEditor(
-    SourceEditorProps { text, document, parsed, status, is_behind, editor }: &SourceEditorProps,
+    SourceEditorProps { text, document, parsed, status, is_behind, conflict, editor }: &SourceEditorProps,
 ) -> Html {
     let (host, live, highlight) = (use_node_ref(), use_mut_ref(Live::default), use_highlight());
     let has_failed = use_mounted_editor(&host, &live, editor);
@@ -110,9 +115,10 @@ pub fn SourceEditor(
         move || drop(timer)
     });
     use_effect_with(
-        (editor.clone(), parsed.clone(), status.clone()),
-        |(editor, parsed, status)| {
-            editor.iter().for_each(|editor| annotate(editor, parsed, status));
+        (editor.clone(), parsed.clone(), status.clone(), conflict.clone()),
+        |(editor, parsed, status, conflict)| {
+            let conflict = conflict.as_ref().map_or(&[][..], |lines| lines);
+            editor.iter().for_each(|editor| annotate(editor, parsed, status, conflict));
         },
     );
     let lit =
@@ -134,7 +140,7 @@ pub fn SourceEditor(
     }
 }
 
-fn annotate(editor: &TextEditor, parsed: &Parsed, status: &Status) {
+fn annotate(editor: &TextEditor, parsed: &Parsed, status: &Status, conflict: &[u32]) {
     editor.set_notation(match parsed.notation {
         Notation::Plain => "plain",
         Notation::Dimacs if parsed.analysis.formula.is_weighted() => "wcnf",
@@ -145,6 +151,11 @@ fn annotate(editor: &TextEditor, parsed: &Parsed, status: &Status) {
         Status::Failed(error) => ("error", std::slice::from_ref(error)),
         Status::Reading => ("warning", &[][..]),
     };
+    let conflicting = conflict.iter().take(MOST_MARKED).map(|&line| Remark {
+        place: Place { line: line as usize, column: 1, length: LONGEST_MARK },
+        severity: "error",
+        message: "No model satisfies all the marked lines.",
+    });
     let remarks: Vec<_> = diagnostics
         .iter()
         .map(|diagnostic| Remark {
@@ -152,6 +163,7 @@ fn annotate(editor: &TextEditor, parsed: &Parsed, status: &Status) {
             severity,
             message: diagnostic.message(),
         })
+        .chain(conflicting)
         .collect();
     editor.set_remarks(serde_wasm_bindgen::to_value(&remarks).unwrap_or_default());
 }

@@ -8,7 +8,7 @@ use super::export::ExportMenu;
 use super::handling::{Cursor, Handler};
 use super::hooks::{use_handling, use_size};
 use super::meaning;
-use super::meaning::Handling;
+use super::meaning::{Handling, Tried};
 use super::picture::Picture;
 use super::tools::{LegendList, NameKey, Zoom};
 use crate::app::components::button::IconButton;
@@ -18,7 +18,6 @@ use crate::app::components::stage::use_display;
 use crate::app::state::{ScreenChange, use_dispatch};
 use crate::figure::export::Tenths;
 use crate::figure::{Area, Drawing, Scene, Shared};
-use crate::gallery::Exercise;
 use crate::link::{Camera, View};
 
 /// A figure with more items than this changes at once, to stay within a frame.
@@ -38,7 +37,7 @@ pub struct FigureProps {
     #[prop_or_default]
     pub enlarged: Option<View>,
     #[prop_or_default]
-    pub exercise: Option<Exercise>,
+    pub exercise: Option<Tried>,
     /// Controls that belong in the figure's bar.
     #[prop_or_default]
     pub children: Html,
@@ -75,12 +74,11 @@ pub fn Figure(props: &FigureProps) -> Html {
         false => dispatch.callback(ScreenChange::Camera),
     };
     // These number their vertices in their own way, so they must not light up anything else.
-    let stands_apart = matches!(
-        props.drawing,
-        Drawing::Preview(_) | Drawing::Gadgets(_) | Drawing::Interspersed(..)
-    );
-    let lit =
-        if stands_apart { cursor.and_then(|cursor| cursor.target.vertex()) } else { *highlight };
+    let stands_apart = matches!(props.drawing, Drawing::Gadgets(_) | Drawing::Interspersed(..));
+    let lit = match props.drawing.analysis().filter(|_| !stands_apart) {
+        Some(analysis) => highlight.and_then(|written| analysis.shown(written)),
+        None => cursor.and_then(|cursor| cursor.target.vertex()),
+    };
     let handler = Rc::new(Handler {
         canvas: canvas.clone(),
         scene: scene.clone(),

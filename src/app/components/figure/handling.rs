@@ -6,11 +6,10 @@ use std::rc::Rc;
 use web_sys::{Element, TouchEvent, WheelEvent};
 use yew::prelude::*;
 
-use super::meaning::{self, Handling};
+use super::meaning::{self, Handling, Tried};
 use crate::app::components::highlight::Highlight;
 use crate::app::state::{Action, Dispatch};
 use crate::figure::{Drawing, ORIGIN, Point, Scene, Shared, Target, at};
-use crate::gallery::Exercise;
 use crate::link::Camera;
 
 /// A press that moves less than this many pixels is a click.
@@ -40,7 +39,7 @@ pub struct Handler {
     pub canvas: NodeRef,
     pub scene: Shared<Scene>,
     pub drawing: Drawing,
-    pub exercise: Option<Exercise>,
+    pub exercise: Option<Tried>,
     /// Whether reordering follows the pointer; otherwise it happens on release.
     pub is_live: bool,
     pub press: Rc<RefCell<Option<Press>>>,
@@ -78,7 +77,8 @@ impl Handler {
 
     pub fn aim(&self, target: Option<Target>, is_ringed: bool) {
         self.cursor.set(target.map(|target| Cursor { target, is_ringed }));
-        self.highlight.iter().for_each(|highlight| highlight.set(target.and_then(Target::vertex)));
+        let written = target.and_then(|it| self.drawing.analysis()?.written(it.vertex()?));
+        self.highlight.iter().for_each(|highlight| highlight.set(written));
     }
 
     fn handle(&self, handling: Handling) {

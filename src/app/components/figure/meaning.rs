@@ -4,10 +4,12 @@ use crate::app::state::{Action, Change, Gesture, ScreenChange, Step};
 use crate::figure::{Drawing, Target};
 use crate::formula::Weight;
 use crate::gallery::Exercise;
-use crate::gallery::exercise::Kind;
-use crate::narration::{Sentence, percent, say, short_number, slot, waiting_clause};
+use crate::gallery::exercise::{Answer, Question, toggled};
+use crate::link::View;
+use crate::narration::{Sentence, counted, percent, say, short_number, slot, waiting_clause};
 use crate::order::{Vertex, move_clause};
 use crate::solve::Weighing;
+use crate::view::Attempt;
 use crate::worker::Edit;
 
 #[derive(Clone, Copy)]
@@ -18,15 +20,70 @@ pub enum Handling {
     Delete(Target),
 }
 
-pub fn action(
-    drawing: &Drawing,
-    exercise: Option<&Exercise>,
-    handling: Handling,
-) -> Option<Action> {
-    use Handling::{Click, Delete, Drag};
-    if let Some(exercise) = exercise {
-        return Some(ScreenChange::Exercise(tried(drawing, exercise, handling)?).into());
+/// The exercise that a figure belongs to, with the try so far.
+#[derive(Clone, PartialEq)]
+pub struct Tried {
+    pub exercise: Exercise,
+    pub attempt: Attempt,
+}
+
+impl Tried {
+    pub fn answering(&self, answer: &Answer) -> ScreenChange {
+        ScreenChange::Exercise(self.exercise.answering(self.attempt.puzzle.encode(answer)))
     }
+
+    fn after(&self, handling: Handling) -> Option<Answer> {
+        use Handling::{Click, Drag};
+        Some(match (handling, self.attempt.answer.clone(), &self.attempt.puzzle.question) {
+            (Click(Target::Vertex(vertex)), Answer::Vertices(picked), _) => {
+                Answer::Vertices(toggled(&picked, vertex))
+            }
+            (
+                Click(Target::Vertex(Vertex::Clause(clause))),
+                Answer::Clauses(picked),
+                Question::Pool(frame),
+            ) if frame.pool.iter().flat_map(|pool| pool.waiting()).any(|it| it.0 == clause) => {
+                Answer::Clauses(toggled(&picked, clause))
+            }
+            (Click(Target::Slot(slot)), Answer::Slot(_), _) => Answer::Slot(Some(slot as u32)),
+            (Drag(Target::Token(clause), Target::Slot(slot)), _, &Question::Place(asked))
+                if clause == asked =>
+            {
+                Answer::Slot(Some(slot as u32))
+            }
+            (Drag(Target::Token(clause), Target::Slot(slot)), Answer::Slots(mut slots), _) => {
+                move_clause(&mut slots, clause, slot as u32);
+                Answer::Slots(slots)
+            }
+            (
+                Drag(Target::Handle(moved), Target::Handle(onto)),
+                Answer::Orders(mut vars, mut clauses),
+                _,
+            ) => {
+                match moved {
+                    Vertex::Var(_) => relocate(&mut vars, moved.index(), onto.index()),
+                    Vertex::Clause(_) => relocate(&mut clauses, moved.index(), onto.index()),
+                }
+                Answer::Orders(vars, clauses)
+            }
+            _ => return None,
+        })
+    }
+}
+
+fn relocate<Item>(items: &mut Vec<Item>, from: usize, to: usize) {
+    let item = items.remove(from);
+    items.insert(to, item);
+}
+
+/// What changes the user's work names the written formula's vertices, and not the drawing's.
+pub fn action(drawing: &Drawing, tried: Option<&Tried>, handling: Handling) -> Option<Action> {
+    use Handling::{Click, Delete, Drag};
+    if let Some(tried) = tried {
+        return Some(tried.answering(&tried.after(handling)?).into());
+    }
+    let written = |vertex| drawing.analysis()?.written(vertex);
+    let written_edge = |edge| drawing.analysis()?.written_edge(edge);
     Some(match (handling, drawing) {
         (Drag(Target::Handle(vertex), Target::Handle(onto)), _) => {
             Action::Work(Change::Edit(Edit::Move(vertex, onto.index())), Gesture::Drag)
@@ -37,8 +94,12 @@ pub fn action(
         (Click(Target::Slot(slot)), &Drawing::Hand { selected: Some(clause), .. }) => {
             Change::Slide(clause, slot).into()
         }
-        (Click(Target::Entry(clause, var)), _) => Edit::Cycle(clause, var).into(),
-        (Click(Target::Gap(clause, var)), _) => Change::Repair(clause, var).into(),
+        (Click(Target::Entry(clause, var)), _) => {
+            written_edge((clause, var)).map(|(clause, var)| Edit::Cycle(clause, var))?.into()
+        }
+        (Click(Target::Gap(clause, var)), _) => {
+            written_edge((clause, var)).map(|(clause, var)| Change::Repair(clause, var))?.into()
+        }
         (Click(Target::Vertex(Vertex::Clause(clause))), Drawing::Merge(_, frame))
             if frame.may_drop(clause) =>
         {
@@ -46,59 +107,20 @@ pub fn action(
         }
         (Click(Target::Cell(cell)), _) => ScreenChange::Cell(cell).into(),
         (Click(Target::Cut(cut)), _) => Step::Seek(cut).into(),
-        (Click(Target::Vertex(Vertex::Var(var))), Drawing::Shares { .. }) => {
-            Change::Fix(var).into()
+        (Click(Target::Vertex(vertex)), Drawing::Shares { .. }) => {
+            Change::Fix(written(vertex)?.as_var()?).into()
+        }
+        (Click(target), Drawing::Structure { .. }) => {
+            ScreenChange::Place(View::Structure, written(target.vertex()?)?.as_clause()?).into()
         }
         (Click(target), Drawing::Hand { .. } | Drawing::Matrix { .. }) => {
             ScreenChange::Pick(target.vertex()).into()
         }
-        (Delete(Target::Handle(vertex)), Drawing::Matrix { .. }) => Edit::Remove(vertex).into(),
+        (Delete(Target::Handle(vertex) | Target::Vertex(vertex)), Drawing::Matrix { .. }) => {
+            Edit::Remove(written(vertex)?).into()
+        }
         _ => return None,
     })
-}
-
-fn tried(drawing: &Drawing, exercise: &Exercise, handling: Handling) -> Option<Exercise> {
-    let var_count = drawing.formula()?.var_count();
-    let place = |vertex: Vertex| vertex.index() + vertex.as_clause().map_or(0, |_| var_count);
-    Some(
-        exercise.answering(match (handling, drawing) {
-            (Handling::Click(Target::Vertex(vertex)), _) if exercise.kind == Kind::Obstruction => {
-                return Some(exercise.toggling(place(vertex) as u32));
-            }
-            (Handling::Click(Target::Vertex(vertex)), Drawing::Fitting(_, frame, _))
-                if frame
-                    .pool
-                    .iter()
-                    .flat_map(|pool| pool.waiting())
-                    .any(|it| Some(it.0) == vertex.as_clause()) =>
-            {
-                return Some(exercise.toggling(place(vertex) as u32));
-            }
-            (Handling::Click(Target::Slot(slot)), Drawing::Placing { .. }) => vec![slot as u32],
-            (
-                Handling::Drag(Target::Token(clause), Target::Slot(slot)),
-                Drawing::Placing { selected, .. },
-            ) if clause == *selected => vec![slot as u32],
-            (
-                Handling::Drag(Target::Token(clause), Target::Slot(slot)),
-                Drawing::Hand { hand, .. },
-            ) => {
-                let mut slots = hand.slots.clone();
-                move_clause(&mut slots, clause, slot as u32);
-                slots
-            }
-            (
-                Handling::Drag(Target::Handle(vertex), Target::Handle(onto)),
-                Drawing::Matrix { .. },
-            ) => {
-                let mut orders = exercise.answer.clone();
-                let moved = orders.remove(place(vertex));
-                orders.insert(place(onto), moved);
-                orders
-            }
-            _ => return None,
-        }),
-    )
 }
 
 /// The target is one of the drawing's scene.
@@ -118,6 +140,12 @@ pub fn describe(drawing: &Drawing, target: Target) -> Option<String> {
             }
         }
         (Target::Gap(clause, var), _) => say!("Add the edge {}", (clause, var)),
+        (Target::Place(clause), Drawing::Structure { analysis, .. }) => say!(
+            "{} = {}, with {}",
+            clause,
+            Sentence::clause(formula.clause(clause)),
+            counted(analysis.added[clause.index()], "added edge")
+        ),
         (Target::Slot(place), _) => say!("The position {}", slot(place)),
         (Target::Cell(cell), &Drawing::Table { ref picture, hides_value, .. }) => {
             let value = if hides_value && cell == picture.chosen {
@@ -130,12 +158,15 @@ pub fn describe(drawing: &Drawing, target: Target) -> Option<String> {
         (Target::Cut(cut), Drawing::Chart { values, .. }) => {
             say!("Cut {}: {} × {}", cut, values.0[cut].0 as usize, values.0[cut].1 as usize)
         }
-        (Target::Vertex(Vertex::Var(var)), Drawing::Shares { survey: Some(survey), .. }) => {
+        (
+            Target::Vertex(Vertex::Var(var)),
+            Drawing::Shares { analysis, survey: Some(survey), .. },
+        ) => {
             let weighed = if survey.weighing == Weighing::ByLiterals { ", by weight" } else { "" };
             say!(
                 "{} is true in {} of the models{}",
                 var,
-                percent(survey.shares[var.index()]),
+                percent(survey.shares[analysis.written(Vertex::Var(var))?.index()]),
                 weighed
             )
         }

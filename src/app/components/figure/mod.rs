@@ -9,4 +9,5 @@ mod picture;
 mod tools;
 
 pub use canvas::Figure;
+pub use meaning::Tried;
 pub use picture::Picture;

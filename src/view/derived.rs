@@ -1,14 +1,15 @@
-//! What follows from the state and is too costly to work out on every render.
+//! What follows from a screen and is too costly to work out on every render.
 
 use crate::figure::Shared;
 use crate::formula::{ClauseId, Var};
 use crate::gallery::Exercise;
+use crate::gallery::csp::clique_search;
 use crate::gallery::exercise::Puzzle;
 use crate::gallery::partition::{Construction, Invalid, Reduction};
 use crate::link::{Screen, View, Work};
 use crate::order::{
     Analysis, ChosenMerge, Frame, Incidence, Moment, Obstruction, Obstructions, Pick, Schedule,
-    Trace, valid_slots,
+    Trace, Vertex, valid_slots,
 };
 
 /// A value with the inputs that it was made from.
@@ -59,8 +60,9 @@ pub struct Derived {
     pub trace: Memo<(Shared<Analysis>, Schedule, bool), Trace>,
     pub frame: Memo<(Shared<Trace>, Moment, Vec<Pick>), Frame>,
     pub hand: Memo<(Shared<Analysis>, Vec<u32>), ChosenMerge>,
-    pub repaired: Memo<(Shared<Analysis>, Edges), Repaired>,
+    pub repaired: Memo<(Shared<Analysis>, Edges, Option<ClauseId>), Repaired>,
     pub obstruction: Memo<(Shared<Repaired>, usize), Chosen>,
+    pub csp: Memo<usize, Analysis>,
     pub puzzle: Memo<Posed, Result<Shared<Puzzle>, String>>,
     pub reduction: Memo<(Construction, String, Option<usize>), Result<DrawnReduction, Invalid>>,
 }
@@ -82,18 +84,21 @@ impl DrawnReduction {
 }
 
 impl Repaired {
-    fn new(analysis: &Analysis, edges: Vec<(ClauseId, Var)>) -> Self {
+    fn new(analysis: &Analysis, edges: Edges, start: Option<ClauseId>) -> Self {
         let Some((_, earlier)) = edges.split_last() else {
             return Self {
                 edges,
                 graph: None,
-                obstructions: analysis.obstructions.clone(),
+                obstructions: match start {
+                    Some(_) => Obstructions::of(&analysis.graph, start),
+                    None => analysis.obstructions.clone(),
+                },
                 fresh: Vec::new(),
             };
         };
         let (before, graph) =
             (analysis.graph.with_edges(earlier), analysis.graph.with_edges(&edges));
-        let obstructions = Obstructions::of(&graph);
+        let obstructions = Obstructions::of(&graph, start);
         let fresh = obstructions
             .listed()
             .iter()
@@ -105,7 +110,14 @@ impl Repaired {
 }
 
 impl Derived {
-    pub(super) fn update(&mut self, analysis: &Shared<Analysis>, work: &Work, screen: &Screen) {
+    /// `analysis` is the written formula in the orders that are chosen.
+    pub fn update(
+        &mut self,
+        written: &Shared<Analysis>,
+        analysis: &Shared<Analysis>,
+        work: &Work,
+        screen: &Screen,
+    ) {
         let graph = &analysis.graph;
         match screen.view {
             View::Merge => {
@@ -121,10 +133,9 @@ impl Derived {
             }
             View::Exercise => {
                 let posed = screen.exercise_or_default().answering(Vec::new());
-                let key = (posed.clone(), posed.own.then(|| analysis.clone()));
-                self.puzzle.update(key, || {
-                    posed.puzzle(|| Ok(analysis.clone().into_rc())).map(Shared::new)
-                });
+                let key = (posed.clone(), posed.own.then(|| written.clone()));
+                self.puzzle
+                    .update(key, || posed.puzzle(|| Ok(written.as_rc().clone())).map(Shared::new));
             }
             View::Partition => {
                 let (construction, numbers) =
@@ -133,12 +144,19 @@ impl Derived {
                     construction.reduce(numbers, work.groups).map(DrawnReduction::new)
                 });
             }
+            View::Csp => {
+                let size = screen.csp_or_default().variables;
+                self.csp.update(size, || Analysis::of(clique_search(size)));
+            }
             _ => {}
         }
-        let edges = work.repairs_in(&analysis.formula);
-        let repaired = self
-            .repaired
-            .update((analysis.clone(), edges.clone()), || Repaired::new(analysis, edges));
+        let repairs = work.repairs_in(&written.formula).into_iter();
+        let edges: Edges = repairs.filter_map(|edge| analysis.shown_edge(edge)).collect();
+        let selected = screen.selected_in(&analysis.formula).and_then(Vertex::as_clause);
+        let start = selected.filter(|_| screen.view == View::Obstructions);
+        let repaired = self.repaired.update((analysis.clone(), edges.clone(), start), || {
+            Repaired::new(analysis, edges, start)
+        });
         let graph = repaired.graph.as_ref().unwrap_or(graph);
         self.obstruction.update((repaired.clone(), screen.obstruction), || {
             repaired.obstructions.nearest(graph, screen.obstruction)

@@ -1,0 +1,256 @@
+//! A formula's structure: the verdict, who causes the added edges, and the way to any place in it.
+
+use yew::prelude::*;
+
+use crate::app::browser::answers::Answers;
+use crate::app::components::button::Button;
+use crate::app::components::figure::Figure;
+use crate::app::components::icons;
+use crate::app::components::results::Methods;
+use crate::app::components::stage::{Layout, Stage, use_display};
+use crate::app::components::terms::Prose;
+use crate::app::components::words::Words;
+use crate::app::state::{ScreenChange, Search, Section, use_dispatch};
+use crate::figure::{Drawing, Shared};
+use crate::formula::ClauseId;
+use crate::link::{OrderChoice, View};
+use crate::narration::{Sentence, certainty, counted, grounds, grouped, headline, say};
+use crate::order::{Analysis, MergeKind, Vertex};
+use crate::solve::{Culprit, PartSummary, Structure, Task};
+use crate::view::Found;
+
+const DESTINATIONS: [View; 5] =
+    [View::Merge, View::Intervals, View::Obstructions, View::Matrix, View::Tables];
+
+#[derive(Properties, PartialEq)]
+pub struct StructureViewProps {
+    pub drawing: Drawing,
+    pub written: Shared<Analysis>,
+    /// The k of the orders on screen, with nothing set aside.
+    pub k: usize,
+    pub aside: Vec<Vertex>,
+    pub found: Option<Shared<Found>>,
+    pub search: Search,
+    pub answers: Answers,
+}
+
+#[component]
+pub fn StructureView(props: &StructureViewProps) -> Html {
+    let StructureViewProps { drawing, written, k, aside, found, search, answers } = props;
+    let hides_answers = use_display().hides_answers;
+    let drawn = match drawing {
+        Drawing::Structure { structure, selected, .. } => Some((structure.clone(), *selected)),
+        _ => None,
+    };
+    let narration = html! {
+        if hides_answers {
+            <p>{ "The verdict is hidden with the answers." }</p>
+        } else {
+            <VerdictLine written={written.clone()} found={found.clone()} search={*search} k={*k} has_aside={!aside.is_empty()} />
+        }
+    };
+    let notes = (!hides_answers).then(|| html! {
+        <div class="stack findings small">
+            if let Some((proved, searched)) = found.as_ref().filter(|_| aside.is_empty()).map(|found| certainty(&found.verdict)) {
+                <div data-testid="certainty">
+                    <p><b>{ "Proved. " }</b><Prose text={proved} /></p>
+                    if let Some(text) = searched {
+                        <p><b>{ "Only searched for. " }</b><Prose {text} /></p>
+                    }
+                </div>
+            }
+            if let Some((structure, _)) = &drawn {
+                <Blame structure={structure.clone()} written={written.clone()} aside={aside.clone()} k={*k} />
+                if structure.part_count > 1 {
+                    <PartList structure={structure.clone()} can_part={aside.is_empty()} />
+                }
+            }
+            if [Task::Count, Task::MaxSat].into_iter().any(|task| answers.account(task).is_some()) {
+                <div><h3>{ "How it was solved" }</h3><Methods answers={answers.clone()} /></div>
+            }
+        </div>
+    });
+    let controls = html! {
+        if !aside.is_empty() {
+            <p class="controls small">{ "The other views and the answers are of the whole formula." }</p>
+        } else if let Some((structure, selected)) = drawn {
+            <Place {structure} {selected} />
+        }
+    };
+    html! {
+        <Stage layout={Layout::Alone} aside={notes} {narration} {controls}>
+            <Figure name="structure" title="Structure" drawing={drawing.clone()} />
+        </Stage>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct VerdictLineProps {
+    written: Shared<Analysis>,
+    found: Option<Shared<Found>>,
+    search: Search,
+    k: usize,
+    has_aside: bool,
+}
+
+#[component]
+fn VerdictLine(
+    VerdictLineProps { written, found, search, k, has_aside }: &VerdictLineProps,
+) -> Html {
+    let show_best = use_dispatch().on(ScreenChange::Orders(OrderChoice::Found));
+    let remark = match search {
+        Search::Unfinished => " Still searching…",
+        Search::Stopped => " The search was stopped.",
+        Search::Finished => "",
+    };
+    let best_k = found.as_ref().map(|found| found.verdict.k);
+    html! {
+        <div class="offer">
+            <p data-testid="verdict" aria-busy={(*search == Search::Unfinished).to_string()}>
+                if let Some(Found { verdict, .. }) = found.as_deref() {
+                    { has_aside.then_some("With nothing set aside: ") }
+                    <b><Prose text={format!("{}. ", headline(verdict))} /></b>
+                    <Words analysis={written.clone()} sentence={grounds(verdict)} />
+                } else {
+                    { "No verdict yet." }
+                }
+                <span class="muted">{ remark }</span>
+            </p>
+            if let Some(best) = best_k.filter(|best| best < k) {
+                <Button class="primary" icon={icons::SORT} label={format!("Show the orders with k = {}", grouped(best))} onclick={show_best} />
+            } else if *search == Search::Stopped {
+                <Button label="Search again" onclick={show_best} />
+            }
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct BlameProps {
+    structure: Shared<Structure>,
+    written: Shared<Analysis>,
+    aside: Vec<Vertex>,
+    k: usize,
+}
+
+#[component]
+fn Blame(BlameProps { structure, written, aside, k }: &BlameProps) -> Html {
+    let (dispatch, analysis) = (use_dispatch(), Shared::from(structure.analysis.clone()));
+    // The structure on show may still be the one from before the last click.
+    let is_current = analysis.vertex_count() + aside.len() == written.vertex_count();
+    let row = |&Culprit { vertex, edges, k_without }: &Culprit| {
+        let own = analysis.written(vertex)?;
+        Some(html! {
+            <tr>
+                <th scope="row"><Words analysis={analysis.clone()} sentence={Sentence::from(vertex)} /></th>
+                <td>{ grouped(edges) }</td>
+                <td>{ grouped(k_without) }</td>
+                <td><Button class="quiet" icon={icons::EYE_SHUT} icon_only=true label={format!("Set {} aside", vertex.name(&analysis.formula))} onclick={dispatch.on(ScreenChange::SetAside(own))} disabled={!is_current} /></td>
+            </tr>
+        })
+    };
+    let merge = if analysis.merge_kind == MergeKind::TooLargeToTidy { "greedy" } else { "tidy" };
+    let total = format!(
+        "The {merge} merge of these orders adds {}.",
+        counted(analysis.added_in_all(), "edge")
+    );
+    html! {
+        <div data-testid="blame">
+            <h3>{ "Who is to blame" }</h3>
+            if !aside.is_empty() {
+                <p>
+                    if is_current {
+                        <Prose text={format!("With {} set aside, the same orders have k = {}; it was {}.", grouped(aside.len()), grouped(analysis.merge.k()), grouped(k))} />
+                    }
+                </p>
+                <div class="row">
+                    for &vertex in aside {
+                        <Button class="repair trailing shrinks" icon={icons::CLOSE} label={vertex.name(&written.formula).into_owned()} onclick={dispatch.on(ScreenChange::SetAside(vertex))} />
+                    }
+                </div>
+            }
+            <p>{ total }</p>
+            if !structure.culprits.is_empty() {
+                <table>
+                    <thead><tr><td /><th scope="col">{ "causes" }</th><th scope="col">{ "k without" }</th><td /></tr></thead>
+                    <tbody>{ for structure.culprits.iter().filter_map(row) }</tbody>
+                </table>
+            }
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct PartListProps {
+    structure: Shared<Structure>,
+    /// The best orders keep the whole formula's parts apart, but not those that setting aside makes.
+    can_part: bool,
+}
+
+#[component]
+fn PartList(PartListProps { structure, can_part }: &PartListProps) -> Html {
+    let dispatch = use_dispatch();
+    let Structure { analysis, blocks, part_count, largest_parts, .. } = &**structure;
+    let row = |part: &PartSummary| {
+        let first = analysis.written(Vertex::Clause(part.first_clause))?.as_clause()?;
+        let label = format!(
+            "{}, {}",
+            counted(part.var_count, "variable"),
+            counted(part.clause_count, "clause")
+        );
+        Some(html! {
+            <li><Button class="link" {label} onclick={dispatch.on(ScreenChange::Place(View::Structure, first))} />{ format!(": k = {}", grouped(part.k)) }</li>
+        })
+    };
+    html! {
+        <div data-testid="parts">
+            <h3>{ format!("{} independent parts", grouped(part_count)) }</h3>
+            <ul>
+                { for largest_parts.iter().filter_map(row) }
+                if *part_count > largest_parts.len() {
+                    <li>{ format!("and {} more, none larger", grouped(part_count - largest_parts.len())) }</li>
+                }
+            </ul>
+            if *can_part && blocks.len() < *part_count {
+                <p>
+                    { "In these orders some run into each other. " }
+                    <Button class="link" label="Show them apart" onclick={dispatch.on(ScreenChange::Orders(OrderChoice::Found))} />
+                </p>
+            }
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct PlaceProps {
+    structure: Shared<Structure>,
+    selected: Option<ClauseId>,
+}
+
+/// The clause that was clicked, or else the one that forces k, with the way to it in the other views.
+#[component]
+fn Place(PlaceProps { structure, selected }: &PlaceProps) -> Html {
+    let (dispatch, analysis) = (use_dispatch(), Shared::from(structure.analysis.clone()));
+    let clause = selected.or(structure.bottleneck);
+    let Some((clause, own)) =
+        clause.and_then(|it| Some((it, analysis.written(Vertex::Clause(it))?.as_clause()?)))
+    else {
+        return html! { <p class="controls small">{ "Pick a place in the figure to open it in another view." }</p> };
+    };
+    let sentence = match selected {
+        Some(_) => say!(
+            "{} has {}. See it in",
+            clause,
+            counted(analysis.added[clause.index()], "added edge")
+        ),
+        None => say!("A smaller k fails at {}. See it in", clause),
+    };
+    html! {
+        <div class="row controls" data-testid="place">
+            <p><Words {analysis} {sentence} /></p>
+            for view in DESTINATIONS {
+                <Button label={Section::tab_of(view)} onclick={dispatch.on(ScreenChange::Place(view, own))} />
+            }
+        </div>
+    }
+}
