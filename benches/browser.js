@@ -197,28 +197,28 @@ await idle(page);
   table.forEach((cells, name) => row(name, ...cells));
 }
 
-/** @returns {Promise<number[]>} When each part of a first visit is there, from the start of its navigation. */
-async function slowVisit() {
+/**
+ * @param {string} hash
+ * @param {string[]} selectors
+ * @returns {Promise<number[]>} When each part of a first visit is there, from the start of its navigation.
+ */
+async function slowVisit(hash, selectors) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
   const session = await page.context().newCDPSession(page);
   await session.send("Network.enable");
   await session.send("Network.emulateNetworkConditions", { offline: false, latency: 150, downloadThroughput: 1.6e6 / 8, uploadThroughput: -1 });
-    // Looked for in every frame, since Playwright's own waiting looks only twice a second.
-  await page.addInitScript(() => {
-    const parts = [
-      () => document.querySelector(".picture g"),
-      () => document.querySelector(".source > div")?.shadowRoot?.querySelector(".cm-line"),
-      () => document.querySelector("[data-testid=result-cost][data-value]"),
-    ];
-    const seen = (/** @type {() => unknown} */ find) => new Promise((resolve) => {
-      const look = () => (find() ? resolve(performance.now()) : requestAnimationFrame(look));
+  // Looked for in every frame, since Playwright's own waiting looks only twice a second.
+  await page.addInitScript((selectors) => {
+    const find = (/** @type {string} */ selector) => [document, document.querySelector(".source > div")?.shadowRoot].some((root) => root?.querySelector(selector));
+    const seen = (/** @type {string} */ selector) => new Promise((resolve) => {
+      const look = () => (find(selector) ? resolve(performance.now()) : requestAnimationFrame(look));
       look();
     });
-    Object.assign(window, { times: Promise.all(parts.map(seen)) });
-  });
-  await page.goto(site.url, { waitUntil: "commit" });
+    Object.assign(window, { times: Promise.all(selectors.map(seen)) });
+  }, selectors);
+  await page.goto(site.url + hash, { waitUntil: "commit" });
   const times = await page.evaluate(() => Reflect.get(window, "times"));
-await page.close();
+  await page.close();
   return times;
 }
 
@@ -227,8 +227,17 @@ async function download() {
   heading("at 1.6 Mbit/s and 150 ms", "median of five");
   /** @type {number[][]} */
   const visits = [];
-  while (visits.length < 5) visits.push(await slowVisit());
-  ["the first figure", "the editor", "the answers"].forEach((part, index) => row(part, ms(quantile(visits.map((times) => times[index]), 0.5))));
+  const parts = {
+    "the figure": ".picture g",
+    "the remarks": ".lesson em",
+    "the count": "[data-testid=result-count][data-value]",
+    "the editor": ".cm-line",
+    "the other answers": "[data-testid=result-cost][data-value]",
+  };
+  const course = cli("link - --json", "---\nkinterval: 1\n---\n## Two\n\nOne *clause*.\n\n```formula\na b\n```\n");
+  const hash = `#${JSON.parse(course).link.split("#")[1]}`;
+  while (visits.length < 5) visits.push(await slowVisit(hash, Object.values(parts)));
+  Object.keys(parts).forEach((part, index) => row(part, ms(quantile(visits.map((times) => times[index]), 0.5))));
 }
 
 for (const suite of [solving, frames, tasks, download]) {

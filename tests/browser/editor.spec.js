@@ -8,13 +8,13 @@ test("names have the figures' colours, and a warning is underlined in place", as
   await expect(page.locator(".cm-line .clause")).toHaveText("Wet");
   const ink = await app.part("merge", "var:rain").locator("text").evaluate((text) => getComputedStyle(text).fill);
   await expect(page.locator(".cm-line .var").first()).toHaveCSS("color", ink);
-  await app.input.fill("p cnf 2 1\n1 7 0");
+  await app.replaceText("p cnf 2 1\n1 7 0");
   await expect(page.locator(".cm-lintRange-warning")).toHaveText("7");
 });
 
 test("an error after characters beyond 16 bits is underlined where it is", async ({ app, page }) => {
   await app.goto();
-  await app.input.fill('"😀😀" | b ? c');
+  await app.replaceText('"😀😀" | b ? c');
   await expect(page.locator(".cm-lintRange-error")).toHaveText("?");
 });
 
@@ -35,7 +35,7 @@ test("search finds a line far down, and its keys do not reach the page", async (
   await page.keyboard.type("needle 4");
   await page.keyboard.press("Enter");
   await expect(page.locator(".cm-searchMatch-selected").first()).toBeInViewport();
-  await expect(app.button("Merge")).toHaveAttribute("aria-pressed", "true");
+  await expect(app.button("Structure")).toHaveAttribute("aria-pressed", "true");
 });
 
 test("it widens, and shows the file's name, which downloads keep", async ({ app, page }) => {
@@ -50,8 +50,8 @@ test("it widens, and shows the file's name, which downloads keep", async ({ app,
   expect(download.suggestedFilename()).toBe("week 3.sol");
 });
 
-test("the variable order is a visible choice, with the k of each", async ({ app, page }) => {
-  await app.open({}, { text: "A: z\nC: x" });
+test("the variable order of a link is a visible choice, with the k of each", async ({ app, page }) => {
+  await app.open({}, { text: "A: z\nC: x", order: "name" });
   const choice = page.getByLabel("Variable order");
   await expect(choice.locator("option")).toHaveText(["by name (k = 1)", "by first use (k = 0)"]);
   await choice.selectOption({ index: 1 });

@@ -13,24 +13,14 @@ async function openShuffled(app) {
   return text;
 }
 
-test("a large k opens on the matrix with an offer, and the solver's ordering can be viewed", async ({ app, page }) => {
-  await openShuffled(app);
-  await expect(app.button("Matrix")).toHaveAttribute("aria-pressed", "true");
-  await expect(app.narration).toContainText(`As written, k = ${await app.id("result-k").textContent()}`);
-  await expect(page.locator(".results")).not.toContainText("Stopped");
-  await page.getByText("How it was solved").click();
-  await app.button("View this ordering").first().click();
-  await expect(app.id("solver-order")).toContainText("as the solver first took them");
-  await app.button("Back to the text's orders").click();
-  await app.button("Search for better orders").click();
-  await app.result("k", 0);
-});
-
 test("after reordering, solutions, shares and samples are in the opened file's numbering", async ({ app }) => {
   const text = await openShuffled(app);
   const isModel = (isTrue) => clausesOf(text).every((clause) => clause.some((literal) => isTrue(Math.abs(literal)) === literal > 0));
   await app.id("better-order").click();
-  await Promise.all([app.result("k", 0), app.result("cost", 0)]);
+  await app.result("k", 0);
+  await app.writeOrders();
+  await expect(app.id("orders-written")).toHaveAttribute("data-value", "0");
+  await app.result("cost", 0);
   const solution = (await app.download(() => app.id("save-solution").click())).toString();
   const values = /^v ([01]+)$/m.exec(solution)[1];
   expect(isModel((number) => values[number - 1] === "1")).toBe(true);

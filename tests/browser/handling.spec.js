@@ -1,6 +1,6 @@
 // Direct manipulation by mouse, touch and keyboard, each undone and reopened from its link.
 
-import { FIRST, cli, expect, test } from "./harness.js";
+import { expect, test } from "./harness.js";
 
 async function cell(app, clause, variable) {
   return { x: (await app.centre("matrix", `var:${variable}`)).x, y: (await app.centre("matrix", `clause:${clause}`)).y };
@@ -18,7 +18,7 @@ test("a click cycles a cell, and the text and the matrix follow each other", asy
   await app.expectLinkToReopen();
   await app.button("Redo").click();
   await expect(app.part("matrix", "entry:c2:x4")).toHaveCount(0);
-  await app.input.fill("A: p -q");
+  await app.replaceText("A: p -q");
   await expect(app.part("matrix", "entry:A:q")).toBeVisible();
 });
 
@@ -131,41 +131,6 @@ test.describe("on a phone", () => {
     await app.expectText(/^vars.*\nc3:.*\nc1:/);
     expect(await page.evaluate(() => scrollY)).toBe(0);
   });
-});
-
-test("a better order is found, compared with the old one and undone", async ({ app, page }) => {
-  await app.goto();
-  await page.getByLabel("Examples").selectOption("Hidden structure");
-  const text = await app.text();
-  const count = JSON.parse(cli("count - --json", text)).count;
-  await app.button("Find a better order").click();
-  await expect(app.id("comparison")).toHaveText(/Before: k = 8, ps-width \d+\. Now: k = 0 \(optimal\), ps-width \d+\./);
-  await app.result("count", count);
-  await app.button("Undo the reordering").click();
-  await app.expectText(text);
-});
-
-test("a search keeps the order that it is told to, and says when nothing is better", async ({ app, page }) => {
-  await app.open();
-  await page.getByTitle("Search with one order kept").click();
-  await app.button("Keep the variable order").click();
-  await app.result("k", 0);
-  expect(await app.text()).toContain("vars: x1 x2 x3 x4 x5 x6\n");
-  expect(await app.text()).not.toContain(FIRST);
-  await app.input.fill("a b\nb c\na c");
-  await app.button("Find a better order").click();
-  await expect(app.id("comparison")).toHaveText("No better order: k = 1 is optimal.");
-});
-
-test("a stopped search hands over its best order and claims nothing", async ({ app, page }) => {
-  await app.goto();
-  await app.drop("planted.cnf", cli("generate interval 400 --width 10 --k 3 --shuffle"));
-  await expect(page.locator(".remarks")).toContainText("400 variables");
-  await app.button("Find a better order").click();
-  await expect(page.locator(".status")).toContainText("best k");
-  await app.id("cancel").click();
-  await expect(app.id("comparison")).toContainText("the best found, not proved least");
-  expect(Number(await app.id("result-k").getAttribute("data-value"))).toBeLessThan(100);
 });
 
 test("a click fixes a variable, and the count, the shares and the random model follow", async ({ app }) => {

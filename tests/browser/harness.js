@@ -12,7 +12,7 @@ export { expect };
 
 export const PREFIX = "/course/week%203/";
 export const FIRST = "c1: x1 -x2 x4\nc2: -x1 x2\nc3: x2 -x4\nc4: -x3 x4\nc5: -x4 x5 -x6\n";
-export const VIEWS = ["merge", "intervals", "obstructions", "matrix", "hand", "tables", "models", "paper", "expansion", "partition", "csp", "errata", "questions", "proofs", "gallery", "exercise", "tour", "course", "marks"];
+export const VIEWS = ["structure", "merge", "intervals", "obstructions", "matrix", "hand", "tables", "models", "paper", "expansion", "partition", "csp", "errata", "questions", "proofs", "gallery", "exercise", "tour", "course", "marks"];
 const POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; connect-src 'self'; style-src 'self'; img-src 'self' blob:";
 
 export function cli(args, input) {
@@ -74,6 +74,12 @@ export class App {
     return this.input.evaluate((editor) => [...editor.querySelectorAll(".cm-line")].map((line) => (line.querySelector(".cm-placeholder") ? "" : line.textContent)).join("\n"));
   }
 
+  /** Selects by key, since the editor may redraw a selection made in the DOM before it has heard of it. */
+  async replaceText(text) {
+    await this.input.press("ControlOrMeta+a");
+    await (text ? this.page.keyboard.insertText(text) : this.page.keyboard.press("Delete"));
+  }
+
   expectText(text) {
     const found = expect.poll(() => this.text());
     return text instanceof RegExp ? found.toMatch(text) : found.toBe(text);
@@ -94,6 +100,11 @@ export class App {
 
   result(name, value) {
     return expect(this.id(`result-${name}`)).toHaveAttribute("data-value", String(value));
+  }
+
+  async writeOrders() {
+    await this.page.getByTitle("Keep these orders").click();
+    await this.button("Write them into the text").click();
   }
 
   figure(name) {

@@ -8,7 +8,7 @@ test("it opens on a drawn example with an obstruction, its answers and a hint", 
   await expect(page.locator(".hint")).toContainText("On Satisfiability Problems with a Linear Structure");
   await expect(app.button("Take the tour")).toBeVisible();
   await expect(app.id("obstruction")).toContainText("If x4 comes after c2");
-  await expect(app.part("obstruction", "role:z")).toBeVisible();
+  await expect(app.figure("obstruction").locator('[data-key^="role:"]').first()).toBeVisible();
   await expect(app.part("intervals", "added:c2:x4").first()).toBeAttached();
   await Promise.all([app.result("k", 1), app.result("width", 4), app.result("count", 20), app.result("cost", 0)]);
   await expect.poll(() => stateOf(page.url()).work.text).toBe(FIRST);
@@ -16,7 +16,7 @@ test("it opens on a drawn example with an obstruction, its answers and a hint", 
 
 test("results follow the typing, and an error keeps the last picture, dimmed", async ({ app, page }) => {
   await app.goto();
-  await app.input.fill("(a ∨ ¬b) ∧ (b ∨ c)");
+  await app.replaceText("(a ∨ ¬b) ∧ (b ∨ c)");
   await Promise.all([app.result("k", 0), app.result("count", 4)]);
   await expect(app.id("no-obstruction")).toContainText("k = 0");
   await app.input.pressSequentially(" & (d ?");
@@ -88,7 +88,7 @@ test("obstructions are stepped through with their roles", async ({ app }) => {
   await app.open({ view: "obstructions" });
   await expect(app.id("step-label")).toHaveText("1 of 2 · two clauses");
   await app.id("step-next").click();
-  await expect(app.figure("obstruction").locator('[data-key^="role:"]')).toHaveText(["A", "B", "C", "x", "y", "z"]);
+  await expect(app.figure("obstruction").locator('[data-key^="role:"]')).toHaveText(["1st", "2nd", "3rd", "1st", "2nd", "3rd"]);
   await expect(app.id("obstruction")).toContainText("c3 needs an edge to x3 because it has x2");
   await app.expectLinkToReopen();
 });
@@ -98,7 +98,7 @@ test("pointing at a vertex or focusing it lights it up in every view", async ({ 
   const { x, y } = await app.centre("intervals", "var:x4");
   await page.mouse.move(x, y);
   for (const figure of ["merge", "intervals", "obstruction"]) await expect(app.part(figure, "var:x4")).toHaveClass("lit");
-  await expect(app.id("assignment").locator(".lit")).toHaveText("x4");
+  await expect(app.id("obstruction").locator(".lit").first()).toHaveText("x4");
   await page.mouse.move(0, 0);
   await app.exportMenu("merge").focus();
   await page.keyboard.press("Tab");
@@ -109,11 +109,11 @@ test("pointing at a vertex or focusing it lights it up in every view", async ({ 
 
 test("a weighted formula shows its exact cost, assignment and falsified clauses", async ({ app }) => {
   await app.goto();
-  await app.input.fill("h 1 0\n9007199254740993 -1 0\n2 -1 2 0\n");
+  await app.replaceText("h 1 0\n9007199254740993 -1 0\n2 -1 2 0\n");
   await app.result("cost", "9007199254740993");
-  await expect(app.id("assignment")).toHaveText("Best assignment: x1 x2 leaves c2 false.");
+  await expect(app.id("assignment")).toHaveText("Best assignment: x1 and x2 are true. It leaves line 2 false. Read it");
   await expect(app.page.locator(".tiles")).toContainText("of the hard clauses");
-  await app.input.fill("h 1 0\nh -1 0");
+  await app.replaceText("h 1 0\nh -1 0");
   await app.result("cost", "unsatisfiable");
 });
 
@@ -126,12 +126,12 @@ test("literal weights give an exact fraction beside the plain count", async ({ a
 
 test("headerless numbers show the guess and a switch", async ({ app }) => {
   await app.goto();
-  await app.input.fill("2 1 0\n3 -1 0\n");
+  await app.replaceText("2 1 0\n3 -1 0\n");
   await app.result("cost", 0);
   await app.button("WCNF").click();
   await app.result("cost", 2);
   await app.expectLinkToReopen();
-  await app.input.fill("-2 1 0\n");
+  await app.replaceText("-2 1 0\n");
   await expect(app.id("error")).toContainText("weight");
   await app.button("CNF").click();
   await app.result("count", 3);
@@ -152,7 +152,7 @@ test("a dropped benchmark gives k and the count that the command line gives", as
 
 test("Cancel stops a run, and a late reply never lands on a newer formula", async ({ app, page }) => {
   await app.goto();
-  await app.input.fill(hardFormula());
+  await app.replaceText(hardFormula());
   await expect(page.locator(".status")).toContainText("width");
   const working = page.workers().length;
   await app.id("cancel").click();
@@ -160,7 +160,7 @@ test("Cancel stops a run, and a late reply never lands on a newer formula", asyn
   await expect.poll(() => page.workers().length).toBeLessThan(working);
   await app.button("Run again").click();
   await expect(app.id("cancel")).toBeVisible();
-  await app.input.fill("a b c");
+  await app.replaceText("a b c");
   await app.result("count", 7);
   await expect(app.id("cancel")).toHaveCount(0);
   await app.result("count", 7);

@@ -59,7 +59,7 @@ test("a 20 MB file opens, is edited at its far end, and is replaced by select-al
   await app.result("count", 3);
   await app.drop("other.cnf", "p cnf 1 0");
   await app.result("count", 2);
-await app.input.fill("a b");
+await app.replaceText("a b");
   await app.result("count", 3);
 });
 
@@ -95,7 +95,7 @@ test("packed and UTF-16 files are read, and a refused one loses nothing", async 
   await app.result("cost", 5);
   await app.drop("notes.txt", Buffer.from("\ufeff(雨 ∨ ¬été)", "utf16le"));
   await app.result("count", 3);
-  await app.input.fill("p cnf 2000000000 1");
+  await app.replaceText("p cnf 2000000000 1");
   await expect(app.id("error")).toContainText("over the limit of 5000000 variables");
 });
 

@@ -25,6 +25,7 @@ test("an edit in a picture asks before it replaces the text, and undo brings tha
   await app.button("Variable").click();
   await app.button("Keep my text").click();
   await app.id("better-order").click();
+  await app.writeOrders();
   await expect(page.getByRole("dialog")).toContainText("take the place of your text");
   await page.keyboard.press("Escape");
   await app.expectText("(a & b) | c");

@@ -28,14 +28,14 @@ for (const [colorScheme, viewport] of [["light", { width: 1366, height: 768 }], 
     test("nor has an error, a warning or a dialog", async ({ app, page }) => {
       await app.goto("#v9=x");
       for (const text of ["1 2 0", "a &", "AB + C -> D"]) {
-        await app.input.fill(text);
+        await app.replaceText(text);
         await expectNoViolations(app);
       }
       await app.button("Syntax").click();
       await expect(page.getByRole("dialog")).toContainText("if a then b");
       await expectNoViolations(app);
       await page.keyboard.press("Escape");
-      await app.input.fill("a");
+      await app.replaceText("a");
       for (const dialog of ["Share, embed, save", "Your drafts", "Keyboard shortcuts"]) {
         await app.menu(dialog);
         await expectNoViolations(app);

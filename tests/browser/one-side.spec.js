@@ -15,18 +15,9 @@ test("only a clause that fits can be picked, and an edit forgets the picks", asy
   await app.click("merge", "clause:A");
   await expect(app.narration).toContainText("A drops after z with no added edge. Now only B fits.");
   await expect.poll(() => stateOf(page.url()).screen.picks).toEqual([{ attempt: 0, step: 1, clause: 0 }]);
-  await app.input.fill("vars: x z\nC: x\nA: z\nB: z\n");
+  await app.replaceText("vars: x z\nC: x\nA: z\nB: z\n");
   await expect(app.narration).toContainText("B drops after z");
   await expect.poll(() => stateOf(page.url()).screen.picks).toBeUndefined();
-});
-
-test("keeping either order ends with a proof", async ({ app, page }) => {
-  for (const kept of ["variable", "clause"]) {
-    await app.open({}, { text: "vars: a b c d\na d\nb c\na b\nc d\n" });
-    await page.getByTitle("Search with one order kept").click();
-    await app.button(`Keep the ${kept} order`).click();
-    await expect(app.narration).toContainText(`optimal for this ${kept} order`);
-  }
 });
 
 test("the pool exercise takes exactly the clauses that fit", async ({ app }) => {

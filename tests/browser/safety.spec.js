@@ -6,7 +6,7 @@ const stored = (page) => page.evaluate(() => Object.values(localStorage).join())
 
 test("work survives a reload, and a crash with the address lost", async ({ app, page, context }) => {
   await app.goto();
-  await app.input.fill("mine or yours");
+  await app.replaceText("mine or yours");
   await app.id("step-next").click();
   await expect.poll(() => stored(page)).toContain('step\\":1');
   await page.reload();
@@ -21,7 +21,7 @@ test("work survives a reload, and a crash with the address lost", async ({ app, 
 
 test("Back and Forward go through views and examples, but not through every step", async ({ app, page }) => {
   await app.goto();
-  await app.input.fill("a b");
+  await app.replaceText("a b");
   await app.id("step-next").click();
   await app.id("step-next").click();
   await app.button("Matrix").click();
@@ -38,11 +38,11 @@ test("Back and Forward go through views and examples, but not through every step
 
 test("opening and even editing someone's link leaves the user's own draft whole", async ({ app, page }) => {
   await app.goto();
-  await app.input.fill("my draft");
+  await app.replaceText("my draft");
   await expect.poll(() => stored(page)).toContain("my draft");
   await page.goto(app.url + fragment({}, { text: "their link" }));
   await app.expectText("their link");
-  await app.input.fill("their link changed");
+  await app.replaceText("their link changed");
   await expect.poll(() => stored(page)).toContain("changed");
   await app.open({}, { text: "another link" });
   await app.menu("Your drafts");
@@ -52,7 +52,7 @@ test("opening and even editing someone's link leaves the user's own draft whole"
   await app.menu("Your drafts");
   await app.button("my draft").click();
   await page.getByLabel("Examples").selectOption("A chain");
-  await app.input.fill("a third");
+  await app.replaceText("a third");
   await expect.poll(() => stored(page)).toContain("a third");
   expect(await stored(page)).toContain("my draft");
 });
@@ -64,7 +64,7 @@ for (const [kind, sabotage] of Object.entries({
   test(`with storage ${kind}, the page says so and the address keeps the work`, async ({ app, page }) => {
     await page.addInitScript(sabotage);
     await app.goto();
-    await app.input.fill("a b");
+    await app.replaceText("a b");
     await expect(app.id("error")).toContainText("storage is full or blocked");
     await page.reload();
     await app.result("count", 3);
@@ -101,9 +101,10 @@ test.describe("a worker that fails", () => {
 
   async function expectRecovery(app, cause) {
     await expect(app.page.locator(".status")).toContainText(cause);
+    await app.button("Merge").first().click();
     await app.id("step-next").click();
     await expect(app.id("step-label")).toContainText("step 2");
-    await app.input.fill("a b c");
+    await app.replaceText("a b c");
     await app.result("count", 7);
   }
 
@@ -118,7 +119,7 @@ test.describe("a worker that fails", () => {
   test("by running out of memory", async ({ app, context }) => {
     await context.route("**/worker_bg.wasm", async (route) => route.fulfill({ contentType: "application/wasm", body: withSmallMemory(await (await route.fetch()).body()) }), { times: 1 });
     await app.goto();
-    await app.input.fill(hardFormula());
+    await app.replaceText(hardFormula());
     await expectRecovery(app, "ran out of memory");
   });
 
@@ -159,7 +160,7 @@ for (const [isGranted, words] of [[true, "has agreed to keep"], [false, "Safari 
       navigator.storage.persisted = async () => Boolean(window.wasAsked) && isGranted;
     }, isGranted);
     await app.goto();
-    await app.input.fill("a b");
+    await app.replaceText("a b");
     await page.waitForFunction(() => window.wasAsked);
     await app.menu("Your drafts");
     await expect(app.id("persistence")).toContainText(words);

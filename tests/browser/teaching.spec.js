@@ -81,7 +81,7 @@ test("an obstruction of every order is shown exactly when the formula is not an 
   await app.open({ view: "obstructions" });
   await app.button("Any order").click();
   await expect(app.id("witness")).toContainText("This is an interval formula");
-  await app.input.fill("A: a b\nB: b c\nC: a c\nD: c d\nE: d e");
+  await app.replaceText("A: a b\nB: b c\nC: a c\nD: c d\nE: d e");
   await expect(app.id("witness")).toContainText("These 3 clauses and 3 variables form a ring");
   await expect(app.figure("witness").locator('[data-key^="var:"]')).toHaveCount(3);
   await app.expectLinkToReopen();
@@ -132,7 +132,7 @@ test("each lesson drives a view, has its own link and leaves the page free", asy
     await expect(app.button(tab)).toHaveAttribute("aria-pressed", "true");
     if (index % 4 === 0) await app.expectLinkToReopen();
     if (index === 0) {
-      await app.input.fill("a b");
+      await app.replaceText("a b");
       await app.result("count", 3);
     }
     await app.button("Next lesson").click();
