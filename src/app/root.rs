@@ -173,11 +173,11 @@ fn Page(props: &PageProps) -> Html {
                 </div>
                 <div class="stage">
                     <Tabs view={screen.view} />
-                    if has_orders {
-                        <OrdersBar state={state.clone()} jobs={jobs.clone()} />
-                    }
                     if screen.present && screen.view.shows_formula() {
                         <FormulaStrip analysis={state.analysis()} />
+                    }
+                    if has_orders {
+                        <OrdersBar state={state.clone()} jobs={jobs.clone()} />
                     }
                     // Keyed, so that nothing that was pointed at outlives its formula.
                     <div class="view"><CurrentView key={state.document.id} state={state.clone()} jobs={jobs.clone()} /></div>

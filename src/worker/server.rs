@@ -21,6 +21,8 @@ use crate::solve::{Weighing, minimal_conflict};
 use crate::view::{Finder, Need, solver_orders};
 
 const EXACT_SEARCH_TIME: Duration = Duration::from_secs(10);
+/// How long the table view waits for the solver's sweep when nobody has asked for it.
+const RETRACING_TIME: Duration = Duration::from_secs(15);
 
 /// Remembers the last formula and the last look at it, since the page asks about one many times.
 #[derive(Default)]
@@ -119,9 +121,8 @@ fn find(finder: &mut Finder, need: &Need, outbox: &Outbox) {
     let budget = match need {
         Need::Shares(_) | Need::Sweep { prefers_solver: true, .. } => full_budget(),
         Need::Witness => full_budget().with_time(EXACT_SEARCH_TIME),
-        Need::Structure(_) | Need::Sweep { .. } | Need::Cut { .. } | Need::Expansion => {
-            explaining_budget()
-        }
+        Need::Sweep { .. } => full_budget().with_time(RETRACING_TIME),
+        Need::Structure(_) | Need::Cut { .. } | Need::Expansion => explaining_budget(),
     };
     let ask = |question: Question, formula: &Formula, fixed: &[Lit]| {
         outbox.send(question.answer(formula, fixed, full_budget(), outbox))

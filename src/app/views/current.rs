@@ -43,13 +43,14 @@ pub fn CurrentView(CurrentViewProps { state, jobs }: &CurrentViewProps) -> Html 
         return unread(state);
     }
     let (job, answers, subject) = (jobs.detail.clone(), jobs.answers.clone(), state.subject());
+    // Without a job of its own the view waits for its orders, which come with the answers.
+    let is_stopped = match job.outcome {
+        Some(_) => !job.is_running() && job.finding().is_none(),
+        None => answers.is_stopped,
+    };
     let drawing = subject.drawing(job.finding()).unwrap_or_else(|reason| {
         Drawing::Message(match reason {
-            NoFigure::Pending
-                if job.outcome.is_some() && !job.is_running() && job.finding().is_none() =>
-            {
-                "Stopped"
-            }
+            NoFigure::Pending if is_stopped => "Stopped",
             NoFigure::Pending => "Working…",
             NoFigure::Because(headline, _) => headline,
             NoFigure::OverBudget(_) => "Over the budget",
