@@ -67,6 +67,7 @@ test("an instance too large for a link says so, and its file restores the same s
   await app.goto();
   await app.drop("large.cnf", cli("generate interval 3000 --width 20"));
   await expect(page.locator(".remarks")).toContainText("3,000 variables");
+  await app.button("Merge").first().click();
   for (let step = 0; step < 3; step++) await app.id("step-next").click();
   const label = await app.id("step-label").textContent();
   await app.button("Copy link").click();
