@@ -53,7 +53,11 @@ export class App {
     await this.page.goto(this.url + hash);
     await expect(this.page.locator(".page")).toBeVisible();
     // The page listens to keys only once it has been drawn.
-    await this.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
+    await this.nextFrame();
+  }
+
+  nextFrame() {
+    return this.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
   }
 
   open(screen, work) {

@@ -12,11 +12,15 @@ test("at 10,000 variables every view draws only a part, and zooms and pans", asy
   await app.result("count", JSON.parse(cli("count - --json", text)).count);
   const views = { Merge: "merge", Intervals: "intervals", Obstructions: "obstruction", Matrix: "matrix", "By hand": "hand", Tables: "table", Models: "shares" };
   for (const [tab, name] of Object.entries(views)) {
-    await app.button(tab).click();
+    await app.button(tab).first().click();
+    await expect(app.button(tab)).toHaveAttribute("aria-pressed", "true");
     const figure = app.figure(name);
     await figure.getByRole("button", { name: "Show everything" }).click();
-    await figure.locator(".canvas").focus();
-    for (let step = 0; step < 16; step++) await page.keyboard.press("+");
+    // A key zooms what is drawn, so each waits until the one before it has been.
+    for (let step = 0; step < 16; step++) {
+      await app.nextFrame();
+      await figure.locator(".canvas").press("+");
+    }
     const named = figure.locator('[data-key^="var:"]').first();
     await expect(named, tab).toHaveAttribute("data-key", /var:x[45]\d\d\d$/);
     const before = await named.getAttribute("data-key");
