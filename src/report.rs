@@ -104,7 +104,7 @@ impl Report<'_> {
         let row = |var: Var| {
             let own = [
                 self.formula.original_number(var).to_string(),
-                as_text(&self.formula.var_name(var)).into_owned(),
+                as_text(&self.formula.var_name(var)),
                 fixed[var.index()].to_owned(),
             ];
             own.into_iter().chain(cells(var)).collect::<Vec<_>>()

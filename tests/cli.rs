@@ -270,7 +270,9 @@ fn a_course_and_its_link_give_the_same_figure() {
     assert!(figure(course).starts_with("<svg"));
     assert_eq!(figure(link.trim()), figure(course));
     assert!(
-        run("link -", "---\nkinterval: 1\n---\nwords").2.starts_with("-:4:1: this stands before")
+        run("link -", "---\nkinterval: 1\n---\nwords")
+            .2
+            .starts_with("-:1:1: a course needs a slide")
     );
 }
 

@@ -5,7 +5,7 @@ use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use super::browser::{address, platform};
-use super::state::{Action, Dialog, Dispatch, SPEEDS, State, Status, Step};
+use super::state::{Action, Dialog, Dispatch, SPEEDS, State, Status, Step, use_dispatch};
 use super::views::CurrentView;
 use crate::app::browser::address::use_address;
 use crate::app::browser::input::use_page_input;
@@ -13,7 +13,7 @@ use crate::app::browser::workers::{Jobs, use_jobs};
 use crate::app::components::course::{Handout, SlideCard};
 use crate::app::components::dialogs::{
     Digits, Drafts, HandIn, Modal, RewriteOffer, Share, Shortcuts, SlideEditor, SyntaxCard, Toast,
-    WholeAssignment,
+    UnsavedOffer, WholeAssignment,
 };
 use crate::app::components::editor::Editor;
 use crate::app::components::formula_strip::FormulaStrip;
@@ -119,7 +119,7 @@ struct PageProps {
 #[component]
 fn Page(props: &PageProps) -> Html {
     let PageProps { state, jobs } = props;
-    let screen = &state.screen;
+    let (screen, dispatch) = (&state.screen, use_dispatch());
     let has_editor = screen.view.shows_formula() && !screen.is_bare();
     let slide = state.showing();
     let is_first_look = has_editor
@@ -129,7 +129,7 @@ fn Page(props: &PageProps) -> Html {
     // A lesson and an embedded figure are about the orders that they come with.
     let has_orders = screen.view.follows_orders()
         && (screen.order_choice() != OrderChoice::Written
-            || !(screen.embed || screen.lesson.is_some()));
+            || !(screen.embed || screen.lesson.is_some() || state.keeps_view()));
     let class = classes!(
         "page",
         screen.present.then_some("presenting"),
@@ -148,6 +148,7 @@ fn Page(props: &PageProps) -> Html {
                 analysis={screen.view.shows_formula().then(|| state.written())}
                 has_reached_goal={showing.slide().done.as_ref().is_some_and(|goal| state.has_reached(goal))}
                 homework={state.work.homework.clone()}
+                unsaved={state.unsaved()}
                 showing={showing.clone()}
             />
         },
@@ -172,9 +173,11 @@ fn Page(props: &PageProps) -> Html {
                     }
                 </div>
                 <div class="stage">
-                    <Tabs view={screen.view} />
+                    if !state.keeps_view() && !state.is_on_title_page() {
+                        <Tabs view={screen.view} is_for_students={state.work.is_for_students()} />
+                    }
                     if screen.present && screen.view.shows_formula() {
-                        <FormulaStrip analysis={state.analysis()} />
+                        <FormulaStrip text={state.last_read.source.text.clone()} parsed={state.last_read.parsed.clone()} />
                     }
                     if has_orders {
                         <OrdersBar state={state.clone()} jobs={jobs.clone()} />
@@ -188,6 +191,9 @@ fn Page(props: &PageProps) -> Html {
             </main>
             <Overlays ..props.clone() />
             <TermTip />
+            if state.is_blank {
+                <button type="button" class="blank" aria-label="Show the page again" onclick={dispatch.on(Action::Blank(false))} />
+            }
         </div>
     }
 }
@@ -200,6 +206,7 @@ fn PageHeader(PageProps { state, jobs }: &PageProps) -> Html {
         whole.screen.embed = false;
         AttrValue::from(address::link_to(&whole).unwrap_or_else(address::page))
     });
+    let studied = state.work.course.as_ref().filter(|course| course.for_students);
     html! {
         if screen.is_bare() {
             <BareHeader {full_page} hides_answers={screen.hides_answers}>
@@ -208,7 +215,7 @@ fn PageHeader(PageProps { state, jobs }: &PageProps) -> Html {
                 }
             </BareHeader>
         } else {
-            <Header view={screen.view} can_undo={state.history.can_undo()} can_redo={state.history.can_redo()} is_editor_enlarged={state.is_editor_enlarged} />
+            <Header view={screen.view} can_undo={state.history.can_undo()} can_redo={state.history.can_redo()} is_editor_enlarged={state.is_editor_enlarged} studied={studied.map(|course| AttrValue::from(course.name().to_owned()))} />
         }
     }
 }
@@ -259,8 +266,15 @@ fn Overlays(PageProps { state, .. }: &PageProps) -> Html {
         &Some(Dialog::Slide(index)) => {
             let (course, is_on_show) =
                 (state.work.course.clone().unwrap_or_default(), state.screen.slide == Some(index));
-            ("Slide", html! { <SlideEditor {course} {index} {is_on_show} /> })
+            (
+                "Slide",
+                html! { <SlideEditor {course} {index} {is_on_show} pace={state.pace().filter(|_| is_on_show)} /> },
+            )
         }
+        &Some(Dialog::Unsaved(step)) => (
+            "Keep the changes to this slide?",
+            html! { <UnsavedOffer {step} unsaved={state.unsaved()} /> },
+        ),
         Some(Dialog::HandIn) => ("Hand in", html! { <HandIn snapshot={state.snapshot()} /> }),
         Some(Dialog::Drafts) => ("Your drafts", html! { <Drafts /> }),
         Some(Dialog::Keys) => ("Keyboard shortcuts", html! { <Shortcuts /> }),

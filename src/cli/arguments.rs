@@ -212,6 +212,9 @@ pub struct Link {
     /// Where the visualizer is served
     #[arg(long, value_name = "URL", default_value = LOCAL_PAGE)]
     pub base: String,
+    /// Keep a course's notes, editing and marks, which the students' link leaves out
+    #[arg(long)]
+    pub lecturer: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

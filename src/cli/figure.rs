@@ -9,7 +9,7 @@ use crate::course;
 use crate::figure::Theme;
 use crate::figure::export::{Sheet, svg, tikz};
 use crate::input::Dialect;
-use crate::link::{self, Slide, Snapshot};
+use crate::link::{self, Slide, Snapshot, View};
 use crate::order::Moment;
 use crate::view::{NoFigure, figure_of};
 
@@ -17,9 +17,10 @@ use crate::view::{NoFigure, figure_of};
 pub fn screen_of(input: &Input) -> Result<(Snapshot, bool), Failure> {
     let file = file::open(input)?;
     if course::is_course(&file.name, &file.text) {
-        let course = course::read(&file.text)
+        let (course, warnings) = course::read(&file.text)
             .map_err(|error| Failure::Input(format!("{}:{error}", file.name)))?;
-        return Ok((Rc::new(course).snapshot(0).expect("a course has a slide"), false));
+        warnings.iter().for_each(|warning| status::tell(&format_args!("{}:{warning}", file.name)));
+        return Ok((Rc::new(course).start(), false));
     }
     if let Some(saved) = link::from_saved(&file.text) {
         return Ok((
@@ -48,7 +49,10 @@ fn slide_of(Figure { source, slide, view, set, .. }: &Figure) -> Result<Slide, F
     if is_formula {
         snapshot.screen.moment = Moment::END;
     }
-    if let &Some(number) = slide {
+    // A title page has no figure.
+    if let Some(number) =
+        slide.or((snapshot.screen.view == View::Course && view.is_none()).then_some(1))
+    {
         let course = snapshot.work.course.unwrap_or_default();
         let missing = || {
             Failure::Usage(format!("--slide {number}: there are {} slides", course.slides.len()))

@@ -104,8 +104,11 @@ fn page_of(base: &str) -> &str {
     base.split('#').next().unwrap_or_default()
 }
 
-fn make_link(Link { input, base }: &Link) -> Result<Reply, Failure> {
-    let (snapshot, _) = figure::screen_of(input)?;
+fn make_link(Link { input, base, lecturer }: &Link) -> Result<Reply, Failure> {
+    let (mut snapshot, _) = figure::screen_of(input)?;
+    if snapshot.work.course.is_some() && !lecturer {
+        snapshot = crate::course::for_others(snapshot);
+    }
     let too_large =
         |error| Failure::Input(format!("{}:1:1: this formula {error}", input.file.display()));
     let link = format!("{}{}", page_of(base), link::encode(&snapshot).map_err(too_large)?);

@@ -63,7 +63,7 @@ pub fn survey(arguments: &Survey) -> Result<Reply, Failure> {
 fn print_line(row: Row) -> io::Result<()> {
     let cells = row.map(|cell| match cell {
         Value::Null => String::new(),
-        Value::String(text) => spreadsheet::as_text(&text).into_owned(),
+        Value::String(text) => spreadsheet::as_text(&text),
         other => other.to_string(),
     });
     io::stdout().write_all(spreadsheet::csv(std::iter::once(cells)).as_bytes())

@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::pasted::links_in;
 use crate::gallery::exercise::Puzzle;
-use crate::link::{self, Course, Homework, Slide};
+use crate::link::{Course, ExerciseId, Homework, Slide, Work};
 use crate::spreadsheet::{as_text, csv};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -13,28 +14,41 @@ pub(crate) struct Mark {
     pub is_right: bool,
     /// Later tries do not count.
     pub saw_solution: bool,
+    /// Whether an answer that would count has been given and not checked.
+    pub has_unchecked: bool,
 }
 
 impl Mark {
-    pub fn of(slide: &Slide, puzzle: &Puzzle, homework: &Homework) -> Self {
+    /// The slide's exercise is posed only if there is a try to mark.
+    pub fn at(slide: &Slide, homework: &Homework) -> Self {
+        let Some(id) = slide.exercise_id() else { return Self::default() };
+        match homework.tries_at(id).next().and_then(|_| slide.puzzle()?.ok()) {
+            Some(puzzle) => Self::of(id, &puzzle, homework),
+            None => Self { has_unchecked: homework.unchecked_at(id).is_some(), ..Self::default() },
+        }
+    }
+
+    fn of(id: ExerciseId, puzzle: &Puzzle, homework: &Homework) -> Self {
         let mut mark = Self::default();
-        for answer in homework.tries_at(slide) {
+        for answer in homework.tries_at(id) {
             mark.tries += usize::from(answer.is_some());
             (mark.is_right, mark.saw_solution) = (
                 answer.is_some_and(|answer| puzzle.mark(&puzzle.decode(answer)).is_ok()),
                 answer.is_none(),
             );
             if mark.is_right || mark.saw_solution {
-                break;
+                return mark;
             }
         }
-        mark
+        Self { has_unchecked: homework.unchecked_at(id).is_some(), ..mark }
     }
 
     pub fn in_words(self) -> String {
         match self {
             Self { is_right: true, tries, .. } => format!("right at try {tries}"),
             Self { saw_solution: true, .. } => "saw the solution".into(),
+            Self { has_unchecked: true, tries: 0, .. } => "answer not checked".into(),
+            Self { has_unchecked: true, .. } => "last answer not checked".into(),
             Self { tries: 0, .. } => "not tried".into(),
             Self { tries: 1, .. } => "1 wrong try".into(),
             Self { tries, .. } => format!("{tries} wrong tries"),
@@ -42,84 +56,175 @@ impl Mark {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// How a student stands with one exercise of the lecturer's course.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Standing {
+    Marked(Mark),
+    /// The student's version of the course did not have this exercise, so there is nothing to mark.
+    Changed,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Row {
     pub name: String,
-    /// One for each exercise; none if the link cannot be read.
-    pub marks: Vec<Mark>,
-    pub remark: String,
+    /// One for each exercise; none if the link holds nothing to mark.
+    pub standings: Vec<Standing>,
+    pub remarks: Vec<String>,
 }
 
 impl Row {
-    pub fn score(&self) -> usize {
-        self.marks.iter().filter(|mark| mark.is_right).count()
+    /// How many are right, and of how many. A change may be why none is, and then there is no score.
+    pub fn score(&self) -> Option<(usize, usize)> {
+        let marks = self.standings.iter().filter_map(|standing| match standing {
+            Standing::Marked(mark) => Some(mark),
+            Standing::Changed => None,
+        });
+        let (right, marked) = (marks.clone().filter(|mark| mark.is_right).count(), marks.count());
+        (right > 0 || (marked > 0 && marked == self.standings.len())).then_some((right, marked))
     }
 }
 
-pub(crate) struct Marker<'course>(Vec<(&'course Slide, Puzzle)>);
+pub(crate) struct Marker<'course> {
+    course: &'course Course,
+    exercises: Vec<(&'course Slide, ExerciseId, Puzzle)>,
+}
 
 impl<'course> Marker<'course> {
     pub fn new(course: &'course Course) -> Self {
-        Self(course.exercises().filter_map(|slide| Some((slide, slide.puzzle()?.ok()?))).collect())
+        let posed =
+            |slide: &'course Slide| Some((slide, slide.exercise_id()?, slide.puzzle()?.ok()?));
+        Self { course, exercises: course.exercises().filter_map(posed).collect() }
     }
 
     pub fn titles(&self) -> Vec<String> {
-        self.0.iter().map(|(slide, _)| slide.title.clone()).collect()
+        self.exercises.iter().map(|(slide, ..)| slide.title.clone()).collect()
     }
 
     /// One row for each link in the text, whatever stands between them.
     pub fn rows(&self, pasted: &str) -> Vec<Row> {
-        let is_data = |c: char| c.is_ascii_alphanumeric() || "-_=".contains(c);
-        let fragments =
-            pasted.split('#').skip(1).filter_map(|rest| rest.split(|c| !is_data(c)).next());
-        let links =
-            fragments.filter(|fragment| fragment.starts_with('v') && fragment.contains('='));
-        let row = |(fragment, number)| match link::decode(fragment) {
-            Ok(snapshot) => self.row(&snapshot.work.homework),
-            Err(error) => Row {
+        let (mut rows, mut records) = (Vec::new(), Vec::new());
+        for (link, number) in links_in(pasted).into_iter().zip(1..) {
+            let blank = |remark: String| Row {
                 name: format!("Link {number}"),
-                marks: Vec::new(),
-                remark: format!("This link {error}."),
-            },
-        };
-        links.zip(1..).map(row).collect()
+                remarks: vec![remark],
+                ..Row::default()
+            };
+            rows.push(match link {
+                Err(reason) => blank(reason.to_string()),
+                Ok(link) if link.work.homework == Homework::default() => blank(
+                    "This link holds no name and no tries. Only “Hand in” gives a link that does."
+                        .into(),
+                ),
+                Ok(link) => {
+                    let row = self.row(&link.work);
+                    records.push((number, link.work.homework));
+                    row
+                }
+            });
+        }
+        for (number, homework) in &records {
+            rows[number - 1].remarks.extend(repetition((*number, homework), &records));
+        }
+        rows
     }
 
-    fn row(&self, homework: &Homework) -> Row {
-        let own: Vec<_> = self.0.iter().filter_map(|(slide, _)| slide.fingerprint()).collect();
-        let remark = match homework.tries.iter().all(|tried| own.contains(&tried.exercise)) {
-            true => "",
-            false => "Some tries are at exercises that this course does not have.",
+    fn row(&self, Work { course: version, homework, .. }: &Work) -> Row {
+        let is_own = |id| self.exercises.iter().any(|own| own.1.is_same(id));
+        let has_stray_tries = !homework.tries.iter().all(|tried| is_own(tried.id));
+        let set = version.as_ref().map(|version| version.exercise_ids());
+        let standing = |&(_, id, ref puzzle): &(&Slide, ExerciseId, Puzzle)| {
+            let was_set =
+                set.as_ref().map_or(!has_stray_tries, |set| set.iter().any(|it| it.is_same(id)));
+            match was_set || homework.tries_at(id).next().is_some() {
+                true => Standing::Marked(Mark::of(id, puzzle, homework)),
+                false => Standing::Changed,
+            }
         };
-        Row {
-            name: if homework.name.trim().is_empty() {
-                "(no name)".into()
-            } else {
-                homework.name.clone()
-            },
-            marks: self.0.iter().map(|(slide, puzzle)| Mark::of(slide, puzzle, homework)).collect(),
-            remark: remark.into(),
+        let standings: Vec<_> = self.exercises.iter().map(standing).collect();
+        let mut remarks = Vec::new();
+        match version {
+            Some(version)
+                if version.name() != self.course.name()
+                    && standings.iter().all(|it| *it == Standing::Changed) =>
+            {
+                remarks.push(format!("This link is from another course, “{}”.", version.name()))
+            }
+            Some(version) => {
+                let gone = version
+                    .slides
+                    .iter()
+                    .filter(|it| it.exercise_id().is_some_and(|id| !is_own(id)));
+                remarks.extend(gone.map(|slide| {
+                    format!(
+                        "“{}” has changed since. In the student's version: {}.",
+                        slide.title,
+                        Mark::at(slide, homework).in_words()
+                    )
+                }))
+            }
+            None if has_stray_tries => {
+                remarks.push("Some tries are at exercises that have changed since.".into())
+            }
+            None => {}
         }
+        for ((slide, ..), standing) in self.exercises.iter().zip(&standings) {
+            if matches!(standing, Standing::Marked(Mark { has_unchecked: true, .. })) {
+                remarks.push(format!("An answer to “{}” was handed in unchecked.", slide.title));
+            }
+        }
+        let name = if homework.name.trim().is_empty() { "(no name)" } else { &homework.name };
+        Row { name: name.into(), standings, remarks }
+    }
+}
+
+/// How a hand-in relates to the others of its name, each with the number of its row.
+fn repetition((number, own): (usize, &Homework), all: &[(usize, Homework)]) -> Option<String> {
+    let words = |homework: &Homework| {
+        Vec::from_iter(homework.name.split_whitespace().map(str::to_lowercase))
+    };
+    let name = words(own);
+    let others: Vec<_> = all
+        .iter()
+        .filter(|it| it.0 != number && !name.is_empty() && words(&it.1) == name)
+        .collect();
+    let row_where = |holds: &dyn Fn(usize, &Homework) -> bool| {
+        others.iter().find(|it| holds(it.0, &it.1)).map(|it| it.0)
+    };
+    let extends = |later: &Homework, earlier: &Homework| {
+        later.tries != earlier.tries && later.tries.starts_with(&earlier.tries)
+    };
+    if let Some(row) = row_where(&|row, other| row < number && other.tries == own.tries) {
+        Some(format!("A duplicate of row {row}."))
+    } else if let Some(row) = row_where(&|_, other| extends(other, own)) {
+        Some(format!("Row {row} is a later hand-in."))
+    } else if let Some(row) = row_where(&|_, other| extends(own, other)) {
+        Some(format!("A later hand-in than row {row}."))
+    } else {
+        row_where(&|_, other| other.tries != own.tries)
+            .map(|row| format!("Row {row} has the same name, with other tries."))
     }
 }
 
 pub(crate) fn marks_csv(titles: &[String], rows: &[Row]) -> String {
-    let text = |cell: &str| as_text(cell).into_owned();
-    let columns = titles.iter().flat_map(|title| [text(title), text(&format!("{title}: tries"))]);
+    let columns =
+        titles.iter().flat_map(|title| [as_text(title), as_text(&format!("{title}: tries"))]);
     let heading = ["name".into(), "right".into()]
         .into_iter()
         .chain(columns)
         .chain(["remark".into()])
         .collect::<Vec<_>>();
     let line = |row: &Row| {
-        let cells = (0..titles.len()).flat_map(|index| match row.marks.get(index) {
-            Some(mark) => [u8::from(mark.is_right).to_string(), mark.tries.to_string()],
+        let cells = (0..titles.len()).flat_map(|index| match row.standings.get(index) {
+            Some(Standing::Marked(mark)) => {
+                [u8::from(mark.is_right).to_string(), mark.tries.to_string()]
+            }
+            Some(Standing::Changed) => ["changed".into(), String::new()],
             None => Default::default(),
         });
-        [text(&row.name), row.score().to_string()]
+        [as_text(&row.name), row.score().map_or(String::new(), |score| score.0.to_string())]
             .into_iter()
             .chain(cells)
-            .chain([row.remark.clone()])
+            .chain([as_text(&row.remarks.join(" "))])
             .collect()
     };
     csv([heading].into_iter().chain(rows.iter().map(line)))

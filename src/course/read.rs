@@ -1,202 +1,259 @@
 //! From a Markdown file to a course.
+//!
+//! Invariant: whatever looks like a slide or a formula is read as one, or is reported.
 
-use std::ops::Range;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag};
-use thiserror::Error;
-
-use super::{VERSION, settings};
+use super::blocks::{Block, Kind, Listing, blocks};
+use super::notes::{notes, without};
+use super::problem::{Lines, Problem, Read, refuse};
+use super::reader::Reader;
+use super::{front_matter, settings};
 use crate::gallery::EXAMPLES;
-use crate::link::{Course, Slide};
+use crate::link::{Course, Slide, Snapshot};
 
-#[derive(Debug, Error, PartialEq)]
-#[error("{line}:1: {message}")]
-pub(crate) struct CourseError {
-    line: usize,
-    message: String,
-}
-
-type Read<Value = ()> = Result<Value, CourseError>;
+const ENDINGS: [&str; 4] = [".md", ".markdown", ".qmd", ".rmd"];
+/// A listing with one of these names was perhaps meant as the slide's formula.
+const LIKE_A_FORMULA: [&str; 8] = ["", "text", "txt", "cnf", "wcnf", "dimacs", "sat", "logic"];
 
 pub(crate) fn is_course(name: &str, text: &str) -> bool {
     let name = name.to_ascii_lowercase();
-    let front = text.strip_prefix("---\n").and_then(|rest| rest.split("\n---").next());
-    name.ends_with(".md")
-        || name.ends_with(".markdown")
-        || front.is_some_and(|front| front.contains("kinterval"))
+    ENDINGS.iter().any(|ending| name.ends_with(ending))
+        || front_matter::split(text).is_ok_and(|(front, _)| front.contains("kinterval"))
 }
 
-/// A block that stands in no other, with the text inside it.
-struct Block<'text> {
-    tag: Option<Tag<'text>>,
-    range: Range<usize>,
-    words: String,
-}
-
-fn blocks(text: &str) -> Vec<Block<'_>> {
-    let (mut blocks, mut depth) = (Vec::new(), 0);
-    for (event, range) in Parser::new_ext(text, Options::empty()).into_offset_iter() {
-        if depth == 0 {
-            let tag = if let Event::Start(tag) = &event { Some(tag.clone()) } else { None };
-            blocks.push(Block { tag, range, words: String::new() });
-        }
-        match (event, blocks.last_mut()) {
-            (Event::Start(_), _) => depth += 1,
-            (Event::End(_), _) => depth -= 1,
-            (Event::Text(words) | Event::Code(words) | Event::InlineHtml(words), Some(block)) => {
-                block.words += &words
-            }
-            _ => {}
-        }
-    }
-    blocks
-}
-
-struct Reader<'text> {
-    text: &'text str,
-    course: Course,
-    /// For each slide, the line of its heading, and that of its formula if it has its own.
-    lines: Vec<(usize, Option<usize>)>,
-    /// A byte, and its line.
-    passed: (usize, usize),
-}
-
-fn refuse<Value>(line: usize, message: impl ToString) -> Read<Value> {
-    Err(CourseError { line, message: message.to_string() })
-}
-
-/// With their numbers, the first of which is `first`.
-fn pairs(text: &str, first: usize) -> impl Iterator<Item = Read<(usize, &str, &str)>> {
-    let is_setting = |line: &(usize, &str)| !line.1.trim().is_empty() && !line.1.starts_with('#');
-    (first..).zip(text.lines()).filter(is_setting).map(|(line, text)| match text.split_once(':') {
-        Some((key, value)) => Ok((line, key.trim(), value.trim())),
-        None => refuse(line, "this line should read `key: value`"),
-    })
-}
-
-/// `text` has Unix line ends.
-pub(crate) fn read(text: &str) -> Read<Course> {
+/// The course, with warnings in the order of their lines. `text` has Unix line ends.
+pub(crate) fn read(text: &str) -> Read<(Course, Vec<Problem>)> {
     if text.len() > 4 * Course::MOST_BYTES {
         return refuse(1, Course::too_large());
     }
-    let mut reader = Reader { text, course: Course::default(), lines: Vec::new(), passed: (0, 1) };
-    let start = reader.read_front_matter()?;
-    for Block { tag, range, words } in blocks(&text[start..]) {
-        reader.read_block(tag, start + range.start..start + range.end, words)?;
+    let ((front, start), mut warnings) = (front_matter::split(text)?, Vec::new());
+    let course = front_matter::read(front, &mut warnings)?;
+    let course = read_slides(&text[start..], text[..start].lines().count(), course, &mut warnings)?;
+    warnings.sort_by_key(|warning| warning.line);
+    Ok((course, warnings))
+}
+
+/// Reads what follows the front matter, which has `lines_before` lines.
+pub fn read_slides(
+    text: &str,
+    lines_before: usize,
+    mut course: Course,
+    warnings: &mut Vec<Problem>,
+) -> Read<Course> {
+    let (lines, notes) = (Lines::of(text), notes(text));
+    let blocks = blocks(text, &notes);
+    let mut reader = Reader { text, lines, lines_before, notes, warnings };
+    let starts_slide = |block: &Block| block.kind == Kind::Heading { level: 2 };
+    reader.check_closings(&blocks)?;
+    reader.check_headings(&blocks);
+    let first = blocks.iter().position(starts_slide).unwrap_or(blocks.len());
+    reader.read_title_page(&blocks[..first], &mut course);
+    for blocks in blocks[first..].chunk_by(|_, next| !starts_slide(next)) {
+        if course.slides.len() == Course::MOST_SLIDES {
+            return refuse(reader.line_of(&blocks[0].range), Course::too_many());
+        }
+        let slide = reader.read_slide(blocks, course.slides.last())?;
+        course.slides.push(slide);
     }
-    if reader.course.slides.is_empty() {
+    if course.slides.is_empty() {
         return refuse(1, "a course needs a slide, which starts with `## Its title`");
     }
-    for (slide, &(heading, formula)) in reader.course.slides.iter().zip(&reader.lines) {
-        if let Err(error) = slide.work.source().read() {
-            return refuse(formula.map_or(heading, |fence| fence + error.line()), error.message());
-        }
-        if let Some(Err(reason)) = slide.puzzle() {
-            return refuse(heading, reason);
-        }
-    }
-    reader.course.check_limits().or_else(|reason| refuse(1, reason))?;
-    Ok(reader.course)
+    course.check_limits().or_else(|reason| refuse(1, reason))?;
+    Ok(course)
+}
+
+/// The heading's words, and the attributes that Pandoc lets follow them: `One {#one .smaller}`.
+fn title_and_attributes<'block>(
+    heading: &'block Block,
+    source: &str,
+) -> (&'block str, &'block str) {
+    let is_attribute = |word: &str| {
+        word == "-"
+            || word.strip_prefix(['.', '#']).is_some_and(|it| it.starts_with(char::is_alphabetic))
+            || word.split_once('=').is_some_and(|(key, _)| key.len() > 3)
+    };
+    let words = heading.words.trim_end();
+    let parts = words.strip_suffix('}').and_then(|words| words.rsplit_once(" {"));
+    let is_escaped = source.contains("\\{");
+    parts
+        .filter(|(_, inside)| !is_escaped && inside.split(' ').next().is_some_and(is_attribute))
+        .map_or((words, ""), |(title, inside)| (title.trim_end(), inside))
 }
 
 impl Reader<'_> {
-    /// Returns where the rest starts.
-    fn read_front_matter(&mut self) -> Read<usize> {
-        let Some(rest) = self.text.strip_prefix("---\n") else { return Ok(0) };
-        let Some((front, body)) = rest.split_once("\n---") else {
-            return refuse(1, "this front matter is never closed by `---`");
-        };
-        for pair in pairs(front, 2) {
-            match pair? {
-                (_, "kinterval", version) if version.parse() == Ok(VERSION) => {}
-                (line, "kinterval", version) => {
-                    return refuse(
-                        line,
-                        format!(
-                            "this kinterval reads courses of version {VERSION}, and not {version}"
-                        ),
-                    );
-                }
-                (_, "solutions", answer @ ("yes" | "no" | "true" | "false")) => {
-                    self.course.shows_solutions = matches!(answer, "yes" | "true")
-                }
-                (line, "solutions", _) => return refuse(line, "`solutions` is yes or no"),
-                (line, key, _) => {
-                    return refuse(
-                        line,
-                        format!("the front matter has `kinterval` and `solutions`, and no `{key}`"),
-                    );
-                }
-            }
-        }
-        Ok(self.text.len() - body.len())
-    }
-
-    fn read_block(&mut self, tag: Option<Tag>, range: Range<usize>, words: String) -> Read {
-        let line = self.passed.1 + self.text[self.passed.0..range.start].matches('\n').count();
-        self.passed = (range.start, line);
-        let slides = &mut self.course.slides;
-        let fence = match &tag {
-            Some(Tag::CodeBlock(CodeBlockKind::Fenced(info))) => info.trim(),
-            _ => "",
-        };
-        match (&tag, slides.last_mut().zip(self.lines.last_mut())) {
-            (Some(Tag::Heading { level: HeadingLevel::H2, .. }), _) => {
-                return self.start_slide(words, line);
-            }
-            (Some(Tag::Heading { level: HeadingLevel::H1, .. }), None)
-                if self.course.title.is_empty() =>
+    /// The blocks as they were written, without the listings that were `taken` out of them.
+    fn remarks(&mut self, blocks: &[&Block], taken: &[&Listing]) -> String {
+        let (mut parts, mut definitions) = (Vec::new(), BTreeSet::new());
+        for &block in blocks.iter().filter(|block| block.kind != Kind::Rule) {
+            self.check_remarks(block);
+            definitions.extend(block.definitions.iter().map(String::as_str));
+            if let (Kind::Listing, [listing]) = (block.kind, &block.listings[..])
+                && listing.info.as_deref() == Some("remarks")
             {
-                self.course.title = words
+                parts.push(listing.text().to_owned());
+                continue;
             }
-            (_, None) => {
-                return refuse(
-                    line,
-                    "this stands before the first slide, which starts with `## Its title`",
-                );
-            }
-            (_, Some((_, (_, Some(_))))) if fence == "formula" => {
-                return refuse(line, "a slide has one formula");
-            }
-            (_, Some((slide, lines))) if fence == "formula" => {
-                (slide.work.text, lines.1) =
-                    (words.strip_suffix("\n").unwrap_or(&words).into(), Some(line))
-            }
-            (_, Some((slide, _))) if fence == "show" => {
-                for pair in pairs(&words, line + 1) {
-                    let (line, key, value) = pair?;
-                    settings::set(slide, key, value).or_else(|reason| refuse(line, reason))?;
-                }
-            }
-            (_, Some((slide, _))) => {
-                let indented = self.text[..range.start].trim_end_matches([' ', '\t']).len();
-                let remark = if fence == "remarks" {
-                    words.strip_suffix('\n').unwrap_or(&words)
-                } else {
-                    self.text[indented..range.end].trim_end()
-                };
-                slide.remarks = if slide.remarks.is_empty() {
-                    remark.into()
-                } else {
-                    format!("{}\n\n{remark}", slide.remarks).into()
-                };
+            let start = self.text[..block.range.start].trim_end_matches([' ', '\t']).len();
+            let inside = taken.iter().filter(|it| block.range.contains(&it.range.start));
+            let cuts: Vec<_> =
+                inside.map(|it| it.range.start - start..it.range.end - start).collect();
+            let part = without(&self.text[start..block.range.end], cuts.iter().cloned());
+            if cuts.is_empty() || part.contains(char::is_alphabetic) {
+                parts.push(part.trim_end().to_owned());
             }
         }
-        Ok(())
+        if !definitions.is_empty() {
+            parts.push(Vec::from_iter(definitions).join("\n"));
+        }
+        parts.join("\n\n")
     }
 
-    fn start_slide(&mut self, title: String, line: usize) -> Read {
-        let slides = &mut self.course.slides;
-        if slides.len() == Course::MOST_SLIDES {
-            return refuse(line, Course::too_many());
+    fn read_title_page(&mut self, blocks: &[Block], course: &mut Course) {
+        let mut blocks: Vec<&Block> = blocks.iter().collect();
+        if let Some(place) = blocks.iter().position(|it| it.kind == Kind::Heading { level: 1 }) {
+            let (title, _) =
+                title_and_attributes(blocks[place], &self.text[blocks[place].range.clone()]);
+            if course.title.is_empty() || course.title == title {
+                course.title = title.into();
+                blocks.remove(place);
+            }
         }
-        let mut slide = Slide { title, ..Slide::default() };
-        slide.work.text = slides
-            .last()
-            .map_or_else(|| Rc::from(EXAMPLES[0].text()), |last| last.work.text.clone());
-        slides.push(slide);
-        self.lines.push((line, None));
-        Ok(())
+        for listing in blocks.iter().flat_map(|block| &block.listings) {
+            if matches!(&*listing.name(), "formula" | "show") {
+                self.warn(&listing.range, "this block stands before the first slide, so it is only text on the title page");
+            }
+        }
+        let preface = format!("{}\n\n{}", course.preface, self.remarks(&blocks, &[]));
+        course.preface = preface.trim_matches('\n').into();
     }
+
+    /// `blocks` starts with the slide's heading.
+    fn read_slide(&mut self, blocks: &[Block], before: Option<&Slide>) -> Read<Slide> {
+        let (heading, blocks) = (&blocks[0], &blocks[1..]);
+        let (title, attributes) = title_and_attributes(heading, &self.text[heading.range.clone()]);
+        let unnumbered = attributes.split(' ').any(|it| it == ".unnumbered" || it == "-");
+        let mut slide = Slide { title: title.into(), unnumbered, ..Slide::default() };
+        let formula = self.formula_among(blocks, title)?;
+        slide.work.text = match (formula, before) {
+            (Some(listing), _) => listing.text().into(),
+            (None, Some(before)) => before.work.text.clone(),
+            (None, None) => Rc::from(EXAMPLES[0].text()),
+        };
+        let mut taken = Vec::new();
+        for (block, listing) in
+            blocks.iter().flat_map(|block| block.listings.iter().map(move |it| (block, it)))
+        {
+            let is_formula = formula.is_some_and(|own| own.range == listing.range);
+            if is_formula || self.read_listing(block, listing, &mut slide, formula.is_some())? {
+                taken.push(listing);
+            }
+        }
+        let notes =
+            self.notes.iter().filter(|it| it.is_closed && heading.range.contains(&it.range.start));
+        let mut parts: Vec<String> =
+            notes.map(|note| self.text[note.range.clone()].into()).collect();
+        parts.push(self.remarks(&Vec::from_iter(blocks), &taken));
+        slide.remarks = parts.join("\n\n").into();
+
+        if let Err(error) = slide.work.source().read() {
+            let line = formula
+                .map_or(self.line_of(&heading.range), |it| self.line_of(&it.range) + error.line());
+            return refuse(line, error.message());
+        }
+        if let Some(Err(reason)) = slide.puzzle() {
+            return refuse(self.line_of(&heading.range), reason);
+        }
+        if formula.is_none() && before.is_none() && slide.screen.reads_text() {
+            self.warn(
+                &heading.range,
+                "the first slide has no `formula` block, so it shows kinterval's own example",
+            );
+        }
+        Ok(slide)
+    }
+
+    /// One that is written to the letter comes first, so that a listing beside it stays a listing.
+    fn formula_among<'block>(
+        &self,
+        blocks: &'block [Block],
+        title: &str,
+    ) -> Read<Option<&'block Listing>> {
+        let named =
+            |block: &'block Block| block.listings.iter().filter(|it| it.name() == "formula");
+        let mut found: Vec<_> =
+            blocks.iter().flat_map(|block| named(block).filter(|it| is_exact(block, it))).collect();
+        if found.is_empty() {
+            let is_formula =
+                |it: &&Listing| Snapshot::of_text(&it.content).work.source().read().is_ok();
+            found.extend(blocks.iter().flat_map(named).find(is_formula));
+        }
+        match found.get(1) {
+            Some(second) => refuse(
+                self.line_of(&second.range),
+                format!(
+                    "“{title}” has a formula already; another slide starts with `## Its title`"
+                ),
+            ),
+            None => Ok(found.pop()),
+        }
+    }
+
+    /// Takes in settings, and reports a listing that looks like more than that. Returns whether it
+    /// was taken in.
+    fn read_listing(
+        &mut self,
+        block: &Block,
+        listing: &Listing,
+        slide: &mut Slide,
+        has_formula: bool,
+    ) -> Read<bool> {
+        let name = listing.name();
+        let is_near = |own: &str, most| strsim::osa_distance(own, &name) <= most;
+        if name == "show" {
+            match self.with_settings(slide.clone(), listing) {
+                Ok(set) => {
+                    *slide = set;
+                    return Ok(true);
+                }
+                Err(error) if is_exact(block, listing) => return Err(error),
+                Err(_) => {
+                    self.warn(&listing.range, "these are no settings, so they are shown as text")
+                }
+            }
+        } else if is_near("formula", 2) && has_formula {
+            self.warn(
+                &listing.range,
+                "this block is shown as text, since the slide has another formula",
+            );
+        } else if name == "formula" {
+            self.warn(&listing.range, "this block cannot be read as a formula, so it is shown as text and the slide keeps the formula before");
+        } else if !has_formula
+            && (is_near("formula", 2)
+                || (listing.info.is_some() && LIKE_A_FORMULA.contains(&&*name)))
+        {
+            self.warn(&listing.range, "this block is shown as text and the slide keeps the formula before; for its own, open the block with ```formula");
+        } else if is_near("show", 1) {
+            self.warn(&listing.range, "this block is shown as text; settings open with ```show");
+        }
+        Ok(false)
+    }
+
+    fn with_settings(&self, mut slide: Slide, listing: &Listing) -> Read<Slide> {
+        let lines = (self.line_of(&listing.range) + 1..).zip(listing.content.lines());
+        for (line, text) in lines.filter(|it| !it.1.trim().is_empty() && !it.1.starts_with('#')) {
+            let Some((key, value)) = text.split_once(':') else {
+                return refuse(line, "this line should read `key: value`");
+            };
+            settings::set(&mut slide, key.trim(), value.trim())
+                .or_else(|reason| refuse(line, reason))?;
+        }
+        Ok(slide)
+    }
+}
+
+/// Whether the listing stands in no other block, and has its name and nothing else after its fence.
+fn is_exact(block: &Block, listing: &Listing) -> bool {
+    block.kind == Kind::Listing && listing.info == Some(listing.name())
 }

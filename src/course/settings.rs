@@ -10,7 +10,7 @@ use crate::order::Moment;
 /// These hold the course, or say how it is being looked at.
 const NOT_OF_A_SLIDE: [&str; 7] =
     ["text", "course", "homework", "slide", "lesson", "present", "embed"];
-const OWN_KEYS: [&str; 3] = ["id", "done", "unnumbered"];
+const OWN_KEYS: [&str; 5] = ["id", "done", "unnumbered", "last_step", "stride"];
 
 /// JSON, or else bare text.
 fn value_of(text: &str) -> Value {
@@ -42,6 +42,7 @@ fn exercise_of(text: &str) -> Value {
 pub(crate) fn set(slide: &mut Slide, key: &str, text: &str) -> Result<(), String> {
     let value = match (key, value_of(text)) {
         ("moment", _) if text == "end" => json!(Moment::END),
+        ("step", _) if text == "end" => json!(Screen::LAST_STEP),
         ("exercise", Value::String(_)) => exercise_of(text),
         ("done", Value::String(_)) if text.starts_with("point ") => {
             json!({ "point": text["point ".len()..].trim() })
@@ -56,7 +57,7 @@ pub(crate) fn set(slide: &mut Slide, key: &str, text: &str) -> Result<(), String
         _ if Screen::KEYS.contains(&key) => slide.screen = with(&slide.screen, key, value)?,
         _ => {
             return Err(format!(
-                "there is no setting `{key}`; the usual ones are view, exercise, moment, sweep and hides_answers"
+                "there is no setting `{key}`; the usual ones are view, exercise, step, last_step, stride and hides_answers"
             ));
         }
     }

@@ -1,24 +1,28 @@
 //! From a course to a Markdown file that reads back as the same course.
 
-use super::{VERSION, read, settings};
+use serde_json::json;
+
+use super::front_matter::VERSION;
+use super::markup::escaped;
+use super::{read, settings};
 use crate::link::{Course, Slide};
 
 pub(crate) fn write(course: &Course) -> String {
     let solutions = if course.shows_solutions { "yes" } else { "no" };
-    let mut text = format!("---\nkinterval: {VERSION}\nsolutions: {solutions}\n---\n");
+    let mut text = format!("---\nkinterval: {VERSION}\nsolutions: {solutions}\n");
+    if !course.author.is_empty() {
+        // A string of JSON is one of YAML too.
+        text += &format!("author: {}\n", json!(course.author));
+    }
+    text += "---\n";
     if !course.title.is_empty() {
         text += &format!("\n# {}\n", escaped(&course.title));
     }
+    text += &written_remarks(&course.preface);
     let mut formula = None;
     for slide @ Slide { title, remarks, work, .. } in &course.slides {
         text += &format!("\n## {}\n", escaped(title));
-        if !remarks.is_empty() {
-            text += &if can_stand_bare(remarks) {
-                format!("\n{remarks}\n")
-            } else {
-                fenced("remarks", remarks)
-            };
-        }
+        text += &written_remarks(remarks);
         if formula.replace(&work.text) != Some(&work.text) {
             text += &fenced("formula", &work.text);
         }
@@ -30,19 +34,29 @@ pub(crate) fn write(course: &Course) -> String {
     text
 }
 
-/// Not if they have a heading, say, which would start a slide.
+fn written_remarks(remarks: &str) -> String {
+    match remarks {
+        "" => String::new(),
+        _ if can_stand_bare(remarks) => format!("\n{remarks}\n"),
+        _ => fenced("remarks", remarks),
+    }
+}
+
+/// Not if they have a heading, say, which would start a slide, or define an address, which would
+/// hold for the whole file.
 fn can_stand_bare(remarks: &str) -> bool {
-    let alone = read(&format!("## one\n\n{remarks}\n\n## two\n"));
-    alone.is_ok_and(|course| course.slides.len() == 2 && *course.slides[0].remarks == *remarks)
+    let alone =
+        read(&format!("{remarks}\n\n## one\n```formula\na\n```\n## two\n\n{remarks}\n\n## three"));
+    let is_kept = |course: &Course| {
+        *course.preface == *remarks
+            && matches!(&course.slides[..], [_, slide, _] if *slide.remarks == *remarks)
+    };
+    !remarks.contains("]:")
+        && alone.is_ok_and(|(course, warnings)| is_kept(&course) && warnings.is_empty())
 }
 
 fn fenced(kind: &str, content: &str) -> String {
     let longest = content.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     let fence = "`".repeat(3.max(longest + 1));
     format!("\n{fence}{kind}\n{content}\n{fence}\n")
-}
-
-fn escaped(title: &str) -> String {
-    let escape = |c: char| "\\`*_[]<>&#".contains(c).then_some('\\').into_iter().chain([c]);
-    title.chars().flat_map(escape).collect()
 }

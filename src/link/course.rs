@@ -1,21 +1,25 @@
-//! A course and a student's tries, as links and drafts hold them.
+//! A course, as links and drafts hold it.
 
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
 use super::sparse::sparse;
-use super::{Screen, Snapshot, View, Work};
+use super::{Homework, Screen, Snapshot, View, Work};
 use crate::gallery::Exercise;
 use crate::gallery::exercise::Puzzle;
-
-/// Further tries take the place of the last.
-const MOST_TRIES: usize = 30;
 
 sparse! {
     struct Course {
         title: String,
+        author: String,
+        /// The title page's text, in Markdown.
+        preface: Rc<str>,
         shows_solutions: bool,
+        /// Whether this is the copy that students get, which has no notes and cannot be edited.
+        for_students: bool,
+        /// The file that the course was read from, for as long as it has not been edited since.
+        file: Option<String>,
         slides: Vec<Slide>,
     }
 }
@@ -23,7 +27,7 @@ sparse! {
 sparse! {
     struct Slide {
         title: String,
-        /// Markdown.
+        /// Markdown, with the lecturer's notes as comments.
         remarks: Rc<str>,
         work: Work,
         screen: Screen,
@@ -31,6 +35,10 @@ sparse! {
         id: Option<String>,
         done: Option<Goal>,
         unnumbered: bool,
+        /// The step, from 1, after which a remote moves on. The screen holds the first.
+        last_step: Option<usize>,
+        /// How many steps one press takes.
+        stride: Option<usize>,
     }
 }
 
@@ -50,21 +58,6 @@ pub enum Goal {
     Picked,
 }
 
-sparse! {
-    struct Homework {
-        name: String,
-        tries: Vec<Try>,
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Try {
-    /// Its slide's fingerprint.
-    pub exercise: u32,
-    /// `None` for a look at the solution.
-    pub answer: Option<Vec<u32>>,
-}
-
 impl Course {
     pub const MOST_SLIDES: usize = 100;
     pub const MOST_BYTES: usize = 500_000;
@@ -80,7 +73,10 @@ impl Course {
     pub fn bytes(&self) -> usize {
         let of_slide =
             |slide: &Slide| slide.title.len() + slide.remarks.len() + slide.work.text.len();
-        self.title.len() + self.slides.iter().map(of_slide).sum::<usize>()
+        self.title.len()
+            + self.author.len()
+            + self.preface.len()
+            + self.slides.iter().map(of_slide).sum::<usize>()
     }
 
     pub fn check_limits(&self) -> Result<(), String> {
@@ -97,6 +93,26 @@ impl Course {
 
     pub fn exercises(&self) -> impl Iterator<Item = &Slide> + Clone {
         self.slides.iter().filter(|slide| slide.exercise().is_some())
+    }
+
+    pub fn has_title_page(&self) -> bool {
+        !self.author.is_empty() || !self.preface.is_empty()
+    }
+
+    /// The slide's place among those that are numbered, from 1.
+    pub fn number_of(&self, index: usize) -> Option<usize> {
+        let numbered = self.slides[..=index].iter().filter(|slide| !slide.unnumbered);
+        (!self.slides[index].unnumbered).then(|| numbered.count())
+    }
+
+    /// The title page if there is one, and otherwise the first slide.
+    pub fn start(self: &Rc<Self>) -> Snapshot {
+        let mut start = self.snapshot(0).unwrap_or_default();
+        if self.has_title_page() || self.slides.is_empty() {
+            start.work.course = Some(self.clone());
+            start.screen = Screen { view: View::Course, ..Screen::default() };
+        }
+        start
     }
 
     /// A slide, with the course around it.
@@ -138,45 +154,22 @@ impl Slide {
         Some(self.exercise()?.puzzle(read))
     }
 
-    /// Stays the same when the slide moves or its words change, and only then.
-    pub fn fingerprint(&self) -> Option<u32> {
-        let Exercise { kind, seed, own, .. } = self.exercise()?;
-        let Work { text, dialect, order, readings, .. } = &self.work;
-        let posed = (kind, seed, own.then_some((text.trim_end(), dialect, order, readings)));
-        let mut checksum = flate2::Crc::new();
-        checksum.update(&serde_json::to_vec(&posed).expect("the state is plain data"));
-        Some(checksum.sum())
+    /// Takes away whatever has been tried at the exercise.
+    pub fn clear_try(&mut self) {
+        self.screen.exercise = self.screen.exercise.take().map(|tried| tried.answering(Vec::new()));
     }
 }
 
 impl Work {
+    pub fn is_for_students(&self) -> bool {
+        self.course.as_ref().is_some_and(|course| course.for_students)
+    }
+
     /// The course, if the exercise on this screen is the one that its slide on show sets.
     pub fn sets_exercise(&self, screen: &Screen) -> Option<&Rc<Course>> {
         let course = self.course.as_ref().filter(|_| screen.lesson.is_none())?;
-        let on_screen =
-            Slide::of(Snapshot { work: self.clone(), screen: screen.clone() }).fingerprint()?;
-        (course.slides.get(screen.slide?)?.fingerprint() == Some(on_screen)).then_some(course)
-    }
-}
-
-impl Homework {
-    /// In their order; `None` is a look at the solution.
-    pub fn tries_at(&self, slide: &Slide) -> impl Iterator<Item = Option<&[u32]>> {
-        let own = slide.fingerprint();
-        self.tries
-            .iter()
-            .filter(move |tried| Some(tried.exercise) == own)
-            .map(|tried| tried.answer.as_deref())
-    }
-
-    pub fn record(&mut self, slide: &Slide, answer: Option<Vec<u32>>) {
-        let Some(exercise) = slide.fingerprint() else { return };
-        if self.tries_at(slide).count() >= MOST_TRIES
-            && let Some(last) = self.tries.iter().rposition(|tried| tried.exercise == exercise)
-        {
-            self.tries.remove(last);
-        }
-        self.tries.push(Try { exercise, answer });
+        let on_screen = Slide::of(Snapshot { work: self.clone(), screen: screen.clone() });
+        on_screen.sets_same_exercise(course.slides.get(screen.slide?)?).then_some(course)
     }
 }
 

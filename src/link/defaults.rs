@@ -57,6 +57,9 @@ impl Work {
 }
 
 impl Screen {
+    /// As a `step`, this lies beyond any view's last.
+    pub const LAST_STEP: usize = u32::MAX as usize;
+
     /// The structure view always has the tidy merge, and the ps-width beside it must be of the same.
     pub(crate) fn is_tidy(&self) -> bool {
         self.tidy || self.view == View::Structure

@@ -2,6 +2,7 @@
 
 mod course;
 mod defaults;
+mod homework;
 mod source;
 mod sparse;
 mod state;
@@ -10,8 +11,9 @@ mod tests;
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-pub(crate) use course::{Course, Goal, Homework, Slide};
+pub(crate) use course::{Course, Goal, Slide};
 pub(crate) use defaults::{MOST_DROPPED, MOST_VARIABLES, widest};
+pub(crate) use homework::{ExerciseId, Homework};
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use percent_encoding::percent_decode_str;
 use serde::{Deserialize, Serialize};
@@ -57,16 +59,18 @@ impl Envelope {
     }
 
     fn open(json: &str) -> Result<Snapshot, LinkError> {
-        let Self { work, screen, adler, .. } =
+        let Self { mut work, screen, adler, .. } =
             serde_json::from_str(json).map_err(|_| LinkError::Damaged)?;
         let is_intact = adler.is_none_or(|adler| adler == checksum(&work));
         let is_within_limits =
             work.course.as_ref().is_none_or(|course| course.check_limits().is_ok());
-        if is_intact && is_within_limits {
-            Ok(Snapshot { work, screen })
-        } else {
-            Err(LinkError::Damaged)
+        if !is_intact || !is_within_limits {
+            return Err(LinkError::Damaged);
         }
+        if let Some(course) = &work.course {
+            work.homework.anchor_in(course);
+        }
+        Ok(Snapshot { work, screen })
     }
 }
 

@@ -73,6 +73,11 @@ impl Source {
         Ok(self.adjusted(self.read_as_written(false)?))
     }
 
+    /// `None` for a faulty text, and for a short one that turns out to be a large formula.
+    pub fn read_if_quick(&self) -> Option<Reading> {
+        Some(self.adjusted(self.read_as_written(true).ok()?))
+    }
+
     pub fn parse(&self) -> Result<Parsed, Diagnostic> {
         self.read_as_written(false).map(|reading| self.analysed(reading))
     }

@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::course::{Course, Homework};
 use super::sparse::sparse;
+use super::{Course, Homework};
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
 use crate::input::{Choices, Dialect, VarOrder};
@@ -58,6 +58,8 @@ sparse! {
         view: View,
         schedule: Schedule,
         moment: Moment,
+        /// The step to go to once the formula is read, from 1, whatever the view counts its steps in.
+        step: Option<usize>,
         /// Whether the merge view lets the clauses wait in a pool.
         pool: bool,
         picks: Vec<Pick>,

@@ -8,8 +8,8 @@ use super::orders::{best_var_orders, search_orders, solver_orders};
 use super::subject::{NoFigure, Subject};
 use crate::budget::{Budget, Meter};
 use crate::figure::{Drawing, Shared};
-use crate::link::{OrderChoice, Slide, Source, View};
-use crate::order::{Look, Orders};
+use crate::link::{OrderChoice, Screen, Slide, Source, View};
+use crate::order::{Look, Moment, Orders};
 
 /// Each stage of the work gets the budget.
 pub fn figure_of(Slide { work, screen, .. }: &Slide, budget: Budget) -> Result<Drawing, NoFigure> {
@@ -37,6 +37,8 @@ pub fn figure_of(Slide { work, screen, .. }: &Slide, budget: Budget) -> Result<D
     let (written, shown) = (Shared::from(written.clone()), Shared::from(finder.shown.clone()));
     let mut derived = Derived::default();
     derived.update(&written, &shown, work, screen);
+    let screen = &at_its_step(screen.clone(), &derived);
+    derived.update(&written, &shown, work, screen);
     let verdict = found.as_ref().map(|found| &found.verdict);
     let (written, shown, derived) = (&written, &shown, &derived);
     let subject = Subject {
@@ -57,4 +59,18 @@ pub fn figure_of(Slide { work, screen, .. }: &Slide, budget: Budget) -> Result<D
         }
         found => subject.drawing(found.as_ref()),
     }
+}
+
+/// The expansion has steps too, but one figure for them all.
+fn at_its_step(mut screen: Screen, derived: &Derived) -> Screen {
+    let Some(step) = screen.step.take() else { return screen };
+    let place = step.saturating_sub(1);
+    match screen.view {
+        View::Merge if step >= Screen::LAST_STEP => screen.moment = Moment::END,
+        View::Merge => screen.moment = derived.trace.get().seek(&derived.frame.get(), place),
+        View::Tables => screen.sweep = place,
+        View::Obstructions => screen.obstruction = place,
+        _ => {}
+    }
+    screen
 }

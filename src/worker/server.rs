@@ -14,12 +14,13 @@ use crate::formula::{Formula, Lit, Var};
 use crate::gallery::expansion::expand;
 use crate::input::{Diagnostic, Dialect, Notation, file_text, write};
 use crate::link;
-use crate::link::{Parsed, Source};
+use crate::link::{Course, Parsed, Source};
 use crate::order::{Analysis, Look};
 use crate::report::Report;
 use crate::solve::{Weighing, minimal_conflict};
 use crate::view::{Finder, Need, solver_orders};
 
+const MOST_WARNINGS: usize = 4;
 const EXACT_SEARCH_TIME: Duration = Duration::from_secs(10);
 /// How long the table view waits for the solver's sweep when nobody has asked for it.
 const RETRACING_TIME: Duration = Duration::from_secs(15);
@@ -145,12 +146,16 @@ fn find(finder: &mut Finder, need: &Need, outbox: &Outbox) {
 
 fn open(name: &str, bytes: &[u8]) -> Result<Opened, String> {
     let (text, warning) = file_text(bytes).map_err(|error| format!("{name}:{error}"))?;
-    let warning = warning.map(|warning| format!("{name}:{warning}"));
-    let course = course::is_course(name, &text).then(|| course::read(&text)).transpose();
-    let first_slide = course
-        .map_err(|error| format!("{name}:{error}"))?
-        .and_then(|course| Rc::new(course).snapshot(0));
-    let Some(saved) = first_slide.map(Ok).or_else(|| link::from_saved(&text)) else {
+    let mut warnings = Vec::from_iter(warning.map(|warning| warning.to_string()));
+    let saved = if course::is_course(name, &text) {
+        let (course, doubts) = course::read(&text).map_err(|error| format!("{name}:{error}"))?;
+        warnings.extend(doubts.iter().map(ToString::to_string));
+        Some(Ok(Rc::new(Course { file: Some(name.into()), ..course }).start()))
+    } else {
+        link::from_saved(&text)
+    };
+    let warning = summary(name, &warnings);
+    let Some(saved) = saved else {
         return Ok(Opened {
             text: text.into(),
             dialect: Dialect::from_file_name(name),
@@ -166,6 +171,14 @@ fn open(name: &str, bytes: &[u8]) -> Result<Opened, String> {
         saved: Some(link::to_saved(&snapshot)),
         warning,
     })
+}
+
+/// The first few warnings, one a line.
+fn summary(name: &str, warnings: &[String]) -> Option<String> {
+    let (shown, rest) = warnings.split_at(warnings.len().min(MOST_WARNINGS));
+    let more = (!rest.is_empty()).then(|| format!("`kinterval link` lists {} more.", rest.len()));
+    let lines: Vec<_> = shown.iter().map(|it| format!("{name}:{it}")).chain(more).collect();
+    (!lines.is_empty()).then(|| lines.join("\n"))
 }
 
 fn exported(parsed: &Parsed, export: &Export, outbox: &Outbox) -> Result<String, String> {

@@ -10,7 +10,7 @@ use crate::course::{Marker, Row, marks_csv};
 use crate::figure::Theme;
 use crate::figure::export::{Sheet, svg};
 use crate::input::{Notation, write};
-use crate::link::{Course, Slide};
+use crate::link::{Course, Screen, Slide, View};
 use crate::narration::question;
 use crate::view::{NoFigure, figure_of};
 
@@ -57,8 +57,26 @@ pub fn handout(course: &Course) -> Vec<Printed> {
     course.slides.iter().map(printed).collect()
 }
 
+/// The step at which a slide ends shows the most, unless that is an answer which it hides. But the
+/// last table is a single cell, so a sweep is printed where it starts, or else halfway.
+fn step_to_print(Slide { work, screen, last_step, .. }: &Slide) -> Option<usize> {
+    match screen.view {
+        _ if screen.hides_answers => screen.step,
+        View::Merge => last_step.or(Some(Screen::LAST_STEP)),
+        View::Tables if last_step.or(screen.step).is_none() && screen.sweep == 0 => {
+            let formula = work.source().read_if_quick()?.formula;
+            Some(1 + (formula.var_count() + formula.clause_count()) / 2)
+        }
+        _ => last_step.or(screen.step),
+    }
+}
+
 fn printed(slide: &Slide) -> Printed {
-    let figure = match figure_of(slide, explaining_budget().with_time(Duration::from_secs(1))) {
+    let screen = Screen { step: step_to_print(slide), ..slide.screen.clone() };
+    let figure = match figure_of(
+        &Slide { screen, ..slide.clone() },
+        explaining_budget().with_time(Duration::from_secs(1)),
+    ) {
         Ok(drawing) => {
             let scene = Sheet { drawing: &drawing, width: PRINTED.0, height: PRINTED.1 }.overview();
             Some(Ok(svg::standalone(&scene, Theme::Light, &slide.title, "")))

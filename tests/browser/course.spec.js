@@ -6,8 +6,7 @@ import { readFileSync } from "node:fs";
 import { cli, expect, stateOf, test } from "./harness.js";
 
 const FILE = "tests/frozen/v1-course.md";
-const linkTo = (app) => cli(`link ${FILE} --base ${app.url}`).trim();
-const open = (app) => app.goto(new URL(linkTo(app)).hash);
+const open = (app, flags = "") => app.goto(new URL(cli(`link ${FILE}${flags}`).trim()).hash);
 
 async function expectNoViolations(page) {
   const { violations } = await new AxeBuilder({ page }).analyze();
@@ -57,7 +56,7 @@ test("a remote alone drives the lecture, and one key resets a slide", async ({ a
   await app.drop("week3.md", `${readFileSync(FILE, "utf8").replace("moment: end\n", "")}`);
   await expect(page.locator(".lesson h2")).toHaveText("1/5");
   await page.keyboard.press("p");
-  await expect(page.getByRole("list", { name: "The formula" })).toHaveText("A: zC: x");
+  await expect(page.getByRole("list", { name: "The formula" })).toHaveText("vars: x zA: zC: x");
   await page.keyboard.press("PageDown");
   await expect(page.locator(".slide-title")).toHaveText("What is k?");
   expect(await page.locator(".code").evaluate((code) => parseFloat(getComputedStyle(code).fontSize))).toBeGreaterThanOrEqual(18);
@@ -76,6 +75,8 @@ test("a remote alone drives the lecture, and one key resets a slide", async ({ a
   await expect(page.locator(".lesson h2")).toHaveText("2/5");
   await page.keyboard.press("f");
   await page.waitForFunction(() => document.fullscreenElement);
+  await app.button("Stop presenting").click();
+  await page.waitForFunction(() => !document.fullscreenElement);
 });
 
 test.describe("on a phone", () => {
@@ -107,11 +108,11 @@ test.describe("on a phone", () => {
     const handedIn = await page.getByLabel("Send this link").inputValue();
     await expectNoViolations(page);
 
-    await open(app);
+    await open(app, " --lecturer");
     await app.button("To the list of slides").tap();
     await app.button("Marks").tap();
     await page.getByLabel("The students' links").fill(`${handedIn}\n${handedIn.slice(0, -20)}`);
-    await expect(app.id("marks").locator("tbody tr")).toHaveText(["=student <1>2 of 3right at try 1right at try 2saw the solution", /Link 2.*damaged/]);
+    await expect(app.id("marks").locator("tbody tr")).toHaveText(["1=student <1>2 of 3right at try 1right at try 2saw the solution", /Link 2.*damaged/]);
     await expectNoViolations(page);
     expect((await app.download(() => app.button("CSV").tap())).toString()).toContain("\n'=student <1>,2,1,1,1,2,0,0,");
   });
@@ -124,7 +125,8 @@ test("a course prints as a handout with vector figures", async ({ app, page }) =
   await page.emulateMedia({ media: "print" });
   await expect(page.locator(".handout h1")).toBeVisible();
   await expect(page.locator(".page")).toBeHidden();
-  await expect(page.locator(".handout section").first()).toContainText("<b>Not bold.</b>");
+  await expect(page.locator(".handout section").first()).toContainText("the paper (https://arxiv.org/abs/1602.07876). <b>Not bold.</b>");
+  await expect(page.locator(".handout h2").nth(1)).toHaveText("2. What is k?");
 });
 
 test("a faulty course names its line, and a long one says why its QR code has one screen", async ({ app, page }) => {

@@ -54,6 +54,22 @@ export async function createEditor(...parts) {
   return new TextEditor(...parts);
 }
 
+/** @type {typeof import("../math/math.js") | undefined} */
+let math;
+
+/**
+ * The TeX stands in until the library has come, and stays if it cannot.
+ * @param {HTMLElement} host
+ * @param {string} tex
+ * @param {boolean} isDisplay
+ * @returns {Promise<void>}
+ */
+export async function renderMath(host, tex, isDisplay) {
+  host.textContent = tex;
+  math ??= await import(new URL("math.js", import.meta.url).href).catch(() => undefined);
+  if (host.textContent === tex) math?.typeset(host, tex, isDisplay);
+}
+
 /**
  * @param {string} name
  * @param {string} type
@@ -62,7 +78,8 @@ export async function createEditor(...parts) {
  */
 export function download(name, type, content) {
   const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([content], { type }));
+  // Excel reads a CSV file as UTF-8 only after a byte order mark.
+  link.href = URL.createObjectURL(new Blob([name.endsWith(".csv") ? "\uFEFF" : "", content], { type }));
   link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
@@ -174,12 +191,29 @@ export function showFailure(reason) {
   document.body.replaceChildren(message);
 }
 
+let wantsFullScreen = false;
+
+// In full screen the browser keeps Escape to itself, so the page hears of that key from here.
+document.addEventListener("fullscreenchange", () => {
+  if (document.fullscreenElement || !wantsFullScreen) return;
+  wantsFullScreen = false;
+  dispatchEvent(new KeyboardEvent("keydown", { key: "Escape" }));
+});
+
 /**
  * Does nothing where the browser has no full screen or refuses it, as on an iPhone.
+ * @param {boolean} isFull
  * @returns {void}
  */
+export function setFullScreen(isFull) {
+  wantsFullScreen = isFull;
+  if (isFull === Boolean(document.fullscreenElement)) return;
+  (isFull ? document.documentElement.requestFullscreen?.() : document.exitFullscreen())?.catch(() => undefined);
+}
+
+/** @returns {void} */
 export function toggleFullScreen() {
-  (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen?.())?.catch(() => undefined);
+  setFullScreen(!document.fullscreenElement);
 }
 
 /** @returns {void} */

@@ -13,7 +13,7 @@ use yew::prelude::*;
 use super::globals::window;
 use super::{drafts, platform};
 use crate::app::state::{Action, Dispatch, Document, Origin, State};
-use crate::link::{self, PRACTICAL_LENGTH, Snapshot, Work};
+use crate::link::{self, Course, PRACTICAL_LENGTH, Snapshot, Work};
 
 /// No longer text compresses to a practical link, so it is not tried.
 const LONGEST_LINKED: usize = 400_000;
@@ -66,6 +66,17 @@ pub fn continue_draft(id: Option<String>, snapshot: &Snapshot) {
     OPENED_DRAFT.set(id.map(|id| (id, snapshot.work.clone())));
 }
 
+/// Gives a course that a link opens the tries that this browser has kept of it. Returns whether
+/// that is news.
+fn resume(snapshot: &mut Snapshot, draft: &mut Option<String>) -> bool {
+    let is_link = draft.is_none() && !snapshot.screen.embed;
+    let Some((homework, id)) = drafts::record_after(&snapshot.work).filter(|_| is_link) else {
+        return false;
+    };
+    *draft = id;
+    std::mem::replace(&mut snapshot.work.homework, homework) != snapshot.work.homework
+}
+
 /// The address's state, or else the latest draft, or else the first example.
 pub async fn initial_state() -> State {
     let requested = requested().await;
@@ -74,9 +85,13 @@ pub async fn initial_state() -> State {
     if let Some(draft) = drafts::all().into_iter().next().filter(|_| opened.is_none()) {
         opened = draft.open().await.map(|snapshot| (snapshot, Some(draft.id)));
     }
-    let (snapshot, draft) = opened.unwrap_or_else(|| (State::first_visit(), None));
+    let (mut snapshot, mut draft) = opened.unwrap_or_else(|| (State::first_visit(), None));
+    let is_resumed = resume(&mut snapshot, &mut draft);
     continue_draft(draft, &snapshot);
     let mut state = State::new(snapshot);
+    if is_resumed {
+        state.apply(Action::Resumed);
+    }
     // After a reload in the tour, the visitor's own formula is the latest draft.
     if state.screen.lesson.is_some()
         && let Some(draft) = drafts::all().into_iter().next()
@@ -105,6 +120,8 @@ struct AddressWriter {
     stored: Option<(String, Rc<str>)>,
     /// The last text that was too large for a link.
     unlinkable: Option<Rc<str>>,
+    /// The earlier version of a course that has just been opened, until the state has heard of it.
+    superseded: Option<Rc<Course>>,
     has_warned: bool,
     has_asked_to_persist: bool,
 }
@@ -120,10 +137,15 @@ impl AddressWriter {
         let known =
             self.drafts.iter().position(|entry| entry.0 == document.draft).unwrap_or_else(|| {
                 let opened = OPENED_DRAFT.take().filter(|opened| opened.1 == snapshot.work);
-                self.drafts.push((
-                    document.draft,
-                    opened.map(|opened| opened.0).or_else(|| drafts::holding(&snapshot.work)),
-                ));
+                let id = opened.map(|opened| opened.0).or_else(|| drafts::holding(&snapshot.work));
+                let from_file =
+                    snapshot.work.course.as_ref().filter(|it| it.file.is_some() && document.is_own);
+                let id = id.or_else(|| {
+                    let (id, earlier) = drafts::supersede(from_file?);
+                    self.superseded = earlier;
+                    id
+                });
+                self.drafts.push((document.draft, id));
                 self.drafts.len() - 1
             });
         let id = &mut self.drafts[known].1;
@@ -158,6 +180,11 @@ fn write(handle: &Handle, dispatch: &Dispatch) {
     let draft = (!snapshot.screen.embed)
         .then(|| writer.draft_of(&snapshot, document, document.is_own || linked.is_none()))
         .flatten();
+    if let Some(earlier) = writer.superseded.take() {
+        let dispatch = dispatch.clone();
+        // The writer is borrowed until this function ends.
+        spawn_local(async move { dispatch.send(Action::Supersedes(earlier)) });
+    }
     let is_new_entry = history_entry != writer.written_entry && !snapshot.screen.embed;
     let address = linked.or_else(|| Some(format!("#draft={}", draft.as_ref()?)));
     let outcome = window().history().and_then(|history| match is_new_entry {
@@ -260,9 +287,15 @@ async fn follow_address(handle: Handle, dispatch: Dispatch) {
         store(handle.clone(), dispatch.clone(), id, snapshot, None).await;
     }
     match requested().await {
-        Ok(Some((snapshot, draft))) => {
+        Ok(Some((mut snapshot, mut draft))) => {
+            // Within one course the state keeps the tries itself.
+            let is_other_course = snapshot.work.course != dispatch.snapshot().work.course;
+            let is_resumed = is_other_course && resume(&mut snapshot, &mut draft);
             continue_draft(draft, &snapshot);
             dispatch.send(Action::Load(Box::new(snapshot), Origin::Address));
+            if is_resumed {
+                dispatch.send(Action::Resumed);
+            }
         }
         Ok(None) => {}
         Err(problem) => dispatch.send(Action::warn(problem)),

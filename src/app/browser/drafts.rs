@@ -8,7 +8,7 @@ use web_sys::Storage;
 
 use super::globals::window;
 use super::platform;
-use crate::link::{self, Snapshot, Work};
+use crate::link::{self, Course, Homework, Snapshot, Work};
 
 const PREFIX: &str = "kinterval.draft.";
 /// A longer text goes to IndexedDB, since localStorage holds only about 5 MB in all.
@@ -59,7 +59,60 @@ pub fn holding(work: &Work) -> Option<String> {
     all().into_iter().find(holds).map(|draft| draft.id)
 }
 
+/// The newest first, each with the course that it has.
+fn with_courses() -> impl Iterator<Item = (Draft, Rc<Course>, Homework)> {
+    all().into_iter().filter_map(|draft| {
+        let Work { course, homework, .. } = draft.without_long_text()?.work;
+        Some((draft, course?, homework))
+    })
+}
+
+/// The student's latest record of this course, if it goes on from the one in `work`, with the draft
+/// to go on in. A lecturer's draft is left alone unless it has this very course.
+pub fn record_after(work: &Work) -> Option<(Homework, Option<String>)> {
+    let course = work.course.as_ref()?;
+    let count = Some(course.exercises().count()).filter(|&count| count > 0)?;
+    let is_version = |other: &Course| match course.exercises_lacking_in(other).len() {
+        0 if other.exercises().count() == count => true,
+        lacking => other.title == course.title && (lacking < count || !course.title.is_empty()),
+    };
+    let (draft, other, homework) = with_courses().find(|(_, other, homework)| {
+        other.for_students == course.for_students
+            && homework.continues(&work.homework)
+            && is_version(other)
+    })?;
+    let is_whole = other.slides.len() <= course.slides.len() || course.slides.len() > 1;
+    Some((homework, (other == *course || (course.for_students && is_whole)).then_some(draft.id)))
+}
+
+/// Makes room for a course that has come from a file, and returns its latest earlier version. The
+/// draft of an earlier file gives way, and one with the lecturer's own edits is renamed.
+pub fn supersede(course: &Course) -> (Option<String>, Option<Rc<Course>>) {
+    let is_version = |other: &Course| match course.title.is_empty() {
+        true => other.file == course.file,
+        false => other.title == course.title,
+    };
+    let (mut id, mut latest) = (None, None);
+    for (draft, other, _) in with_courses().filter(|it| !it.1.for_students && is_version(&it.1)) {
+        if other.file.is_some() && id.is_none() {
+            id = Some(draft.id);
+        } else {
+            let title =
+                format!("{} (as of {})", other.name(), platform::format_time(draft.time as f64));
+            _ = Draft { title, ..draft }.write();
+        }
+        latest.get_or_insert(other);
+    }
+    (id, latest)
+}
+
 impl Draft {
+    fn write(&self) -> Result<(), Unstored> {
+        let json = serde_json::to_string(self).map_err(|_| Unstored)?;
+        let key = format!("{PREFIX}{}", self.id);
+        storage().ok_or(Unstored)?.set_item(&key, &json).map_err(|_| Unstored)
+    }
+
     fn without_long_text(&self) -> Option<Snapshot> {
         link::from_saved(&self.saved)?.ok()
     }
@@ -96,15 +149,13 @@ pub async fn store(
     }
     let opening =
         || text.split_whitespace().flat_map(|word| word.chars().chain([' '])).take(70).collect();
-    let course = snapshot.work.course.as_ref().map(|course| course.name().to_owned());
+    let course =
+        snapshot.work.course.as_ref().map(|course| match snapshot.work.homework.name.trim() {
+            _ if !course.for_students => course.name().to_owned(),
+            "" => format!("{}: your tries", course.name()),
+            name => format!("{}: tries of {name}", course.name()),
+        });
     let title = course.or(snapshot.work.name.clone()).unwrap_or_else(opening);
-    let draft = Draft {
-        id: String::new(),
-        time: js_sys::Date::now() as u64,
-        title,
-        long,
-        saved: link::to_saved(&snapshot),
-    };
-    let json = serde_json::to_string(&draft).map_err(|_| Unstored)?;
-    storage().ok_or(Unstored)?.set_item(&format!("{PREFIX}{id}"), &json).map_err(|_| Unstored)
+    let time = js_sys::Date::now() as u64;
+    Draft { id: id.into(), time, title, long, saved: link::to_saved(&snapshot) }.write()
 }

@@ -5,10 +5,12 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 
-use super::platform;
+use super::{address, platform};
 use crate::app::state::{Action, Dialog, Dispatch};
+use crate::course::for_others;
 use crate::figure::Shared;
 use crate::input::limits;
+use crate::link;
 use crate::worker::Request;
 
 pub fn open_file(file: File, dispatch: Dispatch) {
@@ -37,6 +39,21 @@ pub fn save_text(dispatch: &Dispatch, ending: &str, text: &str) {
         "text/plain",
         text.as_bytes(),
     );
+}
+
+/// Copies the link that shows this screen to others. A course that is too large for one is saved as
+/// the students' file instead.
+pub fn copy_link(dispatch: &Dispatch) {
+    let shared = for_others(dispatch.snapshot());
+    match (address::link_to(&shared), &shared.work.course) {
+        (Some(link), _) => copy_to_clipboard(link, Dialog::Share, dispatch.clone()),
+        (None, Some(course)) => {
+            let name = format!("{}.kinterval.json", course.name());
+            platform::download(&name, "text/plain", link::to_saved(&shared).as_bytes());
+            dispatch.send(Action::warn("This course is too large for a link, so it was saved as a file for students. They open it here."));
+        }
+        (None, None) => dispatch.send(Action::Dialog(Some(Dialog::Share))),
+    }
 }
 
 /// If the browser refuses, `fallback` shows the text.

@@ -11,7 +11,7 @@ use super::platform;
 use crate::app::state::{Action, Dialog, Dispatch, EXPLORE, ScreenChange, SlideStep, State, Step};
 
 /// The keys, as the list of shortcuts shows them.
-pub const SHORTCUTS: [(&str, &str); 19] = [
+pub const SHORTCUTS: [(&str, &str); 20] = [
     ("→ ←", "Next step, previous step"),
     ("Space", "Play or pause"),
     ("C Q", "Jump to the next clause, the next budget q"),
@@ -22,11 +22,12 @@ pub const SHORTCUTS: [(&str, &str); 19] = [
     ("PgDn PgUp", "Through a slide's steps, then on to the next slide; back"),
     ("R", "Reset the slide"),
     ("H", "Hide or reveal k and the answers"),
-    ("P F", "Present, full screen; Esc leaves"),
+    ("P F", "Present, full screen; F5 does both in a course, and Esc leaves"),
+    (". B", "Blank the presented page"),
     ("?", "This list"),
     ("Tab", "Go to a figure; the keys below then act on it"),
     ("← ↑ → ↓", "Move between its parts"),
-    ("Enter", "Click the part"),
+    ("Enter", "Select the part"),
     ("Shift+arrow", "Drag the variable or clause"),
     ("Delete", "Remove it, in the matrix"),
     ("+ − 0", "Zoom in, zoom out, follow the step again"),
@@ -44,13 +45,27 @@ struct Mode {
     is_playing: bool,
     is_presenting: bool,
     hides_answers: bool,
+    is_blank: bool,
+    /// Otherwise F5 is left to reload the page.
+    has_lecture: bool,
+}
+
+/// In lower case. Where the layout has no Latin letters, a key counts as the one in its place.
+fn name_of(event: &KeyboardEvent) -> String {
+    let (key, code) = (event.key(), event.code());
+    match code.strip_prefix("Key") {
+        _ if key.is_ascii() || key.chars().all(|c| c < '\u{370}') => key.to_ascii_lowercase(),
+        Some(letter) => letter.to_ascii_lowercase(),
+        None if code == "Period" => ".".into(),
+        None => key,
+    }
 }
 
 fn shortcut(
     event: &KeyboardEvent,
-    Mode { is_playing, is_presenting, hides_answers }: Mode,
+    Mode { is_playing, is_presenting, hides_answers, is_blank, has_lecture }: Mode,
 ) -> Option<Action> {
-    let key = event.key().to_ascii_lowercase();
+    let key = name_of(event);
     if event.default_prevented() || event.alt_key() || is_within(event, "dialog") {
         return None;
     }
@@ -63,6 +78,13 @@ fn shortcut(
         };
     }
     // A remote must work wherever the last click has left the focus.
+    if key == "f5" && (is_presenting || has_lecture) {
+        platform::set_full_screen(!is_presenting);
+        return Some(ScreenChange::Present(!is_presenting).into());
+    }
+    if is_blank && key != "escape" {
+        return Some(Action::Blank(false));
+    }
     if matches!(&*key, "pagedown" | "pageup") && !is_within(event, ".source, textarea, .document") {
         return Some(
             if key == "pagedown" { SlideStep::Forward } else { SlideStep::Backward }.into(),
@@ -75,6 +97,7 @@ fn shortcut(
     Some(match key.as_str() {
         "arrowright" if is_presenting && !is_on_slider => SlideStep::Forward.into(),
         "arrowleft" if is_presenting && !is_on_slider => SlideStep::Backward.into(),
+        "." | "b" if is_presenting => Action::Blank(true),
         "r" => SlideStep::Reset.into(),
         "h" => ScreenChange::HideAnswers(!hides_answers).into(),
         "f" if is_presenting => {
@@ -127,11 +150,20 @@ fn after_click(event: &Event) {
 #[hook]
 pub fn use_page_input(state: &State, dispatch: &Dispatch) {
     let dispatch = dispatch.clone();
+    use_effect_with(state.screen.present, |&is_presenting| {
+        if !is_presenting {
+            platform::set_full_screen(false);
+        }
+    });
     use_effect_with(
         Mode {
             is_playing: state.is_playing,
             is_presenting: state.screen.present,
             hides_answers: state.screen.hides_answers,
+            is_blank: state.is_blank,
+            has_lecture: state.work.course.is_some()
+                && !state.work.is_for_students()
+                && !state.screen.embed,
         },
         move |&mode| {
             let listen = |kind: &'static str, handle: Box<dyn FnMut(&Event)>| {

@@ -37,6 +37,13 @@ extern "C" {
     #[wasm_bindgen(js_name = toggleFullScreen)]
     pub fn toggle_full_screen();
 
+    #[wasm_bindgen(js_name = setFullScreen)]
+    pub fn set_full_screen(is_full: bool);
+
+    /// Fills the element with MathML, or with the TeX itself and why it cannot be set.
+    #[wasm_bindgen(js_name = renderMath)]
+    pub fn render_math(host: &web_sys::Element, tex: &str, is_display: bool);
+
     #[wasm_bindgen(js_name = focusEditor)]
     pub fn focus_editor();
 

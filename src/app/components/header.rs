@@ -6,8 +6,8 @@ use yew::prelude::*;
 use super::button::{Button, IconButton};
 use super::icons;
 use super::menu::Menu;
-use crate::app::browser::files::copy_to_clipboard;
-use crate::app::browser::{address, platform};
+use crate::app::browser::files::copy_link;
+use crate::app::browser::platform;
 use crate::app::state::{
     Action, CourseChange, Dialog, SECTIONS, ScreenChange, Section, SlideStep, use_dispatch,
 };
@@ -36,17 +36,17 @@ pub struct HeaderProps {
     pub can_undo: bool,
     pub can_redo: bool,
     pub is_editor_enlarged: bool,
+    /// On a student's page: the course's title, which takes the place of the sections.
+    pub studied: Option<AttrValue>,
 }
 
 #[component]
-pub fn Header(&HeaderProps { view, can_undo, can_redo, is_editor_enlarged }: &HeaderProps) -> Html {
+pub fn Header(
+    &HeaderProps { view, can_undo, can_redo, is_editor_enlarged, ref studied }: &HeaderProps,
+) -> Html {
     let dispatch = use_dispatch();
     let open = |dialog| dispatch.on(Action::Dialog(Some(dialog)));
     let for_link = dispatch.clone();
-    let copy_link = move |_| match address::link_to(&for_link.snapshot().without_homework()) {
-        Some(link) => copy_to_clipboard(link, Dialog::Share, for_link.clone()),
-        None => for_link.send(Action::Dialog(Some(Dialog::Share))),
-    };
     let enter = |section: &Section| {
         dispatch.on(ScreenChange::View(if section.has(view) { view } else { section.tabs[0].0 }))
     };
@@ -54,8 +54,12 @@ pub fn Header(&HeaderProps { view, can_undo, can_redo, is_editor_enlarged }: &He
         <header>
             <Brand />
             <nav class="sections" aria-label="Sections">
-                for section in &SECTIONS {
-                    <Button label={section.name} pressed={section.has(view)} onclick={enter(section)} />
+                if let Some(title) = studied {
+                    <Button class="shrinks" icon={icons::BOOK} label={title} pressed={view.is_about_courses()} onclick={dispatch.on(ScreenChange::View(View::Course))} />
+                } else {
+                    for section in &SECTIONS {
+                        <Button label={section.name} pressed={section.has(view)} onclick={enter(section)} />
+                    }
                 }
                 if view.shows_formula() {
                     <Button class="to-formula" label="Formula" icon={icons::EDIT} pressed={is_editor_enlarged} onclick={dispatch.on(Action::EnlargeEditor(!is_editor_enlarged))} />
@@ -64,15 +68,20 @@ pub fn Header(&HeaderProps { view, can_undo, can_redo, is_editor_enlarged }: &He
             <div class="actions">
                 <IconButton icon={icons::UNDO} label="Undo" onclick={dispatch.on(Action::Undo)} disabled={!can_undo} />
                 <IconButton icon={icons::REDO} label="Redo" onclick={dispatch.on(Action::Redo)} disabled={!can_redo} />
-                <Button class="quiet compact" icon={icons::BOOK} label="Tour" onclick={dispatch.on(SlideStep::Lesson(0))} />
-                <Button class="quiet compact" icon={icons::SLIDE} label="Add as slide" onclick={dispatch.on(CourseChange::AddScreen)} disabled={view.is_about_courses()} />
-                <Button class="compact" icon={icons::LINK} label="Copy link" onclick={copy_link} />
+                if studied.is_none() {
+                    <Button class="quiet compact" icon={icons::BOOK} label="Tour" onclick={dispatch.on(SlideStep::Lesson(0))} />
+                    <Button class="quiet compact" icon={icons::SLIDE} label="Add as slide" onclick={dispatch.on(CourseChange::AddScreen)} disabled={view.is_about_courses()} />
+                }
+                <Button class="compact" icon={icons::LINK} label="Copy link" onclick={move |_| copy_link(&for_link)} />
                 <Menu icon={icons::MORE} label="More">
                     <Button icon={icons::QR} label="Share, embed, save" onclick={open(Dialog::Share)} />
                     <Button icon={icons::SCREEN} label="Present" onclick={dispatch.on(ScreenChange::Present(true))} />
                     <Button icon={icons::OPEN} label="Your drafts" onclick={open(Dialog::Drafts)} />
                     <Button icon={icons::KEYS} label="Keyboard shortcuts" onclick={open(Dialog::Keys)} />
                     <Button icon={icons::THEME} label="Switch theme" onclick={|_| platform::toggle_theme()} />
+                    if studied.is_some() {
+                        <Button icon={icons::CLOSE} label="Leave the course" onclick={dispatch.on(CourseChange::Close)} />
+                    }
                     <a class="credit" href={PAPER_URL} target="_blank" rel="noopener">
                         { format!("After “{PAPER_TITLE}” by Gaspers, Papadimitriou, Sæther and Telle") }
                     </a>
@@ -118,10 +127,11 @@ pub fn BareHeader(
 #[derive(Properties, PartialEq)]
 pub struct TabsProps {
     pub view: View,
+    pub is_for_students: bool,
 }
 
 #[component]
-pub fn Tabs(&TabsProps { view }: &TabsProps) -> Html {
+pub fn Tabs(&TabsProps { view, is_for_students }: &TabsProps) -> Html {
     let (dispatch, node) = (use_dispatch(), use_node_ref());
     // On a phone the row scrolls, and the tab that is open must not lie beyond its edge.
     use_effect_with((view, node.clone()), |(_, node)| {
@@ -135,7 +145,7 @@ pub fn Tabs(&TabsProps { view }: &TabsProps) -> Html {
     });
     html! {
         <nav ref={node} class="tabs" aria-label="Views">
-            for (tab, name) in Section::of(view).tabs.iter().copied() {
+            for (tab, name) in Section::of(view).tabs.iter().copied().filter(|tab| !(is_for_students && tab.0.is_about_courses())) {
                 <Button label={name} pressed={tab == view} onclick={dispatch.on(ScreenChange::View(tab))} />
             }
         </nav>

@@ -12,6 +12,7 @@ pub mod header;
 pub mod highlight;
 pub mod icons;
 pub mod menu;
+pub mod names;
 pub mod number;
 pub mod orders;
 pub mod results;

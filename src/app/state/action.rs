@@ -9,7 +9,7 @@ use crate::formula::{ClauseId, Var};
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
 use crate::input::{Dialect, Doubt, VarOrder};
-use crate::link::{Camera, Csp, OrderChoice, Parsed, Proof, Slide, Snapshot, View};
+use crate::link::{Camera, Course, Csp, OrderChoice, Parsed, Proof, Slide, Snapshot, View};
 use crate::order::{Schedule, Vertex};
 use crate::solve::{Cell, Task};
 use crate::worker::{Edit, Request};
@@ -20,11 +20,24 @@ pub enum Action {
     Load(Box<Snapshot>, Origin),
     Example(&'static str),
     Slide(SlideStep),
+    /// Leaves a slide that has unsaved changes, with or without them.
+    MoveOn {
+        step: SlideStep,
+        keeps: bool,
+    },
     Course(CourseChange, Gesture),
     /// The try at the exercise on screen.
     Check,
     ShowSolution,
     StudentName(String),
+    /// Checks the answer that was left unchecked at this slide.
+    CheckSlide(usize),
+    /// Leaves the tries in their draft, and starts a record with none.
+    NewRecord,
+    /// The student's earlier tries have come back with the link that was opened.
+    Resumed,
+    /// The course that was opened takes the place of this earlier version in the drafts.
+    Supersedes(Rc<Course>),
     PasteLinks(Rc<str>),
     Work(Change, Gesture),
     Undo,
@@ -49,6 +62,8 @@ pub enum Action {
     Dialog(Option<Dialog>),
     /// Widens the editor, or on a phone lifts it over the page.
     EnlargeEditor(bool),
+    /// Turns the presented page black.
+    Blank(bool),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,19 +101,21 @@ pub enum Change {
 #[derive(Clone, Debug)]
 pub enum CourseChange {
     AddScreen,
-    /// In place of this slide's.
-    TakeScreen(usize),
+    /// In place of that of the slide on show.
+    KeepScreen,
     Replace(usize, Box<Slide>),
     Swap(usize, usize),
     Duplicate(usize),
     Delete(usize),
     Retitle(String),
+    Author(String),
+    Preface(String),
     ShowSolutions(bool),
     CopyTour,
     Close,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum SlideStep {
     /// Of the course on show.
     Open(usize),
@@ -191,6 +208,8 @@ pub enum Dialog {
     Syntax,
     Slide(usize),
     HandIn,
+    /// Asks what becomes of the changes to a slide before this step leaves it.
+    Unsaved(SlideStep),
     /// Asks before a text that is no CNF is replaced by one.
     Rewrite(Edit),
     Share,

@@ -178,7 +178,9 @@ impl State {
             }
         }
         if let Some(warning) = warning {
-            self.apply(Action::tell(warning));
+            // What is doubtful in a course takes longer to read than a notice stays.
+            let is_course = self.work.course.as_ref().is_some_and(|it| it.file.as_ref() == name);
+            self.apply(if is_course { Action::warn(warning) } else { Action::tell(warning) });
         }
     }
 }

@@ -78,6 +78,7 @@ pub struct State {
     pub notice: Option<Notice>,
     pub dialog: Option<Dialog>,
     pub is_editor_enlarged: bool,
+    pub is_blank: bool,
     /// What leaving the tour gives back.
     pub before_tour: Option<Rc<(Snapshot, Document)>>,
     /// The text with the students' links.

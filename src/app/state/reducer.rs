@@ -43,6 +43,7 @@ impl State {
             notice: None,
             dialog: None,
             is_editor_enlarged: false,
+            is_blank: false,
             before_tour: None,
             pasted_links: Rc::default(),
         };
@@ -52,16 +53,26 @@ impl State {
     }
 
     pub fn apply(&mut self, action: Action) {
+        if let Some(step) = self.leaves_unsaved_work(&action) {
+            self.dialog = Some(Dialog::Unsaved(step));
+            return;
+        }
         match action {
             Action::Load(snapshot, origin) => self.load(*snapshot, origin),
             Action::Example(id) => self.load_example(id),
             Action::Slide(step) => self.move_among_slides(step),
+            Action::MoveOn { step, keeps } => self.move_on(step, keeps),
             Action::Course(change, gesture) => self.change_course(change, gesture),
             Action::Check => self.end_try(false),
             Action::ShowSolution => self.end_try(true),
             Action::StudentName(name) => {
                 (self.work.homework.name, self.document.is_own) = (name, true)
             }
+            Action::CheckSlide(index) => self.check_slide(index),
+            Action::NewRecord => self.start_new_record(),
+            Action::Resumed => self.tell_of_resuming(),
+            Action::Supersedes(earlier) => self.warn_of_changes_since(&earlier),
+            Action::Blank(is_blank) => self.is_blank = is_blank,
             Action::PasteLinks(text) => self.pasted_links = text,
             Action::Work(Change::Edit(edit), _) if self.must_ask_to_rewrite() => {
                 self.dialog = Some(Dialog::Rewrite(edit))
@@ -96,15 +107,14 @@ impl State {
     pub(super) fn derive(&mut self) {
         self.update_look();
         self.derived.update(&self.written(), &self.analysis(), &self.work, &self.screen);
+        self.go_to_wanted_step();
     }
 
     pub(super) fn load(&mut self, mut snapshot: Snapshot, origin: Origin) {
         let is_same_course = self.work.course.is_some() && snapshot.work.course == self.work.course;
         // Neither another slide nor Back takes a student's tries away.
         let (own, other) = (&self.work.homework, &snapshot.work.homework);
-        let stays = is_same_course
-            && own.tries.starts_with(&other.tries)
-            && (other.name.is_empty() || other.name == own.name);
+        let stays = is_same_course && own.continues(other);
         if stays {
             snapshot.work.homework = own.clone();
         }
@@ -172,14 +182,16 @@ impl State {
         {
             self.move_among_slides(SlideStep::Leave);
         }
+        let (keeps_view, may_reveal) = (self.keeps_view(), self.may_reveal());
         let screen = &mut self.screen;
         match change {
             ScreenChange::View(view) if view == screen.view => {}
+            ScreenChange::View(view) if keeps_view && view != View::Course => {}
             ScreenChange::View(view) => {
                 (screen.view, screen.camera, screen.clause, screen.variable) =
                     (view, None, None, None);
-                if view.is_about_courses() {
-                    screen.slide = None;
+                if view.is_about_courses() && screen.slide.take().is_some() {
+                    screen.hides_answers = false;
                 }
                 self.is_playing = false;
                 self.history_entry += 1;
@@ -240,10 +252,13 @@ impl State {
             }
             ScreenChange::Csp(csp) => screen.csp = Some(csp),
             ScreenChange::Recipe(recipe) => screen.recipe = Some(recipe),
-            ScreenChange::Exercise(exercise) => screen.exercise = Some(exercise),
+            ScreenChange::Exercise(exercise) => self.answer(exercise),
             ScreenChange::Camera(camera) => screen.camera = camera,
+            ScreenChange::HideAnswers(false) if !may_reveal => {
+                self.apply(Action::tell("Your lecturer keeps these answers hidden."))
+            }
             ScreenChange::HideAnswers(hides) => screen.hides_answers = hides,
-            ScreenChange::Present(present) => screen.present = present,
+            ScreenChange::Present(present) => self.present(present),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::action::{Origin, ScreenChange, SlideStep, Step};
+use super::action::{Origin, ScreenChange, SlideStep};
 use super::model::State;
 use crate::course::tour;
 use crate::gallery::partition::Construction;
@@ -56,37 +56,34 @@ impl State {
             (SlideStep::Open(index), _) => self.open_slide(index),
             (SlideStep::Reset, Some(showing)) => self.reset(&showing),
             (SlideStep::Leave, _) => self.leave_slides(),
-            (SlideStep::Forward, _)
-                if self.position().is_some_and(|position| !position.is_last) =>
-            {
-                self.step(Step::Next)
-            }
-            (SlideStep::Forward, _) if self.screen.hides_answers => {
-                self.screen.hides_answers = false
-            }
-            (SlideStep::Forward, Some(showing)) => {
-                self.move_among_slides(SlideStep::Open(showing.index + 1))
-            }
-            // From where a slide starts, the way back leads to the slide before.
-            (SlideStep::Backward, Some(showing)) if self.is_at_start(showing.slide()) => {
-                self.move_among_slides(SlideStep::Open(showing.index.wrapping_sub(1)))
-            }
-            (SlideStep::Backward, _) => self.step(Step::Back),
-            (SlideStep::Forward | SlideStep::Reset, None) => {}
+            (SlideStep::Forward, _) => self.press_forward(),
+            (SlideStep::Backward, _) => self.press_backward(),
+            (SlideStep::Reset, None) => {}
         }
-    }
-
-    fn is_at_start(&self, slide: &Slide) -> bool {
-        let place =
-            |screen: &Screen| (screen.moment, screen.sweep, screen.obstruction, screen.clause);
-        self.position().is_none_or(|position| position.is_first)
-            || place(&self.screen) == place(&slide.screen)
     }
 
     fn reset(&mut self, showing: &Showing) {
         self.move_among_slides(SlideStep::Open(showing.index));
         if let Some(exercise) = showing.slide().exercise() {
-            self.screen.exercise = Some(exercise);
+            self.answer(exercise);
+        }
+    }
+
+    /// The list of slides is a title page to students and to the room.
+    pub fn is_on_title_page(&self) -> bool {
+        let is_audience = self.screen.is_bare() || self.work.is_for_students();
+        self.screen.view.is_about_courses() && self.work.course.is_some() && is_audience
+    }
+
+    pub(super) fn open_title_page(&mut self) {
+        self.change_screen(ScreenChange::View(View::Course));
+    }
+
+    pub(super) fn present(&mut self, is_presenting: bool) {
+        (self.screen.present, self.is_blank) = (is_presenting, false);
+        let lacks_title_page = self.work.course.as_ref().is_some_and(|it| !it.has_title_page());
+        if is_presenting && self.is_on_title_page() && lacks_title_page {
+            self.open_slide(0);
         }
     }
 
@@ -105,11 +102,8 @@ impl State {
     pub(super) fn open_slide(&mut self, index: usize) {
         let Some(course) = self.work.course.clone() else { return };
         let Some(mut snapshot) = course.snapshot(index) else { return };
-        let slide = &course.slides[index];
-        if let Some(answer) = self.work.homework.tries_at(slide).flatten().last() {
-            let exercise = snapshot.screen.exercise.insert(slide.screen.exercise_or_default());
-            (exercise.answer, exercise.checked) = (answer.to_vec(), true);
-        }
+        snapshot.screen.exercise =
+            self.as_last_left(&course.slides[index]).or(snapshot.screen.exercise);
         self.show(snapshot);
     }
 
@@ -121,7 +115,7 @@ impl State {
     fn leave_slides(&mut self) {
         if self.screen.lesson.take().is_none() {
             self.screen.present = false;
-            return self.change_screen(ScreenChange::View(View::Course));
+            return self.open_title_page();
         }
         if let Some(before) = self.before_tour.take() {
             self.show(before.0.clone());

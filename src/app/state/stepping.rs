@@ -3,7 +3,7 @@
 use super::action::{ScreenChange, Step};
 use super::model::State;
 use crate::formula::ClauseId;
-use crate::link::View;
+use crate::link::{Screen, View};
 use crate::order::{Moment, Pick, Vertex};
 use crate::solve::Task;
 
@@ -62,17 +62,19 @@ impl State {
                 )
             }
             View::Expansion => {
-                let before = analysis.added.iter().take(self.screen.clause.unwrap_or(0) as usize);
-                (
-                    before.filter(|&&count| count > 0).count(),
-                    analysis.added.iter().filter(|&&count| count > 0).count(),
-                )
+                (self.expanded_before(self.screen.clause), self.expanded_before(Some(u32::MAX)))
             }
             View::Obstructions if !self.screen.any_order => return self.obstruction_position(),
             _ => return None,
         };
         let place = place.min(length.checked_sub(1)?);
         Some(Position { place, length, is_first: place == 0, is_last: place + 1 == length })
+    }
+
+    /// How many of the clauses before this one have copies.
+    pub(super) fn expanded_before(&self, clause: Option<u32>) -> usize {
+        let before = self.looks.shown.added.iter().take(clause.unwrap_or(0) as usize);
+        before.filter(|&&count| count > 0).count()
     }
 
     fn obstruction_position(&self) -> Option<Position> {
@@ -84,6 +86,15 @@ impl State {
             .map_or(place < self.screen.obstruction, |count| place + 1 == count);
         let length = if is_last { place + 1 } else { obstructions.listed().len().max(place + 2) };
         Some(Position { place, length, is_first: place == 0, is_last })
+    }
+
+    /// Waits until the formula and its orders are there, since they decide what a step is.
+    pub(super) fn go_to_wanted_step(&mut self) {
+        let is_ready = self.is_up_to_date() || !self.screen.view.follows_orders();
+        if let Some(step) = self.screen.step.take_if(|_| is_ready) {
+            let is_last = step >= Screen::LAST_STEP;
+            self.step(if is_last { Step::Last } else { Step::Seek(step.saturating_sub(1)) });
+        }
     }
 
     pub(super) fn play(&mut self, is_playing: bool) {

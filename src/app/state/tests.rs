@@ -1,3 +1,4 @@
+mod courses;
 mod looks;
 
 use super::*;

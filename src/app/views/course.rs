@@ -5,9 +5,10 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use crate::app::browser::address;
-use crate::app::browser::files::copy_to_clipboard;
+use crate::app::browser::files::{copy_link, copy_to_clipboard};
 use crate::app::browser::globals::window;
 use crate::app::components::button::{Button, IconButton};
+use crate::app::components::course::RemarksField;
 use crate::app::components::fields::{Checkbox, FilePicker, TextField};
 use crate::app::components::icons;
 use crate::app::components::stage::{Layout, Stage};
@@ -57,36 +58,42 @@ pub fn TourView(CourseViewProps { course, is_printable }: &CourseViewProps) -> H
 #[component]
 pub fn CourseView(CourseViewProps { course, is_printable }: &CourseViewProps) -> Html {
     let dispatch = use_dispatch();
+    let starts_open =
+        use_memo((), |()| course.as_ref().is_some_and(|course| course.has_title_page()));
     let Some(course) = course else { return html! { <NoCourse /> } };
     let count = course.slides.len();
-    let (for_link, for_presenting, linked) = (dispatch.clone(), dispatch.clone(), course.clone());
-    let copy_link = move |_| {
-        match linked.snapshot(0).and_then(|first| address::link_to(&first)) {
-        Some(link) => copy_to_clipboard(link, Dialog::Share, for_link.clone()),
-        None => for_link.send(Action::warn("This course is too large for a link. Share its Markdown file, which opens here the same way.")),
-    }
-    };
-    let present = move |_| {
-        for_presenting.send(SlideStep::Open(0));
-        for_presenting.send(ScreenChange::Present(true));
-    };
+    let (for_students, for_lecturers) = (dispatch.clone(), dispatch.clone());
+    let copy_own_link =
+        move |_| match address::link_to(&for_lecturers.snapshot().without_homework()) {
+            Some(link) => copy_to_clipboard(link, Dialog::Share, for_lecturers.clone()),
+            None => for_lecturers.send(Action::warn(
+                "This course is too large for a link. Its Markdown file opens here the same way.",
+            )),
+        };
     let save =
         dispatch.on(Action::TextJob(Shared::new(Request::WriteCourse(SentCourse(course.clone())))));
-    let retitle = dispatch.callback(|(title, time)| {
-        Action::Course(CourseChange::Retitle(title), Gesture::Typing(time))
-    });
+    let typed = |change: fn(String) -> CourseChange| {
+        dispatch.callback(move |(text, time)| Action::Course(change(text), Gesture::Typing(time)))
+    };
     html! {
         <Stage layout={Layout::Alone}>
             <article class="prose document" tabindex="0">
                 <h2 class="unseen">{ "Your course" }</h2>
-                <TextField label="Title of the course" value={course.title.clone()} on_input={retitle} />
+                <TextField label="Title of the course" value={course.title.clone()} on_input={typed(CourseChange::Retitle)} />
                 <div class="row">
-                    <Button class="primary" icon={icons::SCREEN} label="Present" onclick={present} disabled={count == 0} />
-                    <Button icon={icons::LINK} label="Copy the course's link" onclick={copy_link} disabled={count == 0} />
+                    <Button class="primary" icon={icons::SCREEN} label="Present" onclick={dispatch.on(ScreenChange::Present(true))} disabled={count == 0} />
+                    <Button icon={icons::LINK} label="Copy the students' link" onclick={move |_| copy_link(&for_students)} disabled={count == 0} />
                     <Button icon={icons::DOWNLOAD} label="Markdown" onclick={save} />
                     <Button label="Print" onclick={|_| _ = window().print()} disabled={!is_printable} />
                     <Button class="quiet" label="Close the course" onclick={dispatch.on(CourseChange::Close)} />
                 </div>
+                <details class="title-fields" open={*starts_open}>
+                    <summary>{ "Title page" }</summary>
+                    <div class="stack">
+                        <TextField label="Author" value={course.author.clone()} on_input={typed(CourseChange::Author)} />
+                        <RemarksField label="Text of the title page" value={course.preface.clone()} on_input={typed(CourseChange::Preface)} />
+                    </div>
+                </details>
                 <ol class="slides" data-testid="slides">
                     for (index, slide) in course.slides.iter().enumerate() {
                         <li>
@@ -105,6 +112,8 @@ pub fn CourseView(CourseViewProps { course, is_printable }: &CourseViewProps) ->
                 <Checkbox label="Students may see worked solutions" checked={course.shows_solutions} on_toggle={dispatch.callback(CourseChange::ShowSolutions)} />
                 <p class="small">
                     { format!("For another slide, set up any screen and press “Add as slide”. A course has up to {} slides and {} kB of text, and is kept among your drafts.", Course::MOST_SLIDES, Course::MOST_BYTES / 1000) }
+                    { " The students' link has neither your notes nor this page; for a colleague or another computer, " }
+                    <Button class="link" label="copy your own link" onclick={copy_own_link} />{ "." }
                 </p>
             </article>
         </Stage>

@@ -23,6 +23,7 @@ use super::questions::QuestionsView;
 use super::structure::StructureView;
 use super::tables::TablesView;
 use crate::app::browser::workers::Jobs;
+use crate::app::components::course::TitlePage;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::state::{State, Status};
 use crate::figure::{Drawing, Shared};
@@ -123,7 +124,11 @@ pub fn CurrentView(CurrentViewProps { state, jobs }: &CurrentViewProps) -> Html 
                 exercise={screen.exercise_or_default()}
                 attempt={subject.attempt().map_err(|reason| reason.to_string())}
                 allows_solution={state.set_exercise().map(|set| set.course.shows_solutions)}
+                is_editable={!state.work.is_for_students() && !screen.is_bare()}
             />
+        },
+        View::Tour | View::Course | View::Marks if state.is_on_title_page() => html! {
+            <TitlePage course={state.work.course.clone().unwrap_or_default()} homework={state.work.homework.clone()} />
         },
         View::Tour => html! { <TourView course={state.course_at_hand()} {is_printable} /> },
         View::Course => html! { <CourseView course={state.work.course.clone()} {is_printable} /> },

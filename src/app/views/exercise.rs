@@ -13,6 +13,7 @@ use crate::figure::{Drawing, Shared};
 use crate::formula::{ClauseId, Var};
 use crate::gallery::Exercise;
 use crate::gallery::exercise::{Answer, Kind, toggled};
+use crate::link::View;
 use crate::narration::{Sentence, question, say};
 use crate::view::Attempt;
 
@@ -23,11 +24,12 @@ pub struct ExerciseViewProps {
     pub attempt: Result<Attempt, String>,
     /// `Some` for one that a course sets, with whether its solution may be seen.
     pub allows_solution: Option<bool>,
+    pub is_editable: bool,
 }
 
 #[component]
 pub fn ExerciseView(
-    ExerciseViewProps { drawing, exercise, attempt, allows_solution }: &ExerciseViewProps,
+    ExerciseViewProps { drawing, exercise, attempt, allows_solution, is_editable }: &ExerciseViewProps,
 ) -> Html {
     let (dispatch, is_set) = (use_dispatch(), allows_solution.is_some());
     let choice = html! {
@@ -64,6 +66,9 @@ pub fn ExerciseView(
                     <li><Words analysis={shown.clone()} sentence={say!("{}: {}", clause, Sentence::clause(shown.formula.clause(clause)))} /></li>
                 }
             </ul>
+            if exercise.own && *is_editable {
+                <Button icon={icons::EDIT} label="Edit the formula" onclick={dispatch.on(ScreenChange::View(View::Merge))} />
+            }
             if !is_set {
                 <NumberField label="Exercise number" value={exercise.seed} on_input={set.reform(move |seed: Option<u32>| Exercise { seed: seed.unwrap_or(0), ..for_seed.clone() })} />
                 <p class="small">{ "The link to this page gives everyone the same exercise, and “Add as slide” makes it homework." }</p>

@@ -29,11 +29,17 @@ pub fn HandView(
     let dispatch = use_dispatch();
     let selected = selected.or(analysis.formula.clause_ids().next());
     let narration = selected.map(|clause| {
-        let sentence = hand_position(&analysis.graph, clause, hand.slots[clause.index()] as usize, hand.added[clause.index()]);
+        let sentence = hand_position(
+            &analysis.graph,
+            clause,
+            hand.slots[clause.index()] as usize,
+            hand.added[clause.index()],
+        );
         html! {
             <p>
                 <Words analysis={analysis.clone()} {sentence} />
-                { " Drag any clause along its rail; the numbers on top are this one's cost at each position." }
+                { " The numbers on top are this one's cost at each position." }
+                <span class="editing-hint">{ " Drag any clause along its rail." }</span>
             </p>
         }
     });

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use crate::app::browser::jobs::JobView;
@@ -11,9 +12,13 @@ use crate::app::components::fields::TextField;
 use crate::app::components::icons;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::state::{Action, use_dispatch};
+use crate::course::Standing;
 use crate::figure::Shared;
 use crate::link::Course;
 use crate::worker::Marks;
+
+/// The key of the pasted links among the long texts.
+const KEPT_AS: &str = "marks";
 
 #[derive(Properties, PartialEq)]
 pub struct MarksViewProps {
@@ -25,19 +30,39 @@ pub struct MarksViewProps {
 #[component]
 pub fn MarksView(MarksViewProps { course, pasted, job }: &MarksViewProps) -> Html {
     let dispatch = use_dispatch();
+    let (for_loading, for_pasting, is_empty) =
+        (dispatch.clone(), dispatch.clone(), pasted.is_empty());
+    use_effect_with((), move |()| {
+        spawn_local(async move {
+            let kept =
+                platform::load_long_text(KEPT_AS).await.ok().and_then(|text| text.as_string());
+            kept.filter(|_| is_empty)
+                .into_iter()
+                .for_each(|text| for_loading.send(Action::PasteLinks(text.into())));
+        })
+    });
+    let paste = move |(text, _): (String, f64)| {
+        let dispatch = for_pasting.clone();
+        dispatch.send(Action::PasteLinks(text.as_str().into()));
+        spawn_local(async move {
+            if platform::store_long_text(KEPT_AS, Some(text)).await.is_err() {
+                dispatch.send(Action::warn("This browser's storage is full or blocked, so these links will not survive a reload."));
+            }
+        });
+    };
     let course = course.as_ref().filter(|course| course.exercises().next().is_some());
     html! {
         <Stage layout={Layout::Alone}>
             <article class="prose document" tabindex="0">
                 <h2>{ "Marks" }</h2>
                 if let Some(course) = course {
-                    <p>{ format!("Every try is marked again, against the exercises of “{}” as you have them here.", course.name()) }</p>
-                    <TextField label="The students' links" rows=4 has_own_undo=true value={AttrValue::from(pasted.clone())} on_input={dispatch.callback(|(text, _): (String, f64)| Action::PasteLinks(text.into()))} />
+                    <p>{ format!("Every try is marked again, against the exercises of “{}” as you have them here. Paste whole e-mails if you like; the text stays in this browser.", course.name()) }</p>
+                    <TextField label="The students' links" rows=4 has_own_undo=true value={AttrValue::from(pasted.clone())} on_input={paste} />
                     if let Some(marks) = job.replies.marks.clone() {
                         <MarksTable {marks} />
                     }
                 } else {
-                    <p>{ "Open your own course first, from its link, its file or your drafts. If it has exercises, you can then paste your students' links here." }</p>
+                    <p>{ "Open your own course first, from your own link, its file or your drafts. If it has exercises, you can then paste your students' links here." }</p>
                 }
                 <p class="small">{ "Whoever has a course can work out its answers with this page, and can edit a link. So this suits practice and not exams." }</p>
             </article>
@@ -62,19 +87,26 @@ fn MarksTable(MarksTableProps { marks }: &MarksTableProps) -> Html {
                 <table data-testid="marks">
                     <thead>
                         <tr>
-                            <th>{ "Name" }</th><th>{ "Right" }</th>
+                            <th>{ "Row" }</th><th>{ "Name" }</th><th>{ "Right" }</th>
                             for title in &marks.titles {
                                 <th>{ title }</th>
                             }
                         </tr>
                     </thead>
                     <tbody>
-                        for row in &marks.rows {
+                        for (number, row) in (1..).zip(&marks.rows) {
                             <tr>
-                                <th scope="row"><bdi>{ &row.name }</bdi><p class="small">{ &row.remark }</p></th>
-                                <td>{ (!row.marks.is_empty()).then(|| format!("{} of {}", row.score(), row.marks.len())) }</td>
-                                for mark in &row.marks {
-                                    <td><span class={classes!("mark", mark.is_right.then_some("right"))}>{ mark.in_words() }</span></td>
+                                <td class="muted">{ number }</td>
+                                <th scope="row"><bdi>{ &row.name }</bdi><p class="small">{ row.remarks.join(" ") }</p></th>
+                                <td>{ row.score().map(|(right, marked)| format!("{right} of {marked}")) }</td>
+                                for standing in &row.standings {
+                                    <td>
+                                        if let Standing::Marked(mark) = standing {
+                                            <span class={classes!("mark", mark.is_right.then_some("right"))}>{ mark.in_words() }</span>
+                                        } else {
+                                            <span class="mark changed">{ "changed" }</span>
+                                        }
+                                    </td>
                                 }
                             </tr>
                         }

@@ -7,7 +7,7 @@ use crate::app::components::button::Button;
 use crate::app::components::fields::input_value;
 use crate::app::components::figure::Figure;
 use crate::app::components::icons;
-use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::stage::{Layout, Stage, use_display};
 use crate::app::state::{Action, use_dispatch};
 use crate::figure::{Drawing, Shared};
 use crate::formula::{ClauseId, Weight};
@@ -29,24 +29,26 @@ pub fn MatrixView(
 ) -> Html {
     let analysis = &obstructions.analysis;
     let names = match analysis.origin {
-        None => "Drag a name to reorder, or click it to weigh or remove it.",
+        None => "Drag a name to reorder, or select it to weigh or remove it.",
         Some(_) => {
-            "Click a name to weigh or remove it; names can be dragged in the orders as written."
+            "Select a name to weigh or remove it; names can be dragged in the orders as written."
         }
     };
     let narration = html! {
         <p>
             { has_solver_orders.then_some("The variables are as the solver first took them. ") }
-            { "Where the cells can be read, click one to make it positive, negative or absent. " }{ names }
+            { "Where the cells can be read, select one to make it positive, negative or absent. " }{ names }
         </p>
     };
     let controls = html! { <EditTools analysis={analysis.clone()} selected={*selected} /> };
+    let (narration, controls) =
+        (!use_display().is_presenting).then_some((narration, controls)).unzip();
     let companions = vec![
         html! { <SmallIntervals analysis={analysis.clone()} /> },
         html! { <SmallGraph obstructions={obstructions.clone()} /> },
     ];
     html! {
-        <Stage layout={Layout::Beside} {narration} {controls} {companions}>
+        <Stage layout={Layout::Beside} {narration} controls={controls.unwrap_or_default()} {companions}>
             <Figure name="matrix" title="Incidence matrix" drawing={drawing.clone()} />
         </Stage>
     }

@@ -86,6 +86,9 @@ pub fn ModelsView(props: &ModelsViewProps) -> Html {
                 <CountInText count={replies.weighted_count.clone()} is_weighted=true test_id="fixed-weight" />
             }
             { ". " }{ advice(formula, is_weighed, current) }
+            if has_shares && !formula.is_projected() {
+                <span class="editing-hint">{ " Select a variable to fix it to 1, then to 0, or its eye to hide it." }</span>
+            }
         </p>
     };
     let aside = html! { <VariableList analysis={analysis.clone()} survey={survey.clone()} fixed={asked.fixed.clone()} /> };
@@ -132,9 +135,8 @@ fn advice(
         }
         _ => "Each bar is the share of them in which the variable is true.",
     };
-    let hint = match formula.is_projected() {
-        true => "Models that differ only in hidden variables count as one.",
-        false => "Click a variable to fix it to 1, then to 0, or its eye to hide it.",
-    };
-    format!("{bars} {hint}")
+    match formula.is_projected() {
+        true => format!("{bars} Models that differ only in hidden variables count as one."),
+        false => bars.into(),
+    }
 }

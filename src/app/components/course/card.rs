@@ -8,8 +8,10 @@ use crate::app::components::button::{Button, IconButton};
 use crate::app::components::fields::Select;
 use crate::app::components::highlight::use_highlight;
 use crate::app::components::icons;
-use crate::app::state::{Action, Dialog, ScreenChange, Showing, SlideStep, use_dispatch};
-use crate::course::{Node, Tag, markup};
+use crate::app::state::{
+    Action, CourseChange, Dialog, ScreenChange, Showing, SlideStep, Unsaved, use_dispatch,
+};
+use crate::course::{Node, Tag, markup, title_markup};
 use crate::figure::Shared;
 use crate::link::{Goal, Homework, View};
 use crate::order::Analysis;
@@ -21,24 +23,23 @@ pub struct SlideCardProps {
     pub analysis: Option<Shared<Analysis>>,
     pub has_reached_goal: bool,
     pub homework: Homework,
+    pub unsaved: Option<Unsaved>,
 }
 
 #[component]
 pub fn SlideCard(
-    SlideCardProps { showing, analysis, has_reached_goal, homework }: &SlideCardProps,
+    SlideCardProps { showing, analysis, has_reached_goal, homework, unsaved }: &SlideCardProps,
 ) -> Html {
     let (dispatch, slide, &Showing { ref course, index, is_tour }) =
         (use_dispatch(), showing.slide(), showing);
     let mut nodes = Vec::clone(&use_memo(slide.remarks.clone(), |remarks| markup(remarks)));
     // A quotation at the end is the slide's task.
     let task = nodes.pop_if(|node| matches!(node, Node::Element(Tag::Quote, _)));
-    let numbered =
-        |count: usize| course.slides[..count].iter().filter(|slide| !slide.unnumbered).count();
     let is_last = index + 1 == course.slides.len();
-    let number = match (slide.unnumbered, is_last) {
-        (true, true) => "✓".into(),
-        (true, false) => "+".into(),
-        (false, _) => format!("{}/{}", numbered(index + 1), numbered(course.slides.len())),
+    let numbered = course.slides.iter().filter(|slide| !slide.unnumbered).count();
+    let number = match course.number_of(index) {
+        Some(number) => format!("{number}/{numbered}"),
+        None => if is_last { "✓" } else { "+" }.into(),
     };
     let titles: Vec<AttrValue> =
         course.slides.iter().map(|slide| slide.title.clone().into()).collect();
@@ -59,24 +60,31 @@ pub fn SlideCard(
                 <Select label={noun} names={titles} chosen={index} on_choose={dispatch.callback(SlideStep::Open)} />
                 <IconButton icon={icons::CLOSE} label={leave} onclick={dispatch.on(SlideStep::Leave)} />
             </div>
-            <h3 class="slide-title">{ &slide.title }</h3>
-            if !slide.remarks.is_empty() {
+            <h3 class="slide-title"><Markup nodes={title_markup(&slide.title)} is_document=true /></h3>
+            if !nodes.is_empty() {
                 <div class="prose markup" tabindex="0" role="group" aria-label="Remarks"><Markup {nodes} analysis={analysis.clone()} /></div>
             }
             if task.is_some() || slide.done.is_some() {
                 <div class="try">
-                    <Markup nodes={Vec::from_iter(task)} analysis={analysis.clone()} />
+                    <div class="markup"><Markup nodes={Vec::from_iter(task)} analysis={analysis.clone()} /></div>
                     <Confirmation goal={slide.done.clone()} is_reached={*has_reached_goal} analysis={analysis.clone()} />
                 </div>
             }
             if is_tour && is_last {
                 <div class="progress"><Button class="primary" label="On to the exercises" onclick={to_exercises} /></div>
             }
+            if let Some(unsaved) = unsaved {
+                <div class="unsaved" role="status" data-testid="unsaved">
+                    <span>{ if *unsaved == Unsaved::Exercise { "Unsaved: another exercise" } else { "Unsaved changes" } }</span>
+                    <Button class="primary" label="Keep" onclick={dispatch.on(CourseChange::KeepScreen)} />
+                    <Button label="Discard" onclick={dispatch.on(SlideStep::Reset)} />
+                </div>
+            }
             <Progress course={course.clone()} homework={homework.clone()} />
             <div class="row spread">
                 <IconButton icon={icons::BACK} label="Previous" onclick={dispatch.on(SlideStep::Open(index.wrapping_sub(1)))} disabled={index == 0} />
                 <IconButton icon={icons::RESET} label="Reset this slide" onclick={dispatch.on(SlideStep::Reset)} />
-                if !is_tour {
+                if !is_tour && !course.for_students {
                     <IconButton icon={icons::EDIT} label="Edit this slide" onclick={dispatch.on(Action::Dialog(Some(Dialog::Slide(index))))} />
                 }
                 <Button class="trailing compact" icon={icons::NEXT} label={next} onclick={dispatch.on(SlideStep::Open(index + 1))} disabled={is_last} />

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::remarks::Markup;
-use crate::course::markup;
+use crate::course::{markup, title_markup};
 use crate::figure::Shared;
 use crate::link::Course;
 use crate::worker::Printed;
@@ -20,12 +20,21 @@ pub struct HandoutProps {
 pub fn Handout(HandoutProps { course, printed }: &HandoutProps) -> Html {
     html! {
         <article class="handout" data-theme="light">
-            <h1>{ course.name() }</h1>
-            for (slide, Printed { figure, question, formula }) in course.slides.iter().zip(printed.iter()) {
+            <h1><span><Markup nodes={title_markup(course.name())} is_document=true /></span></h1>
+            if course.has_title_page() {
+                <div class="prose markup preface">
+                    <p>{ &course.author }</p>
+                    <Markup nodes={markup(&course.preface)} is_printed=true />
+                </div>
+            }
+            for (index, (slide, Printed { figure, question, formula })) in course.slides.iter().zip(printed.iter()).enumerate() {
                 <section>
-                    <h2>{ &slide.title }</h2>
+                    <h2>
+                        { course.number_of(index).map(|number| format!("{number}. ")) }
+                        <Markup nodes={title_markup(&slide.title)} is_document=true />
+                    </h2>
                     <div class="prose markup">
-                        <Markup nodes={markup(&slide.remarks)} />
+                        <Markup nodes={markup(&slide.remarks)} is_printed=true />
                         if let Some(question) = question {
                             <blockquote>{ question }</blockquote>
                         }

@@ -7,17 +7,13 @@ use yew::prelude::*;
 use crate::app::components::button::Button;
 use crate::app::state::{Action, Dialog, use_dispatch};
 use crate::course::Mark;
-use crate::link::{Course, Homework, Slide};
+use crate::link::{Course, Homework};
 
 /// One for each exercise.
 #[hook]
 pub fn use_marks(course: &Rc<Course>, homework: &Homework) -> Rc<Vec<Mark>> {
-    use_memo((course.clone(), homework.tries.clone()), |(course, _)| {
-        let mark = |slide: &Slide| {
-            let puzzle = homework.tries_at(slide).next().and_then(|_| slide.puzzle()?.ok());
-            puzzle.map(|puzzle| Mark::of(slide, &puzzle, homework)).unwrap_or_default()
-        };
-        course.exercises().map(mark).collect()
+    use_memo((course.clone(), homework.tries.clone(), homework.unchecked.clone()), |_| {
+        course.exercises().map(|slide| Mark::at(slide, homework)).collect()
     })
 }
 
@@ -35,7 +31,7 @@ pub fn Progress(ProgressProps { course, homework }: &ProgressProps) -> Html {
         if !marks.is_empty() {
             <div class="progress" data-testid="progress">
                 <progress aria-label="Exercises solved" max={marks.len().to_string()} value={right.to_string()} />
-                <span>{ format!("{right} of {} solved", marks.len()) }</span>
+                <span>{ format!("{right} of {} solved", marks.len()) }<small>{ " Practice, not an exam" }</small></span>
                 <Button label="Hand in" onclick={dispatch.on(Action::Dialog(Some(Dialog::HandIn)))} />
             </div>
         }

@@ -1,18 +1,16 @@
 //! A slide's remarks, in which the formula's names light up with their vertices.
 
-use std::collections::BTreeMap;
-
 use yew::prelude::*;
 
+use super::math::Math;
+use crate::app::components::names::Names;
 use crate::app::components::terms::Prose;
 use crate::app::components::words::Words;
-use crate::course::{Node, Tag};
+use crate::course::{Align, Node, Tag};
 use crate::figure::Shared;
-use crate::narration::{Sentence, Span};
-use crate::order::{Analysis, Vertex};
+use crate::narration::Sentence;
+use crate::order::Analysis;
 
-/// Of a larger formula, only the first names light up.
-const MOST_NAMES: usize = 2000;
 /// Without backticks these are English, or the paper's symbols.
 const WORDS: [&str; 6] = ["a", "A", "I", "k", "q", "m"];
 
@@ -25,28 +23,28 @@ pub struct MarkupProps {
     /// A document has real headings, and gives its letters meanings of its own.
     #[prop_or_default]
     pub is_document: bool,
+    /// On paper a link needs its address.
+    #[prop_or_default]
+    pub is_printed: bool,
 }
 
 struct Renderer {
     analysis: Option<Shared<Analysis>>,
-    names: BTreeMap<String, Vertex>,
+    names: Names,
     is_document: bool,
+    is_printed: bool,
 }
 
 #[component]
-pub fn Markup(MarkupProps { nodes, analysis, is_document }: &MarkupProps) -> Html {
-    let renderer = use_memo((analysis.clone(), *is_document), |(analysis, is_document)| {
-        let named = analysis.iter().flat_map(|analysis| {
-            let formula = &analysis.formula;
-            let vertices = formula
-                .clause_ids()
-                .map(Vertex::Clause)
-                .take(MOST_NAMES)
-                .chain(formula.vars().map(Vertex::Var).take(MOST_NAMES));
-            vertices.map(|vertex| (vertex.name(formula).into_owned(), vertex))
-        });
-        Renderer { analysis: analysis.clone(), names: named.collect(), is_document: *is_document }
-    });
+pub fn Markup(MarkupProps { nodes, analysis, is_document, is_printed }: &MarkupProps) -> Html {
+    let renderer = use_memo(
+        (analysis.clone(), *is_document, *is_printed),
+        |&(ref analysis, is_document, is_printed)| {
+            let names =
+                analysis.as_ref().map(|analysis| Names::of(&analysis.formula)).unwrap_or_default();
+            Renderer { analysis: analysis.clone(), names, is_document, is_printed }
+        },
+    );
     renderer.render(nodes)
 }
 
@@ -66,24 +64,7 @@ impl Renderer {
         if self.analysis.is_none() {
             return html! { <Prose text={text.to_owned()} /> };
         }
-        let (mut spans, mut words) = (Vec::new(), String::new());
-        let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
-        for piece in text.split_inclusive(|c| !is_in_name(c)) {
-            let (word, rest) = piece.split_at(piece.trim_end_matches(|c| !is_in_name(c)).len());
-            match self
-                .names
-                .get(word)
-                .filter(|_| !WORDS.contains(&word) && word.parse::<u32>().is_err())
-            {
-                Some(&vertex) => spans.extend([
-                    Span::Words(std::mem::replace(&mut words, rest.into())),
-                    Span::Name(vertex),
-                ]),
-                None => words += piece,
-            }
-        }
-        spans.push(Span::Words(words));
-        self.words(Sentence(spans))
+        self.words(self.names.picked_out_of(text, &WORDS))
     }
 
     fn render(&self, nodes: &[Node]) -> Html {
@@ -93,22 +74,23 @@ impl Renderer {
     fn node(&self, node: &Node) -> Html {
         let (tag, inside) = match node {
             Node::Text(text) => return self.text(text),
+            Node::Math { tex, is_display } => {
+                return html! { <Math tex={tex.clone()} is_display={*is_display} /> };
+            }
             Node::Break => return html! { <br /> },
             Node::Code(code) => {
                 return self.names.get(code).map_or_else(
                     || html! { <code>{ code }</code> },
-                    |&vertex| self.words(vertex.into()),
+                    |vertex| self.words(vertex.into()),
                 );
             }
-            Node::Element(Tag::Row { is_head: true }, cells) => {
-                let heading = |cell: &Node| match cell {
-                    Node::Element(_, inside) => {
-                        html! { <th scope="col">{ self.render(inside) }</th> }
-                    }
-                    _ => Html::default(),
-                };
-                return html! { <tr>{ for cells.iter().map(heading) }</tr> };
+            // An address that is its own text is not printed twice.
+            Node::Element(Tag::Link(href), inside)
+                if self.is_printed && *inside == [Node::Text(href.clone())] =>
+            {
+                return html! { <a href={href.clone()}>{ href }</a> };
             }
+            Node::Element(Tag::Table(columns), rows) => return self.table(columns, rows),
             Node::Element(tag, inside) => (tag, self.render(inside)),
         };
         match tag {
@@ -126,14 +108,40 @@ impl Renderer {
                 html! { <ol start={first.to_string()}>{ inside }</ol> }
             }
             Tag::Item => html! { <li>{ inside }</li> },
-            Tag::Table => {
-                html! { <div class="table" tabindex="0"><table><tbody>{ inside }</tbody></table></div> }
-            }
-            Tag::Row { .. } => html! { <tr>{ inside }</tr> },
-            Tag::Cell => html! { <td>{ inside }</td> },
-            Tag::Link(href) => {
-                html! { <a href={href.clone()} target="_blank" rel="noopener noreferrer">{ inside }</a> }
-            }
+            Tag::Table(_) | Tag::Row { .. } | Tag::Cell => inside,
+            Tag::Link(href) => self.link(href, inside),
+            Tag::Image(href) => html! {
+                <span class="no-image">
+                    { href.as_ref().map_or(inside.clone(), |href| self.link(href, html! { <>{ inside }{ " ↗" }</> })) }
+                    <small>{ " Image not shown: the page loads nothing from other hosts or files." }</small>
+                </span>
+            },
         }
+    }
+
+    fn link(&self, href: &str, inside: Html) -> Html {
+        html! {
+            <>
+                <a href={href.to_owned()} target="_blank" rel="noopener noreferrer">{ inside }</a>
+                { self.is_printed.then(|| format!(" ({href})")) }
+            </>
+        }
+    }
+
+    fn table(&self, columns: &[Align], rows: &[Node]) -> Html {
+        let cell = |name: &'static str, cell: &Node, align: &Align| {
+            let class = match align {
+                Align::Center => Some("centred"),
+                Align::Right => Some("flush-right"),
+                Align::None | Align::Left => None,
+            };
+            html! { <@{name} {class}>{ self.node(cell) }</@> }
+        };
+        let row = |row: &Node| {
+            let Node::Element(Tag::Row { is_head }, cells) = row else { return Html::default() };
+            let name = if *is_head { "th" } else { "td" };
+            html! { <tr>{ for cells.iter().zip(columns).map(|(own, align)| cell(name, own, align)) }</tr> }
+        };
+        html! { <div class="table" tabindex="0"><table><tbody>{ for rows.iter().map(row) }</tbody></table></div> }
     }
 }

@@ -11,6 +11,7 @@ mod share;
 mod shortcuts;
 mod slide;
 mod syntax;
+mod unsaved;
 
 pub use assignment::WholeAssignment;
 pub use digits::Digits;
@@ -22,3 +23,4 @@ pub use share::Share;
 pub use shortcuts::Shortcuts;
 pub use slide::SlideEditor;
 pub use syntax::SyntaxCard;
+pub use unsaved::UnsavedOffer;

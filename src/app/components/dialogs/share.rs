@@ -9,6 +9,7 @@ use crate::app::browser::files::save_text;
 use crate::app::components::button::Button;
 use crate::app::components::icons;
 use crate::app::state::{Action, use_dispatch};
+use crate::course::{for_others, slide_for_others};
 use crate::figure::Shared;
 use crate::figure::export::svg::escaped;
 use crate::formula::Lit;
@@ -25,7 +26,7 @@ const LONGEST_SCANNED: usize = 1200;
 #[derive(Properties, PartialEq)]
 struct QrProps {
     link: AttrValue,
-    /// The same screen without its course, if it has one.
+    /// The same slide without the rest of its course, if it has one.
     alone: Option<AttrValue>,
 }
 
@@ -67,15 +68,12 @@ pub struct ShareProps {
 pub fn Share(ShareProps { snapshot, source, is_weighted, fixed }: &ShareProps) -> Html {
     let dispatch = use_dispatch();
     // A link opens on a student's own screen, which is not a projector.
-    let (mut saved, for_saving, mut snapshot) =
-        (snapshot.clone(), dispatch.clone(), snapshot.clone().without_homework());
+    let (mut saved, for_saving) = (snapshot.clone(), dispatch.clone());
+    let (alone, mut snapshot) = (slide_for_others(snapshot.clone()), for_others(snapshot.clone()));
     (snapshot.screen.present, saved.screen.present) = (false, false);
-    let link = address::link_to(&snapshot);
-    let alone = snapshot
-        .work
-        .course
-        .as_ref()
-        .and_then(|_| address::link_to(&snapshot.clone().without_course()));
+    let (link, alone) = (address::link_to(&snapshot), alone.and_then(|it| address::link_to(&it)));
+    let label =
+        if snapshot.work.course.is_some() { "Link for students" } else { "Link to this screen" };
     let save = move |_| save_text(&for_saving, ".kinterval.json", &link::to_saved(&saved));
     snapshot.screen.embed = true;
     let frame = address::link_to(&snapshot).map(|link| {
@@ -95,7 +93,7 @@ pub fn Share(ShareProps { snapshot, source, is_weighted, fixed }: &ShareProps) -
         <div class="stack">
             if let Some((link, frame)) = link.zip(frame) {
                 <Qr link={link.clone()} alone={alone.map(AttrValue::from)} />
-                <Copyable label="Link to this screen" text={link} />
+                <Copyable {label} text={link} />
                 <Copyable label="For course notes" text={frame} />
             } else {
                 <p class="remark warning">

@@ -5,11 +5,15 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use crate::app::components::button::Button;
-use crate::app::components::fields::{Checkbox, Select, TextField};
-use crate::app::state::{Action, CourseChange, Gesture, ScreenChange, use_dispatch};
+use crate::app::components::course::RemarksField;
+use crate::app::components::fields::{Checkbox, Select, Slider, TextField};
+use crate::app::state::{
+    Action, CourseChange, Gesture, Pace, ScreenChange, SlideStep, use_dispatch,
+};
 use crate::gallery::Exercise;
 use crate::gallery::exercise::Kind;
 use crate::link::{Course, Slide, View};
+use crate::narration::grouped;
 
 #[derive(Properties, PartialEq)]
 pub struct SlideEditorProps {
@@ -17,10 +21,14 @@ pub struct SlideEditorProps {
     pub index: usize,
     /// Whether the page behind the dialog shows this slide.
     pub is_on_show: bool,
+    /// If it does, and its view has steps.
+    pub pace: Option<Pace>,
 }
 
 #[component]
-pub fn SlideEditor(&SlideEditorProps { ref course, index, is_on_show }: &SlideEditorProps) -> Html {
+pub fn SlideEditor(
+    &SlideEditorProps { ref course, index, is_on_show, pace }: &SlideEditorProps,
+) -> Html {
     let dispatch = use_dispatch();
     let Some(slide) = course.slides.get(index) else { return Html::default() };
     let typed = |change: fn(&mut Slide, String)| {
@@ -56,8 +64,11 @@ pub fn SlideEditor(&SlideEditorProps { ref course, index, is_on_show }: &SlideEd
     html! {
         <div class="stack">
             <TextField label="Title" value={slide.title.clone()} autofocus=true on_input={typed(|slide, title| slide.title = title)} />
-            <TextField label="Remarks" rows=6 value={AttrValue::from(slide.remarks.clone())} on_input={typed(|slide, remarks| slide.remarks = remarks.into())} />
-            <p class="small">{ "Remarks are Markdown. The formula's names light up in the figure, and a last paragraph that starts with > is set off as a task." }</p>
+            <RemarksField label="Remarks" value={slide.remarks.clone()} on_input={typed(|slide, remarks| slide.remarks = remarks.into())} />
+            <p class="small">{ "Markdown, with $mathematics$ and tables. A last paragraph that starts with > is the task, and <!-- a comment --> is a note that students do not get." }</p>
+            if let Some(pace) = pace.filter(|pace| pace.length > 1) {
+                <PaceFields slide={slide.clone()} {index} {pace} />
+            }
             <Checkbox label="Hide k and the answers until they are revealed" checked={slide.screen.hides_answers} on_toggle={hide} />
             <div class="inline"><span>{ "Exercise" }</span><Select label="Exercise" {names} {chosen} on_choose={set} /></div>
             if let Some(Err(reason)) = slide.puzzle() {
@@ -66,10 +77,53 @@ pub fn SlideEditor(&SlideEditorProps { ref course, index, is_on_show }: &SlideEd
             <div class="row">
                 <Button class="primary" label="Done" onclick={dispatch.on(Action::Dialog(None))} />
                 if is_on_show {
-                    <Button label="Keep the screen as it is now" onclick={dispatch.on(CourseChange::TakeScreen(index))} />
                     <Button label="All slides" onclick={to_list} />
+                } else {
+                    <Button label="Open it, for its formula and steps" onclick={dispatch.on(SlideStep::Open(index))} />
                 }
             </div>
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct PaceFieldsProps {
+    slide: Slide,
+    index: usize,
+    pace: Pace,
+}
+
+#[component]
+fn PaceFields(&PaceFieldsProps { ref slide, index, pace }: &PaceFieldsProps) -> Html {
+    let dispatch = use_dispatch();
+    let dial = |label: &'static str,
+                max: usize,
+                value: usize,
+                set: fn(&mut Slide, usize, usize)| {
+        let slide = slide.clone();
+        let on_slide = dispatch.callback(move |value| {
+            let mut slide = slide.clone();
+            set(&mut slide, value, pace.length);
+            Action::Course(
+                CourseChange::Replace(index, Box::new(slide)),
+                Gesture::Typing(js_sys::Date::now()),
+            )
+        });
+        html! {
+            <div class="dial"><span>{ label }</span><Slider {label} min=1 {max} {value} text={grouped(value)} {on_slide} /><b>{ grouped(value) }</b></div>
+        }
+    };
+    let presses = match pace.presses() {
+        0 => "The slide shows one step.".into(),
+        1 => "One press of Page Down leads through the slide.".into(),
+        presses => format!("{} presses of Page Down lead through the slide.", grouped(presses)),
+    };
+    html! {
+        <div class="pace">
+            { dial("First step", pace.length, pace.first + 1, |slide, step, _| slide.screen.step = Some(step)) }
+            { dial("Last step", pace.length, pace.last + 1, |slide, step, length| slide.last_step = Some(step).filter(|_| step < length)) }
+            { dial("Steps a press", pace.length - 1, pace.stride, |slide, stride, _| slide.stride = Some(stride).filter(|_| stride > 1)) }
+            <p class="small">{ presses }</p>
         </div>
     }
 }

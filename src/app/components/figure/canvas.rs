@@ -104,6 +104,7 @@ pub fn Figure(props: &FigureProps) -> Html {
     };
     let class = classes!(
         "canvas",
+        room_for_tables(&props.drawing, props.exercise.is_some()),
         (scene.items.len() > MOST_ANIMATED).then_some("crowded"),
         (scene.items.len() > MOST_ANIMATED_IN_A_DRAG).then_some("full"),
         scene.lens.map(|lens| if lens.is_grid() { "pans-freely" } else { "pans" }),
@@ -144,6 +145,15 @@ pub fn Figure(props: &FigureProps) -> Html {
             <p class="tip" aria-live={if is_announced { "polite" } else { "off" }}>{ description }</p>
         </div>
     }
+}
+
+/// A phone puts two tables above each other, and their rows must stay legible. Only an exercise's
+/// figure can follow its rows, since one that is stepped through must not jump.
+fn room_for_tables(drawing: &Drawing, is_exercise: bool) -> Option<&'static str> {
+    let Drawing::Table { picture, .. } = drawing else { return None };
+    let tables = picture.previous.iter().chain([&picture.table]);
+    let rows: usize = tables.map(|table| table.rows.sets.len()).sum();
+    Some(if is_exercise && rows > 10 { "long-tables" } else { "tables" })
 }
 
 fn outline(scene: &Scene, area: Area) -> Html {
