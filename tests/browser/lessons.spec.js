@@ -13,7 +13,7 @@ async function openLesson(app, number, instruction) {
 test.afterEach(({ app }) => expect(app.id("task-done")).toHaveText("✓ Done"));
 
 test("1: the bar of C overlaps exactly the variables in its line", async ({ app, page }) => {
-  await openLesson(app, 1, "Point at the bar of C");
+  await openLesson(app, 1, "Select the bar of C");
   const { x, y } = await app.centre("intervals", "clause:C");
   await page.mouse.move(x, y);
   await expect(page.locator(".cm-line.lit")).toContainText("C:");

@@ -122,7 +122,8 @@ impl State {
         if is_other_work {
             // Undo has nothing to bring back of a slide that is left as it was found.
             let left = self.snapshot().without_course().work;
-            if !stays || self.showing().is_none_or(|showing| showing.slide().work != left) {
+            let mut slides = self.work.course.iter().flat_map(|course| &course.slides);
+            if !stays || slides.all(|slide| slide.work != left) {
                 self.remember(Gesture::Single);
             }
             self.documents_opened += 1;
