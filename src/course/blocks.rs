@@ -75,7 +75,7 @@ fn masked(text: &str, notes: &[Note]) -> String {
     // The parser itself keeps a comment together only if that starts its line.
     for Note { range, .. } in notes.iter().filter(|note| note.is_closed) {
         let before = text[..range.start].rsplit('\n').next().unwrap_or_default();
-        if !(before.is_empty() && text[range.clone()].starts_with('<')) {
+        if !(before.is_empty() && text[range.clone()].starts_with("<!")) {
             bytes[range.clone()].fill(NOTED as u8);
         }
     }

@@ -60,8 +60,10 @@ impl Mark {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Standing {
     Marked(Mark),
-    /// The student's version of the course did not have this exercise, so there is nothing to mark.
+    /// The student's version of the course had another exercise in its place.
     Changed,
+    /// The exercise was added after the student's version.
+    NotSet,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -69,19 +71,9 @@ pub(crate) struct Row {
     pub name: String,
     /// One for each exercise; none if the link holds nothing to mark.
     pub standings: Vec<Standing>,
+    /// How many are right, and of how many. There is none where a change may be why it would be 0.
+    pub score: Option<(usize, usize)>,
     pub remarks: Vec<String>,
-}
-
-impl Row {
-    /// How many are right, and of how many. A change may be why none is, and then there is no score.
-    pub fn score(&self) -> Option<(usize, usize)> {
-        let marks = self.standings.iter().filter_map(|standing| match standing {
-            Standing::Marked(mark) => Some(mark),
-            Standing::Changed => None,
-        });
-        let (right, marked) = (marks.clone().filter(|mark| mark.is_right).count(), marks.count());
-        (right > 0 || (marked > 0 && marked == self.standings.len())).then_some((right, marked))
-    }
 }
 
 pub(crate) struct Marker<'course> {
@@ -132,12 +124,24 @@ impl<'course> Marker<'course> {
         let is_own = |id| self.exercises.iter().any(|own| own.1.is_same(id));
         let has_stray_tries = !homework.tries.iter().all(|tried| is_own(tried.id));
         let set = version.as_ref().map(|version| version.exercise_ids());
-        let standing = |&(_, id, ref puzzle): &(&Slide, ExerciseId, Puzzle)| {
+        let gone = version.as_ref().map(|version| version.exercises_lacking_in(self.course));
+        // An exercise that has gone may have become any new one, unless its title says which.
+        let may_have_become = |old: &&Slide, new: &Slide| {
+            old.title == new.title || self.exercises.iter().all(|own| own.0.title != old.title)
+        };
+        let standing = |&(slide, id, ref puzzle): &(&Slide, ExerciseId, Puzzle)| {
             let was_set =
                 set.as_ref().map_or(!has_stray_tries, |set| set.iter().any(|it| it.is_same(id)));
             match was_set || homework.tries_at(id).next().is_some() {
                 true => Standing::Marked(Mark::of(id, puzzle, homework)),
-                false => Standing::Changed,
+                false
+                    if gone
+                        .iter()
+                        .all(|gone| gone.iter().any(|old| may_have_become(old, slide))) =>
+                {
+                    Standing::Changed
+                }
+                false => Standing::NotSet,
             }
         };
         let standings: Vec<_> = self.exercises.iter().map(standing).collect();
@@ -145,23 +149,17 @@ impl<'course> Marker<'course> {
         match version {
             Some(version)
                 if version.name() != self.course.name()
-                    && standings.iter().all(|it| *it == Standing::Changed) =>
+                    && standings.iter().all(|it| !matches!(it, Standing::Marked(_))) =>
             {
                 remarks.push(format!("This link is from another course, “{}”.", version.name()))
             }
-            Some(version) => {
-                let gone = version
-                    .slides
-                    .iter()
-                    .filter(|it| it.exercise_id().is_some_and(|id| !is_own(id)));
-                remarks.extend(gone.map(|slide| {
-                    format!(
-                        "“{}” has changed since. In the student's version: {}.",
-                        slide.title,
-                        Mark::at(slide, homework).in_words()
-                    )
-                }))
-            }
+            Some(_) => remarks.extend(gone.iter().flatten().map(|slide| {
+                format!(
+                    "“{}” has changed since. In the student's version: {}.",
+                    slide.title,
+                    Mark::at(slide, homework).in_words()
+                )
+            })),
             None if has_stray_tries => {
                 remarks.push("Some tries are at exercises that have changed since.".into())
             }
@@ -173,7 +171,12 @@ impl<'course> Marker<'course> {
             }
         }
         let name = if homework.name.trim().is_empty() { "(no name)" } else { &homework.name };
-        Row { name: name.into(), standings, remarks }
+        let marks = standings
+            .iter()
+            .filter_map(|it| if let Standing::Marked(mark) = it { Some(mark) } else { None });
+        let (right, marked) = (marks.clone().filter(|mark| mark.is_right).count(), marks.count());
+        let score = (right > 0 || (marked > 0 && !has_stray_tries)).then_some((right, marked));
+        Row { name: name.into(), standings, score, remarks }
     }
 }
 
@@ -219,9 +222,9 @@ pub(crate) fn marks_csv(titles: &[String], rows: &[Row]) -> String {
                 [u8::from(mark.is_right).to_string(), mark.tries.to_string()]
             }
             Some(Standing::Changed) => ["changed".into(), String::new()],
-            None => Default::default(),
+            Some(Standing::NotSet) | None => Default::default(),
         });
-        [as_text(&row.name), row.score().map_or(String::new(), |score| score.0.to_string())]
+        [as_text(&row.name), row.score.map_or(String::new(), |score| score.0.to_string())]
             .into_iter()
             .chain(cells)
             .chain([as_text(&row.remarks.join(" "))])

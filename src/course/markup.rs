@@ -73,9 +73,11 @@ pub(crate) fn markup(remarks: &str) -> Vec<Node> {
     // The open elements, each with what stood before it.
     let mut open: Vec<(Option<Tag>, Vec<Node>)> = Vec::new();
     let mut nodes = Vec::new();
-    // Pandoc's `:::` lines only arrange what is between them.
+    // Pandoc's `:::` lines and its pauses only arrange what is between them.
     let public = without_notes(remarks);
-    let arranged = public.lines().map(|line| if line.starts_with(":::") { "" } else { line });
+    let arranged = public
+        .lines()
+        .map(|line| if line.starts_with(":::") || line == ". . ." { "" } else { line });
     let text = arranged.collect::<Vec<_>>().join("\n");
     let options = Options::ENABLE_TABLES | Options::ENABLE_MATH;
     for (event, range) in Parser::new_ext(&text, options).into_offset_iter() {

@@ -1,4 +1,4 @@
-//! The lecturer's notes in Markdown: HTML comments, and the `::: notes` blocks of Pandoc and Quarto.
+//! The lecturer's notes in Markdown: HTML comments, and what other tools for slides have.
 
 use std::ops::Range;
 
@@ -12,10 +12,13 @@ pub struct Note {
     pub is_closed: bool,
 }
 
+/// Of HTML, Obsidian, reveal.js and Beamer.
+const OPENINGS: [&str; 4] = ["<!--", "%%", "<aside class=\"notes\"", "\\note{"];
+
 fn opens_block_of_notes(line: &str) -> bool {
     line.trim_start().strip_prefix(":::").is_some_and(|rest| {
         let mut words = rest.split(|c: char| !c.is_alphanumeric() && c != '-');
-        words.any(|word| word == "notes")
+        words.any(|word| ["notes", "content-hidden"].iter().any(|it| word.eq_ignore_ascii_case(it)))
     })
 }
 
@@ -30,10 +33,31 @@ fn end_of_block(text: &str) -> Option<usize> {
     Some(start + line.trim_end().len())
 }
 
+/// The length of the note that starts the text, if it is closed.
+fn length_of_note(text: &str) -> Option<usize> {
+    let up_to = |inside: &str, end: &str| inside.find(end).map(|at| 2 + at + end.len());
+    match text.as_bytes() {
+        // An end that follows another start is that one's.
+        [b'<', b'!', ..] => up_to(text[2..].split("<!--").next()?, "-->"),
+        [b'<', ..] => up_to(&text[2..], "</aside>"),
+        [b'%', ..] => up_to(&text[2..], "%%"),
+        [b'\\', ..] => {
+            let mut depth = 0;
+            let closing = text.find(|c| {
+                depth += i32::from(c == '{') - i32::from(c == '}');
+                c == '}' && depth == 0
+            });
+            closing.map(|at| at + 1)
+        }
+        _ => end_of_block(text),
+    }
+}
+
 /// CommonMark ends a comment in a paragraph at the next blank line. Its writer did not mean that,
 /// so only code is taken from the parser.
 pub fn notes(text: &str) -> Vec<Note> {
-    let comments = text.match_indices("<!--").map(|found| found.0);
+    let comments =
+        OPENINGS.iter().flat_map(|opening| text.match_indices(opening).map(|found| found.0));
     let blocks = lines_with_starts(text).filter(|line| opens_block_of_notes(line.1));
     let mut starts: Vec<usize> = comments.chain(blocks.map(|line| line.0)).collect();
     if starts.is_empty() {
@@ -53,14 +77,10 @@ pub fn notes(text: &str) -> Vec<Note> {
             continue;
         }
         let rest = &text[start..];
-        let length = match rest.strip_prefix("<!") {
-            // An end that follows another start is that one's.
-            Some(inside) => {
-                let own = inside.split("<!--").next().unwrap_or_default();
-                own.find("-->").map(|end| "<!".len() + end + "-->".len())
-            }
-            None => end_of_block(rest),
-        };
+        let length = length_of_note(rest);
+        if length.is_none() && rest.starts_with('%') {
+            continue;
+        }
         let range = start..start + length.unwrap_or(rest.len());
         found.push(Note { range, is_closed: length.is_some() });
     }

@@ -54,6 +54,14 @@ pub fn read_slides(
         if course.slides.len() == Course::MOST_SLIDES {
             return refuse(reader.line_of(&blocks[0].range), Course::too_many());
         }
+        if title_and_attributes(&blocks[0], &text[blocks[0].range.clone()])
+            .1
+            .contains("visibility=\"hidden")
+        {
+            reader.warn(&blocks[0].range, "this slide is hidden, and was left out");
+            continue;
+        }
+        reader.check_breaks(blocks);
         let slide = reader.read_slide(blocks, course.slides.last())?;
         course.slides.push(slide);
     }
@@ -163,6 +171,7 @@ impl Reader<'_> {
             return refuse(line, error.message());
         }
         if let Some(Err(reason)) = slide.puzzle() {
+            let reason = format!("“{title}” needs another formula for its exercise. {reason}");
             return refuse(self.line_of(&heading.range), reason);
         }
         if formula.is_none() && before.is_none() && slide.screen.reads_text() {

@@ -94,6 +94,19 @@ impl Reader<'_> {
         }
     }
 
+    /// Other tools start a slide at a rule or a `#`, and a formula or settings after one suggest that.
+    pub fn check_breaks(&mut self, slide: &[Block]) {
+        let mut rest = slide
+            .iter()
+            .skip_while(|it| !matches!(it.kind, Kind::Rule | Kind::Heading { level: 1 }));
+        let is_ours = |block: &Block| {
+            block.listings.iter().any(|it| matches!(&*it.name(), "formula" | "show"))
+        };
+        if let Some(first) = rest.next().filter(|_| rest.any(is_ours)) {
+            self.warn(&first.range, "only `## Its title` starts a slide, so the blocks after this line belong to the slide before");
+        }
+    }
+
     /// Reports the lines of remarks that look like the start of a slide or of a formula.
     pub fn check_remarks(&mut self, block: &Block) {
         for (start, line) in lines_with_starts(&self.text[block.range.clone()]) {

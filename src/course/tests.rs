@@ -94,7 +94,7 @@ fn errors_name_their_line() {
         ("## a\n```formula\na\na &\n```", "4:1: expected a variable"),
         (
             "## a\n## b\n```formula\na b\n```\n```show\nexercise: obstruction\n```",
-            "2:1: These two orders have no obstruction",
+            "2:1: “b” needs another formula for its exercise. These two orders have no",
         ),
         (&many, "101:1: A course has at most 100 slides"),
         (&long, "1:1: A course holds at most 500 kB"),

@@ -66,7 +66,7 @@ fn at_its_step(mut screen: Screen, derived: &Derived) -> Screen {
     let Some(step) = screen.step.take() else { return screen };
     let place = step.saturating_sub(1);
     match screen.view {
-        View::Merge if step >= Screen::LAST_STEP => screen.moment = Moment::END,
+        View::Merge if step == Screen::LAST_STEP => screen.moment = Moment::END,
         View::Merge => screen.moment = derived.trace.get().seek(&derived.frame.get(), place),
         View::Tables => screen.sweep = place,
         View::Obstructions => screen.obstruction = place,

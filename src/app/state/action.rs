@@ -126,6 +126,8 @@ pub enum SlideStep {
     Backward,
     Reset,
     Leave,
+    /// Starts presenting the slide as the course has it.
+    Present,
 }
 
 impl From<SlideStep> for Action {

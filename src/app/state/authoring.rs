@@ -128,6 +128,7 @@ impl State {
         let step = match *action {
             Action::Slide(SlideStep::Reset) => return None,
             Action::Slide(step) => step,
+            Action::Screen(ScreenChange::Present(true)) => SlideStep::Present,
             Action::Screen(ScreenChange::View(view)) if view.is_about_courses() => SlideStep::Leave,
             _ => return None,
         };
@@ -135,7 +136,7 @@ impl State {
         // Whether a key of the remote leaves the slide shows only when it is tried.
         let mut tried = self.clone();
         tried.move_among_slides(step);
-        (tried.screen.slide != self.screen.slide).then_some(step)
+        (tried.screen.slide != self.screen.slide || step == SlideStep::Present).then_some(step)
     }
 
     /// Stays if the changes cannot be kept, which a notice then explains.
@@ -168,7 +169,17 @@ impl State {
         }
     }
 
-    pub(super) fn warn_of_changes_since(&mut self, earlier: &Course) {
+    /// A file has taken the place of `earlier`.
+    pub(super) fn tell_of_superseding(&mut self, earlier: &Course) {
+        if earlier.file.is_none() && self.notice.is_none() {
+            self.apply(Action::tell(
+                "The version that you had edited here stays among your drafts.",
+            ));
+        }
+        self.warn_of_changes_since(earlier);
+    }
+
+    fn warn_of_changes_since(&mut self, earlier: &Course) {
         let Some(course) = &self.work.course else { return };
         let gone = earlier.exercises_lacking_in(course);
         if gone.is_empty() {

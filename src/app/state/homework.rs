@@ -61,7 +61,12 @@ impl State {
         if wants_solution && set.as_ref().is_some_and(|set| !set.course.shows_solutions) {
             return;
         }
-        let is_new = if wants_solution { !exercise.solution } else { !exercise.checked };
+        // A check before any answer costs no try.
+        let is_new = if wants_solution {
+            !exercise.solution
+        } else {
+            !exercise.checked && !exercise.answer.is_empty()
+        };
         if let Some(id) = set.filter(|_| is_new).and_then(|set| set.slide().exercise_id()) {
             self.work.homework.record(id, (!wants_solution).then(|| exercise.answer.clone()));
             self.document.is_own = true;
@@ -92,13 +97,18 @@ impl State {
             return;
         };
         let solved = course.exercises().filter(|slide| Mark::at(slide, homework).is_right).count();
-        let greeting = match homework.name.trim() {
+        let greeting = match homework.name.trim().trim_end_matches('.') {
             "" => "Welcome back.".into(),
             name => format!("Welcome back, {name}."),
         };
-        let total = course.exercises().count();
+        let (ids, total) = (course.exercise_ids(), course.exercises().count());
+        let changes =
+            match homework.tries.iter().all(|tried| ids.iter().any(|id| id.is_same(tried.id))) {
+                true => "",
+                false => " An exercise that you tried has changed since, and needs a new answer.",
+            };
         self.apply(Action::tell(format!(
-            "{greeting} Your earlier tries are here again: {solved} of {total} solved."
+            "{greeting} Your earlier tries are here again: {solved} of {total} solved.{changes}"
         )));
         if let Some(exercise) = self.set_exercise().and_then(|set| self.as_last_left(set.slide())) {
             self.screen.exercise = Some(exercise);

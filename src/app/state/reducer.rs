@@ -71,7 +71,7 @@ impl State {
             Action::CheckSlide(index) => self.check_slide(index),
             Action::NewRecord => self.start_new_record(),
             Action::Resumed => self.tell_of_resuming(),
-            Action::Supersedes(earlier) => self.warn_of_changes_since(&earlier),
+            Action::Supersedes(earlier) => self.tell_of_superseding(&earlier),
             Action::Blank(is_blank) => self.is_blank = is_blank,
             Action::PasteLinks(text) => self.pasted_links = text,
             Action::Work(Change::Edit(edit), _) if self.must_ask_to_rewrite() => {

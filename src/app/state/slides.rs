@@ -58,6 +58,10 @@ impl State {
             (SlideStep::Leave, _) => self.leave_slides(),
             (SlideStep::Forward, _) => self.press_forward(),
             (SlideStep::Backward, _) => self.press_backward(),
+            (SlideStep::Present, _) => {
+                self.move_among_slides(SlideStep::Reset);
+                self.present(true);
+            }
             (SlideStep::Reset, None) => {}
         }
     }

@@ -92,7 +92,7 @@ impl State {
     pub(super) fn go_to_wanted_step(&mut self) {
         let is_ready = self.is_up_to_date() || !self.screen.view.follows_orders();
         if let Some(step) = self.screen.step.take_if(|_| is_ready) {
-            let is_last = step >= Screen::LAST_STEP;
+            let is_last = step == Screen::LAST_STEP;
             self.step(if is_last { Step::Last } else { Step::Seek(step.saturating_sub(1)) });
         }
     }

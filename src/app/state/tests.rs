@@ -171,6 +171,8 @@ fn a_course_keeps_its_draft_its_tries_and_its_limit() {
     state.apply(CourseChange::AddScreen.into());
     for action in [
         Action::Check,
+        ScreenChange::Exercise(Exercise::new(Kind::Obstruction, 1).answering(vec![0])).into(),
+        Action::Check,
         Action::Check,
         Action::ShowSolution,
         SlideStep::Open(0).into(),

@@ -98,11 +98,13 @@ fn MarksTable(MarksTableProps { marks }: &MarksTableProps) -> Html {
                             <tr>
                                 <td class="muted">{ number }</td>
                                 <th scope="row"><bdi>{ &row.name }</bdi><p class="small">{ row.remarks.join(" ") }</p></th>
-                                <td>{ row.score().map(|(right, marked)| format!("{right} of {marked}")) }</td>
+                                <td>{ row.score.map(|(right, marked)| format!("{right} of {marked}")) }</td>
                                 for standing in &row.standings {
                                     <td>
                                         if let Standing::Marked(mark) = standing {
                                             <span class={classes!("mark", mark.is_right.then_some("right"))}>{ mark.in_words() }</span>
+                                        } else if *standing == Standing::NotSet {
+                                            <span class="mark">{ "set later" }</span>
                                         } else {
                                             <span class="mark changed">{ "changed" }</span>
                                         }

@@ -42,6 +42,8 @@ fn what_only_looks_like_a_slide_or_a_formula_is_reported() {
         ("## Two\n```\nc\n```", "; Two: a b", "8:1: warning: this block is shown as text"),
         ("## Two\n``formula\nc\n``", "; Two: a b", "8:1: warning: this opens no formula block"),
         ("## Two\n```formula\nc", "; Two: c", "8:1: warning: this block is never closed"),
+        ("# Two\n```show\nview: hand\n```", "", "7:1: warning: only `## Its title` starts"),
+        ("## Two {visibility=\"hidden\"}", "", "7:1: warning: this slide is hidden"),
         ("```Formula\nc\n```", "", "7:1: warning: this block is shown as text"),
     ] {
         let found = outline(&format!("{FIRST}{second}"));
@@ -97,6 +99,9 @@ fn notes_stay_with_the_lecturer() {
         "- <!-- secret -->",
         "| a |\n| - |\n| <!-- secret --> |",
         "::: {.notes}\n::: inner\n:::\nsecret\n:::",
+        "%% secret\n\n## Old\n%%",
+        "<aside class=\"notes\">\nsecret\n</aside>",
+        "\\note{a {b} secret}",
         "Words <!-- secret",
     ];
     for note in notes {

@@ -76,6 +76,13 @@ fn a_real_change_is_reported_and_never_a_zero() {
 }
 
 #[test]
+fn an_exercise_that_was_added_later_is_left_blank() {
+    let (own, mut earlier) = (frozen(), frozen());
+    earlier.slides.pop();
+    assert_eq!(marked(&own, &handed_in("a", &earlier, &[(3, Some(vec![0]))])), ["a,0,0,0,0,1,,,"]);
+}
+
+#[test]
 fn links_are_read_however_mail_has_treated_them() {
     let own = frozen();
     for_seeds(200, |rng| {

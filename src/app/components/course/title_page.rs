@@ -37,6 +37,9 @@ pub fn TitlePage(TitlePageProps { course, homework }: &TitlePageProps) -> Html {
                     <Button class="primary trailing" icon={icons::NEXT} label="Start" onclick={dispatch.on(SlideStep::Open(0))} disabled={course.slides.is_empty()} />
                 </div>
                 if !display.is_presenting {
+                    if !homework.name.trim().is_empty() {
+                        <p class="muted">{ "The tries of " }<bdi>{ &homework.name }</bdi></p>
+                    }
                     <ol class="slides" data-testid="slides">
                         for (index, slide) in course.slides.iter().enumerate() {
                             <li>

@@ -9,7 +9,7 @@ use crate::app::components::course::use_marks;
 use crate::app::components::fields::TextField;
 use crate::app::state::{Action, Dialog, use_dispatch};
 use crate::course::for_others;
-use crate::link::{Homework, Snapshot, View};
+use crate::link::{Homework, Screen, Snapshot, View};
 
 #[derive(Properties, PartialEq)]
 pub struct HandInProps {
@@ -22,8 +22,9 @@ pub fn HandIn(HandInProps { snapshot }: &HandInProps) -> Html {
         (snapshot.work.course.clone().unwrap_or_default(), &snapshot.work.homework);
     let (dispatch, marks) = (use_dispatch(), use_marks(&course, homework));
     // The lecturer has the course already, so one that is too long for a link can stay out.
-    let mut handed_in = for_others(snapshot.clone());
-    handed_in.work.homework = homework.clone();
+    let mut handed_in = for_others(course.start());
+    (handed_in.work.homework, handed_in.screen) =
+        (homework.clone(), Screen { view: View::Course, ..Screen::default() });
     let link = address::link_to(&handed_in).or_else(|| {
         let mut alone = Snapshot::of_text("");
         (alone.work.homework, alone.screen.view) = (homework.clone(), View::Course);

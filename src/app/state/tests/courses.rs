@@ -74,6 +74,8 @@ fn an_edited_formula_is_not_left_unasked_and_only_a_real_change_warns() {
         assert_eq!(state.unsaved(), None);
         state.apply(ScreenChange::View(View::Merge).into());
         state.apply(Change::Text(text.into()).into());
+        state.apply(ScreenChange::Present(true).into());
+        assert_eq!(state.dialog, Some(Dialog::Unsaved(SlideStep::Present)));
         let step = SlideStep::Open(3);
         state.apply(step.into());
         assert_eq!((state.unsaved(), &state.dialog), (Some(unsaved), &Some(Dialog::Unsaved(step))));
