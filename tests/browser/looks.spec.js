@@ -124,6 +124,8 @@ test.describe("on a phone", () => {
     for (const lesson of [undefined, 3, 4, 5, 6]) {
       if (lesson === 3) await app.button("Take the tour").tap();
       if (lesson) await page.getByLabel("Lesson", { exact: true }).selectOption({ index: lesson });
+      // A lesson's whole text stands above its task.
+      if (lesson) await page.locator(".try").evaluate((task) => scrollBy(0, task.getBoundingClientRect().top - 4));
       for (const part of [page.locator(".hint, .try"), page.locator(".focus .canvas"), app.id("step-next")]) await expect(part).toBeInViewport({ ratio: 1 });
     }
     await app.button("Formula").tap();
