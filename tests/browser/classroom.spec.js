@@ -183,12 +183,15 @@ test("a remote starts, paces, blanks and ends a lecture", async ({ app, page }) 
   await page.waitForFunction(() => !document.fullscreenElement);
 });
 
-test("undo works on Cyrillic and Greek layouts", async ({ app }) => {
+test("undo works on Cyrillic and Greek layouts", async ({ app, page }) => {
   await app.open({}, { text: "a b" });
   for (const key of ["я", "ζ"]) {
     await app.replaceText("c d");
+    // A made-up key does not wait for the typing before it, as a real one does.
+    await expect.poll(() => stateOf(page.url()).work.text).toBe("c d");
     await app.input.dispatchEvent("keydown", { key, code: "KeyZ", ctrlKey: true });
     await app.expectText("a b");
+    await expect.poll(() => stateOf(page.url()).work.text).toBe("a b");
   }
 });
 
