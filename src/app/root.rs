@@ -20,6 +20,7 @@ use crate::app::components::formula_strip::FormulaStrip;
 use crate::app::components::header::{BareHeader, Header, Tabs};
 use crate::app::components::highlight::HighlightProvider;
 use crate::app::components::orders::OrdersBar;
+use crate::app::components::parameters::Parameters;
 use crate::app::components::results::Results;
 use crate::app::components::stage::Display;
 use crate::app::components::status::JobStatus;
@@ -178,6 +179,7 @@ fn Page(props: &PageProps) -> Html {
                     }
                     if screen.present && screen.view.shows_formula() {
                         <FormulaStrip text={state.last_read.source.text.clone()} parsed={state.last_read.parsed.clone()} />
+                        <Parameters key={state.document.id} text={state.work.text.clone()} />
                     }
                     if has_orders {
                         <OrdersBar state={state.clone()} jobs={jobs.clone()} />

@@ -48,6 +48,22 @@ impl Formula {
         rearranged
     }
 
+    /// All clauses in this order. One without a label is named after its new place.
+    pub(crate) fn with_clauses_renumbered(mut self, order: &[ClauseId]) -> Self {
+        let mut labels = std::mem::take(&mut self.clause_labels);
+        let moved = order.iter().enumerate().filter_map(|(place, clause)| {
+            let label = labels.remove(clause).filter(|it| *it != format!("c{}", place + 1))?;
+            Some((ClauseId::from_index(place), label))
+        });
+        Self {
+            clause_labels: moved.collect(),
+            clauses: order.iter().map(|&c| self.clause(c).iter().copied()).collect(),
+            weights: self.is_weighted().then(|| order.iter().map(|&c| self.weight(c)).collect()),
+            roles: order.iter().filter(|_| !self.roles.is_empty()).map(|&c| self.role(c)).collect(),
+            ..self
+        }
+    }
+
     /// The variables, with all that is known of them.
     pub(crate) fn without_clauses(&self) -> Self {
         self.rearranged(&self.vars().collect::<Vec<_>>(), &[])

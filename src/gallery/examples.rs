@@ -36,7 +36,7 @@ impl Example {
 }
 
 /// The first is the one that the page opens on.
-pub static EXAMPLES: [Example; 14] = [
+pub static EXAMPLES: [Example; 15] = [
     Example {
         id: "first",
         title: "A first look",
@@ -100,14 +100,24 @@ pub static EXAMPLES: [Example; 14] = [
         title: "A week's rota",
         about: "Weighted MaxSAT: never three working days in a row, never two days off in a row, and some wishes.",
         source: Source::Text(
-            "vars: mo tu we th fr\nw1 [4]: -mo\nr1 [hard]: mo tu\nw2 [3]: tu\nt1 [hard]: -mo -tu -we\nr2 [hard]: tu we\nw3 [2]: we\nt2 [hard]: -tu -we -th\nr3 [hard]: we th\nw4 [3]: th\nt3 [hard]: -we -th -fr\nr4 [hard]: th fr\nw5 [5]: -fr\n",
+            "let days = 7\nfor d in 1..days-2:\n  tired [hard]: atmost(2, w[d..d+2])\nfor d in 1..days-1:\n  cover [hard]: w[d] | w[d+1]\nfor d in 1..days:\n  pay [2]: w[d]\nfor d in 1..days if d % 7 >= 5:\n  rest [3]: !w[d]\n",
         ),
     },
     Example {
         id: "cars",
         title: "Car sequencing",
         about: "At most 2 of any 5 consecutive cars get a sunroof. The rule slides along the line, so k stays small however long that is.",
-        source: Source::Built(LazyLock::new(cars)),
+        source: Source::Text(
+            "# s[3]: car 3 gets a sunroof\nlet n = 8\nfor i in 1..n-4:\n  atmost(2, s[i]..s[i+4])\n",
+        ),
+    },
+    Example {
+        id: "nonogram",
+        title: "A nonogram row",
+        about: "The ways to fill a row with a run of 3 and then a run of 2. Two rules slide along it together.",
+        source: Source::Text(
+            "# x[i]: cell i is filled. a[i], b[i]:\n# the first, the second run has begun\nlet n = 8\nfor i in -3..0: !a[i]\nfor i in -1..0: !b[i]\nb[n-1]\nfor i in 1..n:\n  a[i-1] -> a[i]\n  b[i-1] -> b[i]\n  b[i] -> a[i-4]\n  x[i] <-> a[i] & !a[i-3]\n    | b[i] & !b[i-2]\n",
+        ),
     },
     Example {
         id: "weather",
@@ -164,24 +174,12 @@ fn adder() -> String {
     format!("vars: s0 a0 b0 k0 s1 a1 b1 k1\n{low}a0 -k0\nb0 -k0\n-a0 -b0 k0\n{high}{majority}")
 }
 
-fn cars() -> String {
-    car_sequence(8)
-}
-
-fn car_sequence(length: usize) -> String {
-    let rule = |first: usize| {
-        let window: Vec<_> = (first..first + 5).map(|car| format!("s{car}")).collect();
-        format!("atmost(2, {})\n", window.join(","))
-    };
-    "# s3: car 3 gets a sunroof\n".to_owned() + &(1..=length - 4).map(rule).collect::<String>()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::budget::{Budget, Meter};
     use crate::formula::Formula;
-    use crate::input::parse;
+    use crate::input::{parameters, parse};
     use crate::order::search::witness;
     use crate::order::{Incidence, merge, obstructions};
     use crate::testing::{brute_cost, brute_count, models};
@@ -230,8 +228,23 @@ mod tests {
             assert_eq!(merge(&three.rearranged(&three.vars().collect::<Vec<_>>(), &two)).k(), 0);
         }
         assert!(brute_cost(&example("rota")) > Some(0));
-        let k_of = |length| merge(&parse(&car_sequence(length)).unwrap().formula).k();
-        assert!(k_of(1000) == k_of(12) && k_of(12) <= 4);
+        let longer = |id, length: usize| {
+            let text = Example::named(id).unwrap().text();
+            let digits = parameters(text).next().unwrap().digits;
+            parse(&format!("{}{length}{}", &text[..digits.start], &text[digits.end..]))
+                .unwrap()
+                .formula
+        };
+        for (id, most) in [("cars", 4), ("rota", 1), ("nonogram", 12)] {
+            let [short, long] = [20, 500].map(|length| merge(&longer(id, length)).k());
+            assert!(short == long && long <= most, "{id}: {short}, {long}");
+        }
+        // The two runs and the gap between them leave n − 6 cells to share out in three places.
+        assert_eq!(
+            [8, 30]
+                .map(|n| crate::count_models(&longer("nonogram", n), Budget::default()).unwrap()),
+            [6u32, 325].map(Into::into)
+        );
         let is_spaced = |cars: &u32| (0..4).all(|first| (cars >> first & 31).count_ones() <= 2);
         assert_eq!(brute_count(&example("cars")), (0..256).filter(is_spaced).count() as u64);
     }

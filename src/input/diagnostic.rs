@@ -1,9 +1,12 @@
 //! Everything that can be wrong with an input, and the words for it.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
 use super::doubt::Doubt;
+use super::text::{offset_in, with_unix_line_ends};
 
 /// A stretch of one line, counted in characters from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -26,17 +29,58 @@ pub struct Diagnostic {
     /// Another way to read the text.
     #[serde(default)]
     pub(crate) other_reading: Option<(Doubt, bool)>,
+    /// Changes to the text that would settle the matter, each on its own.
+    #[serde(default)]
+    pub(crate) fixes: Vec<Fix>,
     #[serde(default)]
     pub(crate) is_over_limit: bool,
 }
 
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Fix {
+    pub label: String,
+    /// Ascending and apart, in bytes of the text with Unix line ends.
+    pub(super) edits: Vec<(Range<usize>, String)>,
+}
+
+impl Fix {
+    /// Replaces each of these parts of `text`.
+    pub(super) fn replacing<'text>(
+        text: &'text str,
+        parts: impl IntoIterator<Item = &'text str>,
+        with: &str,
+    ) -> Self {
+        let edit = |part: &str| {
+            let start = offset_in(text, part) as usize;
+            (start..start + part.len(), with.to_owned())
+        };
+        let mut edits: Vec<_> = parts.into_iter().map(edit).collect();
+        edits.dedup();
+        Self { label: format!("Write {}", with.trim()), edits }
+    }
+
+    /// `None` if the edits do not fit, since `text` is no longer the one that was read.
+    pub fn apply(&self, text: &str) -> Option<String> {
+        let (text, mut fixed, mut kept) = (with_unix_line_ends(text), String::new(), 0);
+        for (range, with) in &self.edits {
+            fixed.extend([text.get(kept..range.start)?, with]);
+            kept = range.end;
+        }
+        Some(fixed + text.get(kept..)?)
+    }
+}
+
 impl Diagnostic {
     pub(super) fn new(place: Place, message: String) -> Self {
-        Self { place, message, other_reading: None, is_over_limit: false }
+        Self { place, message, other_reading: None, fixes: Vec::new(), is_over_limit: false }
     }
 
     pub(super) fn offering(self, doubt: Doubt, is_so: bool) -> Self {
         Self { other_reading: Some((doubt, is_so)), ..self }
+    }
+
+    pub(super) fn with_fixes(self, fixes: impl IntoIterator<Item = Fix>) -> Self {
+        Self { fixes: fixes.into_iter().collect(), ..self }
     }
 
     /// The line, from 1.
@@ -117,8 +161,26 @@ pub(crate) enum Problem<'text> {
     UnknownCommand(&'text str),
     #[error("{} is {}, and only propositional formulas can be read", quoted(.0), .1)]
     NotPropositional(&'text str, &'static str),
-    #[error("dots and big operators cannot be filled in; write every term out")]
+    #[error(
+        "dots and big operators cannot be filled in; write a range or a loop, as in Or(x1..x9) or Or(x[i] for i in 1..9)"
+    )]
     Ellipsis,
+    #[error("there is no function {}; did you mean `{}`?", quoted(.0), .1)]
+    UnknownFunction(&'text str, &'static str),
+    #[error("{} is no number here; give it a value with `let` above, or with `for`", quoted(.0))]
+    UnknownNumber(&'text str),
+    #[error("this divides by 0")]
+    DivisionByZero,
+    #[error("this number is too large")]
+    Overflow,
+    #[error("the two ends of the range {} should be one name that counts upwards in one number, as in x1..x9 or q[2,1]..q[2,8]", quoted(.0))]
+    NotARange(&'text str),
+    #[error(
+        "a range stands among the arguments of a function or the literals of a clause; for “all of these”, write And({0})"
+    )]
+    MisplacedRange(&'text str),
+    #[error("{} is negative here, and a count cannot be", quoted(.0))]
+    NegativeBound(&'text str),
     #[error(
         "there are no comparisons; write atmost(2, a, b, c) or atleast(…), and -> for an implication"
     )]
@@ -131,6 +193,10 @@ pub(crate) enum Problem<'text> {
         "a hyphen inside a word: put a space before it for a negation, or double quotes around the name"
     )]
     Hyphen,
+    #[error(
+        "`|-` is the turnstile ⊢, a claim about formulas; write -> to count the cases in which it holds, or | - for “or not”"
+    )]
+    Turnstile,
     #[error("0 is not a variable; in this notation a clause ends with its line")]
     ZeroAsName,
     #[error("this {0} is never closed")]
@@ -186,6 +252,28 @@ pub(super) enum Assumption<'text> {
     Unlisted(&'text str),
     #[error("{} was read as one name; double quotes or a `vars:` line settle that", quoted(.0))]
     OneName(&'text str),
+    #[error("{} is nearly {}, and was read as another variable; double quotes or a `vars:` line settle that", quoted(.0), quoted(.1))]
+    NearlyAnother(&'text str, &'text str),
+    #[error("{} stands where a connective would, but was read as a variable; write the connective as a sign, or the name in double quotes", quoted(.0))]
+    LikeAConnective(&'text str),
+    #[error("{} was read as one name, though it may hide a connective; double quotes settle that", quoted(.0))]
+    HiddenConnective(&'text str),
+    #[error("{} was read as a variable, and not as a number; a count is written exactly(2, a, b, c), and a weight [2]: a", quoted(.0))]
+    NumberAsName(&'text str),
+    #[error(
+        "this space was read as “or”, although the line spells out its other connectives; for a product, write &"
+    )]
+    SpaceAsOr,
+    #[error("{} was read as a variable, since there is no such function; {}", quoted(.0), .1.map_or("double quotes settle that".into(), |known| format!("did you mean `{known}`?")))]
+    NotAFunction(&'text str, Option<&'static str>),
+    #[error("the argument {} does not occur, so it was not counted; a `vars:` line can add it", quoted(.0))]
+    UnusedArgument(&'text str),
+    #[error("nothing in this loop depends on {}; an index stands in brackets, as in x[i]", quoted(.0))]
+    UnusedIndex(&'text str),
+    #[error("the index in {} has no value from `let` or `for`, and was read as part of the name", quoted(.0))]
+    LetterAsIndex(&'text str),
+    #[error("`|-` was read as “or not”, and not as the turnstile ⊢")]
+    OrNot,
     #[error("variable {0} does not occur, so it was not counted; a `vars:` line can add it")]
     MissingNumber(usize),
     #[error("this comma was read as “and”, since not all that it separates are literals")]
@@ -228,10 +316,19 @@ pub(super) struct Warnings<'text> {
 
 impl<'text> Warnings<'text> {
     pub fn add(&mut self, assumption: Assumption<'text>, place: impl FnOnce() -> Place) {
+        self.add_with_fixes(assumption, place, Vec::new);
+    }
+
+    pub fn add_with_fixes(
+        &mut self,
+        assumption: Assumption<'text>,
+        place: impl FnOnce() -> Place,
+        fixes: impl FnOnce() -> Vec<Fix>,
+    ) {
         let kind = std::mem::discriminant(&assumption);
         if !self.kinds.contains(&kind) {
             self.kinds.push(kind);
-            self.list.push(assumption.at(place()));
+            self.list.push(assumption.at(place()).with_fixes(fixes()));
         }
     }
 }

@@ -22,6 +22,10 @@ pub(crate) enum Doubt {
     CaretAnd,
     Constant,
     Equation,
+    ListMark,
+    TightComparison,
+    Range,
+    Loops,
 }
 
 /// The readings that the user has chosen.
@@ -44,6 +48,13 @@ impl Doubt {
             Self::CaretAnd => ["“exclusive or”", "“and”"],
             Self::Constant => ["a variable", "a truth value"],
             Self::Equation => ["the name of the formula", "a variable that equals the rest"],
+            Self::ListMark => ["part of the formula", "the bullet or number of a list"],
+            Self::TightComparison => [
+                "binding less tightly than “and”, as in logic",
+                "binding more tightly than “and”, as in C and Python",
+            ],
+            Self::Range => ["one name", "a range of names"],
+            Self::Loops => ["a variable", "the start of a loop or of a named number"],
         };
         if is_so { so } else { otherwise }
     }
@@ -65,6 +76,10 @@ impl Doubt {
             Self::CaretAnd => "write & or xor",
             Self::Constant => "write true and false, or double quotes for a variable",
             Self::Equation => "write <-> for an equivalence, or a colon after a label",
+            Self::ListMark => "leave the marks of a list out, or write ¬ for “not”",
+            Self::TightComparison => "brackets settle it",
+            Self::Range => "double quotes settle a name",
+            Self::Loops => "a loop needs a colon after its head, and double quotes settle a name",
         }
     }
 }

@@ -16,6 +16,12 @@ pub const LITERALS: usize = 50_000_000;
 pub const HELPERS: usize = 1_000_000;
 /// What a conversion may give without holding up a frame for long.
 pub const QUICK_LITERALS: usize = 20_000;
+/// What ranges and loops may come to when they are written out, and what may without a pause.
+pub const WRITTEN_OUT_BYTES: [usize; 2] = [16 << 20, 40_000];
+/// The same for the heads of loops, each counted once for every value that it tries.
+pub const TRIED_BYTES: [usize; 2] = [128 << 20, 400_000];
+/// Of `let` and `for`, at one place in the text.
+pub const NAMED_NUMBERS: usize = 100;
 pub const MULTIPLIER_DIGITS: usize = 100_000;
 /// Of brackets and of if-then in the plain notation.
 pub const NESTING: usize = 100;

@@ -20,12 +20,15 @@ mod var_order;
 mod weights;
 mod write;
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 pub use diagnostic::Diagnostic;
-pub(crate) use diagnostic::{Place, Problem};
+pub(crate) use diagnostic::{Fix, Place, Problem};
 pub(crate) use dimacs::first_numbering_line;
 pub(crate) use doubt::{Choices, Doubt};
+pub(crate) use plain::{Parameter, Understanding, listed, parameters};
 pub(crate) use text::with_unix_line_ends;
 pub(crate) use var_order::{VarOrder, natural_key};
 pub(crate) use write::{plain_name, write};
@@ -99,6 +102,12 @@ pub struct Reading {
     /// The byte at which each clause starts, in the text with Unix line ends.
     #[serde(default)]
     pub(crate) clause_starts: Vec<u32>,
+    /// In a text with loops, the index values that each clause was made with.
+    #[serde(default)]
+    pub(crate) clause_indices: Vec<Option<Arc<str>>>,
+    /// Only for the plain notation.
+    #[serde(default)]
+    pub(crate) understanding: Option<Understanding>,
     /// Whether the text puts its variables in an order of its own.
     #[serde(default)]
     pub(crate) lists_variables: bool,
@@ -116,6 +125,8 @@ impl Reading {
             notation,
             open_dialect: None,
             clause_starts,
+            clause_indices: Vec::new(),
+            understanding: None,
             lists_variables: true,
             is_converted,
         }

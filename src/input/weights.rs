@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Pow, Zero};
 
-use super::text::in_ascii_forms;
+use super::text::{in_ascii_forms, integer};
 use super::{Problem, limits};
 use crate::formula::Weight;
 
@@ -20,6 +20,15 @@ impl WeightSum {
         self.0 = sum.ok_or(Problem::WeightSumTooLarge)?;
         Ok(Weight::Soft(weight))
     }
+}
+
+/// Also one that a program has printed as a float, such as `3.0` or `1e+06`.
+#[inline]
+pub fn whole_number(word: &str) -> Option<i128> {
+    integer(word).or_else(|| {
+        let number = decimal(&in_ascii_forms(word)).filter(BigRational::is_integer)?;
+        integer(&number.numer().to_string())
+    })
 }
 
 /// A decimal, scientific or fractional number.

@@ -108,8 +108,8 @@ fn counting_lines(formula: &Formula, out: &mut Formatter) -> fmt::Result {
 fn inert(comment: &str) -> impl Display {
     let first =
         Line { number: 1, text: comment }.words().next().unwrap_or_default().to_ascii_lowercase();
-    let is_keyword =
-        ["t", "p", "ind", "weights", "clause", "kinterval", "must"].contains(&first.as_str());
+    let is_keyword = ["t", "p", "ind", "ind:", "weights", "clause", "kinterval", "must"]
+        .contains(&first.as_str());
     let mark = if is_keyword || integer(&first).is_some() { "# " } else { "" };
     fmt::from_fn(move |out| write!(out, "{mark}{comment}"))
 }

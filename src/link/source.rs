@@ -1,13 +1,14 @@
 //! A text with everything that decides how it is read.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::formula::Var;
+use crate::formula::{ClauseId, Var};
 use crate::input::{
-    Choices, Diagnostic, Dialect, Hint, Notation, Options, Reading, VarOrder, parse_with,
-    with_unix_line_ends,
+    Choices, Diagnostic, Dialect, Hint, Notation, Options, Reading, Understanding, VarOrder,
+    parse_with, with_unix_line_ends,
 };
 use crate::order::{Analysis, Orders, best_clause_order, merge};
 
@@ -36,6 +37,9 @@ pub(crate) struct Parsed {
     pub clause_starts: Vec<u32>,
     /// The line, from 1, that each clause comes from.
     pub clause_lines: Vec<u32>,
+    /// In a text with loops, the index values that each clause was made with.
+    pub clause_indices: Vec<Option<Arc<str>>>,
+    pub understanding: Option<Understanding>,
     /// Whether the text has anything but clauses.
     pub is_converted: bool,
     /// The written variable order with the clause order of least k.
@@ -44,6 +48,17 @@ pub(crate) struct Parsed {
     pub own_order: VarOrder,
     /// The orders on offer, each with its k if the formula is small.
     pub var_orders: Vec<(VarOrder, Option<usize>)>,
+}
+
+impl Parsed {
+    /// Where the clause comes from: `line 3`, or in a loop `line 3, i = 7`.
+    pub fn origin_of(&self, clause: ClauseId) -> String {
+        let line = self.clause_lines[clause.index()];
+        match self.clause_indices.get(clause.index()) {
+            Some(Some(indices)) => format!("line {line}, {indices}"),
+            _ => format!("line {line}"),
+        }
+    }
 }
 
 impl Source {
@@ -109,8 +124,16 @@ impl Source {
         let var_orders = offered
             .map(|order| (order, is_small.then(|| merge(&order.apply(written)).k())))
             .collect();
-        let Reading { formula, warnings, notation, open_dialect, clause_starts, .. } =
-            self.adjusted(reading);
+        let Reading {
+            formula,
+            warnings,
+            notation,
+            open_dialect,
+            clause_starts,
+            clause_indices,
+            understanding,
+            ..
+        } = self.adjusted(reading);
         let analysis = Rc::new(Analysis::of(formula));
         let graph = &analysis.graph;
         Parsed {
@@ -122,6 +145,8 @@ impl Source {
             notation,
             open_dialect,
             clause_starts,
+            clause_indices,
+            understanding,
             own_order: if is_listed { VarOrder::Listed } else { VarOrder::Name },
             var_orders,
         }

@@ -1,5 +1,7 @@
 //! An assignment in the user's own terms: its true variables, and the lines that it leaves false.
 
+use std::collections::BTreeSet;
+
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
@@ -43,11 +45,14 @@ pub fn false_parts(parsed: &Parsed, falsified: &[ClauseId]) -> Vec<Sentence> {
             (false, false) if shares_line => {
                 say!("{} in line {}", Sentence::clause(formula.clause(clause)), line as usize)
             }
-            _ => say!("line {}", line as usize),
+            _ if parsed.clause_indices.is_empty() => say!("{}", parsed.origin_of(clause)),
+            _ => say!("({})", parsed.origin_of(clause)),
         }
     };
     let mut names: Vec<Sentence> = falsified.iter().map(name).collect();
-    names.dedup();
+    // The clauses of one pass of a loop need not be neighbours.
+    let mut seen = BTreeSet::new();
+    names.retain(|name| seen.insert(name.text(formula)));
     names
 }
 

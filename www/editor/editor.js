@@ -114,8 +114,9 @@ export class TextEditor {
    * @param {Element} host
    * @param {OnChange} onChange
    * @param {OnPoint} onPoint
+   * @param {(line: number) => void} onCursor
    */
-  constructor(host, onChange, onPoint) {
+  constructor(host, onChange, onPoint, onCursor) {
     // In a shadow root CodeMirror adopts its style sheets, and so needs no inline style element.
     this.#root = host.attachShadow({ mode: "open" });
     this.#extensions = [
@@ -125,6 +126,10 @@ export class TextEditor {
       // The page opens a dropped file, in place of the text.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length), beforeinput: typeOverSelection }),
       reportChanges(onChange),
+      EditorView.updateListener.of(({ state, selectionSet, docChanged }) => {
+        // The page may be in the middle of the change that moved the cursor.
+        if (selectionSet || docChanged) queueMicrotask(() => onCursor(state.doc.lineAt(state.selection.main.head).number));
+      }),
     ];
     // It is shown with its first text. Whatever was typed before that would be mixed into it.
     this.#view = new EditorView({ root: this.#root, state: this.#stateOf("", "plain") });

@@ -8,7 +8,7 @@ const NAME = String.raw`"[^"\n]*"|[\p{L}\p{N}\p{M}_][\p{L}\p{N}\p{M}_'.%@?]*`;
 /** Each group is named after its kind; the first that matches wins. */
 const PLAIN = [
   String.raw`(?<comment>(?:#|//|^\s*%).*)`,
-  String.raw`(?<keyword>^\s*vars\s*:)`,
+  String.raw`(?<keyword>^\s*vars\s*:|\b(?:let(?=\s+\w+\s*=)|for\s+\w+\s+in\b[^:)#]*))`,
   String.raw`(?<clause>(?:${NAME})(?=\s*(?:\[[^\]]*\]\s*)?:))`,
   String.raw`(?<weight>\[[^\]]*\](?=\s*:))`,
   String.raw`(?<sign>\\[a-z]+|(?:n?and|[nx]?or|xnor|not|implies|iff?|then|else|true|false|at_?most|at_?least|exactly)(?![\p{L}\p{N}_])|[^\s\p{L}\p{N}_"])`,

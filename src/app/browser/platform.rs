@@ -67,6 +67,7 @@ extern "C" {
         host: &web_sys::Element,
         on_change: &JsValue,
         on_point: &JsValue,
+        on_cursor: &JsValue,
     ) -> Result<JsValue, JsValue>;
 
     /// See `www/editor/editor.js`. Its offsets count UTF-16 units.

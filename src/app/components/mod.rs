@@ -15,6 +15,7 @@ pub mod menu;
 pub mod names;
 pub mod number;
 pub mod orders;
+pub mod parameters;
 pub mod results;
 pub mod stage;
 pub mod status;

@@ -8,7 +8,7 @@ use crate::figure::Shared;
 use crate::formula::{ClauseId, Var};
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
-use crate::input::{Dialect, Doubt, VarOrder};
+use crate::input::{Dialect, Doubt, Fix, VarOrder};
 use crate::link::{Camera, Course, Csp, OrderChoice, Parsed, Proof, Slide, Snapshot, View};
 use crate::order::{Schedule, Vertex};
 use crate::solve::{Cell, Task};
@@ -80,6 +80,8 @@ pub enum Origin {
 #[derive(Clone, Debug)]
 pub enum Change {
     Text(Rc<str>),
+    /// The text, mended as one of its warnings or its error offers.
+    Fixed(Fix),
     Dialect(Dialect),
     Reading(Doubt, bool),
     VarOrder(VarOrder),

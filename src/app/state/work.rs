@@ -108,6 +108,7 @@ impl State {
                     && first_numbering_line(&text) == first_numbering_line(&work.text);
                 return Some(Work { text, renumbered, ..self.unanchored_work() });
             }
+            Change::Fixed(fix) => return self.changed(Change::Text(fix.apply(&work.text)?.into())),
             Change::Dialect(dialect) => {
                 return Some(Work { dialect: Some(dialect), ..self.unanchored_work() });
             }

@@ -17,18 +17,23 @@ use super::status::{self, StatusLine};
 use super::{Failure, Reply, file};
 use crate::budget::{Meter, OverBudget, Progress};
 use crate::formula::{Formula, Lit};
+use crate::input::{Reading, Understanding, listed};
+use crate::narration::counted;
 use crate::solve::Method;
+
+const MOST_LISTED: usize = 20;
 
 /// A question's answer with how it was reached.
 struct Run<'run, Value> {
     value: Value,
     arguments: &'run Solving,
+    reading: &'run Reading,
     seconds: f64,
 }
 
 fn metered<'run, Value>(
     arguments: &'run Solving,
-    file: &file::InputFile,
+    file: &'run file::InputFile,
     ask: impl FnOnce(Meter) -> Value,
 ) -> Run<'run, Value> {
     let started = Instant::now();
@@ -38,16 +43,16 @@ fn metered<'run, Value>(
         None => status.show(progress),
     };
     let value = ask(Meter::reporting(arguments.budget(file.opened_at.elapsed()), &mut report));
-    Run { value, arguments, seconds: started.elapsed().as_secs_f64() }
+    Run { value, arguments, reading: &file.reading, seconds: started.elapsed().as_secs_f64() }
 }
 
 impl<'run, Found> Run<'run, Result<Found, OverBudget>> {
     fn answered(self) -> Result<Run<'run, Found>, Failure> {
-        let Self { value, arguments, seconds } = self;
+        let Self { value, arguments, reading, seconds } = self;
         if value.is_err() && !arguments.input.json {
             _ = writeln!(stdout(), "s UNKNOWN");
         }
-        Ok(Run { value: value?, arguments, seconds })
+        Ok(Run { value: value?, arguments, reading, seconds })
     }
 }
 
@@ -72,10 +77,31 @@ impl<Found> Run<'_, Found> {
             return Reply::Json(object);
         }
         let timing = self.arguments.timing.then(|| format!("solved in {:.6} s", self.seconds));
-        let remarks = method.map(Method::to_string).into_iter().chain(timing);
+        let remarks = as_understood(self.reading)
+            .into_iter()
+            .chain(method.map(Method::to_string))
+            .chain(timing);
         let (text, code) = text();
         Reply::Text(remarks.map(|line| format!("{remark} {line}\n")).chain([text]).collect(), code)
     }
+}
+
+/// For the plain notation, its variables with their uses and its first rules, in a line each.
+fn as_understood(Reading { formula, understanding, .. }: &Reading) -> Vec<String> {
+    let Some(Understanding { variables, rules }) = understanding else { return Vec::new() };
+    let (total, rarest) =
+        (formula.user_var_count(), Understanding::rarest(variables.clone(), MOST_LISTED));
+    let which = if rarest.len() < total { " (the rarest)" } else { "" };
+    let uses = rarest.into_iter().map(|(name, uses)| format!("{name} ×{uses}"));
+    let rules = rules.iter().map(|rule| match &rule.indices {
+        Some(indices) => format!("{indices}: {}", rule.symbols),
+        None => rule.symbols.clone(),
+    });
+    let lines = [
+        format!("read {}{which}: {}", counted(total, "variable"), listed(uses, ", ")),
+        format!("read as: {}", listed(rules, "; ")),
+    ];
+    lines.map(|line| line.replace(char::is_control, "\u{fffd}")).into()
 }
 
 fn fixed_literals(Fixing { fix }: &Fixing, formula: &Formula) -> Result<Vec<Lit>, Failure> {

@@ -7,7 +7,7 @@ use super::{Header, literal_number};
 use crate::formula::{Formula, Lit, Weight};
 use crate::input::diagnostic::{Assumption, Warnings};
 use crate::input::text::{Line, integer, offset_in};
-use crate::input::weights::WeightSum;
+use crate::input::weights::{WeightSum, whole_number};
 use crate::input::{Diagnostic, Dialect, Place, Problem, limits};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -229,7 +229,7 @@ impl<'text> Clauses<'text> {
         if is_hard_mark(word) {
             return Ok(Weight::Hard);
         }
-        let weight = integer(word).filter(|&weight| weight >= 0);
+        let weight = whole_number(word).filter(|&weight| weight >= 0);
         let weight = weight.ok_or_else(|| Problem::NotAClauseWeight(word).at(line.place(word)))?;
         if self.header.and_then(|header| header.top).is_some_and(|top| weight >= top) {
             return Ok(Weight::Hard);

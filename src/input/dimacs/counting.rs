@@ -25,6 +25,8 @@ pub struct CountingLines<'text> {
     /// Cachet's weights default to 1/2, and its −1 means "both 1".
     is_cachet: bool,
     shown: Option<(Vec<Var>, Place)>,
+    /// Those that Arjun says the shown ones determine, and that may be shown as well.
+    optionally_shown: Vec<Var>,
     highest: Option<(Var, Place)>,
 }
 
@@ -61,9 +63,13 @@ impl<'text> CountingLines<'text> {
                     self.weigh(literal, weight, line.whole())?;
                 }
                 "show" => self.read_shown(line, words)?,
+                "optshow" => {
+                    let vars = variables_in(line, words)?;
+                    self.optionally_shown.extend(vars);
+                }
                 _ => return Ok(false),
             },
-            "ind" if starts_with_number(&words) => self.read_shown(line, words)?,
+            "ind" | "ind:" if is_list(&words) => self.read_shown(line, words)?,
             "weights"
                 if starts_with_number(&words)
                     && words.clone().all(|word| rational(word).is_some()) =>
@@ -118,13 +124,9 @@ impl<'text> CountingLines<'text> {
     pub fn read_shown(&mut self, line: Line, words: Words) -> Result<(), Diagnostic> {
         let place = line.whole();
         let mut shown = self.shown.take().unwrap_or((Vec::new(), place));
-        for word in words {
-            let number = literal_number(line, word)?;
-            if number != 0 {
-                let var = Lit::from_dimacs(number).var();
-                self.mention(var, place);
-                shown.0.push(var);
-            }
+        for var in variables_in(line, words)? {
+            self.mention(var, place);
+            shown.0.push(var);
         }
         self.shown = Some(shown);
         Ok(())
@@ -189,10 +191,17 @@ impl<'text> CountingLines<'text> {
         let is_weighted = is_asked('w', self.weights.values().map(|weight| weight.1).next());
         let is_projected = is_asked('p', self.shown.as_ref().map(|shown| shown.1));
         if is_projected {
-            if let (None, Some((_, place))) = (&self.shown, task) {
+            let mut shown =
+                self.shown.as_mut().map_or_else(Vec::new, |it| std::mem::take(&mut it.0));
+            // Showing them changes no plain count, but their weights are meant to count.
+            if is_weighted {
+                shown.extend(
+                    self.optionally_shown.iter().filter(|it| it.index() < formula.var_count()),
+                );
+            }
+            if let (None, Some((_, place)), []) = (&self.shown, task, &shown[..]) {
                 warnings.add(Assumption::NothingShown, || place);
             }
-            let mut shown = self.shown.take().map_or_else(Vec::new, |(vars, _)| vars);
             shown.sort_unstable();
             shown.dedup();
             formula.projection = Some(shown);
@@ -246,6 +255,20 @@ impl<'text> CountingLines<'text> {
         }
         Ok(all)
     }
+}
+
+/// Numbers up to a closing 0, which may have commas and brackets as a program prints a list.
+fn variables_in(line: Line, words: Words) -> Result<Vec<Var>, Diagnostic> {
+    let parts = words.flat_map(|word| word.split([',', ';', '[', ']'])).filter(|it| !it.is_empty());
+    let numbers = parts.map(|part| literal_number(line, part)).filter(|number| *number != Ok(0));
+    numbers.map(|number| Ok(Lit::from_dimacs(number?).var())).collect()
+}
+
+/// Whether the words after `c ind` are meant as its variables, and are no sentence.
+fn is_list(words: &Words) -> bool {
+    let starts =
+        words.rest().trim_start_matches(['[', '(', '{', '-']).starts_with(char::is_numeric);
+    starts || starts_with_number(words) || words.clone().last() == Some("0")
 }
 
 fn starts_with_number(words: &Words) -> bool {

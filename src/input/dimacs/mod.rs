@@ -21,6 +21,7 @@ use survey::{LineKind, dialect_named, is_all_numbers, is_closed_clause};
 
 use super::diagnostic::{Assumption, Warnings};
 use super::text::{Line, integer, lines};
+use super::weights::whole_number;
 use super::{Diagnostic, Dialect, Hint, Notation, Options, Place, Problem, Reading, limits};
 
 #[derive(Clone, Copy)]
@@ -41,7 +42,7 @@ impl Header {
         let dialect = words.next().and_then(dialect_named).ok_or_else(malformed)?;
         let mut numbers = Vec::new();
         for word in words.take(4) {
-            let number = integer(word).filter(|&number| number >= 0);
+            let number = whole_number(word).filter(|&number| number >= 0);
             numbers.push((number.ok_or_else(|| Problem::BadHeader.at(line.place(word)))?, word));
         }
         let bounded = |(number, word): (i128, &str), limit, what| {
@@ -66,8 +67,9 @@ pub(super) fn parse(text: &str, survey: &Survey, options: &Options) -> Result<Re
     let mut warnings = Warnings::default();
     let (dialect, is_open) = choose_dialect(header, survey, options.hint, &mut warnings);
     let first_line = survey.header.map_or(0, |line| line.number);
-    // The 2020 competition wrote `p wcnf` above clauses without weights.
-    let is_2020 = survey.has_weight_lines && header.is_some_and(|h| h.dialect == Dialect::Wcnf);
+    // The 2020 competition wrote `p wcnf` and `p wpcnf` above clauses without weights.
+    let kind = survey.header.and_then(|line| line.words().nth(1)).unwrap_or_default();
+    let is_2020 = survey.has_weight_lines && kind.contains(['w', 'W']);
     let mut counting = CountingLines::new(is_2020);
     let mut names = Names::default();
     let (mut numbering, mut numbering_place) = (NumberingLines::default(), None);

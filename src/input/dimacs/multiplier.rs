@@ -2,7 +2,6 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Signed;
 
 use crate::formula::Multiplier;
 use crate::input::text::{Line, Words, integer};
@@ -32,5 +31,5 @@ fn factor(word: &str) -> Option<BigRational> {
         return Some((BigInt::from(1) << exponent).into());
     }
     let whole = (word.len() <= limits::MULTIPLIER_DIGITS).then(|| word.parse::<BigInt>().ok())?;
-    whole.map(BigRational::from).or_else(|| rational(word)).filter(|factor| !factor.is_negative())
+    whole.map(BigRational::from).or_else(|| rational(word))
 }

@@ -36,7 +36,8 @@ impl<'text> LineKind<'text> {
 }
 
 pub fn dialect_named(word: &str) -> Option<Dialect> {
-    let names = ["cnf", "pcnf", "knf", "cnf+", "xcnf"].map(|name| (name, Dialect::Cnf));
+    let names =
+        ["cnf", "pcnf", "wpcnf", "pwcnf", "knf", "cnf+", "xcnf"].map(|name| (name, Dialect::Cnf));
     let names =
         names.into_iter().chain(["wcnf", "wcnf+", "wknf"].map(|name| (name, Dialect::Wcnf)));
     names.into_iter().find(|(name, _)| word.eq_ignore_ascii_case(name)).map(|(_, dialect)| dialect)
@@ -51,7 +52,7 @@ pub fn is_closed_clause(line: Line) -> bool {
     let starts = line.words().next().is_some_and(|word| {
         is_hard_mark(word)
             || integer(word).is_some()
-            || word.contains('.') && rational(word).is_some()
+            || word.contains(['.', 'e', 'E']) && rational(word).is_some()
     });
     starts && line.words().last().and_then(integer) == Some(0)
 }

@@ -105,3 +105,27 @@ fn formats_that_are_not_solved_are_named() {
         assert!(parse(clauses).is_ok(), "{clauses}");
     }
 }
+
+#[test]
+fn the_forms_that_preprocessors_and_scripts_write_are_read() {
+    let weighted = |text: &str| {
+        let formula = crate::parse(text).unwrap().formula;
+        crate::count_projected_weighted(&formula, crate::Budget::default()).unwrap().to_string()
+    };
+    let weights = "c p weight 2 0.2 0\nc p weight -2 0.6 0";
+    assert_eq!(
+        weighted(&format!("p cnf 2 2\nc p show 1 0\nc p optshow 1 2 0\n{weights}\n-1 2 0\n1 -2 0")),
+        "4/5"
+    );
+    assert_eq!(weighted("p cnf 2 1\nc MUST MULTIPLY BY -3/4 0\n1 2 0"), "-9/4");
+    assert_eq!(weighted("p wpcnf 2 1\nvp 1 0\nw 1 0.3\nw -1 0.5\n1 2 0"), "4/5");
+    for line in ["c ind 1, 3, 0", "c ind: [1,3]", "c p show 1,3 0"] {
+        assert_eq!(weighted(&format!("{line}\np cnf 3 2\n1 2 0\n-2 3 0")), "3", "{line}");
+    }
+    assert!(crate::parse("c ind x1 x3 0\np cnf 3 0").is_err());
+    let formula = |text| crate::parse(text).unwrap().formula;
+    assert_eq!(
+        formula("p wcnf 1 2 1e+06\n1e+06 1 0\n3.0 -1 0"),
+        formula("p wcnf 1 2 9\n9 1 0\n3 -1 0")
+    );
+}

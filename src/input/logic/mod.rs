@@ -56,6 +56,10 @@ impl Converter {
         }
     }
 
+    pub fn clause_count(&self) -> usize {
+        self.result.clause_starts.len()
+    }
+
     pub fn add_clause(&mut self, literals: &[Lit], heading: Heading) -> Step<ClauseId> {
         let formula = &mut self.result.formula;
         let clause = ClauseId::from_index(formula.clause_count());

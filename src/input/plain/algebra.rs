@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::lexer::PRIMES;
-use super::token::{Kind, Operator, Token, decide, goes_beyond_clauses};
+use super::token::{Kind, Operator, Token, decide, goes_beyond_clauses, levels};
 use crate::input::accents::{composed, decomposed};
 use crate::input::doubt::{Doubt, Doubts};
 use crate::input::var_order::plain_digit;
@@ -47,32 +47,6 @@ pub fn resolve<'text>(tokens: Vec<Token<'text>>, doubts: &mut Doubts) -> Vec<Tok
     }
     merge_look_alikes(&mut read, doubts);
     read
-}
-
-/// What a pair of brackets, or a line outside all brackets, holds directly.
-#[derive(Clone, Copy, Default)]
-struct Level {
-    has_operator: bool,
-    has_plus: bool,
-}
-
-/// For each token its level; a bracket belongs to the level that it encloses.
-fn levels(tokens: &[Token]) -> (Vec<usize>, Vec<Level>) {
-    let (mut levels, mut open) = (vec![Level::default()], vec![0]);
-    let mut level_of = |token: &Token| {
-        let starts_line = token.ends_statement() && open.len() == 1;
-        if token.kind == Kind::Open || starts_line {
-            open.truncate(open.len() - usize::from(starts_line));
-            open.push(levels.len());
-            levels.push(Level::default());
-        }
-        let own = open[open.len() - 1];
-        levels[own].has_operator |= matches!(token.kind, Kind::Binary(_));
-        levels[own].has_plus |= token.is_plus();
-        open.truncate(open.len() - usize::from(token.kind == Kind::Close && open.len() > 1));
-        own
-    };
-    (tokens.iter().map(&mut level_of).collect(), levels)
 }
 
 /// Neighbours are factors if both are brackets, if one is a bracketed sum, or if they stand in a sum.

@@ -1,9 +1,16 @@
 //! Cuts a line into tokens. Every word is a name here; `meaning` decides which are not.
 
-use super::spellings::{Command, LONG_SIGNS, command, function, greek_letter, keyword, sign};
+use super::arithmetic::Calculator;
+use super::bullets::mark_of;
+use super::indices::closing_bracket;
+use super::loops::{Head, read_let, starts_let, starts_loop};
+use super::spellings::{
+    Command, LONG_SIGNS, command, function, greek_letter, keyword, nearest_function, sign,
+};
 use super::token::{Kind, Token};
 use crate::input::accents::composed;
 use crate::input::text::{Line, integer, is_invisible, narrowed};
+use crate::input::weights::whole_number;
 use crate::input::{Diagnostic, Problem};
 
 /// How far an index, a weight or an argument of a LaTeX command is looked for.
@@ -16,27 +23,94 @@ fn comment(text: &str, starts_line: bool) -> Option<&str> {
     text.strip_prefix('#').or(text.strip_prefix("//")).or(percent).map(str::trim)
 }
 
-/// Appends the line's tokens and a `LineEnd`; returns its comment, if it has one.
-pub fn lex<'text>(
-    line: Line<'text>,
-    tokens: &mut Vec<Token<'text>>,
-) -> Result<Option<&'text str>, Diagnostic> {
-    let is_blank = |c: char| c.is_whitespace() || is_invisible(c);
-    let before = tokens.len();
-    let mut rest = line.text.trim_start_matches(is_blank);
-    while !rest.is_empty() && comment(rest, tokens.len() == before).is_none() {
-        let mut here = Token { kind: Kind::LineEnd, text: rest, line, is_settled: false };
-        let follows_bracket = tokens.last().is_some_and(|last| {
-            matches!(last.kind, Kind::Close | Kind::Prime) && last.is_followed_closely_by(&here)
-        });
-        let (kinds, length) =
-            token(rest, follows_bracket).map_err(|(problem, text)| problem.at(line.place(text)))?;
-        (here.text, here.is_settled) = (&rest[..length], rest.starts_with(['"', '“', '”', '＂']));
-        tokens.extend(kinds.into_iter().flatten().map(|kind| here.with(kind)));
-        rest = rest[length..].trim_start_matches(is_blank);
+#[derive(Default)]
+pub struct Lexer<'text> {
+    pub tokens: Vec<Token<'text>>,
+    /// Whether the text has `let` or `for`, and so arithmetic in its indices.
+    has_loops: bool,
+    /// Whether it stands in a LaTeX environment, where `&` aligns and `\\` ends a line.
+    is_aligned: bool,
+}
+
+impl<'text> Lexer<'text> {
+    pub fn new(has_loops: bool) -> Self {
+        Self { has_loops, ..Self::default() }
     }
-    tokens.push(Token { kind: Kind::LineEnd, text: &rest[..0], line, is_settled: false });
-    Ok(comment(rest, true))
+
+    /// Appends the tokens of `rest`, which ends the line, and a `LineEnd`. Returns any comment.
+    pub fn lex(
+        &mut self,
+        line: Line<'text>,
+        rest: &'text str,
+    ) -> Result<Option<&'text str>, Diagnostic> {
+        let is_blank = |c: char| c.is_whitespace() || is_invisible(c);
+        let before = self.tokens.len();
+        let mut rest = rest.trim_start_matches(is_blank);
+        while !rest.is_empty() && comment(rest, self.tokens.len() == before).is_none() {
+            let mut here = Token { kind: Kind::LineEnd, text: rest, line, is_settled: false };
+            let follows_bracket = self.tokens.last().is_some_and(|last| {
+                matches!(last.kind, Kind::Close | Kind::Prime) && last.is_followed_closely_by(&here)
+            });
+            let lexed = self.layout(rest).or_else(|| self.arithmetic(rest));
+            let (kinds, length) = lexed
+                .unwrap_or_else(|| token(rest, follows_bracket, self.has_loops))
+                .map_err(|(problem, text)| problem.at(line.place(text)))?;
+            (here.text, here.is_settled) = (&rest[..length], here.is_quoted());
+            self.tokens.extend(kinds.into_iter().flatten().map(|kind| here.with(kind)));
+            rest = rest[length..].trim_start_matches(is_blank);
+        }
+        self.tokens.push(Token { kind: Kind::LineEnd, text: &rest[..0], line, is_settled: false });
+        Ok(comment(rest, true))
+    }
+
+    /// What only lays a formula out: LaTeX's environments, and a spreadsheet's `=` in front of it.
+    fn layout(&mut self, text: &'text str) -> Option<Lexed<'text>> {
+        let skip = |rest: &str| Some(Ok(([None, None], text.len() - rest.len())));
+        let argument = |command: &str| enclosed(text.strip_prefix(command)?, '{', '}');
+        match text.as_bytes() {
+            [b'=', ..]
+                if long_sign(text).is_none() && self.tokens.iter().all(Token::ends_statement) =>
+            {
+                skip(&text[1..])
+            }
+            [b'&', ..] if self.is_aligned => skip(&text[1..]),
+            [b'\\', b'\\', ..] if self.is_aligned => Some(one(Kind::LineEnd, 2)),
+            [b'\\', ..] => {
+                if let Some((_, rest)) = argument("\\begin") {
+                    self.is_aligned = true;
+                    // An array has its columns in a second argument.
+                    let columns =
+                        enclosed(rest, '{', '}').filter(|_| text.starts_with("\\begin{array"));
+                    return skip(columns.map_or(rest, |columns| columns.1));
+                }
+                self.is_aligned &= argument("\\end").is_none();
+                skip(["\\end", "\\tag", "\\label"].into_iter().find_map(argument)?.1)
+            }
+            _ => None,
+        }
+    }
+
+    fn arithmetic(&self, text: &'text str) -> Option<Lexed<'text>> {
+        if !self.has_loops {
+            return None;
+        }
+        if starts_loop(text) {
+            return Some(Head::read(text).and_then(|head| one(Kind::For, head.text.len())));
+        }
+        if starts_let(text) {
+            return Some(
+                read_let(text).and_then(|(.., rest)| one(Kind::Let, text.len() - rest.len())),
+            );
+        }
+        let [.., word, Token { kind: Kind::Open, .. }] = &self.tokens[..] else { return None };
+        function(&word.open_name()?.to_ascii_lowercase()).filter(|it| it.is_bounded())?;
+        let mut bound = Calculator::new(text, &[]);
+        _ = bound.sum().ok()?;
+        let sum = &text[..text.len() - bound.rest.len()];
+        // A word or a number alone is a token already.
+        let is_compound = !is_word(sum) && bound.take(",").is_some();
+        is_compound.then(|| one(Kind::Sum, sum.len()))
+    }
 }
 
 /// Up to two tokens with their length in bytes, or a problem with its text.
@@ -59,7 +133,7 @@ fn long_sign(text: &str) -> Option<(Kind, usize)> {
     })
 }
 
-fn token(text: &str, follows_bracket: bool) -> Lexed<'_> {
+fn token(text: &str, follows_bracket: bool, has_loops: bool) -> Lexed<'_> {
     if let Some((kind, length)) = long_sign(text).or_else(|| weight(text)) {
         return one(kind, length);
     }
@@ -83,8 +157,11 @@ fn token(text: &str, follows_bracket: bool) -> Lexed<'_> {
             Err((Problem::NotPropositional(own, "a claim about formulas"), own))
         }
         '<' | '>' if after.starts_with('=') => Err((Problem::Comparison, own)),
+        '<' | '>' if after.starts_with(' ') => Err((Problem::Comparison, own)),
         '≤' | '≥' => Err((Problem::Comparison, own)),
-        _ if is_name_character(first) => python_string(text).map_or_else(|| name(text), Ok),
+        _ if is_name_character(first) => {
+            python_string(text).map_or_else(|| name(text, has_loops), Ok)
+        }
         _ => Err((Problem::StrayCharacter(own), own)),
     }
 }
@@ -104,7 +181,7 @@ fn weight(text: &str) -> Option<(Kind, usize)> {
     let weight = if inside.trim().eq_ignore_ascii_case("hard") {
         None
     } else {
-        Some(integer(inside.trim())?)
+        Some(whole_number(inside.trim())?)
     };
     Some((Kind::Weight(weight), text.len() - rest.len()))
 }
@@ -135,8 +212,21 @@ fn is_name_character(c: char) -> bool {
 }
 
 /// Reads on from `rest`, and returns what is left after the name.
-fn extend_name<'text>(name: &mut String, mut rest: &'text str) -> &'text str {
+fn extend_name<'text>(name: &mut String, mut rest: &'text str, has_loops: bool) -> &'text str {
     loop {
+        if let Some((part, after)) = computed_index(name, rest).filter(|_| has_loops) {
+            name.push_str(part);
+            rest = after;
+            continue;
+        }
+        // The dots of a range may have spaces around them.
+        let after_dots = rest.trim_start().strip_prefix("..").map(str::trim_start);
+        if let Some(after) =
+            after_dots.filter(|it| rest.starts_with(' ') && it.starts_with(char::is_alphanumeric))
+        {
+            name.push_str("..");
+            rest = after;
+        }
         if let Some((part, after)) = index(name, rest) {
             name.extend(part.split_whitespace());
             rest = after;
@@ -173,9 +263,26 @@ fn index<'text>(name: &str, text: &'text str) -> Option<(&'text str, &'text str)
     (is_index && !is_operator).then(|| (&text[..text.len() - rest.len()], rest))
 }
 
-fn name(text: &str) -> Lexed<'_> {
+/// The same in a text with loops, where an index may be any sum or a range.
+fn computed_index<'text>(name: &str, text: &'text str) -> Option<(&'text str, &'text str)> {
+    let opens = text.starts_with(['[', '(']) || name.ends_with('_') && text.starts_with('{');
+    let lower = opens.then(|| name.to_ascii_lowercase())?;
+    let is_operator = keyword(&lower).is_some() || function(&lower).is_some() || lower.is_empty();
+    let close = closing_bracket(&text[..text.floor_char_boundary(4 * LONGEST_PART)])?;
+    let is_misspelt = text.starts_with('(') && nearest_function(name).is_some();
+    (!is_operator && !is_misspelt && weight(text).is_none()).then(|| text.split_at(close + 1))
+}
+
+fn name(text: &str, has_loops: bool) -> Lexed<'_> {
     let mut name = String::new();
-    let rest = extend_name(&mut name, text);
+    // Python's words for “or” and “and” of many come with its comprehensions.
+    let python = [("any(", "Or"), ("all(", "And")]
+        .into_iter()
+        .find(|it| has_loops && text.starts_with(it.0));
+    if let Some((_, own)) = python {
+        return one(Kind::Name(own.into()), "any".len());
+    }
+    let rest = extend_name(&mut name, text, has_loops);
     let word = &text[..(text.len() - rest.len()).max(text.ceil_char_boundary(1))];
     let is_hyphenated =
         rest.strip_prefix('-').is_some_and(|after| after.starts_with(char::is_alphanumeric));
@@ -214,7 +321,8 @@ fn latex(text: &str) -> Lexed<'_> {
     // A subscript belongs to the name even where it follows the braces, as in \bar{x}_2.
     let named = |before: Option<Kind>, start: &str, rest: &str| {
         let mut name = start.to_owned();
-        let rest = if rest.starts_with(['_', '^']) { extend_name(&mut name, rest) } else { rest };
+        let rest =
+            if rest.starts_with(['_', '^']) { extend_name(&mut name, rest, false) } else { rest };
         Ok(([before, Some(Kind::Name(composed(&name)))], text.len() - rest.len()))
     };
     let argument =
@@ -252,11 +360,12 @@ pub fn is_like_vars(label: &str) -> bool {
 pub fn is_bare(name: &str) -> bool {
     let lower = name.to_ascii_lowercase();
     let is_directive = ["vars", "p", "w", "h", "v"].contains(&&*lower) || is_like_vars(name);
-    let lexes_whole =
-        || matches!(token(name, false), Ok(([Some(Kind::Name(read)), None], _)) if read == name);
+    let lexes_whole = || matches!(token(name, false, false), Ok(([Some(Kind::Name(read)), None], _)) if read == name);
     // Beside a minus sign < and > make arrows, and a line that ends in zeros looks like DIMACS.
     let misleads = name.starts_with('>')
         || name.contains(['[', '('])
+        || name.contains("..")
+        || mark_of(&format!("{name} a")).is_some()
         || integer(name) == Some(0)
         || keyword(&lower).is_some();
     !name.is_empty() && !misleads && !is_directive && comment(name, true).is_none() && lexes_whole()

@@ -6,9 +6,12 @@
 use std::collections::BTreeSet;
 
 use super::algebra;
+use super::indices::NameRange;
 use super::lexer::is_like_vars;
 use super::spellings::{PHRASES, function, keyword};
-use super::token::{Function, Kind, Operator, Token, decide, goes_beyond_clauses, lines_of};
+use super::token::{
+    Function, Kind, Operator, Token, decide, goes_beyond_clauses, levels, lines_of,
+};
 use crate::input::doubt::{Doubt, Doubts};
 
 pub fn resolve<'text>(mut tokens: Vec<Token<'text>>, doubts: &mut Doubts) -> Vec<Token<'text>> {
@@ -20,7 +23,48 @@ pub fn resolve<'text>(mut tokens: Vec<Token<'text>>, doubts: &mut Doubts) -> Vec
     read_constants(&mut tokens, doubts);
     let has_letter_or = read_letter_v(&mut tokens, doubts);
     read_carets(&mut tokens, has_letter_or, doubts);
+    read_comparisons(&mut tokens, doubts);
     algebra::resolve(tokens, doubts)
+}
+
+/// Whether `x1..x9` is a range in this text, as it surely is among the arguments of a function, or
+/// where the text has `x1` too.
+pub fn has_ranges(tokens: &[Token], doubts: &mut Doubts) -> bool {
+    let is_range = |token: &Token| {
+        !token.is_quoted() && token.name().and_then(NameRange::written_in).is_some()
+    };
+    let Some(first) = tokens.iter().find(|token| is_range(token)) else { return false };
+    let mut from_calls = tokens
+        .split_inclusive(Token::ends_statement)
+        .flat_map(|line| line.iter().skip_while(|token| !matches!(token.kind, Kind::Call(_))));
+    let start = first.name().and_then(|name| name.split("..").next());
+    let has_start = || tokens.iter().any(|token| token.name() == start);
+    from_calls.any(is_range)
+        || has_start()
+        || decide(doubts, Doubt::Range, first.text.contains(' '), first)
+}
+
+/// C and Python bind `==` and `!=` more tightly than “and”, and logic binds ↔ and ⊕ less tightly.
+fn read_comparisons(tokens: &mut [Token], doubts: &mut Doubts) {
+    if !tokens.iter().any(|token| matches!(token.text, "==" | "!=")) {
+        return;
+    }
+    let (level_of, levels) = levels(tokens);
+    let is_doubtful = |&(token, &level): &(&Token, &usize)| match token.text {
+        "==" => levels[level].has_and || levels[level].has_or,
+        "!=" => levels[level].has_and,
+        _ => false,
+    };
+    let first = tokens.iter().zip(&level_of).find(is_doubtful);
+    if first.is_some_and(|(token, _)| decide(doubts, Doubt::TightComparison, false, token)) {
+        for token in tokens {
+            match token.text {
+                "==" => token.kind = Kind::Binary(Operator::Equal),
+                "!=" => token.kind = Kind::Binary(Operator::Unequal),
+                _ => {}
+            }
+        }
+    }
 }
 
 /// `a :- b, c` is a rule, but `A:-b c` is a labelled clause.
@@ -51,7 +95,9 @@ fn read_rules(tokens: &mut Vec<Token>, doubts: &mut Doubts) {
 fn settle_names(tokens: &mut [Token], doubts: &mut Doubts) {
     let mut listed = BTreeSet::new();
     for line in lines_of(tokens) {
-        let [label, mark, rest @ ..] = line else { continue };
+        // A label may follow the head of a loop.
+        let heads = line.chunks(2).take_while(|pair| pair[0].kind == Kind::For).count();
+        let Some([label, mark, rest @ ..]) = line.get_mut(2 * heads..) else { continue };
         if label.name().is_none() || !matches!(mark.kind, Kind::Colon | Kind::Weight(_)) {
             continue;
         }
@@ -65,7 +111,8 @@ fn settle_names(tokens: &mut [Token], doubts: &mut Doubts) {
         label.is_settled = true;
     }
     for token in tokens {
-        token.is_settled |= token.name().is_some_and(|name| listed.contains(name));
+        token.is_settled |=
+            token.name().is_some_and(|name| listed.contains(name) || name.contains(".."));
     }
 }
 

@@ -12,8 +12,8 @@ pub fn apply<Leaf>(operator: Operator, mut operands: Vec<Expr<Leaf>>) -> Expr<Le
         Operator::Nand => !Expr::And(operands),
         Operator::Or => Expr::Or(operands),
         Operator::Nor => !Expr::Or(operands),
-        Operator::Iff if operands.len().is_multiple_of(2) => !Expr::Xor(operands),
-        Operator::Iff | Operator::Xor => Expr::Xor(operands),
+        Operator::Iff | Operator::Equal if operands.len().is_multiple_of(2) => !Expr::Xor(operands),
+        Operator::Iff | Operator::Equal | Operator::Xor | Operator::Unequal => Expr::Xor(operands),
         Operator::Implies => {
             let conclusion = operands.pop();
             Expr::Or(operands.into_iter().map(Not::not).chain(conclusion).collect())

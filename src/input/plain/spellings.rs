@@ -30,8 +30,10 @@ pub const LONG_SIGNS: [(&str, Kind); 20] = [
 pub fn sign(character: char) -> Option<Kind> {
     Some(match character {
         '-' | '!' | '~' | '¬' | '￢' | '∼' | '˜' => Kind::Not,
-        '|' | '∨' | '⋁' | '+' => Kind::Binary(Or),
-        '&' | '∧' | '⋀' | '*' | '∗' | '·' | '⋅' | '∙' | '×' => Kind::Binary(And),
+        '|' | '∨' | '⋁' | '˅' | '+' => Kind::Binary(Or),
+        '&' | '∧' | '⋀' | '˄' | '•' | '*' | '∗' | '·' | '⋅' | '∙' | '×' => {
+            Kind::Binary(And)
+        }
         '⊕' | '⊻' | '≠' | '≢' | '↮' | '⇎' => Kind::Binary(Xor),
         '↑' | '⊼' => Kind::Binary(Nand),
         '↓' | '⊽' => Kind::Binary(Nor),
@@ -98,6 +100,22 @@ pub fn function(word: &str) -> Option<Function> {
     })
 }
 
+/// The function that a word is perhaps meant as: one that is spelt nearly so, or that does its job.
+pub fn nearest_function(word: &str) -> Option<&'static str> {
+    const KNOWN: [&str; 5] = ["atmost", "atleast", "exactly", "implies", "equivalent"];
+    let word = word.to_ascii_lowercase().replace('_', "");
+    let is_near = |known: &&str| {
+        word.starts_with(known)
+            || word.len() <= 12 && strsim::osa_distance(known, &word) <= word.len() / 3
+    };
+    match &*word {
+        "onehot" | "oneof" => Some("exactly"),
+        "amo" => Some("atmost"),
+        "alo" => Some("atleast"),
+        _ => KNOWN.into_iter().find(is_near),
+    }
+}
+
 pub enum Command {
     Means(Kind),
     /// Its argument is one word.
@@ -113,7 +131,7 @@ pub fn command(name: &str) -> Option<Command> {
         "text" | "textit" | "texttt" | "textsf" | "textrm" | "mathit" | "mathrm" | "mathsf"
         | "mathtt" | "mathbf" | "operatorname" => return Some(Command::Font),
         "left" | "right" | "big" | "bigl" | "bigr" | "bigg" | "biggl" | "biggr" | "quad"
-        | "qquad" => return Some(Command::Layout),
+        | "qquad" | "nonumber" | "notag" => return Some(Command::Layout),
         "," | ";" | ":" | "!" | " " | "\\" | "(" | ")" | "[" | "]" => return Some(Command::Layout),
         "lor" | "vee" => '∨',
         "land" | "wedge" | "cdot" | "times" | "&" => '∧',

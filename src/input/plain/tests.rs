@@ -1,3 +1,6 @@
+mod loops;
+mod slips;
+
 use crate::input::{Choices, Doubt, Notation, Options, Reading, parse, parse_with, write};
 use crate::testing::{brute_count, for_seeds};
 
@@ -41,6 +44,14 @@ fn other_spellings_of_clauses_are_read_in_silence() {
         "And(Or(a, Not(b)), Or(b, c))",
         "Or(a, ~b)\nOr(b, c)",
         "a <- b\n!b -> c",
+        "(a ˅ ¬b) ˄ (b ˅ c)",
+        "(a + ¬b) • (b + c)",
+        "1. a | !b\n2. b | c",
+        "1) a -b\n2) b c",
+        "• a | !b\n• b | c",
+        "=AND(OR(a, NOT(b)), OR(b, c))",
+        "\\begin{align*}\na &\\lor \\neg b \\tag{1} \\\\ b &\\lor c\n\\end{align*}",
+        "(a|-b)&(b|c)",
         "a -é\ne\u{301} ü",
     ] {
         assert_eq!(shape(text), [[1, -2], [2, 3]], "{text}");
@@ -66,6 +77,12 @@ fn a_doubt_is_named_and_both_its_readings_can_be_had() {
         ("a -> 1", Doubt::Constant, true, [3, 2]),
         ("F = AB + C", Doubt::Product, true, [3, 5]),
         ("a + 1", Doubt::Constant, false, [3, 2]),
+        ("- a\n- a -> b\n- b | c", Doubt::ListMark, false, [1, 2]),
+        ("1. a b\n2. -a", Doubt::ListMark, true, [10, 1]),
+        ("a != b && b != c", Doubt::TightComparison, false, [4, 2]),
+        ("a == b and c", Doubt::TightComparison, false, [4, 2]),
+        ("let n = 1 + 2\nx[n]", Doubt::Loops, false, [16, 1]),
+        ("x1..x3", Doubt::Range, false, [1, 7]),
         ("y = a & b", Doubt::Equation, false, [1, 4]),
         ("y = a & b\ny | c", Doubt::Equation, true, [3, 5]),
     ] {
@@ -102,9 +119,8 @@ fn other_surprises_are_warned_of() {
         ("a <-> b <-> c", "(a ↔ b) ↔ c"),
         ("a & b >> c", "Python"),
         ("a, b -> c", "“and”"),
-        ("Majority(a, b, c) & a", "one name"),
+        ("Majority(a, b, c) & a", "no such function"),
         ("a>b", "one name"),
-        ("1. a b\n2. -a", "one name"),
         ("[[1], [3]]", "variable 2 does not occur"),
     ] {
         assert!(read(text, Choices::new()).warnings[0].message().contains(words), "{text}");
@@ -113,13 +129,14 @@ fn other_surprises_are_warned_of() {
 
 #[test]
 fn any_string_of_tokens_is_refused_or_keeps_its_count_when_written_out() {
-    const WORDS: &str = "a b A' AB c. v T 0 1 x[1] p(a) ( ( ) ) [ ] { } , , ; : :- := = \n \n - ¬ ' . & | + ^ -> <- <-> nand xor if then else true And( atmost( ITE( [2]: vars: \\bar \" _";
+    const WORDS: &str = "a b A' AB c. v T 0 1 x[1] p(a) ( ( ) ) [ ] { } , , ; : :- := = \n \n - ¬ ' . & | + ^ -> <- <-> nand xor if then else true And( atmost( ITE( [2]: vars: x1..x3 for_i_in_1..2 let_n_=_2 x[i+1] n |- == 1. \\bar \" _";
     let words: Vec<&str> = WORDS.split(' ').collect();
     let mut accepted = 0;
     for_seeds(30_000, |rng| {
         let text: String = (0..rng.usize(1..9))
             .flat_map(|_| [words[rng.usize(..words.len())], if rng.bool() { " " } else { "" }])
             .collect();
+        let text = text.replace("_i_in_", " i in ").replace("_n_=_", " n = ");
         crate::fuzz::text(text.as_bytes());
         if let Ok(Reading { formula, .. }) = parse(&text) {
             accepted += 1;

@@ -14,6 +14,24 @@ pub enum Operator {
     Implies,
     ImpliedBy,
     Iff,
+    /// `==` and `!=` where they bind as in C.
+    Equal,
+    Unequal,
+}
+
+impl Operator {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::And => "∧",
+            Self::Nand => "↑",
+            Self::Xor | Self::Unequal => "⊕",
+            Self::Or => "∨",
+            Self::Nor => "↓",
+            Self::Implies => "→",
+            Self::ImpliedBy => "←",
+            Self::Iff | Self::Equal => "↔",
+        }
+    }
 }
 
 /// What stands before a bracket of arguments.
@@ -61,6 +79,10 @@ pub enum Kind {
     /// A semicolon or a full stop.
     Stop,
     LineEnd,
+    /// These hold their arithmetic in their text: the head of a loop, a whole `let`, and a bound.
+    For,
+    Let,
+    Sum,
     /// These get their meaning from the rest of the text, before the grammar sees them.
     Caret,
     Equals,
@@ -89,6 +111,10 @@ impl Token<'_> {
     /// Its name, if that could also be read in another way.
     pub fn open_name(&self) -> Option<&str> {
         self.name().filter(|_| !self.is_settled)
+    }
+
+    pub fn is_quoted(&self) -> bool {
+        self.text.starts_with(['"', '“', '”', '＂'])
     }
 
     /// Another token at the same place.
@@ -125,6 +151,36 @@ pub fn lines_of<'all, 'text>(
     tokens: &'all mut [Token<'text>],
 ) -> impl Iterator<Item = &'all mut [Token<'text>]> {
     tokens.split_inclusive_mut(Token::ends_statement)
+}
+
+/// What a pair of brackets, or a line outside all brackets, holds directly.
+#[derive(Clone, Copy, Default)]
+pub struct Level {
+    pub has_operator: bool,
+    pub has_plus: bool,
+    pub has_and: bool,
+    pub has_or: bool,
+}
+
+/// For each token its level; a bracket belongs to the level that it encloses.
+pub fn levels(tokens: &[Token]) -> (Vec<usize>, Vec<Level>) {
+    let (mut levels, mut open) = (vec![Level::default()], vec![0]);
+    let mut level_of = |token: &Token| {
+        let starts_line = token.ends_statement() && open.len() == 1;
+        if token.kind == Kind::Open || starts_line {
+            open.truncate(open.len() - usize::from(starts_line));
+            open.push(levels.len());
+            levels.push(Level::default());
+        }
+        let own = open[open.len() - 1];
+        levels[own].has_operator |= matches!(token.kind, Kind::Binary(_));
+        levels[own].has_plus |= token.is_plus();
+        levels[own].has_and |= token.kind == Kind::Binary(Operator::And);
+        levels[own].has_or |= token.kind == Kind::Binary(Operator::Or);
+        open.truncate(open.len() - usize::from(token.kind == Kind::Close && open.len() > 1));
+        own
+    };
+    (tokens.iter().map(&mut level_of).collect(), levels)
 }
 
 /// Whether the text has more than names, ¬, ∧ and ∨.

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 /// Each with examples that mean the same.
-const ROWS: [(&str, &[&str]); 9] = [
+const ROWS: [(&str, &[&str]); 11] = [
     ("not", &["¬a", "!a", "-a", "not a"]),
     ("and", &["a ∧ b", "a & b", "a and b"]),
     ("xor", &["a ⊕ b", "a xor b"]),
@@ -12,6 +12,8 @@ const ROWS: [(&str, &[&str]); 9] = [
     ("equivalent", &["a ↔ b", "a <-> b", "a iff b"]),
     ("counting", &["atmost(1, a, b)", "atleast(1, -a, -b)"]),
     ("clauses", &["(a | -b) & (b | c)", "{{a, ¬b}, {b, c}}"]),
+    ("ranges", &["atmost(2, d1..d7)"]),
+    ("loops", &["let n = 9; for i in 1..n: x[i] | x[i+1]"]),
     ("weights", &["Wish [5]: a & b"]),
 ];
 

@@ -5,12 +5,14 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::clauses::ClauseList;
+use super::reading::Reading;
 use super::remarks::Remarks;
 use super::source::SourceEditor;
 use crate::app::browser::platform::TextEditor;
 use crate::app::components::button::IconButton;
 use crate::app::components::fields::{FilePicker, Select};
 use crate::app::components::icons;
+use crate::app::components::parameters::Parameters;
 use crate::app::state::{Action, Dialog, Status, use_dispatch};
 use crate::figure::Shared;
 use crate::gallery::EXAMPLES;
@@ -37,6 +39,8 @@ pub struct EditorProps {
 #[component]
 pub fn Editor(props: &EditorProps) -> Html {
     let (dispatch, editor) = (use_dispatch(), use_state_eq(|| None::<TextEditor>));
+    let line = use_state_eq(|| 1);
+    let set_line = line.setter();
     let (for_search, for_reveal) = (editor.clone(), editor.clone());
     let search = move |_| for_search.iter().for_each(TextEditor::search);
     let on_reveal = Callback::from(move |place: Place| {
@@ -73,7 +77,11 @@ pub fn Editor(props: &EditorProps) -> Html {
                 <Select label="Examples" names={examples} chosen={example} on_choose={load} />
                 <FilePicker label="Open" test_id="file-input" />
             </div>
-            <SourceEditor text={props.text.clone()} document={props.document} parsed={props.parsed.clone()} status={props.status.clone()} is_behind={props.is_behind} conflict={props.conflict.clone()} {editor} />
+            <SourceEditor text={props.text.clone()} document={props.document} parsed={props.parsed.clone()} status={props.status.clone()} is_behind={props.is_behind} conflict={props.conflict.clone()} on_cursor={move |line| set_line.set(line)} {editor} />
+            <Parameters key={props.document} text={props.text.clone()} />
+            if props.status == Status::Current {
+                <Reading parsed={props.parsed.clone()} line={*line} />
+            }
             if props.status == Status::Current && props.parsed.is_converted {
                 <ClauseList parsed={props.parsed.clone()} on_reveal={on_reveal.clone()} />
             }

@@ -32,7 +32,7 @@ pub fn ClauseList(ClauseListProps { parsed, on_reveal }: &ClauseListProps) -> Ht
         html! {
             <li>
                 <p><Words analysis={analysis.clone()} {sentence} /></p>
-                <Button class="link" label={format!("line {line}")} onclick={on_reveal.reform(move |_| place)} />
+                <Button class="link" label={parsed.origin_of(clause)} onclick={on_reveal.reform(move |_| place)} />
             </li>
         }
     };

@@ -3,6 +3,7 @@
 mod card;
 mod clauses;
 mod offsets;
+mod reading;
 mod remarks;
 mod source;
 

@@ -35,6 +35,9 @@ fn Remark(RemarkProps { diagnostic, is_error, on_reveal }: &RemarkProps) -> Html
                     { piece }
                 }
             }
+            for fix in &diagnostic.fixes {
+                <Button class="other-reading" label={fix.label.clone()} onclick={dispatch.on(Change::Fixed(fix.clone()))} />
+            }
             if let Some((doubt, is_so)) = diagnostic.other_reading {
                 <Button class="other-reading" label={format!("Read as {}", doubt.reading(is_so))} onclick={dispatch.on(Change::Reading(doubt, is_so))} />
             }
@@ -74,7 +77,7 @@ pub fn Remarks(
                 for warning in &parsed.warnings {
                     <Remark diagnostic={warning.clone()} is_error=false {on_reveal} />
                 }
-                if !parsed.is_converted {
+                if parsed.understanding.is_none() && !parsed.is_converted {
                     <p class="remark">{ format!("{}, {}", counted(formula.var_count(), "variable"), counted(formula.clause_count(), "clause")) }</p>
                 }
                 // This says what "as written" means, which few need to change.

@@ -41,6 +41,8 @@ pub struct SourceEditorProps {
     pub is_behind: bool,
     /// The lines that leave no model.
     pub conflict: Option<Rc<Vec<u32>>>,
+    /// With the cursor's line, from 1.
+    pub on_cursor: Callback<usize>,
     /// Holds the editor once it has loaded, for the buttons around it.
     pub editor: UseStateHandle<Option<TextEditor>>,
 }
@@ -69,9 +71,10 @@ impl Live {
         let starts = &self.parsed.as_ref()?.clause_starts;
         let [line_start, pointer, line_end] =
             [line_start, pointer, line_end].map(|units| byte_at(&self.text, units) as u32);
-        let first = starts.partition_point(|&start| start < line_start);
-        let index = starts.partition_point(|&start| start <= pointer).saturating_sub(1).max(first);
-        (*starts.get(index)? <= line_end).then(|| ClauseId::from_index(index))
+        // Loops lay their clauses out along the variables, and not along the text.
+        let on_line = starts.iter().enumerate().filter(|it| (line_start..=line_end).contains(it.1));
+        let nearest = on_line.min_by_key(|&(_, &start)| (start > pointer, start.abs_diff(pointer)));
+        nearest.map(|(index, _)| ClauseId::from_index(index))
     }
 }
 
@@ -92,10 +95,10 @@ struct Remark<'text> {
 
 #[component]
 pub fn SourceEditor(
-    SourceEditorProps { text, document, parsed, status, is_behind, conflict, editor }: &SourceEditorProps,
+    SourceEditorProps { text, document, parsed, status, is_behind, conflict, on_cursor, editor }: &SourceEditorProps,
 ) -> Html {
     let (host, live, highlight) = (use_node_ref(), use_mut_ref(Live::default), use_highlight());
-    let has_failed = use_mounted_editor(&host, &live, editor);
+    let has_failed = use_mounted_editor(&host, &live, on_cursor.clone(), editor);
     let editor = Option::clone(editor);
     live.borrow_mut().parsed = (*status == Status::Current).then(|| parsed.clone());
 
@@ -173,6 +176,7 @@ fn annotate(editor: &TextEditor, parsed: &Parsed, status: &Status, conflict: &[u
 fn use_mounted_editor(
     host: &NodeRef,
     live: &Rc<RefCell<Live>>,
+    on_cursor: Callback<usize>,
     editor: &UseStateHandle<Option<TextEditor>>,
 ) -> bool {
     let (dispatch, highlight, has_failed) =
@@ -195,11 +199,13 @@ fn use_mounted_editor(
             highlight.set(clause.map(Vertex::Clause));
         });
         let (on_change, on_point) = (on_change.into_js_value(), on_point.into_js_value());
+        let on_cursor =
+            Closure::<dyn Fn(usize)>::new(move |line| on_cursor.emit(line)).into_js_value();
         let mounted = Rc::new(RefCell::new(None::<TextEditor>));
         let (host, for_mounting) =
             (host.cast::<Element>().expect("the host is mounted"), mounted.clone());
         spawn_local(async move {
-            match platform::create_editor(&host, &on_change, &on_point).await {
+            match platform::create_editor(&host, &on_change, &on_point, &on_cursor).await {
                 Ok(editor) => {
                     let editor: TextEditor = editor.unchecked_into();
                     for_mounting.replace(Some(editor.clone()));

@@ -1,0 +1,54 @@
+//! How the plain notation was understood: the line under the cursor, and the variables.
+
+use yew::prelude::*;
+
+use crate::figure::Shared;
+use crate::link::Parsed;
+use crate::narration::counted;
+
+/// A line may hold many rules.
+const MOST_RULES: usize = 4;
+
+#[derive(Properties, PartialEq)]
+pub struct ReadingProps {
+    pub parsed: Shared<Parsed>,
+    /// Of the cursor, from 1.
+    pub line: usize,
+}
+
+#[component]
+pub fn Reading(ReadingProps { parsed, line }: &ReadingProps) -> Html {
+    let Some(understanding) = &parsed.understanding else { return Html::default() };
+    // From a comment or the head of a loop, the cursor leads to the rule below.
+    let rules = &understanding.rules;
+    let below =
+        rules.iter().filter(|rule| rule.lines.end() >= line).min_by_key(|it| it.lines.start());
+    let first_line = below.or(rules.last()).map(|rule| *rule.lines.start());
+    let shown = rules.iter().filter(|rule| Some(*rule.lines.start()) == first_line);
+    let total = parsed.analysis.formula.user_var_count();
+    let which = if understanding.variables.len() < total { ", the rarest:" } else { ":" };
+    html! {
+        <div class="reading" tabindex="0" role="group" aria-label="How the text was read">
+            if let Some(first_line) = first_line {
+                <p data-testid="understood">
+                    <span class="muted">{ format!("Line {first_line} reads ") }</span>
+                    for rule in shown.take(MOST_RULES) {
+                        <span class="rule">
+                            if let Some(indices) = &rule.indices {
+                                <span class="muted">{ format!("{indices}: ") }</span>
+                            }
+                            <bdi>{ &rule.symbols }</bdi>
+                        </span>
+                    }
+                </p>
+            }
+            <p data-testid="variables-read">
+                <span class="muted">{ counted(total, "variable") }{ which }</span>
+                for (name, uses) in &understanding.variables {
+                    { " " }
+                    <span title={format!("Used {}", counted(*uses, "time"))}><bdi class="name var">{ name }</bdi><small>{ format!("×{uses}") }</small></span>
+                }
+            </p>
+        </div>
+    }
+}

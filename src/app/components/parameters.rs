@@ -1,0 +1,52 @@
+//! A slider for each number that the text names with `let`.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::fields::Slider;
+use crate::app::state::{Action, Change, Gesture, use_dispatch};
+use crate::input::{Parameter, parameters};
+use crate::narration::grouped;
+
+const MOST_SLIDERS: usize = 4;
+/// A longer text is not searched at every key.
+const LONGEST_SEARCHED: usize = 20_000;
+
+#[derive(Properties, PartialEq)]
+pub struct ParametersProps {
+    pub text: Rc<str>,
+}
+
+#[component]
+pub fn Parameters(ParametersProps { text }: &ParametersProps) -> Html {
+    let (dispatch, ends) = (use_dispatch(), use_mut_ref(BTreeMap::<String, usize>::new));
+    let slider = |Parameter { name, value, digits }| {
+        // The end stays where it is while the slider moves, and yields to a larger number that is typed.
+        let (mut ends, roomy) = (ends.borrow_mut(), value.saturating_mul(5).max(10));
+        let end = ends.entry(name.clone()).or_insert(roomy);
+        if value > *end {
+            *end = roomy;
+        }
+        let text = text.clone();
+        let on_slide = dispatch.callback(move |value: usize| {
+            let changed = format!("{}{value}{}", &text[..digits.start], &text[digits.end..]);
+            Action::Work(Change::Text(changed.into()), Gesture::Typing(js_sys::Date::now()))
+        });
+        html! {
+            <div class="dial">
+                <span>{ &name }</span>
+                <Slider label={name.clone()} min={value.min(1)} max={*end} {value} text={grouped(value)} {on_slide} />
+                <b>{ grouped(value) }</b>
+            </div>
+        }
+    };
+    let searched = if text.len() <= LONGEST_SEARCHED { &**text } else { "" };
+    let sliders: Vec<Html> = parameters(searched).take(MOST_SLIDERS).map(slider).collect();
+    html! {
+        if !sliders.is_empty() {
+            <div class="parameters">{ for sliders }</div>
+        }
+    }
+}
