@@ -114,9 +114,9 @@ pub static EXAMPLES: [Example; 15] = [
     Example {
         id: "nonogram",
         title: "A nonogram row",
-        about: "The ways to fill a row with a run of 3 and then a run of 2. Two rules slide along it together.",
+        about: "The ways to fill a row whose clue is 2 2. One rule slides along it, beside a count.",
         source: Source::Text(
-            "# x[i]: cell i is filled. a[i], b[i]:\n# the first, the second run has begun\nlet n = 8\nfor i in -3..0: !a[i]\nfor i in -1..0: !b[i]\nb[n-1]\nfor i in 1..n:\n  a[i-1] -> a[i]\n  b[i-1] -> b[i]\n  b[i] -> a[i-4]\n  x[i] <-> a[i] & !a[i-3]\n    | b[i] & !b[i-2]\n",
+            "# x[i]: cell i is filled\nlet n = 7\n!x[0] & !x[n+1]\nfor i in 1..n:\n  x[i] -> x[i-1] xor x[i+1]\nexactly(4, x[1..n])\n",
         ),
     },
     Example {
@@ -239,11 +239,11 @@ mod tests {
             let [short, long] = [20, 500].map(|length| merge(&longer(id, length)).k());
             assert!(short == long && long <= most, "{id}: {short}, {long}");
         }
-        // The two runs and the gap between them leave n − 6 cells to share out in three places.
+        // The two runs and the gap between them leave n − 5 cells to share out in three places.
         assert_eq!(
             [8, 30]
                 .map(|n| crate::count_models(&longer("nonogram", n), Budget::default()).unwrap()),
-            [6u32, 325].map(Into::into)
+            [10u32, 351].map(Into::into)
         );
         let is_spaced = |cars: &u32| (0..4).all(|first| (cars >> first & 31).count_ones() <= 2);
         assert_eq!(brute_count(&example("cars")), (0..256).filter(is_spaced).count() as u64);

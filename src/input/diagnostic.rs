@@ -274,6 +274,10 @@ pub(super) enum Assumption<'text> {
     LetterAsIndex(&'text str),
     #[error("`|-` was read as “or not”, and not as the turnstile ⊢")]
     OrNot,
+    #[error("{} was read as one name; a range counts in a number, as x1..x9 does", quoted(.0))]
+    NoRange(&'text str),
+    #[error("{} was read as another variable than the one with that index in brackets", quoted(.0))]
+    IndexWithoutBrackets(&'text str),
     #[error("variable {0} does not occur, so it was not counted; a `vars:` line can add it")]
     MissingNumber(usize),
     #[error("this comma was read as “and”, since not all that it separates are literals")]

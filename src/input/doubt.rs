@@ -50,8 +50,8 @@ impl Doubt {
             Self::Equation => ["the name of the formula", "a variable that equals the rest"],
             Self::ListMark => ["part of the formula", "the bullet or number of a list"],
             Self::TightComparison => [
-                "binding less tightly than “and”, as in logic",
-                "binding more tightly than “and”, as in C and Python",
+                "binding less tightly than “and” and “or”, as in logic",
+                "binding more tightly, as in C and Python",
             ],
             Self::Range => ["one name", "a range of names"],
             Self::Loops => ["a variable", "the start of a loop or of a named number"],

@@ -19,7 +19,7 @@ pub const QUICK_LITERALS: usize = 20_000;
 /// What ranges and loops may come to when they are written out, and what may without a pause.
 pub const WRITTEN_OUT_BYTES: [usize; 2] = [16 << 20, 40_000];
 /// The same for the heads of loops, each counted once for every value that it tries.
-pub const TRIED_BYTES: [usize; 2] = [128 << 20, 400_000];
+pub const TRIED_BYTES: [usize; 2] = [32 << 20, 400_000];
 /// Of `let` and `for`, at one place in the text.
 pub const NAMED_NUMBERS: usize = 100;
 pub const MULTIPLIER_DIGITS: usize = 100_000;

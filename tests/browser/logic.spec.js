@@ -7,6 +7,7 @@ const PARITY = "rain -> wet\nXor(a, b, c, d, e, f)";
 test("the CNF is shown, each clause leads to its line, and helpers are marked", async ({ app, page }) => {
   await app.open({}, { text: PARITY });
   await app.result("count", 96);
+  await app.id("cnf").locator("summary").click();
   const rows = app.id("cnf").getByRole("listitem");
   await expect(rows.first()).toHaveText("c1: ¬rain ∨ wetline 1");
   await expect(app.id("cnf")).toContainText("5 helpers");

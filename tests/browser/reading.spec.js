@@ -13,7 +13,7 @@ test("the variables and the line under the cursor are shown as they were read", 
 
 test("a doubt is settled in one click, and undo takes that back", async ({ app }) => {
   await app.open({}, { text: "A und nicht B" });
-  await app.button("Write & and !").click();
+  await app.button("Write all such words as signs").click();
   await app.expectText("A & ! B");
   await app.result("count", 1);
   await app.button("Undo").click();

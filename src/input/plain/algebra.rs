@@ -21,7 +21,9 @@ pub fn resolve<'text>(tokens: Vec<Token<'text>>, doubts: &mut Doubts) -> Vec<Tok
         }
         _ => token.kind == Kind::Prime,
     });
-    let product = first_product(&tokens).filter(|_| has_sum || is_algebra);
+    // There `x_i` has an index, and is no product.
+    let has_loops = tokens.iter().any(|token| matches!(token.kind, Kind::For | Kind::Let));
+    let product = first_product(&tokens).filter(|_| (has_sum || is_algebra) && !has_loops);
     let are_products = product.is_some_and(|token| {
         decide(doubts, Doubt::Product, is_algebra || goes_beyond_clauses(&tokens), token)
     });

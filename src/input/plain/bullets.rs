@@ -12,7 +12,7 @@ pub enum Mark {
     Number,
     /// A dash, which is also “not”.
     Dash,
-    /// `a)`, `(a)` or `(iv)`.
+    /// `a.`, `a)`, `(a)` or `(iv)`.
     Letter,
 }
 
@@ -27,10 +27,7 @@ pub fn mark_of(line: &str) -> Option<(Mark, &str, &str)> {
     let mark = match label {
         None if word.chars().count() == 1 && word.starts_with(is_minus) => Mark::Dash,
         Some(label) if label.parse::<u16>().is_ok() => Mark::Number,
-        Some(label)
-            if word.ends_with(')')
-                && (label.len() == 1 || label.chars().all(|c| "ivx".contains(c))) =>
-        {
+        Some(label) if label.len() == 1 || label.chars().all(|c| "ivx".contains(c)) => {
             label.starts_with(|c: char| c.is_ascii_lowercase()).then_some(Mark::Letter)?
         }
         _ => return None,

@@ -157,7 +157,12 @@ fn translated<'text>(text: &'text str, words: impl Iterator<Item = &'text str>) 
     }
     edits.sort_by_key(|edit| edit.0.start);
     edits.dedup();
-    Fix { label: format!("Write {}", signs.join(" and ")), edits }
+    let label = if let [sign] = signs[..] {
+        format!("Write {sign}")
+    } else {
+        "Write all such words as signs".into()
+    };
+    Fix { label, edits }
 }
 
 fn is_symbol_font(c: char) -> bool {

@@ -87,7 +87,10 @@ impl<'name> Filled<'name> {
         if is_word && value_in(scope, index).is_none() {
             // `2i` looks like a product, and `j` like a number that was never given.
             let letters = index.trim_start_matches(|c: char| c.is_ascii_digit());
-            if letters.chars().count() == 1 && letters.starts_with(char::is_lowercase) {
+            let is_miscased = scope.iter().any(|entry| entry.0.eq_ignore_ascii_case(index));
+            if is_miscased
+                || letters.chars().count() == 1 && letters.starts_with(char::is_lowercase)
+            {
                 self.stray_letter = Some(index);
             }
             return Ok(index.into());

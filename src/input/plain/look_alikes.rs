@@ -46,7 +46,10 @@ fn is_slip(one: &str, other: &str) -> bool {
     let is_upper =
         one.chars().chain(other.chars()).all(|c| !c.is_lowercase()) && shared + 1 < own.min(others);
     let is_replaced = own == others && strsim::hamming(one, other) == Ok(1);
+    // An ending makes another word, as in `read` and `ready`, unless it is a plural.
+    let has_ending = one.strip_prefix(other).is_some_and(|it| it != "s" && !other.ends_with(it));
     shared > 0
+        && !has_ending
         && own.abs_diff(others) <= 1
         && own.max(others) >= if is_replaced { 6 } else { 4 + usize::from(own != others) }
         && (is_in_word(one) && is_in_word(other)

@@ -103,8 +103,10 @@ impl<'text> Head<'text> {
             scope: scope.to_vec(),
             outer: scope.len(),
             values: Vec::new(),
-            allowance,
+            allowance: Some(allowance),
         };
+        passes.from(0)?;
+        passes.allowance = None;
         passes.from(0)?;
         Ok(passes.values)
     }
@@ -120,7 +122,8 @@ struct Passes<'head, 'text> {
     /// So many of the scope's names are not the head's.
     outer: usize,
     values: Vec<i64>,
-    allowance: &'head mut Allowance,
+    /// A first run charges for all, and leaves out the innermost range, which is most of the work.
+    allowance: Option<&'head mut Allowance>,
 }
 
 impl<'text> Passes<'_, 'text> {
@@ -134,7 +137,12 @@ impl<'text> Passes<'_, 'text> {
                 let (head, count) = (self.head.text, count_of(first, last));
                 // Each value has the rest of the head evaluated for it, and may be stored with the others.
                 let each = head.len() - offset_in(head, name) as usize + self.head.parts.len();
-                self.allowance.charge_tries(count.saturating_mul(each)).map_err(|it| (it, head))?;
+                if let Some(allowance) = &mut self.allowance {
+                    allowance.charge_tries(count.saturating_mul(each)).map_err(|it| (it, head))?;
+                    if self.head.parts[place + 1..].iter().all(|it| matches!(it, Part::Filter(_))) {
+                        return Ok(());
+                    }
+                }
                 for value in first..=last {
                     self.scope.push((name, value));
                     self.from(place + 1)?;
@@ -174,7 +182,7 @@ impl Allowance {
             &mut self.tried,
             bytes,
             limit,
-            "steps in running through its loops; make the ranges shorter",
+            "bytes when the heads of its loops are written once for each value; make the ranges shorter",
         )
     }
 }

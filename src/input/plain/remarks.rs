@@ -148,13 +148,24 @@ pub fn of_names<'text>(
         |name: &str| name.starts_with(|c: char| c.is_ascii_digit()) && name.parse::<f64>().is_ok();
     let has_words = variables.iter().any(|name| !is_number(name));
     for (token, name) in mentions.iter().filter_map(|token| Some((token, token.open_name()?))) {
-        if name.contains('<') != name.contains('>') {
+        if name.contains('<') != name.contains('>') || name.contains("<>") {
             warnings.add(Assumption::OneName(token.text), || token.place());
         } else if has_words
             && is_number(name)
             && warnings.list.iter().all(|it| it.line() != token.line.number)
         {
             warnings.add(Assumption::NumberAsName(token.text), || token.place());
+        }
+    }
+    for (token, name) in mentions.iter().filter_map(|token| Some((token, token.name()?))) {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        if name.contains("..") && !token.is_quoted() && variables.contains(name) {
+            warnings.add(Assumption::NoRange(token.text), || token.place());
+        } else if !token.is_settled
+            && stem != name
+            && variables.contains(&*format!("{stem}[{}]", &name[stem.len()..]))
+        {
+            warnings.add(Assumption::IndexWithoutBrackets(token.text), || token.place());
         }
     }
     for pair in tokens.windows(2).filter(|pair| pair[1].kind == Kind::Naming) {

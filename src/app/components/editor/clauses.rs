@@ -42,7 +42,7 @@ pub fn ClauseList(ClauseListProps { parsed, on_reveal }: &ClauseListProps) -> Ht
     };
     let (rows, for_more) = (*shown, shown.clone());
     html! {
-        <details class="cnf" open=true data-testid="cnf">
+        <details class="cnf" data-testid="cnf">
             <summary>{ format!("As CNF: {}{helpers}", counted(lines.len(), "clause")) }</summary>
             <div tabindex="0" role="group" aria-label="The clauses">
                 <ol>{ for formula.clause_ids().zip(lines).take(rows).map(row) }</ol>

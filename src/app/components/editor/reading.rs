@@ -25,20 +25,21 @@ pub fn Reading(ReadingProps { parsed, line }: &ReadingProps) -> Html {
         rules.iter().filter(|rule| rule.lines.end() >= line).min_by_key(|it| it.lines.start());
     let first_line = below.or(rules.last()).map(|rule| *rule.lines.start());
     let shown = rules.iter().filter(|rule| Some(*rule.lines.start()) == first_line);
+    let first_pass = shown.clone().next().map(|rule| &rule.indices);
+    let shown = shown.filter(|rule| Some(&rule.indices) == first_pass);
     let total = parsed.analysis.formula.user_var_count();
     let which = if understanding.variables.len() < total { ", the rarest:" } else { ":" };
     html! {
         <div class="reading" tabindex="0" role="group" aria-label="How the text was read">
             if let Some(first_line) = first_line {
                 <p data-testid="understood">
-                    <span class="muted">{ format!("Line {first_line} reads ") }</span>
+                    <span class="muted">
+                        { format!("Line {first_line}") }
+                        { first_pass.and_then(Option::as_ref).map(|indices| format!(", with {indices},")) }
+                        { " reads " }
+                    </span>
                     for rule in shown.take(MOST_RULES) {
-                        <span class="rule">
-                            if let Some(indices) = &rule.indices {
-                                <span class="muted">{ format!("{indices}: ") }</span>
-                            }
-                            <bdi>{ &rule.symbols }</bdi>
-                        </span>
+                        <bdi class="rule">{ &rule.symbols }</bdi>
                     }
                 </p>
             }
