@@ -21,7 +21,9 @@ pub type Fault<'text> = (Problem<'text>, &'text str);
 pub type Value<'text> = Result<i64, Fault<'text>>;
 type Read<'text> = Result<Value<'text>, Fault<'text>>;
 
-const COMPARISONS: [(&str, fn(&i64, &i64) -> bool); 10] = [
+type Comparison = fn(&i64, &i64) -> bool;
+
+const COMPARISONS: [(&str, Comparison); 10] = [
     ("==", i64::eq),
     ("!=", i64::ne),
     ("<=", i64::le),

@@ -3,7 +3,7 @@
 //! A space means “or”, so any unknown connective is read as a variable. No list has all of them. But
 //! a connective shows by where it stands: always between two operands, never negated, and unlike them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::token::{Kind, Operator, Token};
 use crate::input::diagnostic::{Assumption, Fix, Warnings};
@@ -87,12 +87,15 @@ impl Uses<'_, '_> {
 pub fn check<'text>(text: &'text str, tokens: &[Token<'text>], warnings: &mut Warnings<'text>) {
     let written: Vec<&Token> =
         tokens.iter().filter(|token| !token.text.is_empty() || token.ends_statement()).collect();
+    let names: BTreeSet<&str> = tokens.iter().filter_map(Token::open_name).collect();
+    let negations: BTreeSet<&str> =
+        names.into_iter().filter(|name| meaning(name) == Some("!")).collect();
     let mut all = BTreeMap::<&str, Uses>::new();
     for (place, &token) in written.iter().enumerate() {
         let Some(name) = token.open_name() else { continue };
         let (last, rest) = (written[..place].last(), &written[place + 1..]);
         let next = rest.iter().take(3).find(|token| {
-            token.kind != Kind::Not && !token.name().and_then(meaning).is_some_and(|it| it == "!")
+            token.kind != Kind::Not && token.name().is_none_or(|name| !negations.contains(name))
         });
         let uses = all.entry(name).or_default();
         let is_before = rest.first().is_some_and(|next| next.starts_operand());

@@ -3,6 +3,7 @@
 mod algebra;
 mod arithmetic;
 mod bullets;
+mod calls;
 mod connectives;
 mod grammar;
 mod indices;
@@ -10,6 +11,7 @@ mod lexer;
 mod look_alikes;
 mod loops;
 mod meaning;
+mod node;
 mod operators;
 mod parser;
 mod remarks;

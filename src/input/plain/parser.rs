@@ -1,4 +1,4 @@
-//! Where the parser stands, and what it knows there. `statements` and `grammar` have its rules.
+//! Where the parser stands, and what it knows there. `statements`, `grammar` and `calls` have its rules.
 
 use std::borrow::Cow;
 

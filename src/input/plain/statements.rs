@@ -11,8 +11,8 @@
 use std::sync::Arc;
 
 use super::arithmetic::evaluate;
-use super::grammar::Node;
 use super::loops::read_let;
+use super::node::Node;
 use super::parser::{Mention, Parsed, Parser, Tree};
 use super::token::{Kind, Operator, Token};
 use super::understanding::{MOST_SHOWN_PASSES, MOST_SHOWN_RULES, ShownRule};
