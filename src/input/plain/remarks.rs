@@ -41,7 +41,7 @@ pub fn of_title(rules: &[Rule], warnings: &mut Warnings) {
 }
 
 /// A bracket right after a word, where that is no index. A ground atom such as `on(a, b)` is one,
-/// unless its arguments are variables, or it is a rule on its own and the only one of its kind.
+/// unless its arguments are variables, or it is the only one of its kind and has many or stands alone.
 pub fn of_calls<'text>(
     text: &'text str,
     rules: &[Rule<'_, 'text>],
@@ -68,7 +68,8 @@ pub fn of_calls<'text>(
             || arguments.iter().any(|argument| variables.contains(argument))
             || counts[word] == 1
                 && names > 1
-                && (arguments.len() > 2 || alone.contains(&token.text.as_ptr()))
+                && (arguments.len() > 2
+                    || counts.len() == 1 && alone.contains(&token.text.as_ptr()))
         {
             let fixes = || Vec::from_iter(respelling(text, token, word.len()));
             warnings.add_with_fixes(
