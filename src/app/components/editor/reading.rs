@@ -28,6 +28,9 @@ pub fn Reading(ReadingProps { parsed, line }: &ReadingProps) -> Html {
     let first_pass = shown.clone().next().map(|rule| &rule.indices);
     let shown = shown.filter(|rule| Some(&rule.indices) == first_pass);
     let total = parsed.analysis.formula.user_var_count();
+    // The clauses of a converted text are counted where they are listed.
+    let clauses = (!parsed.is_converted)
+        .then(|| format!(", {}", counted(parsed.analysis.formula.clause_count(), "clause")));
     let which = if understanding.variables.len() < total { ", the rarest:" } else { ":" };
     html! {
         <div class="reading" tabindex="0" role="group" aria-label="How the text was read">
@@ -44,7 +47,7 @@ pub fn Reading(ReadingProps { parsed, line }: &ReadingProps) -> Html {
                 </p>
             }
             <p data-testid="variables-read">
-                <span class="muted">{ counted(total, "variable") }{ which }</span>
+                <span class="muted">{ counted(total, "variable") }{ clauses }{ which }</span>
                 for (name, uses) in &understanding.variables {
                     { " " }
                     <span title={format!("Used {}", counted(*uses, "time"))}><bdi class="name var">{ name }</bdi><small>{ format!("×{uses}") }</small></span>
