@@ -21,7 +21,7 @@ impl State {
     pub(super) fn change_course(&mut self, change: CourseChange, gesture: Gesture) {
         let mut course = self.work.course.as_deref().cloned().unwrap_or_default();
         let (slides, mut edited) = (&mut course.slides, None);
-        let is_deletion = matches!(change, CourseChange::Delete(_));
+        let mut may_change_exercise = false;
         match change {
             CourseChange::Close => return self.start_course(None),
             _ if course.for_students => return,
@@ -43,8 +43,8 @@ impl State {
             CourseChange::Preface(preface) => course.preface = preface.into(),
             CourseChange::ShowSolutions(shows) => course.shows_solutions = shows,
             CourseChange::Replace(index, slide) if index < slides.len() => {
-                edited = (slide.screen != slides[index].screen && self.screen.slide == Some(index))
-                    .then_some(index);
+                may_change_exercise = slide.screen != slides[index].screen;
+                edited = self.screen.slide.filter(|&shown| may_change_exercise && shown == index);
                 slides[index] = *slide;
             }
             CourseChange::Swap(one, other) if one.max(other) < slides.len() => {
@@ -61,7 +61,7 @@ impl State {
             if let Some(index) = edited {
                 self.show_as_edited(index);
             }
-            if !is_deletion {
+            if may_change_exercise {
                 self.warn_of_changes_since(&before);
             }
         }

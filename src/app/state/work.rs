@@ -42,8 +42,10 @@ impl State {
             _ => None,
         };
         if let Some(mut work) = self.changed(change) {
-            // What is pasted in a file's place is no longer that file.
-            work.name = work.name.filter(|_| arrival != Some(Arrival::Opened));
+            // What is pasted in a file's place is no longer that file, nor read as that was.
+            if arrival == Some(Arrival::Opened) {
+                (work.name, work.readings) = (None, Choices::new());
+            }
             self.replace_work(work, gesture);
             self.arrival = arrival.or(self.arrival);
             self.greet();

@@ -116,10 +116,10 @@ pub fn check<'text>(text: &'text str, tokens: &[Token<'text>], warnings: &mut Wa
     if let Some((name, uses)) = suspects.first() {
         let first = uses.tokens[0];
         let fixes = || match meaning(name) {
-            Some(_) => vec![translation(
-                text,
-                suspects.iter().flat_map(|(_, uses)| uses.tokens.iter().copied()),
-            )],
+            Some(_) => {
+                let tokens = suspects.iter().flat_map(|(_, uses)| &uses.tokens);
+                vec![translated(text, tokens.map(|token| token.text))]
+            }
             None => Vec::from(
                 ["&", "|", "->"]
                     .map(|sign| Fix::replacing(text, uses.tokens.iter().map(|it| it.text), sign)),
@@ -140,15 +140,6 @@ pub fn check<'text>(text: &'text str, tokens: &[Token<'text>], warnings: &mut Wa
 }
 
 /// Writes all the known ones at once, since a text with only some of them mended may not be readable.
-fn translation<'tokens, 'text: 'tokens>(
-    text: &'text str,
-    suspects: impl Iterator<Item = &'tokens Token<'text>>,
-) -> Fix {
-    let mut words: Vec<&str> = suspects.map(|token| token.text).collect();
-    words.sort_by_key(|word| word.as_ptr());
-    translated(text, words.into_iter())
-}
-
 fn translated<'text>(text: &'text str, words: impl Iterator<Item = &'text str>) -> Fix {
     let (mut signs, mut edits) = (Vec::new(), Vec::new());
     for word in words {
