@@ -29,6 +29,8 @@ mod cli;
 #[cfg(feature = "figures")]
 mod course;
 #[cfg(feature = "figures")]
+mod export;
+#[cfg(feature = "figures")]
 mod figure;
 mod formula;
 #[cfg(any(fuzzing, test))]

@@ -4,6 +4,7 @@ use gloo_timers::callback::{Interval, Timeout};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
+use super::browser::globals::window;
 use super::browser::{address, platform};
 use super::state::{Action, Dialog, Dispatch, SPEEDS, State, Status, Step, use_dispatch};
 use super::views::CurrentView;
@@ -123,12 +124,15 @@ fn Page(props: &PageProps) -> Html {
     let (screen, dispatch) = (&state.screen, use_dispatch());
     let has_editor = screen.view.shows_formula() && !screen.is_bare();
     let slide = state.showing();
+    // A phone would stay scrolled to where the card was that opened this formula.
+    use_effect_with(has_editor, |_| window().scroll_to_with_x_and_y(0.0, 0.0));
     let is_first_look = has_editor
         && slide.is_none()
         && screen.view == View::Merge
         && *state.work.text == *EXAMPLES[0].text();
     // A lesson and an embedded figure are about the orders that they come with.
     let has_orders = screen.view.follows_orders()
+        && screen.playing().is_none()
         && (screen.order_choice() != OrderChoice::Written
             || !(screen.embed || screen.lesson.is_some() || state.keeps_view()));
     let class = classes!(
@@ -238,6 +242,8 @@ fn FormulaEditor(PageProps { state, jobs }: &PageProps) -> Html {
             status={state.status.clone()}
             file_name={state.work.name.clone().map(AttrValue::from)}
             dialect={state.work.dialect}
+            graph={state.work.graph}
+            swaps_sides={state.work.swap_sides}
             var_order={state.work.order}
             is_enlarged={state.is_editor_enlarged}
             {is_behind}
@@ -256,9 +262,10 @@ fn Overlays(PageProps { state, .. }: &PageProps) -> Html {
         Some(Dialog::Share) => {
             let source = (state.status == Status::Current).then(|| state.work.source());
             let is_weighted = state.analysis().formula.is_weighted();
+            let sketch = state.subject().board().map(|board| board.sketch.clone());
             (
                 "Share",
-                html! { <Share snapshot={state.snapshot()} {source} {is_weighted} fixed={state.fixed()} /> },
+                html! { <Share snapshot={state.snapshot()} {source} {is_weighted} fixed={state.fixed()} look={state.looks.look.clone()} {sketch} /> },
             )
         }
         Some(Dialog::Syntax) => ("Writing formulas", html! { <SyntaxCard /> }),

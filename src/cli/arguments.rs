@@ -7,9 +7,10 @@ use std::time::{Duration, Instant};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::budget::Budget;
+use crate::export::GraphFile;
 use crate::formula::ClauseId;
 use crate::gallery::{Family, Recipe};
-use crate::input::limits;
+use crate::input::{GraphForm, limits};
 use crate::order::search::Keep;
 
 const LOCAL_PAGE: &str = "http://127.0.0.1:8080/";
@@ -20,6 +21,7 @@ Examples:
   kinterval maxsat problem.wcnf --timeout 60  an assignment of least cost
   kinterval order formula.cnf --keep clauses  the least k for this clause order
   kinterval survey corpus/*.cnf > k.csv       k and the ps-width of every file
+  nauty-geng -cb 8 | kinterval survey --as graph6 -
   echo '(a | !b) & (b | c)' | kinterval count -
   echo 'rain -> wet' | kinterval cnf -
   kinterval figure formula.cnf --view intervals -o intervals.tex
@@ -48,10 +50,12 @@ pub enum Command {
     Models(Models),
     /// Search for the two orders whose merge has the least k
     Order(Order),
-    /// Give k as written, with the best clause order and as found, and the ps-width, for many files, as CSV
+    /// Give k as written, with the best clause order and as found, and the ps-width, for many files or graphs, as CSV
     Survey(Survey),
     /// Print the formula as DIMACS, converted to CNF if it is not one
     Cnf(Cnf),
+    /// Print the incidence graph as an edge list or graph6, or its intervals as CSV
+    Export(Export),
     /// Draw any view of a formula, a course or a link, as SVG or TikZ
     Figure(Figure),
     /// Make a link that opens a formula or a course in the visualizer
@@ -60,10 +64,28 @@ pub enum Command {
     Generate(Generate),
 }
 
+#[derive(Args, Clone, Copy)]
+pub struct AsGraph {
+    /// Read a bipartite graph, and not a formula; a .g6 file needs no flag
+    #[arg(long = "as", value_name = "FORM")]
+    pub form: Option<GraphForm>,
+    /// Exchange a graph's clauses and variables
+    #[arg(long)]
+    pub swap_sides: bool,
+}
+
+impl AsGraph {
+    pub fn form_of(self, file_name: &str) -> Option<GraphForm> {
+        self.form.or(GraphForm::from_file_name(file_name))
+    }
+}
+
 #[derive(Args)]
 pub struct Input {
     /// DIMACS CNF, WCNF or plain notation, perhaps as .gz or .xz; - for standard input
     pub file: PathBuf,
+    #[command(flatten)]
+    pub graph: AsGraph,
     /// Print one JSON object
     #[arg(long)]
     pub json: bool,
@@ -176,6 +198,8 @@ pub struct Survey {
     /// DIMACS CNF, WCNF or plain notation, perhaps as .gz or .xz; - for standard input
     #[arg(required = true)]
     pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub graph: AsGraph,
     /// Print one JSON object, with the rows under "files"
     #[arg(long)]
     pub json: bool,
@@ -206,6 +230,18 @@ pub struct Cnf {
 }
 
 #[derive(Args)]
+pub struct Export {
+    #[command(flatten)]
+    pub input: Input,
+    /// What to print
+    #[arg(long, value_name = "FORM")]
+    pub to: GraphFile,
+    /// Search this long for the orders with the least k, and take those in place of the written ones
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub search: Option<Duration>,
+}
+
+#[derive(Args)]
 pub struct Link {
     #[command(flatten)]
     pub input: Input,
@@ -227,6 +263,8 @@ pub enum Format {
 pub struct Figure {
     /// A formula, a course or a saved-work file; - for standard input; or a link
     pub source: String,
+    #[command(flatten)]
+    pub graph: AsGraph,
     /// structure, merge, intervals, obstructions, matrix, hand, tables, models, expansion, partition, csp or exercise
     #[arg(long)]
     pub view: Option<String>,

@@ -29,22 +29,26 @@ pub fn screen_of(input: &Input) -> Result<(Snapshot, bool), Failure> {
             false,
         ));
     }
-    let file = file.parse(Dialect::Cnf)?;
+    let file = file.parse(Dialect::Cnf, input.graph)?;
     let mut snapshot = Snapshot::of_text(&file.text);
     snapshot.work.name =
         input.file.file_name().filter(|&name| name != "-").map(|name| name.display().to_string());
     snapshot.work.dialect = file.reading.open_dialect.filter(|&dialect| dialect == Dialect::Wcnf);
+    (snapshot.work.graph, snapshot.work.swap_sides) = (file.reading.graph, input.graph.swap_sides);
+    if file.reading.graph.is_some() {
+        snapshot.screen.show_graph_answer();
+    }
     Ok((snapshot, true))
 }
 
-fn slide_of(Figure { source, slide, view, set, .. }: &Figure) -> Result<Slide, Failure> {
+fn slide_of(Figure { source, graph, slide, view, set, .. }: &Figure) -> Result<Slide, Failure> {
     let is_link = ["http://", "https://", "#"].iter().any(|start| source.starts_with(start));
     let (mut snapshot, is_formula) = match source.split_once('#').filter(|_| is_link) {
         Some((_, fragment)) => (
             link::decode(fragment).map_err(|error| Failure::Input(format!("this link {error}")))?,
             false,
         ),
-        None => screen_of(&Input { file: source.into(), json: false })?,
+        None => screen_of(&Input { file: source.into(), graph: *graph, json: false })?,
     };
     if is_formula {
         snapshot.screen.moment = Moment::END;

@@ -1,13 +1,16 @@
 //! Reads the command's file and reports what was assumed about it.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 use std::time::Instant;
 
-use super::arguments::Input;
+use clap::ValueEnum;
+
+use super::arguments::{AsGraph, Input};
 use super::{Failure, status};
-use crate::input::{self, Diagnostic, Dialect, Hint, Place, Reading, limits};
+use crate::input::{self, Diagnostic, Dialect, Hint, Options, Place, Reading, limits};
 
 pub struct InputFile {
     pub name: String,
@@ -18,7 +21,7 @@ pub struct InputFile {
 
 /// `preferred` is the guess for lines of numbers with neither a header nor a telling file name.
 pub fn read(input: &Input, preferred: Dialect) -> Result<InputFile, Failure> {
-    open(input)?.parse(preferred)
+    open(input)?.parse(preferred, input.graph)
 }
 
 pub struct TextFile {
@@ -32,43 +35,65 @@ pub fn open(input: &Input) -> Result<TextFile, Failure> {
 }
 
 pub fn open_path(file: &Path) -> Result<TextFile, Failure> {
-    let (name, opened_at) = (file.display().to_string(), Instant::now());
+    let name = file.display().to_string();
     let size =
         file.metadata().map_or(0, |metadata| usize::try_from(metadata.len()).unwrap_or(usize::MAX));
     limits::check(size, limits::TEXT_BYTES, "bytes", Place::START)
         .map_err(|error| refusal(&name, &error))?;
-    let mut bytes = Vec::new();
-    let most = limits::TEXT_BYTES as u64 + 1;
-    let outcome = match name.as_str() {
-        "-" => io::stdin().take(most).read_to_end(&mut bytes),
-        _ => File::open(file).and_then(|file| file.take(most).read_to_end(&mut bytes)),
-    };
-    outcome.map_err(|error| Failure::Input(format!("{name}: {error}")))?;
-    let (text, encoding) = input::file_text(&bytes).map_err(|error| refusal(&name, &error))?;
-    encoding.iter().for_each(|warning| warn(&name, warning));
-    Ok(TextFile { name, text, opened_at })
+    TextFile::read(name, stream(file)?)
+}
+
+/// Standard input for `-`.
+pub fn stream(file: &Path) -> Result<Box<dyn Read + Send>, Failure> {
+    if file == "-" {
+        return Ok(Box::new(io::stdin()));
+    }
+    Ok(Box::new(File::open(file).map_err(|error| unreadable(file.display(), &error))?))
+}
+
+pub fn unreadable(name: impl Display, error: &io::Error) -> Failure {
+    Failure::Input(format!("{name}: {error}"))
 }
 
 impl TextFile {
-    pub fn parse(self, preferred: Dialect) -> Result<InputFile, Failure> {
+    pub fn read(name: String, stream: impl Read) -> Result<Self, Failure> {
+        let (mut bytes, opened_at) = (Vec::new(), Instant::now());
+        let outcome = stream.take(limits::TEXT_BYTES as u64 + 1).read_to_end(&mut bytes);
+        outcome.map_err(|error| unreadable(&name, &error))?;
+        let (text, encoding) = input::file_text(&bytes).map_err(|error| refusal(&name, &error))?;
+        encoding.iter().for_each(|warning| warn(&name, warning));
+        Ok(Self { name, text, opened_at })
+    }
+
+    pub fn parse(self, preferred: Dialect, graph: AsGraph) -> Result<InputFile, Failure> {
         let Self { name, text, opened_at } = self;
-        let hint = Dialect::from_file_name(&name).map_or(Hint::Prefer(preferred), Hint::Known);
-        let reading =
-            input::parse_with(&text, &hint.into()).map_err(|error| refusal(&name, &error))?;
+        let options = Options {
+            hint: Dialect::from_file_name(&name).map_or(Hint::Prefer(preferred), Hint::Known),
+            graph: graph.form_of(&name),
+            swaps_sides: graph.swap_sides,
+            ..Options::default()
+        };
+        let reading = input::parse_with(&text, &options).map_err(|error| refusal(&name, &error))?;
         reading.warnings.iter().for_each(|warning| warn(&name, warning));
+        if graph.swap_sides && reading.graph.is_none() {
+            return Err(Failure::Usage(format!(
+                "--swap-sides is for graphs, and {name} was read as a formula; see --as"
+            )));
+        }
         Ok(InputFile { name, text, reading, opened_at })
     }
 }
 
+fn advice(diagnostic: &Diagnostic) -> String {
+    let flag = diagnostic.as_graph.and_then(|form| form.to_possible_value());
+    flag.map_or(String::new(), |flag| format!("; `--as {}` reads it as a graph", flag.get_name()))
+}
+
 fn warn(name: &str, warning: &Diagnostic) {
-    status::tell(&format_args!(
-        "{name}:{}:{}: warning: {}",
-        warning.line(),
-        warning.column(),
-        warning.message()
-    ));
+    let (line, column, message) = (warning.line(), warning.column(), warning.message());
+    status::tell(&format_args!("{name}:{line}:{column}: warning: {message}{}", advice(warning)));
 }
 
 pub fn refusal(name: &str, error: &Diagnostic) -> Failure {
-    Failure::Input(format!("{name}:{error}"))
+    Failure::Input(format!("{name}:{error}{}", advice(error)))
 }

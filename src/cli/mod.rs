@@ -77,6 +77,7 @@ fn dispatch(command: Command) -> Result<Reply, Failure> {
         Command::Maxsat(arguments) => solving::maxsat(&arguments),
         Command::Models(arguments) => solving::models(&arguments),
         Command::Cnf(arguments) => print_cnf(&arguments),
+        Command::Export(arguments) => ordering::export(&arguments),
         Command::Figure(arguments) => figure::figure(&arguments),
         Command::Link(arguments) => make_link(&arguments),
         Command::Generate(arguments) => generate(&arguments),

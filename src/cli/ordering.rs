@@ -1,17 +1,17 @@
-//! `merge` and `order`.
+//! `merge`, `order` and `export`.
 
 use std::cell::Cell;
 
 use serde_json::json;
 
-use super::arguments::{Input, Merge, Order};
+use super::arguments::{Export, Input, Merge, Order};
 use super::status::StatusLine;
 use super::{Failure, Reply, file};
 use crate::budget::{Budget, Meter};
 use crate::formula::Formula;
 use crate::input::Dialect;
 use crate::order::search::{Keep, best_orders};
-use crate::order::{self, Incidence, Orders, Vertex};
+use crate::order::{self, Analysis, Incidence, Orders, Vertex};
 
 pub fn merge(Merge { input, tidy }: &Merge) -> Result<Reply, Failure> {
     let file = file::read(input, Dialect::Cnf)?;
@@ -62,6 +62,17 @@ pub fn order(arguments: &Order) -> Result<Reply, Failure> {
         }
     }
     Ok(reply)
+}
+
+pub fn export(Export { input, to, search: time }: &Export) -> Result<Reply, Failure> {
+    let mut analysis = Analysis::new(file::read(input, Dialect::Cnf)?.reading.formula, true);
+    if let &Some(time) = time {
+        let best = search(&analysis.graph, Budget::default().with_time(time));
+        analysis = analysis.arranged(&best.vars, &best.clauses, true);
+    }
+    let refusal = |reason| Failure::Input(format!("{}:1:1: {reason}", input.file.display()));
+    let text = to.of(&analysis).map_err(refusal)?;
+    Ok(if input.json { Reply::Json(json!({ "text": text })) } else { Reply::Text(text, 0) })
 }
 
 /// The free search, with its progress on the status line.

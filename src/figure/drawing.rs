@@ -1,8 +1,8 @@
 //! What a figure shows, as a value that is cheap to compare, so the page redraws only on a change.
 
 use super::draw::{
-    chart, gadgets, graph, hand, intervals, matrix, merge, nodes, pool, shares, structure, table,
-    witness,
+    bars, chart, gadgets, graph, hand, intervals, matrix, merge, nodes, pool, shape, shares,
+    structure, table,
 };
 use super::legend::{Legend, Swatch};
 use super::names::Names;
@@ -13,8 +13,7 @@ use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::gallery::expansion::Overview;
 use crate::gallery::partition::Reduction;
 use crate::link::Camera;
-use crate::order::search::Witness;
-use crate::order::{Analysis, ChosenMerge, Frame, Obstruction, Vertex};
+use crate::order::{Analysis, ChosenMerge, Frame, Obstruction, Sketch, Subgraph, Vertex};
 use crate::solve::{CutPicture, PsValues, Structure, Survey};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -47,7 +46,11 @@ pub enum Drawing {
         picked: Vec<Vertex>,
         is_editable: bool,
     },
-    Witness(Shared<Analysis>, Shared<Witness>),
+    Witness(Shared<Analysis>, Shared<Subgraph>),
+    /// Intervals by hand, with the one that is picked.
+    Bars(Shared<Analysis>, Shared<Sketch>, Option<Vertex>),
+    /// The graph that these bars are to fit.
+    Fitted(Shared<Analysis>, Shared<Sketch>),
     Matrix {
         analysis: Shared<Analysis>,
         selected: Option<Vertex>,
@@ -97,6 +100,8 @@ impl Drawing {
             | Self::Interspersed(analysis, ..)
             | Self::Expanded(analysis, _)
             | Self::Witness(analysis, _)
+            | Self::Bars(analysis, ..)
+            | Self::Fitted(analysis, _)
             | Self::IntervalsAt(analysis, _)
             | Self::Structure { analysis, .. }
             | Self::Thumbnail(analysis)
@@ -125,6 +130,9 @@ impl Drawing {
         match self {
             Self::Merge(..) | Self::Fitting(..) => vec![(Swatch::Edge, "edge"), added],
             Self::Intervals(..) | Self::IntervalsAt(..) => vec![var, clause, added],
+            Self::Bars(..) | Self::Fitted(..) => {
+                vec![var, clause, (Swatch::Missing, "missing"), (Swatch::AddedEdge, "extra")]
+            }
             Self::Structure { structure, .. } => {
                 let drawn = [
                     (Swatch::Entry, "edge"),
@@ -231,7 +239,13 @@ impl Drawing {
                     camera,
                 )
             }
-            Self::Witness(analysis, found) => witness::draw(scene, &analysis.formula, found),
+            Self::Witness(analysis, found) => {
+                shape::draw_obstruction(scene, &analysis.formula, found)
+            }
+            Self::Bars(analysis, sketch, selected) => {
+                bars::draw(scene, analysis, sketch, *selected)
+            }
+            Self::Fitted(analysis, sketch) => shape::draw_fitted(scene, analysis, sketch),
             Self::Matrix { analysis, selected, obstruction } => {
                 matrix::draw(scene, analysis, *selected, *obstruction, camera)
             }

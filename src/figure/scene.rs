@@ -71,6 +71,8 @@ pub struct Scene {
     pub spots: Vec<Spot>,
     /// Present when the figure is too large to be read whole.
     pub lens: Option<Lens>,
+    /// In a figure whose bars can be moved, the width of one step.
+    pub cell: Option<f32>,
     pub names: Names,
     /// An export has no scroll bars, and no frame rate to keep.
     pub is_export: bool,
@@ -84,6 +86,7 @@ impl Scene {
             items: Vec::new(),
             spots: Vec::new(),
             lens: None,
+            cell: None,
             names: Names::default(),
             is_export: false,
         }

@@ -2,7 +2,7 @@
 
 use super::geometry::Area;
 use crate::formula::{ClauseId, Var};
-use crate::order::Vertex;
+use crate::order::{Grip, Vertex};
 use crate::solve::Cell;
 
 /// What a part of a figure stands for when it is pointed at.
@@ -13,6 +13,8 @@ pub enum Target {
     Handle(Vertex),
     /// A clause that can be dragged to another slot.
     Token(ClauseId),
+    /// A part of a bar that can be moved along its line.
+    Bar(Vertex, Grip),
     Slot(usize),
     /// A cell of the incidence matrix.
     Entry(ClauseId, Var),
@@ -28,7 +30,7 @@ pub enum Target {
 impl Target {
     pub fn vertex(self) -> Option<Vertex> {
         match self {
-            Self::Vertex(vertex) | Self::Handle(vertex) => Some(vertex),
+            Self::Vertex(vertex) | Self::Handle(vertex) | Self::Bar(vertex, _) => Some(vertex),
             Self::Token(clause)
             | Self::Place(clause)
             | Self::Weight(clause)
@@ -38,7 +40,7 @@ impl Target {
     }
 
     pub fn is_draggable(self) -> bool {
-        matches!(self, Self::Handle(_) | Self::Token(_))
+        matches!(self, Self::Handle(_) | Self::Token(_) | Self::Bar(..))
     }
 
     pub fn drops_on(self, other: Self) -> bool {

@@ -10,7 +10,7 @@ use crate::gallery::{Family, Recipe};
 use crate::input::parse;
 use crate::link::Camera;
 use crate::order::search::witness;
-use crate::order::{Analysis, ChosenMerge, Moment, Schedule, Trace, Vertex, valid_slots};
+use crate::order::{Analysis, ChosenMerge, Moment, Schedule, Sketch, Trace, Vertex, valid_slots};
 use crate::solve::{Explanation, Solver, Structure, Task, Weighing};
 use crate::testing::{for_seeds, random_cnf, random_wcnf};
 
@@ -42,7 +42,13 @@ fn drawings(formula: Formula, rng: &mut Rng) -> Vec<Drawing> {
     let found = is_small.then(|| witness(&analysis.graph, &mut meter()).unwrap()).flatten();
     let construction = if rng.bool() { Construction::Printed } else { Construction::Repaired };
     let structure = Shared::new(Structure::of(&analysis, &analysis, &[], &mut meter()));
+    let sketch = Sketch::can_hold(&analysis.graph).then(|| match rng.bool() {
+        true => Shared::new(Sketch::apart(&analysis.graph)),
+        false => Shared::new(Sketch::of_merge(&analysis.graph, &analysis)),
+    });
     vec![
+        sketch.clone().map_or(Drawing::Message("none"), |it| Drawing::Fitted(analysis.clone(), it)),
+        sketch.map_or(Drawing::Message("none"), |it| Drawing::Bars(analysis.clone(), it, None)),
         found.map_or(Drawing::Message("none"), |found| {
             Drawing::Witness(analysis.clone(), Shared::new(found))
         }),

@@ -84,6 +84,11 @@ impl Formula {
         Self { clauses, ..self.clone() }
     }
 
+    /// `literals` has those of each clause.
+    pub(crate) fn with_literals(&self, literals: &[Vec<Lit>]) -> Self {
+        Self { clauses: literals.iter().map(|own| own.iter().copied()).collect(), ..self.clone() }
+    }
+
     /// Appends an unused variable with a fresh name.
     pub(crate) fn with_new_var(&self) -> Self {
         let mut grown = self.clone();

@@ -1,5 +1,6 @@
 //! Formulas and constructions to learn from.
 
+pub(crate) mod atlas;
 pub(crate) mod csp;
 pub(crate) mod errata;
 mod examples;

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
 use super::doubt::Doubt;
+use super::graph::GraphForm;
 use super::text::{offset_in, with_unix_line_ends};
 
 /// A stretch of one line, counted in characters from 1.
@@ -29,6 +30,9 @@ pub struct Diagnostic {
     /// Another way to read the text.
     #[serde(default)]
     pub(crate) other_reading: Option<(Doubt, bool)>,
+    /// The kind of graph that the text could be read as instead.
+    #[serde(default)]
+    pub(crate) as_graph: Option<GraphForm>,
     /// Changes to the text that would settle the matter, each on its own.
     #[serde(default)]
     pub(crate) fixes: Vec<Fix>,
@@ -72,11 +76,22 @@ impl Fix {
 
 impl Diagnostic {
     pub(super) fn new(place: Place, message: String) -> Self {
-        Self { place, message, other_reading: None, fixes: Vec::new(), is_over_limit: false }
+        Self {
+            place,
+            message,
+            other_reading: None,
+            as_graph: None,
+            fixes: Vec::new(),
+            is_over_limit: false,
+        }
     }
 
     pub(super) fn offering(self, doubt: Doubt, is_so: bool) -> Self {
         Self { other_reading: Some((doubt, is_so)), ..self }
+    }
+
+    pub(super) fn offering_graph(self, form: GraphForm) -> Self {
+        Self { as_graph: Some(form), ..self }
     }
 
     pub(super) fn with_fixes(self, fixes: impl IntoIterator<Item = Fix>) -> Self {
@@ -122,7 +137,7 @@ pub(crate) enum Problem<'text> {
     DamagedText(&'static str),
 
     #[error(
-        "this is {0}, which kinterval does not solve; it reads CNF, WCNF and propositional formulas"
+        "this is {0}, which kinterval does not read; it takes CNF, WCNF, propositional formulas, edge lists, 0/1 matrices and graph6"
     )]
     ForeignFormat(&'static str),
 
@@ -205,6 +220,23 @@ pub(crate) enum Problem<'text> {
     Unexpected { expected: &'static str, found: &'text str },
     #[error("{} is listed twice", quoted(.0))]
     ListedTwice(&'text str),
+
+    #[error("this graph is not bipartite: it has the odd cycle {0}")]
+    OddCycle(&'text str),
+    #[error("expected one edge a line, as two names, but {} follows them; a name with spaces goes in double quotes", quoted(.0))]
+    NotAnEdge(&'text str),
+    #[error("expected 0 or 1, found {}", quoted(.0))]
+    NotABit(&'text str),
+    #[error("this row has {found} entries, but the matrix has {width} columns")]
+    RowLength { found: usize, width: usize },
+    #[error("this is sparse6 or digraph6; `nauty-copyg -g` turns sparse6 into graph6")]
+    NotGraph6,
+    #[error("{} cannot be part of graph6, which uses the characters from ? to ~", quoted(.0))]
+    Graph6Character(&'text str),
+    #[error(
+        "graph6 for {count} vertices has {needed} characters after that number, but here are {found}"
+    )]
+    Graph6Length { count: u64, needed: u64, found: usize },
 }
 
 /// What was assumed in order to go on.
@@ -294,6 +326,16 @@ pub(super) enum Assumption<'text> {
     BrokenNumbering,
     #[error("the input is empty, and was read as the formula with no variables and no clauses")]
     Empty,
+    #[error("this looks like a graph, given as {0}, but was read as a formula")]
+    LikeAGraph(&'static str),
+    #[error("this is no formula, and was read as a graph, given as {0}")]
+    OnlyAGraph(&'static str),
+    #[error("{} follows the two names of an edge, and was ignored; a line gives one edge only", quoted(.0))]
+    EdgeData(&'text str),
+    #[error("{} was read as one vertex with no edge; put a space or a comma between two names", quoted(.0))]
+    LoneVertex(&'text str),
+    #[error("only the first of these {0} graphs was read; `kinterval survey` gives a row for each")]
+    FirstGraph(usize),
 }
 
 impl Problem<'_> {

@@ -26,6 +26,9 @@ pub(crate) enum Doubt {
     TightComparison,
     Range,
     Loops,
+    ColumnHeadings,
+    SeparateColumns,
+    Adjacency,
 }
 
 /// The readings that the user has chosen.
@@ -55,6 +58,12 @@ impl Doubt {
             ],
             Self::Range => ["one name", "a range of names"],
             Self::Loops => ["a variable", "the start of a loop or of a named number"],
+            Self::ColumnHeadings => ["an edge", "the headings of the columns"],
+            Self::SeparateColumns => ["names that both columns share", "two sides, a column each"],
+            Self::Adjacency => [
+                "a clause's row, with a column for each variable",
+                "a row of the whole graph's adjacency matrix",
+            ],
         };
         if is_so { so } else { otherwise }
     }
@@ -80,6 +89,11 @@ impl Doubt {
             Self::TightComparison => "brackets settle it",
             Self::Range => "double quotes settle a name",
             Self::Loops => "a loop needs a colon after its head, and double quotes settle a name",
+            Self::ColumnHeadings => "headings such as source and target settle it",
+            Self::SeparateColumns => "different names for the two sides settle it",
+            Self::Adjacency => {
+                "in an adjacency matrix, head the rows and the columns with the same names"
+            }
         }
     }
 }
@@ -114,6 +128,10 @@ impl<'choices> Doubts<'choices> {
             self.warnings.push(Diagnostic::new(place(), message).offering(doubt, !is_so));
         }
         is_so
+    }
+
+    pub fn is_chosen(&self, doubt: Doubt) -> bool {
+        self.choices.get(&doubt) == Some(&true)
     }
 
     /// The error, offering to take back one of the user's choices if any was used.

@@ -7,7 +7,7 @@ use super::{Diagnostic, Problem};
 /// Each of them gives itself away at its start.
 const LINES_LOOKED_AT: usize = 60;
 
-const GRAPH: &str = "a graph";
+const GRAPH: &str = "a graph in DIMACS form";
 const OPB: &str = "a pseudo-Boolean (OPB) problem";
 
 pub fn refuse(text: &str) -> Result<(), Diagnostic> {

@@ -9,6 +9,7 @@ mod diagnostic;
 mod dimacs;
 mod doubt;
 mod foreign;
+mod graph;
 pub(crate) mod limits;
 mod logic;
 mod plain;
@@ -24,10 +25,12 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use diagnostic::Assumption;
 pub use diagnostic::Diagnostic;
 pub(crate) use diagnostic::{Fix, Place, Problem};
 pub(crate) use dimacs::first_numbering_line;
 pub(crate) use doubt::{Choices, Doubt};
+pub(crate) use graph::{GraphForm, as_edge_list, as_graph6};
 pub(crate) use plain::{Parameter, Understanding, listed, parameters};
 pub(crate) use text::with_unix_line_ends;
 pub(crate) use var_order::{VarOrder, natural_key};
@@ -70,6 +73,10 @@ impl Default for Hint {
 pub(crate) struct Options {
     pub hint: Hint,
     pub choices: Choices,
+    /// Reads the text as a graph, and not as a formula.
+    pub graph: Option<GraphForm>,
+    /// Exchanges a graph's clauses and variables.
+    pub swaps_sides: bool,
     /// Whether to refuse, as over a limit, a conversion that would take more than a moment.
     pub is_quick: bool,
 }
@@ -83,10 +90,12 @@ impl From<Hint> for Options {
 impl Dialect {
     /// Only `.wcnf` settles the dialect: MaxSAT files are often saved as `.cnf`.
     pub fn from_file_name(name: &str) -> Option<Self> {
-        let name = name.to_ascii_lowercase();
-        let unpacked = name.trim_end_matches(".gz").trim_end_matches(".xz");
-        unpacked.ends_with(".wcnf").then_some(Self::Wcnf)
+        has_ending(name, ".wcnf").then_some(Self::Wcnf)
     }
+}
+
+fn has_ending(file_name: &str, ending: &str) -> bool {
+    file_name.to_ascii_lowercase().trim_end_matches(".gz").trim_end_matches(".xz").ends_with(ending)
 }
 
 /// A formula, with what was assumed in reading it.
@@ -114,6 +123,9 @@ pub struct Reading {
     /// Whether the text has anything but clauses.
     #[serde(default)]
     pub(crate) is_converted: bool,
+    /// How the text was read, if as a graph.
+    #[serde(default)]
+    pub(crate) graph: Option<GraphForm>,
 }
 
 impl Reading {
@@ -129,12 +141,14 @@ impl Reading {
             understanding: None,
             lists_variables: true,
             is_converted,
+            graph: None,
         }
     }
 }
 
 /// Reads DIMACS, WCNF or the plain notation, telling them apart by their content. What is not in CNF
-/// is converted, with helper variables where distribution would be too large.
+/// is converted, with helper variables where distribution would be too large. A text that is no
+/// formula but plainly a bipartite graph gives the formula that has this incidence graph.
 pub fn parse(text: &str) -> Result<Reading, Diagnostic> {
     parse_with(text, &Options::default())
 }
@@ -142,17 +156,40 @@ pub fn parse(text: &str) -> Result<Reading, Diagnostic> {
 pub(crate) fn parse_with(text: &str, options: &Options) -> Result<Reading, Diagnostic> {
     limits::check(text.len(), limits::TEXT_BYTES, "bytes of text", Place::START)?;
     let text = with_unix_line_ends(text);
-    foreign::refuse(&text)?;
-    let survey = dimacs::Survey::of(&text);
-    let mut reading = if survey.is_dimacs(options.hint) {
-        dimacs::parse(&text, &survey, options)?
-    } else {
-        plain::parse(&text, options)?
+    let mut reading = match options.graph {
+        Some(form) => graph::parse(&text, form, options)?,
+        None => formula_or_graph(&text, options)?,
     };
-    if text.trim().is_empty() {
-        reading.warnings.push(diagnostic::Assumption::Empty.at(Place::START));
-    }
     reading.warnings.sort_by_key(|warning| warning.line());
+    Ok(reading)
+}
+
+/// A text that can be read as a formula is one, however much it looks like a graph.
+fn formula_or_graph(text: &str, options: &Options) -> Result<Reading, Diagnostic> {
+    foreign::refuse(text)?;
+    let survey = dimacs::Survey::of(text);
+    let is_dimacs = survey.is_dimacs(options.hint);
+    let formula = match is_dimacs {
+        true => dimacs::parse(text, &survey, options),
+        false => plain::parse(text, options),
+    };
+    let resembled = survey.header.is_none().then(|| GraphForm::resembled_by(text)).flatten();
+    let (mut reading, remark) = match (formula, resembled) {
+        (Ok(reading), Some(form)) => {
+            (reading, Assumption::LikeAGraph(form.name()).at(Place::START).offering_graph(form))
+        }
+        // A damaged file of numbers must not pass for a matrix.
+        (Err(error), Some(form)) if is_dimacs => return Err(error.offering_graph(form)),
+        (Err(error), Some(form)) if !error.is_over_limit => (
+            graph::parse(text, form, options)?,
+            Assumption::OnlyAGraph(form.name()).at(Place::START),
+        ),
+        (Ok(reading), None) if text.trim().is_empty() => {
+            (reading, Assumption::Empty.at(Place::START))
+        }
+        (formula, _) => return formula,
+    };
+    reading.warnings.insert(0, remark);
     Ok(reading)
 }
 

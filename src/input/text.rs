@@ -129,3 +129,14 @@ impl<'text> Iterator for Words<'text> {
 pub fn offset_in(text: &str, part: &str) -> u32 {
     (part.as_ptr().addr() - text.as_ptr().addr()) as u32
 }
+
+/// The place of `part`, a slice of `text`, as far as it lies on its first line.
+pub fn place_in(text: &str, part: &str) -> Place {
+    let before = &text[..offset_in(text, part) as usize];
+    let own = before.rsplit('\n').next().unwrap_or_default();
+    Place {
+        line: 1 + before.matches('\n').count(),
+        column: 1 + own.chars().count(),
+        length: part.chars().take_while(|&c| c != '\n').count(),
+    }
+}

@@ -56,6 +56,7 @@ pub enum Goal {
     Completed,
     RepairedNo,
     Picked,
+    Fitted,
 }
 
 impl Course {

@@ -1,6 +1,6 @@
 //! What a link leaves open, and the range of each control, whatever a link says.
 
-use super::{Csp, OrderChoice, Screen, Source, View, Work};
+use super::{Csp, OrderChoice, Play, Screen, Source, View, Work};
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::gallery::exercise::Kind;
 use crate::gallery::partition::Construction;
@@ -26,6 +26,8 @@ impl Work {
             text: self.text.clone(),
             dialect: self.dialect,
             choices: self.readings.clone(),
+            graph: self.graph,
+            swaps_sides: self.swap_sides,
             var_order: self.order,
             flipped: self.flipped.clone(),
             is_renumbered: self.renumbered,
@@ -65,8 +67,23 @@ impl Screen {
         self.tidy || self.view == View::Structure
     }
 
+    /// Whether it is an interval bigraph: its intervals, or a minimal obstruction.
+    pub fn show_graph_answer(&mut self) {
+        (self.view, self.any_order, self.tidy) = (View::Obstructions, true, true);
+        (self.orders, self.solver_order) = (OrderChoice::Found, None);
+    }
+
+    /// Bars that are moved by hand have no orders, and stand in the rows of the text.
+    pub fn playing(&self) -> Option<Play> {
+        self.play.filter(|_| self.view == View::Intervals)
+    }
+
     pub fn order_choice(&self) -> OrderChoice {
-        if self.solver_order.is_some() { OrderChoice::Solver } else { self.orders }
+        match self.solver_order {
+            _ if self.playing().is_some() => OrderChoice::Written,
+            Some(_) => OrderChoice::Solver,
+            None => self.orders,
+        }
     }
 
     /// The answer whose orders count as the solver's.

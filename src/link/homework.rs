@@ -58,8 +58,11 @@ fn checksum(value: &impl Serialize) -> u32 {
 impl Slide {
     fn typed_checksum(&self) -> Option<u32> {
         let Exercise { kind, seed, own, .. } = self.exercise()?;
-        let Work { text, dialect, order, readings, .. } = &self.work;
-        Some(checksum(&(kind, seed, own.then_some((text.trim_end(), dialect, order, readings)))))
+        let Work { text, dialect, order, readings, graph, swap_sides, .. } = &self.work;
+        let typed = (kind, seed, own.then_some((text.trim_end(), dialect, order, readings)));
+        // Stored tries hold the checksum of a formula without the two keys of a graph.
+        let is_graph = own && (graph.is_some() || *swap_sides);
+        Some(if is_graph { checksum(&(typed, graph, swap_sides)) } else { checksum(&typed) })
     }
 
     fn clauses_checksum(&self) -> Option<u32> {

@@ -19,7 +19,7 @@ use percent_encoding::percent_decode_str;
 use serde::{Deserialize, Serialize};
 pub(crate) use source::{Parsed, Source};
 pub(crate) use sparse::Keyed;
-pub(crate) use state::{Camera, Csp, OrderChoice, Proof, Screen, Snapshot, View, Work};
+pub(crate) use state::{Camera, Csp, OrderChoice, Play, Proof, Screen, Snapshot, View, Work};
 use thiserror::Error;
 
 const VERSION: u32 = 1;

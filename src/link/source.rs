@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::formula::{ClauseId, Var};
 use crate::input::{
-    Choices, Diagnostic, Dialect, Hint, Notation, Options, Reading, Understanding, VarOrder,
-    parse_with, with_unix_line_ends,
+    Choices, Diagnostic, Dialect, GraphForm, Hint, Notation, Options, Reading, Understanding,
+    VarOrder, parse_with, with_unix_line_ends,
 };
 use crate::order::{Analysis, Orders, best_clause_order, merge};
 
@@ -20,6 +20,8 @@ pub(crate) struct Source {
     pub text: Rc<str>,
     pub dialect: Option<Dialect>,
     pub choices: Choices,
+    pub graph: Option<GraphForm>,
+    pub swaps_sides: bool,
     pub var_order: Option<VarOrder>,
     /// Variables, from 1 in that order, whose visibility is not the text's.
     pub flipped: Vec<u32>,
@@ -42,6 +44,8 @@ pub(crate) struct Parsed {
     pub understanding: Option<Understanding>,
     /// Whether the text has anything but clauses.
     pub is_converted: bool,
+    /// How the text was read, if as a graph.
+    pub graph_form: Option<GraphForm>,
     /// The written variable order with the clause order of least k.
     pub best_clause_order: Rc<Orders>,
     /// The order that the text has when none is chosen.
@@ -64,8 +68,9 @@ impl Parsed {
 impl Source {
     fn read_as_written(&self, is_quick: bool) -> Result<Reading, Diagnostic> {
         let hint = self.dialect.map_or(Hint::Prefer(Dialect::Cnf), Hint::Known);
-        let mut reading =
-            parse_with(&self.text, &Options { hint, choices: self.choices.clone(), is_quick })?;
+        let (choices, graph, swaps_sides) = (self.choices.clone(), self.graph, self.swaps_sides);
+        let options = Options { hint, choices, graph, swaps_sides, is_quick };
+        let mut reading = parse_with(&self.text, &options)?;
         // Helpers move the variables, whose original numbers are then the text's own.
         if !self.is_renumbered && reading.formula.helpers.is_empty() {
             reading.formula.original_numbers.clear();
@@ -132,6 +137,7 @@ impl Source {
             clause_starts,
             clause_indices,
             understanding,
+            graph: graph_form,
             ..
         } = self.adjusted(reading);
         let analysis = Rc::new(Analysis::of(formula));
@@ -139,6 +145,7 @@ impl Source {
         Parsed {
             clause_lines,
             is_converted,
+            graph_form,
             best_clause_order: Rc::new(best_clause_order(graph, Orders::written(graph))),
             analysis,
             warnings,

@@ -11,8 +11,8 @@ use super::sparse::sparse;
 use super::{Course, Homework};
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
-use crate::input::{Choices, Dialect, VarOrder};
-use crate::order::{Moment, Pick, Schedule};
+use crate::input::{Choices, Dialect, GraphForm, VarOrder};
+use crate::order::{Moment, Pick, Schedule, Span};
 use crate::solve::{Cell, Task};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -27,6 +27,10 @@ sparse! {
         text: Rc<str>,
         /// How to read lines of numbers without a header.
         dialect: Option<Dialect>,
+        /// Reads the text as a graph.
+        graph: Option<GraphForm>,
+        /// Exchanges a graph's clauses and variables.
+        swap_sides: bool,
         /// Of the file that was opened.
         name: Option<String>,
         /// Unless it is the text's own.
@@ -39,6 +43,11 @@ sparse! {
         repairs: Vec<(u32, u32)>,
         /// Each clause's slot in the merge by hand; empty until one is moved.
         hand: Vec<u32>,
+        /// The intervals by hand, the variables' first; `None` for a vertex that is left out.
+        bars: Vec<Option<Span>>,
+        /// Literals that drawing has taken from a clause, as (clause from 0, literal as in DIMACS).
+        /// Each comes back with its sign when the two bars meet again.
+        parted: Vec<(u32, i32)>,
         /// Literals fixed in the models view, as in DIMACS.
         fixed: Vec<i32>,
         /// Variables, from 1, that are hidden though the text shows them, or the other way round.
@@ -63,6 +72,8 @@ sparse! {
         /// Whether the merge view lets the clauses wait in a pool.
         pool: bool,
         picks: Vec<Pick>,
+        /// How the interval view lets its bars be moved, if at all.
+        play: Option<Play>,
         obstruction: usize,
         task: Task,
         sweep: usize,
@@ -120,10 +131,21 @@ pub enum View {
     Questions,
     Proofs,
     Gallery,
+    Atlas,
     Exercise,
     Tour,
     Course,
     Marks,
+}
+
+/// The two ways to move intervals by hand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Play {
+    /// The graph is fixed, and the bars are to match it.
+    Fit,
+    /// The formula follows the bars.
+    Draw,
 }
 
 /// The orders that the pictures are of. The text keeps its own.
@@ -178,6 +200,7 @@ impl View {
                     | Self::Partition
                     | Self::Csp
                     | Self::Gallery
+                    | Self::Atlas
                     | Self::Exercise
             )
     }
@@ -197,7 +220,7 @@ impl Work {
     /// What downloads are named after: the opened file's name without its endings.
     pub fn file_stem(&self) -> &str {
         let mut stem = self.name.as_deref().unwrap_or("formula");
-        for ending in [".gz", ".xz", ".cnf", ".wcnf", ".dimacs", ".txt"] {
+        for ending in [".gz", ".xz", ".cnf", ".wcnf", ".dimacs", ".txt", ".g6", ".csv", ".edges"] {
             stem = stem.strip_suffix(ending).filter(|rest| !rest.is_empty()).unwrap_or(stem);
         }
         stem

@@ -35,6 +35,9 @@ pub fn question(puzzle: &Puzzle, answer: &Answer) -> Sentence {
         Question::Orders(_) => say!(
             "Find orders with k = 0: drag the names of the variables and the clauses until no diamond is left."
         ),
+        Question::Fit(_) => say!(
+            "Move the bars and their ends until each clause overlaps all its variables, and the most extra overlaps at any one clause are as few as they can be."
+        ),
         Question::Repair(_) => say!(
             "Keep these two orders, and add as few edges as you can so that no obstruction is left."
         ),

@@ -2,6 +2,7 @@
 
 mod assignment;
 mod exercise;
+pub(crate) mod fit;
 mod merge;
 mod numbers;
 mod obstruction;

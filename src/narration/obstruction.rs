@@ -1,8 +1,8 @@
 //! Why an obstruction forces an added edge, in two sentences.
 
 use super::{Sentence, counted, say};
-use crate::order::Obstruction;
-use crate::order::search::Witness;
+use crate::gallery::atlas::identify;
+use crate::order::{Obstruction, Subgraph};
 
 pub fn argument(found: Obstruction) -> Sentence {
     let Obstruction { a, b, c, x, y, z } = found;
@@ -45,19 +45,23 @@ pub fn no_obstruction(is_repaired: bool) -> Sentence {
 }
 
 /// What a minimal part that is not an interval bigraph shows.
-pub fn inescapable(witness: &Witness) -> Sentence {
+pub fn inescapable(witness: &Subgraph) -> Sentence {
     let clauses = witness.vertices.iter().filter(|vertex| vertex.as_clause().is_some()).count();
     let sizes = say!(
         "These {} and {}",
         counted(clauses, "clause"),
         counted(witness.vertices.len() - clauses, "variable")
     );
-    let reason = match witness.is_cycle() {
-        true => "form a ring with no shortcut, and intervals on a line cannot close such a ring",
-        false => "have no interval ordering, as the exact search has just shown",
+    let reason = match identify(witness).map(|sighting| sighting.exhibit.name) {
+        name if witness.is_cycle() => format!(
+            "form a ring with no shortcut, the {}, and intervals on a line cannot close such a ring",
+            name.map_or(format!("cycle of length {}", witness.vertices.len()), str::to_owned)
+        ),
+        Some(name) => format!("form the {name} of the atlas, which has no interval ordering"),
+        None => "have no interval ordering, as the exact search has just shown".into(),
     };
     say!(
-        "{} {}. So every order of the formula has k ≥ 1. Without any one of them, the others have k = 0.",
+        "{} {}. So every order has k ≥ 1. Without any one of them, the others have k = 0.",
         sizes,
         reason
     )

@@ -5,6 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Vertex;
 use crate::formula::{ClauseId, Formula, Rows, Var};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -104,6 +105,15 @@ impl Incidence {
 
     pub fn clauses(&self) -> impl DoubleEndedIterator<Item = ClauseId> + Clone + use<> {
         (0..self.clause_count()).map(ClauseId::from_index)
+    }
+
+    /// The variables, and then the clauses.
+    pub fn vertices(&self) -> impl Iterator<Item = Vertex> + Clone + use<> {
+        self.vars().map(Vertex::Var).chain(self.clauses().map(Vertex::Clause))
+    }
+
+    pub fn edges(&self) -> impl Iterator<Item = (ClauseId, Var)> {
+        self.clauses().flat_map(|clause| self.vars_of(clause).iter().map(move |&var| (clause, var)))
     }
 
     /// Ascending, without repeats.

@@ -20,6 +20,8 @@ mod pool_frame;
 mod precedence;
 mod ranking;
 pub(crate) mod search;
+mod sketch;
+mod subgraph;
 #[cfg(test)]
 mod tests;
 mod tidy;
@@ -46,6 +48,8 @@ pub(crate) use parts::Parts;
 pub(crate) use pool_frame::{Pick, PoolFrame};
 pub use precedence::PrecedenceError;
 pub use search::{Keep, find_orders};
+pub(crate) use sketch::{BestFit, Fit, Grip, Sketch, Span};
+pub(crate) use subgraph::Subgraph;
 pub(crate) use tidy::{MOST_PAIRS, tidy_merge};
 pub(crate) use trace::{Frame, Moment, Trace};
 pub(crate) use verdict::{SLENDERNESS, Shape, Verdict};

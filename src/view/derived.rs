@@ -1,15 +1,16 @@
 //! What follows from a screen and is too costly to work out on every render.
 
+use super::board::Board;
 use crate::figure::Shared;
 use crate::formula::{ClauseId, Var};
 use crate::gallery::Exercise;
 use crate::gallery::csp::clique_search;
 use crate::gallery::exercise::Puzzle;
 use crate::gallery::partition::{Construction, Invalid, Reduction};
-use crate::link::{Screen, View, Work};
+use crate::link::{Play, Screen, View, Work};
 use crate::order::{
-    Analysis, ChosenMerge, Frame, Incidence, Moment, Obstruction, Obstructions, Pick, Schedule,
-    Trace, Vertex, valid_slots,
+    Analysis, BestFit, ChosenMerge, Frame, Incidence, Moment, Obstruction, Obstructions, Pick,
+    Schedule, Sketch, Span, Trace, Vertex, valid_slots,
 };
 
 /// A value with the inputs that it was made from.
@@ -39,6 +40,7 @@ impl<Key: Clone, Value> Clone for Memo<Key, Value> {
     }
 }
 
+type Spans = Vec<Option<Span>>;
 type Edges = Vec<(ClauseId, Var)>;
 /// An exercise, with the formula that it is set on.
 type Posed = (Exercise, Option<Shared<Analysis>>);
@@ -60,6 +62,8 @@ pub struct Derived {
     pub trace: Memo<(Shared<Analysis>, Schedule, bool), Trace>,
     pub frame: Memo<(Shared<Trace>, Moment, Vec<Pick>), Frame>,
     pub hand: Memo<(Shared<Analysis>, Vec<u32>), ChosenMerge>,
+    best_fit: Memo<(Shared<Analysis>, Vec<Vertex>), BestFit>,
+    board: Memo<(Shared<Analysis>, Spans, Play), Board>,
     pub repaired: Memo<(Shared<Analysis>, Edges, Option<ClauseId>), Repaired>,
     pub obstruction: Memo<(Shared<Repaired>, usize), Chosen>,
     pub csp: Memo<usize, Analysis>,
@@ -110,6 +114,11 @@ impl Repaired {
 }
 
 impl Derived {
+    /// `None` unless the screen is played on, with a formula that is small enough.
+    pub fn board(&self, written: &Analysis, screen: &Screen) -> Option<Shared<Board>> {
+        screen.playing().filter(|_| Sketch::can_hold(&written.graph)).map(|_| self.board.get())
+    }
+
     /// `analysis` is the written formula in the orders that are chosen.
     pub fn update(
         &mut self,
@@ -130,6 +139,17 @@ impl Derived {
             View::Hand => {
                 let key = (analysis.clone(), work.hand.clone());
                 self.hand.update(key, || ChosenMerge::new(graph, valid_slots(graph, &work.hand)));
+            }
+            View::Intervals if Sketch::can_hold(&written.graph) => {
+                let graph = &written.graph;
+                let best = |left_out: &[Vertex]| {
+                    let key = (written.clone(), left_out.to_vec());
+                    self.best_fit.update(key, || BestFit::of(graph, left_out))
+                };
+                if let Some(play) = screen.play {
+                    let key = (written.clone(), work.bars.clone(), play);
+                    self.board.update(key, || Board::new(graph, &work.bars, play, best));
+                }
             }
             View::Exercise => {
                 let posed = screen.exercise_or_default().answering(Vec::new());

@@ -45,6 +45,7 @@ impl Attempt {
                 let hand = Shared::new(ChosenMerge::new(&analysis.graph, slots.clone()));
                 Drawing::Hand { analysis, hand, selected: None, shows_best: is_right }
             }
+            (Answer::Bars(sketch), _) => Drawing::Bars(analysis, Shared::new(sketch.clone()), None),
             (Answer::Orders(vars, clauses), _) => Drawing::Matrix {
                 analysis: Shared::new(Analysis::of(analysis.formula.rearranged(vars, clauses))),
                 selected: None,

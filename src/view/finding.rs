@@ -9,8 +9,8 @@ use crate::budget::{Meter, OverBudget};
 use crate::formula::Lit;
 use crate::gallery::expansion::{Overview, expand};
 use crate::link::{OrderChoice, Screen};
-use crate::order::search::{Witness, witness};
-use crate::order::{Analysis, Vertex};
+use crate::order::search::witness;
+use crate::order::{Analysis, Subgraph, Vertex};
 use crate::solve::{Cell, CutPicture, Explanation, Solver, Structure, Survey, Task, Weighing};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -60,7 +60,7 @@ impl Models {
 pub enum Finding {
     Structure(Rc<Structure>),
     /// `None` for an interval formula.
-    Witness(Option<Rc<Witness>>),
+    Witness(Option<Rc<Subgraph>>),
     Sweep(Swept),
     Cut(Rc<CutPicture>),
     /// `None` if there is no model.

@@ -3,6 +3,7 @@
 //! The page, `kinterval figure` and the handout all ask a [`Subject`]. They differ only in who
 //! computes a [`Need`]: a worker for the page, and [`figure_of`] on the spot for the others.
 
+mod board;
 mod derived;
 mod exercise;
 mod finding;
@@ -13,6 +14,7 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use board::Board;
 pub(crate) use derived::{Derived, DrawnReduction, Repaired};
 pub(crate) use exercise::Attempt;
 pub(crate) use finding::{Finder, Finding, Models, Need};

@@ -3,6 +3,7 @@
 
 use thiserror::Error;
 
+use super::board::Board;
 use super::derived::Derived;
 use super::exercise::Attempt;
 use super::finding::{Finding, Models, Need};
@@ -12,7 +13,7 @@ use crate::figure::{Drawing, Shared};
 use crate::gallery::csp::completion;
 use crate::link::{Screen, View, Work};
 use crate::narration::{Sentence, headline};
-use crate::order::{Analysis, Verdict, Vertex};
+use crate::order::{Analysis, Sketch, Verdict, Vertex};
 
 #[derive(Clone, Debug, Error, PartialEq)]
 pub enum NoFigure {
@@ -71,6 +72,7 @@ impl Subject<'_> {
             | View::Questions
             | View::Proofs
             | View::Gallery
+            | View::Atlas
             | View::Tour
             | View::Course
             | View::Marks => return None,
@@ -109,6 +111,12 @@ impl Subject<'_> {
                 }
             }
             View::Merge => Drawing::Merge(analysis, derived.frame.get()),
+            View::Intervals if screen.play.is_some() => {
+                let reason = format!("up to {} bars can be moved by hand", Sketch::MOST_BARS);
+                let board = self.board().ok_or(NoFigure::Because("Too many bars", reason))?;
+                let selected = screen.selected_in(&self.written.formula);
+                Drawing::Bars(self.written.clone(), board.sketch.clone(), selected)
+            }
             View::Intervals => match clause {
                 Some(clause) => Drawing::IntervalsAt(analysis, clause),
                 None => Drawing::Intervals(analysis, None),
@@ -116,9 +124,11 @@ impl Subject<'_> {
             View::Obstructions if screen.any_order => {
                 let Finding::Witness(witness) = finding()? else { return Err(NoFigure::Pending) };
                 let reason = "this is an interval formula, so no obstruction is in every order";
-                let witness =
-                    witness.clone().ok_or(NoFigure::Because("There is none", reason.into()))?;
-                Drawing::Witness(analysis, witness.into())
+                match witness {
+                    Some(witness) => Drawing::Witness(analysis, witness.clone().into()),
+                    None if analysis.merge.k() == 0 => Drawing::Intervals(analysis, None),
+                    None => return Err(NoFigure::Because("There is none", reason.into())),
+                }
             }
             View::Obstructions => self.obstruction_drawing(),
             View::Matrix => Drawing::Matrix { analysis, selected, obstruction: None },
@@ -184,10 +194,15 @@ impl Subject<'_> {
             | View::Questions
             | View::Proofs
             | View::Gallery
+            | View::Atlas
             | View::Tour
             | View::Course
             | View::Marks => return Err(NoFigure::InThisView),
         })
+    }
+
+    pub fn board(self) -> Option<Shared<Board>> {
+        self.derived.board(self.written, self.screen)
     }
 
     /// The verdict is the whole formula's, so it does not go under a picture of less.

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::formula::{ClauseId, Lit, Var, Weight};
-use crate::input::write;
+use crate::input::{as_edge_list, write};
 use crate::link::Parsed;
 use crate::order::Vertex;
 
@@ -18,9 +18,16 @@ pub(crate) enum Edit {
     /// To this place in its order.
     Move(Vertex, usize),
     Rearrange(Vec<Var>, Vec<ClauseId>),
+    /// Gives each clause these literals.
+    Redraw(Vec<Vec<Lit>>),
 }
 
 impl Edit {
+    /// Whether the new text is an edge list. A graph stays one, unless it is given a weight.
+    pub fn keeps_graph(&self, parsed: &Parsed) -> bool {
+        parsed.graph_form.is_some() && !matches!(self, Self::Weigh(..))
+    }
+
     /// The new text, or `None` if the edit names something that the formula no longer has.
     pub fn rewrite(&self, parsed: &Parsed) -> Option<String> {
         let formula = &parsed.analysis.formula;
@@ -32,6 +39,7 @@ impl Edit {
                 let next = match formula.clause(clause).iter().find(|literal| literal.var() == var)
                 {
                     None => Some(true),
+                    Some(_) if self.keeps_graph(parsed) => None,
                     Some(literal) => literal.is_positive().then_some(false),
                 };
                 formula.with_sign(clause, var, next)
@@ -53,8 +61,14 @@ impl Edit {
                 let fits = (new_vars.len(), new_clauses.len()) == (vars.len(), clauses.len());
                 fits.then(|| formula.rearranged(new_vars, new_clauses))?
             }
+            Self::Redraw(literals) => {
+                (literals.len() == clauses.len()).then(|| formula.with_literals(literals))?
+            }
         };
-        Some(write(&edited, parsed.notation))
+        Some(match self.keeps_graph(parsed) {
+            true => as_edge_list(&edited),
+            false => write(&edited, parsed.notation),
+        })
     }
 
     /// The same literal after the edit, unless its variable is gone.

@@ -7,11 +7,12 @@ use serde::{Deserialize, Serialize};
 use super::edit::Edit;
 use super::teaching::{Marks, Printed, SentCourse};
 use crate::budget::{OverBudget, Progress};
+use crate::export::GraphFile;
 use crate::formula::{ClauseId, Lit};
 use crate::gallery::Recipe;
 use crate::input::{Diagnostic, Dialect};
 use crate::link::{Parsed, Source};
-use crate::order::{Analysis, Look, Orders};
+use crate::order::{Analysis, Look, Orders, Sketch};
 use crate::solve::{PsValues, Task};
 use crate::view::{Finding, Found, Models, Need};
 
@@ -65,6 +66,9 @@ pub(crate) enum Export {
     Samples(Models),
     /// The text in these orders.
     Orders(Rc<Orders>),
+    Graph(GraphFile, Look),
+    /// As the CSV of intervals.
+    Bars(Sketch),
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]

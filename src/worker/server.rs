@@ -10,6 +10,7 @@ use super::outbox::{Outbox, explaining_budget, full_budget};
 use super::protocol::{Export, Job, Opened, Reply, Request};
 use super::teaching;
 use crate::course;
+use crate::export::sketch_csv;
 use crate::formula::{Formula, Lit, Var};
 use crate::gallery::expansion::expand;
 use crate::input::{Diagnostic, Dialect, Notation, file_text, write};
@@ -188,6 +189,8 @@ fn exported(parsed: &Parsed, export: &Export, outbox: &Outbox) -> Result<String,
         Export::Orders(orders) => Edit::Rearrange(orders.vars.clone(), orders.clauses.clone())
             .rewrite(parsed)
             .ok_or("These orders are not this formula's.".into()),
+        Export::Graph(file, look) => file.of(&look.at(&parsed.analysis)),
+        Export::Bars(sketch) => Ok(sketch_csv(&parsed.analysis, sketch)),
         Export::Samples(asked) => match asked.survey(&parsed.analysis, outbox.meter(full_budget()))
         {
             Ok(Some(survey)) => {

@@ -7,11 +7,12 @@
 use std::rc::Rc;
 
 use super::jobs::{JobView, Outcome};
-use crate::app::state::{Known, Replies, Standing, State, Status};
+use crate::app::state::{Known, Replies, Search, Standing, State, Status};
 use crate::figure::Shared;
 use crate::link::Parsed;
 use crate::order::Analysis;
 use crate::solve::{PsValues, Task};
+use crate::view::{Board, Found};
 use crate::worker::{Account, Cost, Count};
 
 #[derive(Clone, Default, PartialEq)]
@@ -26,6 +27,11 @@ pub struct Answers {
     /// The formula in the orders that are chosen, once it is; `width` is about that.
     pub shown: Option<Shared<Analysis>>,
     pub width: Known<PsValues>,
+    /// The best orders so far, with what is proved of the least k.
+    pub found: Option<Shared<Found>>,
+    pub is_searching: bool,
+    /// The bars on screen, if they are moved by hand.
+    pub board: Option<Shared<Board>>,
     /// Whether what is missing will stay so.
     pub is_stopped: bool,
 }
@@ -56,10 +62,17 @@ impl Answers {
             conflict: first(jobs, |replies| &replies.conflict),
             width: first(jobs, |replies| &replies.width).filter(|_| shown.is_some()),
             shown,
+            found: state.looks.found.clone(),
+            is_searching: state.looks.search == Search::Unfinished,
+            board: state.subject().board(),
             is_stopped: jobs
                 .iter()
                 .any(|job| matches!(job.outcome, Some(Outcome::Cancelled | Outcome::Failed(_)))),
         }
+    }
+
+    pub fn is_of_graph(&self) -> bool {
+        self.parsed.as_ref().is_some_and(|parsed| parsed.graph_form.is_some())
     }
 
     /// How the answer to this task was reached, once it has been.

@@ -28,7 +28,7 @@ pub const SHORTCUTS: [(&str, &str); 20] = [
     ("Tab", "Go to a figure; the keys below then act on it"),
     ("← ↑ → ↓", "Move between its parts"),
     ("Enter", "Select the part"),
-    ("Shift+arrow", "Drag the variable or clause"),
+    ("Shift+arrow", "Drag the variable, the clause or the end of a bar"),
     ("Delete", "Remove it, in the matrix"),
     ("+ − 0", "Zoom in, zoom out, follow the step again"),
     ("Alt+arrow", "Pan"),

@@ -68,8 +68,10 @@ pub fn use_jobs(state: &State, dispatch: &Dispatch) -> Jobs {
 
     let counts = [&main.0, &others.0].map(|job| job.replies.count.as_ref()?.as_ref().ok());
     let has_no_model = counts.into_iter().flatten().any(|count| &*count.digits == "0");
+    // A graph has none only for a vertex without an edge, which is no fault in its text.
+    let is_conflicting = has_no_model && state.last_read.parsed.graph_form.is_none();
     let conflict_request =
-        use_request(state.settled_request(Job::Conflict).filter(|_| has_no_model));
+        use_request(state.settled_request(Job::Conflict).filter(|_| is_conflicting));
     let conflict = use_job(conflict_request, written.clone(), quiet());
     // The solver's module is slow to arrive on a first visit, so a small count does not wait for it.
     let first_count = use_memo((written.clone(), main_request.is_some()), |(written, is_asked)| {

@@ -26,7 +26,7 @@ pub fn Results(ResultsProps { answers, fixed, children }: &ResultsProps) -> Html
         <section class="card results" aria-label="Results">
             <h2 class="unseen">{ "Results" }</h2>
             <Tiles answers={answers.clone()} has_fixed={!fixed.is_empty()} />
-            if !display.hides_answers {
+            if !display.hides_answers && !answers.is_of_graph() {
                 <Assignment answers={answers.clone()} fixed={fixed.clone()} />
                 <details class="method" data-testid="method">
                     <summary>{ "How it was solved" }</summary>

@@ -34,6 +34,8 @@ pub enum Layout {
     /// One companion that matters as much as the main figure, and always stays.
     Paired,
     Beside,
+    /// The same, with more of the width for the main figure.
+    Wide,
 }
 
 #[derive(Properties, PartialEq)]
@@ -61,6 +63,7 @@ pub fn Stage(props: &StageProps) -> Html {
         Layout::Tall => "tall",
         Layout::Paired => "paired",
         Layout::Beside => "beside",
+        Layout::Wide => "beside wide",
     };
     let has_companions = !display.is_bare || props.layout == Layout::Paired;
     html! {

@@ -77,7 +77,40 @@ fn at_least(width: usize) -> String {
     }
 }
 
+/// Whether the graph is an interval bigraph, and its least k.
+fn graph_tiles(Answers { found, is_searching, .. }: &Answers) -> Html {
+    let bounds = found.as_ref().map(|found| (found.verdict.lower_bound, found.verdict.k));
+    let open = if *is_searching { "…" } else { "?" };
+    let (is_interval, why) = match bounds {
+        Some((_, 0)) => (Some("yes"), "its intervals exist"),
+        Some((1.., _)) => (Some("no"), "proved"),
+        _ => (None, "not decided"),
+    };
+    let (least, shown, note) = match bounds {
+        Some((lower, k)) if k <= lower => (Some(k.to_string()), grouped(k), "of all orders"),
+        Some((lower, k)) => {
+            (None, format!("{} to {}", grouped(lower), grouped(k)), "not proved further")
+        }
+        None => (None, open.into(), ""),
+    };
+    html! {
+        <>
+            <Tile label="Interval bigraph" test_id="result-interval" exact={is_interval} note={why}>{ is_interval.unwrap_or(open) }</Tile>
+            <Tile label="Least k" test_id="result-least" exact={least} {note}>{ shown }</Tile>
+        </>
+    }
+}
+
 fn k_tile(answers: &Answers) -> Html {
+    if let Some(board) = &answers.board {
+        let k = board.fit.k().map(|k| k.to_string());
+        let note = match k {
+            None => "an overlap is missing",
+            Some(_) if board.left_out.is_empty() => "most extra at a clause",
+            Some(_) => "with a vertex left out",
+        };
+        return html! { <Tile label="k of these bars" test_id="result-bars" exact={k.clone()} {note}>{ k.as_deref().unwrap_or("–") }</Tile> };
+    }
     let (label, test_id) = ("k in these orders", "result-k");
     let Some(k) = answers.shown.as_ref().map(|shown| shown.merge.k()) else {
         return missing::<()>(label, test_id, &None, answers);
@@ -103,7 +136,8 @@ fn width_tile(answers: &Answers) -> Html {
 }
 
 fn count_tile(formula: &Formula, answers: &Answers, has_fixed: bool) -> Html {
-    let (label, test_id) = (models_title(formula), "result-count");
+    let label = if answers.is_of_graph() { "Hitting sets" } else { models_title(formula) };
+    let test_id = "result-count";
     let Some(Ok(count)) = &answers.count else {
         return missing(label, test_id, &answers.count, answers);
     };
@@ -117,6 +151,7 @@ fn count_tile(formula: &Formula, answers: &Answers, has_fixed: bool) -> Html {
             format!("on {} of {}{how}", grouped(shown), counted(all, "variable"))
         }
         (_, _, Some(_)) => "plain count, unweighted".into(),
+        _ if answers.is_of_graph() => "sets of variables that meet every clause".into(),
         _ if is_short(digits) => "exactly".into(),
         _ => format!("rounded from {}", counted(digits.len(), "digit")),
     };
@@ -216,10 +251,16 @@ pub fn Tiles(&TilesProps { ref answers, has_fixed }: &TilesProps) -> Html {
     let formula = answers.parsed.as_ref().map_or(&blank, |parsed| &parsed.analysis.formula);
     html! {
         <dl class={classes!("tiles", has_fixed.then_some("unfixed"))}>
-            { k_tile(answers) }
-            { width_tile(answers) }
-            { count_tile(formula, answers, has_fixed) }
-            { cost_tile(formula, answers, has_fixed) }
+            if answers.is_of_graph() {
+                { graph_tiles(answers) }
+                { k_tile(answers) }
+                { count_tile(formula, answers, has_fixed) }
+            } else {
+                { k_tile(answers) }
+                { width_tile(answers) }
+                { count_tile(formula, answers, has_fixed) }
+                { cost_tile(formula, answers, has_fixed) }
+            }
             if formula.literal_weights.is_some() {
                 { weighted_tile(formula, answers, has_fixed) }
             }

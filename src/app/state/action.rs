@@ -6,11 +6,12 @@ use super::looks::Search;
 use super::replies::Replies;
 use crate::figure::Shared;
 use crate::formula::{ClauseId, Var};
+use crate::gallery::atlas::Exhibit;
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
-use crate::input::{Dialect, Doubt, Fix, VarOrder};
-use crate::link::{Camera, Course, Csp, OrderChoice, Parsed, Proof, Slide, Snapshot, View};
-use crate::order::{Schedule, Vertex};
+use crate::input::{Dialect, Doubt, Fix, GraphForm, VarOrder};
+use crate::link::{Camera, Course, Csp, OrderChoice, Parsed, Play, Proof, Slide, Snapshot, View};
+use crate::order::{Schedule, Span, Vertex};
 use crate::solve::{Cell, Task};
 use crate::worker::{Edit, Request};
 
@@ -19,6 +20,10 @@ pub enum Action {
     /// Another piece of work takes the place of this one, which stays within reach of undo.
     Load(Box<Snapshot>, Origin),
     Example(&'static str),
+    /// Opens a graph of the atlas, to be fitted.
+    Exhibit(&'static Exhibit),
+    /// Opens the example that has one of the paper's two patterns, at that pattern.
+    Pattern(&'static str),
     Slide(SlideStep),
     /// Leaves a slide that has unsaved changes, with or without them.
     MoveOn {
@@ -84,6 +89,10 @@ pub enum Change {
     Fixed(Fix),
     Dialect(Dialect),
     Reading(Doubt, bool),
+    /// `None` for a formula.
+    Graph(Option<GraphForm>),
+    SwapSides,
+    Bars(BarChange),
     VarOrder(VarOrder),
     Edit(Edit),
     Repair(ClauseId, Var),
@@ -98,6 +107,28 @@ pub enum Change {
     Flip(Vec<Var>),
     /// For 3-Partition, with the number of groups.
     Numbers(String, Option<usize>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum BarChange {
+    /// Starts fitting from the intervals on screen.
+    TakeUp,
+    Move(Vertex, Span),
+    /// The vertex is the one after the last of its side.
+    Add(Vertex),
+    /// From the formula when drawing. Fitting only leaves it out, or puts it back, and shows the best
+    /// bars that there are then.
+    Remove(Vertex),
+    /// A vertex of the graph beside the bars: fitting removes it, and drawing picks it.
+    Choose(Vertex),
+    Apart,
+    Best,
+}
+
+impl From<BarChange> for Action {
+    fn from(change: BarChange) -> Self {
+        Change::Bars(change).into()
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -168,6 +199,7 @@ pub enum ScreenChange {
     Pick(Option<Vertex>),
     Sample(u32),
     Tidy(bool),
+    Play(Option<Play>),
     AnyOrder(bool),
     Orders(OrderChoice),
     /// Opens the table view on the solver's own sweep for this answer.

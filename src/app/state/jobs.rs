@@ -6,10 +6,11 @@ use super::action::{Action, Dialog, Gesture, Origin};
 use super::looks::Arrival;
 use super::model::{Download, State, Status};
 use super::replies::Replies;
+use crate::export::GraphFile;
 use crate::figure::Shared;
 use crate::gallery::partition::Construction;
-use crate::input::{Dialect, Notation, write};
-use crate::link::{self, OrderChoice, Source, View, Work};
+use crate::input::{Dialect, GraphForm, Notation, write};
+use crate::link::{self, OrderChoice, Play, Screen, Source, View, Work};
 use crate::order::{Analysis, Look};
 use crate::view::Need;
 use crate::worker::{Export, Job, Opened, Request, SentCourse};
@@ -20,7 +21,9 @@ const LARGEST_SEARCHED_SUM: usize = 9;
 impl State {
     /// A drag that reorders changes the text in every frame, and needs those frames for itself.
     fn is_reordering(&self) -> bool {
-        self.history.is_dragging() && self.screen.view != View::Hand
+        self.history.is_dragging()
+            && self.screen.view != View::Hand
+            && self.screen.playing() != Some(Play::Fit)
     }
 
     /// Is asked as soon as there is a text, without waiting for it to be read.
@@ -47,7 +50,11 @@ impl State {
     pub fn wants_search(&self) -> bool {
         let is_chosen =
             matches!(self.screen.order_choice(), OrderChoice::Variables | OrderChoice::Found);
-        self.screen.view.follows_orders() && (is_chosen || self.screen.view == View::Structure)
+        let Screen { view, any_order, .. } = self.screen;
+        let tells_least_k = view == View::Structure
+            || view == View::Obstructions && any_order
+            || self.last_read.parsed.graph_form.is_some();
+        view.follows_orders() && (is_chosen || tells_least_k)
     }
 
     /// What the view on show needs, with the formula whose vertices the finding will name.
@@ -147,11 +154,14 @@ impl State {
         let ending = match export {
             Export::Formula(Dialect::Cnf, _) => ".cnf",
             Export::Formula(Dialect::Wcnf, _) => ".wcnf",
+            Export::Orders(_) if self.last_read.parsed.graph_form.is_some() => "-reordered.edges",
             Export::Orders(_) if self.last_read.parsed.notation == Notation::Plain => {
                 "-reordered.txt"
             }
             Export::Orders(_) if self.written().formula.is_weighted() => "-reordered.wcnf",
             Export::Orders(_) => "-reordered.cnf",
+            Export::Graph(file, _) => file.ending(),
+            Export::Bars(_) => GraphFile::Intervals.ending(),
             Export::Samples(_) => "-samples.csv",
         };
         self.download =
@@ -169,6 +179,7 @@ impl State {
                 let work = Work {
                     text: text.clone(),
                     dialect: *dialect,
+                    graph: name.and_then(|name| GraphForm::from_file_name(name)),
                     name: name.cloned(),
                     ..Work::default()
                 };

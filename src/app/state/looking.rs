@@ -164,6 +164,9 @@ impl State {
         };
         let parsed = self.last_read.parsed.clone();
         let Analysis { formula, merge, .. } = &*parsed.analysis;
+        if parsed.graph_form.is_some() {
+            return self.screen.show_graph_answer();
+        }
         let is_real = match arrival {
             Arrival::Opened => parsed.analysis.vertex_count() >= REAL_SIZE,
             Arrival::Example => {

@@ -13,6 +13,7 @@ mod navigation;
 mod pacing;
 mod reducer;
 mod replies;
+mod sketching;
 mod slides;
 mod stepping;
 #[cfg(test)]
@@ -20,7 +21,8 @@ mod tests;
 mod work;
 
 pub use action::{
-    Action, Change, CourseChange, Dialog, Gesture, Notice, Origin, ScreenChange, SlideStep, Step,
+    Action, BarChange, Change, CourseChange, Dialog, Gesture, Notice, Origin, ScreenChange,
+    SlideStep, Step,
 };
 pub use authoring::Unsaved;
 pub use dispatch::{Dispatch, use_dispatch};

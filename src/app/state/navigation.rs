@@ -39,6 +39,7 @@ pub static SECTIONS: [Section; 3] = [
         name: "Learn",
         tabs: &[
             (View::Gallery, "Gallery"),
+            (View::Atlas, "Atlas"),
             (View::Tour, "The tour"),
             (View::Exercise, "Exercises"),
             (View::Course, "Your course"),

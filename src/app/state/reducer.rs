@@ -9,8 +9,9 @@ use super::model::{LastRead, READ_AT_ONCE, State, Status};
 use super::stepping::SPEEDS;
 use crate::figure::Shared;
 use crate::gallery::Example;
-use crate::input::Diagnostic;
-use crate::link::{OrderChoice, Screen, Snapshot, View, Work};
+use crate::gallery::atlas::Exhibit;
+use crate::input::{Diagnostic, GraphForm, as_edge_list};
+use crate::link::{OrderChoice, Play, Screen, Snapshot, View, Work};
 use crate::link::{Parsed, Source};
 use crate::order::{Moment, Vertex};
 use crate::view::Derived;
@@ -60,6 +61,11 @@ impl State {
         match action {
             Action::Load(snapshot, origin) => self.load(*snapshot, origin),
             Action::Example(id) => self.load_example(id),
+            Action::Exhibit(exhibit) => self.load_exhibit(exhibit),
+            Action::Pattern(id) => {
+                self.load_example(id);
+                self.screen.view = View::Obstructions;
+            }
             Action::Slide(step) => self.move_among_slides(step),
             Action::MoveOn { step, keeps } => self.move_on(step, keeps),
             Action::Course(change, gesture) => self.change_course(change, gesture),
@@ -177,6 +183,17 @@ impl State {
         }
     }
 
+    fn load_exhibit(&mut self, exhibit: &Exhibit) {
+        let work = Work {
+            text: as_edge_list(&exhibit.formula()).into(),
+            graph: Some(GraphForm::Edges),
+            name: Some(exhibit.name.into()),
+            ..Work::default()
+        };
+        self.load_here(work, Origin::Offered);
+        (self.screen.view, self.screen.play) = (View::Intervals, Some(Play::Fit));
+    }
+
     pub(super) fn change_screen(&mut self, change: ScreenChange) {
         if matches!(change, ScreenChange::View(view) if view.is_about_courses())
             && self.screen.lesson.is_some()
@@ -225,6 +242,9 @@ impl State {
             ScreenChange::Tidy(is_tidy) => {
                 // The two merges differ only in where the run ends.
                 (screen.tidy, screen.moment, screen.cell) = (is_tidy, Moment::END, None);
+            }
+            ScreenChange::Play(play) => {
+                (screen.play, screen.clause, screen.variable) = (play, None, None)
             }
             ScreenChange::AnyOrder(is_any) => (screen.any_order, screen.camera) = (is_any, None),
             ScreenChange::Orders(choice) => {

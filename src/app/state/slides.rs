@@ -6,7 +6,7 @@ use super::action::{Origin, ScreenChange, SlideStep};
 use super::model::State;
 use crate::course::tour;
 use crate::gallery::partition::Construction;
-use crate::link::{Course, Goal, Screen, Slide, Snapshot, View};
+use crate::link::{Course, Goal, Play, Screen, Slide, Snapshot, View};
 use crate::order::Event;
 use crate::solve::Task;
 
@@ -133,6 +133,10 @@ impl State {
         match (goal, screen.view) {
             (Goal::Gap, _) => k > 0,
             (Goal::BestMerge, View::Hand) => derived.hand.get().k() == k,
+            (Goal::Fitted, _) => {
+                self.subject().board().is_some_and(|it| it.left_out.is_empty() && it.is_least())
+                    && screen.play == Some(Play::Fit)
+            }
             (Goal::NewObstruction, _) => !derived.repaired.get().fresh.is_empty(),
             (Goal::FailedBudget, View::Merge) => {
                 let frame = derived.frame.get();

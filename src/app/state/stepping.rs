@@ -147,6 +147,7 @@ impl State {
                 screen.moment = screen.trace(&analysis).placing(&analysis.graph, clause.index());
             }
             View::Obstructions => (screen.any_order, screen.obstruction) = (false, 0),
+            View::Intervals => screen.play = None,
             View::Tables => self.move_cut_to_selection(),
             _ => {}
         }

@@ -1,4 +1,5 @@
 mod courses;
+mod graphs;
 mod looks;
 
 use super::*;

@@ -9,8 +9,8 @@ use super::looks::Arrival;
 use super::model::{State, Status};
 use crate::figure::Shared;
 use crate::formula::{Lit, Var};
-use crate::input::{Choices, Notation, first_numbering_line};
-use crate::link::{OrderChoice, Work};
+use crate::input::{Choices, GraphForm, Notation, first_numbering_line};
+use crate::link::{OrderChoice, Source, Work};
 use crate::order::{move_clause, valid_slots};
 use crate::worker::{Edit, Job};
 
@@ -38,13 +38,15 @@ impl State {
     pub(super) fn change(&mut self, change: Change, gesture: Gesture) {
         let arrival = match &change {
             Change::Text(text) if is_pasted(&self.work.text, text) => Some(Arrival::Opened),
+            Change::Text(_) if self.last_read.parsed.graph_form.is_some() => None,
             Change::Text(_) if !is_poor(&self.last_read.parsed) => Some(Arrival::Typed),
+            Change::Graph(_) => Some(Arrival::Typed),
             _ => None,
         };
         if let Some(mut work) = self.changed(change) {
             // What is pasted in a file's place is no longer that file, nor read as that was.
             if arrival == Some(Arrival::Opened) {
-                (work.name, work.readings) = (None, Choices::new());
+                (work.name, work.readings, work.swap_sides) = (None, Choices::new(), false);
             }
             self.replace_work(work, gesture);
             self.arrival = arrival.or(self.arrival);
@@ -63,7 +65,7 @@ impl State {
             self.screen.cell = None;
             self.screen.picks.clear();
             // The same index may now be another vertex's.
-            if before.text != self.work.text || before.var_order != self.work.order {
+            if before != (Source { flipped: before.flipped.clone(), ..self.work.source() }) {
                 (self.screen.aside_variables, self.screen.aside_clauses) = Default::default();
             }
             self.read();
@@ -75,6 +77,8 @@ impl State {
         Work {
             repairs: Vec::new(),
             hand: Vec::new(),
+            bars: Vec::new(),
+            parted: Vec::new(),
             fixed: Vec::new(),
             flipped: Vec::new(),
             ..self.work.clone()
@@ -94,6 +98,8 @@ impl State {
             text,
             dialect: None,
             readings: Choices::new(),
+            graph: edit.keeps_graph(&self.last_read.parsed).then_some(GraphForm::Edges),
+            swap_sides: false,
             order: None,
             fixed: fixed.map(Lit::to_dimacs).collect(),
             flipped: flipped.map(|literal| literal.var().number() as u32).collect(),
@@ -108,7 +114,8 @@ impl State {
                 // Original numbers that were pasted in are not those of the opened file.
                 let renumbered = work.renumbered
                     && first_numbering_line(&text) == first_numbering_line(&work.text);
-                return Some(Work { text, renumbered, ..self.unanchored_work() });
+                let graph = work.graph.and_then(|form| form_after_typing(form, &work.text, &text));
+                return Some(Work { text, renumbered, graph, ..self.unanchored_work() });
             }
             Change::Fixed(fix) => return self.changed(Change::Text(fix.apply(&work.text)?.into())),
             Change::Dialect(dialect) => {
@@ -117,6 +124,14 @@ impl State {
             Change::Reading(doubt, is_so) => {
                 work = self.unanchored_work();
                 work.readings.insert(doubt, is_so);
+            }
+            Change::Graph(graph) => {
+                let swap_sides = work.swap_sides && graph.is_some();
+                return Some(Work { graph, swap_sides, order: None, ..self.unanchored_work() });
+            }
+            Change::SwapSides => {
+                self.change_screen(ScreenChange::Pick(None));
+                return Some(Work { swap_sides: !work.swap_sides, ..self.unanchored_work() });
             }
             Change::Numbers(numbers, groups) => {
                 (work.numbers, work.groups) = (Some(numbers), groups)
@@ -143,6 +158,7 @@ impl State {
                 self.text_job = Some(Shared::new(self.request(Job::Edit(edit))));
                 return None;
             }
+            Change::Bars(change) => return self.with_bars_changed(change),
             Change::Repair(clause, var) => {
                 work.repairs.push((clause.index() as u32, var.index() as u32))
             }
@@ -168,6 +184,19 @@ impl State {
             self.screen.obstruction = 0;
         }
         Some(work)
+    }
+}
+
+/// A graph stays one while it is edited. Another text in its place is read as what it looks like.
+fn form_after_typing(form: GraphForm, before: &str, after: &str) -> Option<GraphForm> {
+    let shared =
+        |pairs: &mut dyn Iterator<Item = (u8, u8)>| pairs.take_while(|(a, b)| a == b).count();
+    let kept = shared(&mut before.bytes().zip(after.bytes()))
+        + shared(&mut before.bytes().rev().zip(after.bytes().rev()));
+    let is_replaced = 2 * kept < after.len() && after.len() > kept + 2;
+    match is_replaced {
+        true => GraphForm::resembled_by(after),
+        false => Some(form),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use super::atlas::AtlasView;
 use super::companions::ObstructionState;
 use super::course::{CourseView, TourView};
 use super::csp::CspView;
@@ -81,9 +82,11 @@ pub fn CurrentView(CurrentViewProps { state, jobs }: &CurrentViewProps) -> Html 
         View::Merge => html! {
             <MergeView {drawing} {obstructions} trace={derived.trace.get()} frame={derived.frame.get()} schedule={screen.schedule} wants_pool={screen.pool} {is_as_written} {playback} />
         },
-        View::Intervals => html! { <IntervalsView {drawing} {obstructions} /> },
+        View::Intervals => {
+            html! { <IntervalsView {drawing} {obstructions} play={screen.play} board={subject.board()} /> }
+        }
         View::Obstructions if screen.any_order => {
-            html! { <WitnessView {drawing} {analysis} {job} /> }
+            html! { <WitnessView {drawing} {analysis} {job} {answers} /> }
         }
         View::Obstructions => html! { <ObstructionsView {drawing} {obstructions} {playback} /> },
         View::Matrix => {
@@ -118,6 +121,7 @@ pub fn CurrentView(CurrentViewProps { state, jobs }: &CurrentViewProps) -> Html 
         View::Questions => html! { <QuestionsView /> },
         View::Proofs => html! { <ProofsView proof={screen.proof} /> },
         View::Gallery => html! { <GalleryView recipe={screen.recipe_or_default()} /> },
+        View::Atlas => html! { <AtlasView /> },
         View::Exercise => html! {
             <ExerciseView
                 {drawing}

@@ -1,5 +1,6 @@
 //! The views. Each is a component that fills in a `Stage`.
 
+mod atlas;
 mod companions;
 mod course;
 mod csp;

@@ -4,18 +4,20 @@ use yew::prelude::*;
 
 use super::companions::ObstructionProps;
 use super::companions::{ObstructionState, Reasoning, SmallIntervals, SmallMatrix};
+use crate::app::browser::answers::Answers;
 use crate::app::browser::jobs::JobView;
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::figure::Figure;
 use crate::app::components::icons;
-use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::stage::{Layout, Stage, use_display};
+use crate::app::components::terms::Prose;
 use crate::app::components::transport::Transport;
 use crate::app::components::words::Words;
 use crate::app::state::{Change, Playback, ScreenChange, use_dispatch};
 use crate::figure::{Drawing, Shared};
-use crate::link::{OrderChoice, View};
-use crate::narration::{counted, grouped, inescapable, say};
-use crate::order::{Analysis, Vertex};
+use crate::link::{OrderChoice, Play, View};
+use crate::narration::{certainty, counted, grouped, inescapable, say};
+use crate::order::{Analysis, Sketch, Vertex};
 use crate::view::Finding;
 
 #[derive(Properties, PartialEq)]
@@ -118,36 +120,69 @@ pub struct WitnessViewProps {
     pub drawing: Drawing,
     pub analysis: Shared<Analysis>,
     pub job: JobView,
+    pub answers: Answers,
 }
 
 #[component]
-pub fn WitnessView(WitnessViewProps { drawing, analysis, job }: &WitnessViewProps) -> Html {
-    let dispatch = use_dispatch();
-    let found = job.finding();
-    let sentence = match found {
-        Some(Ok(Finding::Witness(Some(witness)))) => inescapable(witness),
-        Some(Ok(_)) => say!(
-            "This is an interval formula: some orders of it merge with no added edge, so its own least k is 0."
+pub fn WitnessView(
+    WitnessViewProps { drawing, analysis, job, answers }: &WitnessViewProps,
+) -> Html {
+    let (dispatch, found, hides_answers) =
+        (use_dispatch(), job.finding(), use_display().hides_answers);
+    let (headline, sentence) = match found {
+        Some(Ok(Finding::Witness(Some(witness)))) => {
+            ("Not an interval bigraph. ", inescapable(witness))
+        }
+        Some(Ok(_)) if analysis.merge.k() == 0 => (
+            "An interval bigraph. ",
+            say!("A clause and a variable overlap exactly when they share an edge."),
         ),
-        Some(Err(_)) => say!("The exact search did not finish in time, so it claims nothing."),
-        None => say!("Looking for a part of the formula that no order can straighten out."),
+        Some(Ok(_)) => (
+            "An interval bigraph. ",
+            say!("This is an interval formula: some orders of it merge with no added edge."),
+        ),
+        Some(Err(_)) => {
+            ("", say!("The exact search did not finish in time, so it claims nothing."))
+        }
+        None => ("", say!("Looking for a part of the graph that no order can straighten out.")),
+    };
+    let least =
+        answers.found.as_ref().filter(|_| !hides_answers).map(|it| certainty(&it.verdict).0);
+    let for_fitting = dispatch.clone();
+    let fit_by_hand = move |_| {
+        for_fitting.send(ScreenChange::View(View::Intervals));
+        for_fitting.send(ScreenChange::Play(Some(Play::Fit)));
     };
     let controls = html! {
         <div class="row controls">
             if found == Some(&Ok(Finding::Witness(None))) && analysis.merge.k() > 0 {
                 <Button icon={icons::SORT} label="Show such orders" onclick={dispatch.on(ScreenChange::Orders(OrderChoice::Found))} />
             }
+            if Sketch::can_hold(&analysis.graph) {
+                <Button class="quiet" label="Fit the bars yourself" onclick={fit_by_hand} />
+            }
+            if matches!(drawing, Drawing::Witness(..)) {
+                <Button class="quiet" label="See the atlas" onclick={dispatch.on(ScreenChange::View(View::Atlas))} />
+            }
         </div>
     };
-    let narration =
-        html! { <p data-testid="witness"><Words analysis={analysis.clone()} {sentence} /></p> };
-    let companions = vec![
-        html! { <SmallIntervals analysis={analysis.clone()} /> },
-        html! { <SmallMatrix analysis={analysis.clone()} /> },
-    ];
+    let narration = html! {
+        <p data-testid="witness">
+            <b>{ headline }</b><Words analysis={analysis.clone()} {sentence} />
+            if let Some(text) = least {
+                { " " }<Prose {text} />
+            }
+        </p>
+    };
+    let has_intervals = matches!(drawing, Drawing::Intervals(..));
+    let mut companions = vec![html! { <SmallMatrix analysis={analysis.clone()} /> }];
+    if !has_intervals {
+        companions.insert(0, html! { <SmallIntervals analysis={analysis.clone()} /> });
+    }
+    let title = if has_intervals { "No obstruction" } else { "Minimal obstruction" };
     html! {
-        <Stage layout={Layout::Stacked} {narration} {controls} {companions}>
-            <Figure name="witness" title="Minimal obstruction" drawing={drawing.clone()}><ScopeChoice is_any_order=true /></Figure>
+        <Stage layout={Layout::Tall} {narration} {controls} {companions}>
+            <Figure name="witness" {title} drawing={drawing.clone()}><ScopeChoice is_any_order=true /></Figure>
         </Stage>
     }
 }

@@ -87,7 +87,14 @@ impl<Found> Run<'_, Found> {
 }
 
 /// For the plain notation, its variables with their uses and its first rules, in a line each.
-fn as_understood(Reading { formula, understanding, .. }: &Reading) -> Vec<String> {
+fn as_understood(Reading { formula, understanding, graph, .. }: &Reading) -> Vec<String> {
+    if graph.is_some() {
+        return vec![format!(
+            "read a graph of {} and {}; its models are the sets of variables that meet every clause",
+            counted(formula.clause_count(), "clause"),
+            counted(formula.var_count(), "variable")
+        )];
+    }
     let Some(Understanding { variables, rules }) = understanding else { return Vec::new() };
     let (total, rarest) =
         (formula.user_var_count(), Understanding::rarest(variables.clone(), MOST_LISTED));

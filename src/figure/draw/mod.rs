@@ -1,5 +1,6 @@
 //! One module for each kind of figure. Each draws only what its lens shows.
 
+pub mod bars;
 pub mod chart;
 pub mod gadgets;
 pub mod graph;
@@ -13,7 +14,7 @@ pub mod merge;
 pub mod nodes;
 pub mod pool;
 mod set_headings;
+pub mod shape;
 pub mod shares;
 pub mod structure;
 pub mod table;
-pub mod witness;

@@ -35,6 +35,9 @@ impl Sheet<'_> {
             let lanes = analysis.intervals.vars.count + analysis.intervals.clauses.count;
             size.y = size.y.max(14.0 * lanes as f32 + 40.0);
         }
+        if let Drawing::Bars(analysis, ..) = self.drawing {
+            size.y = size.y.max(20.0 * analysis.vertex_count() as f32 + 30.0);
+        }
         if let Drawing::Structure { .. } = self.drawing {
             size.y = size.y.max(0.75 * size.x);
         }

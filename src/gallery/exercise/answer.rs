@@ -3,7 +3,7 @@
 use super::pool::pool_of;
 use super::{Puzzle, Question};
 use crate::formula::{ClauseId, Var};
-use crate::order::{Vertex, valid_slots};
+use crate::order::{Sketch, Span, Vertex, valid_slots};
 
 /// One kind for each kind of question. Whatever it names exists in the puzzle.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,6 +20,8 @@ pub enum Answer {
     Edges(Vec<(ClauseId, Var)>),
     /// The clauses picked from a pool, ascending.
     Clauses(Vec<ClauseId>),
+    /// A bar for every vertex.
+    Bars(Sketch),
 }
 
 /// The list without the item if it has it, and otherwise with it.
@@ -38,7 +40,7 @@ impl Puzzle {
         let graph = &self.analysis.graph;
         let is_named = |&vertex: &Vertex| stored.contains(&self.vertex_code(vertex));
         match &self.question {
-            Question::Obstruction => Answer::Vertices(self.vertices().filter(is_named).collect()),
+            Question::Obstruction => Answer::Vertices(graph.vertices().filter(is_named).collect()),
             Question::Place(_) => {
                 Answer::Slot(stored.first().map(|&slot| slot.min(graph.var_count() as u32)))
             }
@@ -50,6 +52,11 @@ impl Puzzle {
                 let missing = pairs.filter(|&(clause, var)| !graph.has_edge(clause, var));
                 Answer::Edges(missing.filter(|&it| stored.contains(&self.edge_code(it))).collect())
             }
+            Question::Fit(_) => {
+                let spans = stored.as_chunks().0.iter().map(|&[start, end]| Some(Span(start, end)));
+                let sketch = Sketch::of_spans(graph, &Vec::from_iter(spans));
+                Answer::Bars(sketch.unwrap_or_else(|| Sketch::apart(graph)))
+            }
             Question::Pool(frame) => {
                 let waiting = pool_of(frame).waiting().map(|(clause, _)| clause);
                 Answer::Clauses(waiting.filter(|&it| is_named(&Vertex::Clause(it))).collect())
@@ -59,7 +66,8 @@ impl Puzzle {
 
     /// The orders as written, unless the numbers name each variable and then each clause once.
     fn decode_orders(&self, stored: &[u32]) -> Answer {
-        let (graph, all): (_, Vec<Vertex>) = (&self.analysis.graph, self.vertices().collect());
+        let (graph, all): (_, Vec<Vertex>) =
+            (&self.analysis.graph, self.analysis.graph.vertices().collect());
         let named: Vec<Vertex> =
             stored.iter().filter_map(|&code| all.get(code as usize).copied()).collect();
         let is_complete = stored.len() == all.len()
@@ -85,12 +93,10 @@ impl Puzzle {
                 .collect(),
             Answer::Edges(edges) => edges.iter().map(|&edge| self.edge_code(edge)).collect(),
             Answer::Clauses(picked) => picked.iter().map(of_clause).collect(),
+            Answer::Bars(sketch) => {
+                sketch.spans().iter().flatten().flat_map(|it| [it.0, it.1]).collect()
+            }
         }
-    }
-
-    fn vertices(&self) -> impl Iterator<Item = Vertex> {
-        let graph = &self.analysis.graph;
-        graph.vars().map(Vertex::Var).chain(graph.clauses().map(Vertex::Clause))
     }
 
     /// The variables count first, from 0.

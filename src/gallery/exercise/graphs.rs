@@ -1,8 +1,8 @@
-//! The two exercises that change the graph: other orders, and added edges.
+//! The exercises about the whole graph: other orders, added edges, and intervals.
 
 use super::{Marking, Puzzle};
 use crate::formula::{ClauseId, Var};
-use crate::order::{Analysis, Obstruction, obstructions};
+use crate::order::{Analysis, Obstruction, Sketch, obstructions};
 
 impl Puzzle {
     pub fn edge_name(&self, (clause, var): (ClauseId, Var)) -> String {
@@ -30,6 +30,26 @@ impl Puzzle {
             "These orders have k = {}: {one} and {other} cross in an obstruction. Move one of their ends.",
             merge.k()
         ))
+    }
+
+    pub(super) fn mark_fit(&self, sketch: &Sketch, least: usize) -> Marking {
+        let fit = sketch.fit(&self.analysis.graph);
+        if let Some(&edge) = fit.missing.first() {
+            return Err(format!(
+                "{} is an edge, but its two bars do not overlap.",
+                self.edge_name(edge)
+            ));
+        }
+        match fit.worst().map(|clause| (clause, fit.extra_at(clause))) {
+            None => Ok("The overlaps are exactly the edges: this is an interval bigraph.".into()),
+            Some((_, k)) if k <= least => {
+                Ok(format!("Every edge is an overlap, and no bars do better than k = {k}."))
+            }
+            Some((clause, k)) => Err(format!(
+                "These bars have k = {k}, at {}, and some others have a smaller k.",
+                self.analysis.formula.clause_label(clause)
+            )),
+        }
     }
 
     pub(super) fn mark_repair(&self, added: &[(ClauseId, Var)], fewest: usize) -> Marking {

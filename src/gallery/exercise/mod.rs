@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 pub use answer::{Answer, toggled};
 
 use crate::formula::{ClauseId, Var};
-use crate::order::{Analysis, Frame, Obstruction, Vertex};
+use crate::order::{Analysis, BestFit, Frame, Obstruction, Vertex};
 use crate::solve::{CutPicture, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -29,10 +29,12 @@ pub enum Kind {
     Orders,
     Repair,
     Pool,
+    Fit,
 }
 
 impl Kind {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
+        Self::Fit,
         Self::Obstruction,
         Self::Place,
         Self::Least,
@@ -43,7 +45,8 @@ impl Kind {
     ];
 
     pub fn name(self) -> &'static str {
-        ["Obstruction", "Place", "Least k", "Table cell", "Orders", "Repair", "Pool"][self as usize]
+        ["Obstruction", "Place", "Least k", "Table cell", "Orders", "Repair", "Pool", "Bars"]
+            [self as usize]
     }
 
     pub fn task(self) -> &'static str {
@@ -55,6 +58,7 @@ impl Kind {
             Self::Orders => "Find orders with k = 0",
             Self::Repair => "Repair with the fewest edges",
             Self::Pool => "Find the clauses that fit",
+            Self::Fit => "Fit the intervals",
         }
     }
 }
@@ -113,6 +117,8 @@ pub enum Question {
     Repair(Vec<(ClauseId, Var)>),
     /// Which waiting clauses fit after this step of the pool?
     Pool(Rc<Frame>),
+    /// With bars of the least k, which is proved.
+    Fit(BestFit),
 }
 
 #[derive(Debug, PartialEq)]
@@ -140,9 +146,15 @@ impl Puzzle {
                 self.mark_repair(edges, fewest.len())
             }
             (Answer::Clauses(picked), Question::Pool(frame)) => self.mark_pool(frame, picked),
-            (Answer::Slot(_) | Answer::Number(_) | Answer::Edges(_) | Answer::Clauses(_), _) => {
-                Err("Give an answer first.".into())
-            }
+            (Answer::Bars(sketch), Question::Fit(best)) => self.mark_fit(sketch, best.k),
+            (
+                Answer::Slot(_)
+                | Answer::Number(_)
+                | Answer::Edges(_)
+                | Answer::Clauses(_)
+                | Answer::Bars(_),
+                _,
+            ) => Err("Give an answer first.".into()),
         }
     }
 

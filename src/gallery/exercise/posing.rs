@@ -12,7 +12,7 @@ use crate::budget::{Budget, Meter};
 use crate::formula::{ClauseId, Formula, Var};
 use crate::gallery::families::Dice;
 use crate::order::search::{self, Graph, Verdict};
-use crate::order::{Analysis, Frame, Incidence, Vertex, obstructions, valid_slots};
+use crate::order::{Analysis, BestFit, Frame, Incidence, Vertex, obstructions, valid_slots};
 use crate::solve::{Cell, Explanation, Task};
 
 const MOST_VARIABLES: usize = 12;
@@ -30,7 +30,7 @@ impl Puzzle {
             let analysis =
                 Analysis::of(banded(&mut dice, if kind == Kind::Cell { (5, 4) } else { (6, 5) }));
             let analysis = match kind {
-                Kind::Orders => shuffled(&analysis.formula, &mut dice),
+                Kind::Orders | Kind::Fit => shuffled(&analysis.formula, &mut dice),
                 Kind::Pool => with_shuffled_clauses(&analysis.formula, &mut dice),
                 _ => analysis,
             };
@@ -91,6 +91,11 @@ impl Puzzle {
                 .ok_or(
                     "At every step, either all waiting clauses of this formula fit or none does.",
                 ),
+            Kind::Fit if graph.edges().next().is_none() => Err("This formula has no edge to fit."),
+            Kind::Fit => Some(BestFit::of(graph, &[]))
+                .filter(|best| best.is_proved)
+                .map(Question::Fit)
+                .ok_or("The least k of this formula is too hard to prove for an exercise."),
             Kind::Cell => {
                 richest_cell(&analysis, seed).ok_or("No cell of this formula's tables is a sum.")
             }
@@ -201,6 +206,7 @@ fn question(kind: Kind, analysis: &Analysis, dice: &mut Dice) -> Option<Question
                 .then_some(Question::Least)
         }
         Kind::Orders => (merge.k() >= 2).then(|| interval_ordering(graph))?.map(Question::Orders),
+        Kind::Fit => (merge.k() > 0).then(|| Question::Fit(BestFit::of(graph, &[]))),
         Kind::Repair => {
             let fewest = fewest_edges(graph);
             let has_choice = obstructions(graph).any(|found| !found.is_two_clause());

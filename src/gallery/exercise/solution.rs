@@ -75,6 +75,10 @@ impl Puzzle {
                     ),
                 )
             }
+            Question::Fit(best) => (
+                Answer::Bars(best.sketch.clone()),
+                "Put the right ends in an order of the least k, and stretch each bar left to the earliest right end among its neighbours.".into(),
+            ),
             Question::Repair(edges) => {
                 let listed: Vec<_> = edges.iter().map(|&edge| self.edge_name(edge)).collect();
                 (

@@ -97,6 +97,21 @@ fn the_newer_kinds_keep_their_exercises_too() {
 }
 
 #[test]
+fn the_bars_keep_their_exercises_and_their_stored_answers() {
+    let texts =
+        (1..=3).map(|seed| write(&Puzzle::new(Kind::Fit, seed).analysis.formula, Notation::Plain));
+    let frozen = std::fs::read_to_string("tests/frozen/exercises-4.txt").unwrap();
+    assert_eq!(texts.collect::<String>(), frozen);
+    let path = Analysis::of(crate::parse("A: a -b\nB: b").unwrap().formula);
+    let puzzle = Puzzle::on(Kind::Fit, 1, &path).unwrap();
+    assert!(puzzle.mark_stored(&[0, 0, 1, 2, 0, 1, 2, 2]).is_ok());
+    assert!(puzzle.mark_stored(&[0, 0, 1, 2, 0, 1, 0, 2]).unwrap_err().contains("k = 1, at B"));
+    assert!(
+        puzzle.mark_stored(&[0, 0, 1, 2, 0, 0, 2, 2]).unwrap_err().starts_with("A–b is an edge")
+    );
+}
+
+#[test]
 fn whatever_can_be_set_on_a_formula_is_open_and_has_a_right_solution() {
     let mut posed = [0; Kind::ALL.len()];
     for_seeds(150, |rng| {

@@ -28,7 +28,7 @@ pub(crate) use layout::{breadth_first, shorten_spans, smallest_frontier};
 use part::{Record, Search};
 use serde::{Deserialize, Serialize};
 pub(crate) use sifting::Sifter;
-pub(crate) use witness::{Witness, witness};
+pub(crate) use witness::witness;
 
 use super::one_side::{best_clause_order, best_var_order};
 use super::{Incidence, Orders, Parts};

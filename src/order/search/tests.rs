@@ -219,7 +219,7 @@ fn a_witness_is_no_interval_formula_but_is_one_without_any_of_its_vertices() {
         let formula = sparse_cnf(rng, var_count, clause_count);
         let found = witness(&Incidence::of(&formula), &mut Meter::new(Budget::default())).unwrap();
         assert_eq!(found.is_none(), exhaustive(&formula, 0));
-        let Some(Witness { vertices, edges }) = found else { return };
+        let Some(crate::order::Subgraph { vertices, edges }) = found else { return };
         witnesses += 1;
         let without = |left_out: Option<Vertex>| {
             let kept = vertices.iter().filter(|&&vertex| Some(vertex) != left_out);

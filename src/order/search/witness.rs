@@ -3,35 +3,17 @@
 //! Deleting a vertex from an interval bigraph leaves one. So a vertex that could not be deleted from
 //! a set cannot be deleted from a smaller one either, and one pass over single vertices ends minimal.
 
-use serde::{Deserialize, Serialize};
-
 use super::exact::{Decider, Verdict};
 use super::{Graph, screen};
 use crate::budget::{Meter, OverBudget, Phase};
 use crate::formula::Var;
-use crate::order::{Incidence, Vertex};
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Witness {
-    /// Ascending.
-    pub vertices: Vec<Vertex>,
-    /// The edges among them, by their places in `vertices`.
-    pub edges: Vec<(usize, usize)>,
-}
-
-impl Witness {
-    pub fn is_cycle(&self) -> bool {
-        let mut degrees = vec![0; self.vertices.len()];
-        self.edges.iter().flat_map(|&(a, b)| [a, b]).for_each(|end| degrees[end] += 1);
-        degrees.iter().all(|&degree| degree == 2)
-    }
-}
+use crate::order::{Incidence, Subgraph};
 
 /// `None` for an interval bigraph.
 pub(crate) fn witness(
     incidence: &Incidence,
     meter: &mut Meter,
-) -> Result<Option<Witness>, OverBudget> {
+) -> Result<Option<Subgraph>, OverBudget> {
     meter.enter(Phase::Ordering);
     let graph = Graph::new(incidence);
     // Recognition can be slow to refuse a graph with few faults, and a hole is quick to check.
@@ -67,7 +49,7 @@ pub(crate) fn witness(
         others.filter(move |&other| other > place).map(move |other| (place, other))
     };
     let edges = nodes.iter().enumerate().flat_map(edges_of).collect();
-    Ok(Some(Witness { vertices: nodes.iter().map(|&node| graph.vertex(node)).collect(), edges }))
+    Ok(Some(Subgraph { vertices: nodes.iter().map(|&node| graph.vertex(node)).collect(), edges }))
 }
 
 fn induced(graph: &Graph, nodes: &[usize]) -> Incidence {

@@ -10,6 +10,7 @@ use crate::app::components::button::Button;
 use crate::app::components::icons;
 use crate::app::state::{Action, use_dispatch};
 use crate::course::{for_others, slide_for_others};
+use crate::export::GraphFile;
 use crate::figure::Shared;
 use crate::figure::export::svg::escaped;
 use crate::formula::Lit;
@@ -18,6 +19,7 @@ use crate::link;
 use crate::link::Snapshot;
 use crate::link::Source;
 use crate::narration::counted;
+use crate::order::{Look, Sketch};
 use crate::worker::{Export, Job, Request};
 
 /// A denser code cannot be scanned from a seat.
@@ -62,10 +64,15 @@ pub struct ShareProps {
     pub source: Option<Source>,
     pub is_weighted: bool,
     pub fixed: Vec<Lit>,
+    pub look: Look,
+    /// The bars on screen, if they are moved by hand.
+    pub sketch: Option<Shared<Sketch>>,
 }
 
 #[component]
-pub fn Share(ShareProps { snapshot, source, is_weighted, fixed }: &ShareProps) -> Html {
+pub fn Share(
+    ShareProps { snapshot, source, is_weighted, fixed, look, sketch }: &ShareProps,
+) -> Html {
     let dispatch = use_dispatch();
     // A link opens on a student's own screen, which is not a projector.
     let (mut saved, for_saving) = (snapshot.clone(), dispatch.clone());
@@ -82,13 +89,11 @@ pub fn Share(ShareProps { snapshot, source, is_weighted, fixed }: &ShareProps) -
             escaped(&link)
         )
     });
-    let export = |dialect| {
-        let job = Job::Export(Export::Formula(dialect, fixed.clone()));
-        dispatch.on(Action::TextJob(Shared::new(Request::About(
-            source.clone().unwrap_or_default(),
-            job,
-        ))))
+    let export = |label: &'static str, export| {
+        let request = Request::About(source.clone().unwrap_or_default(), Job::Export(export));
+        html! { <Button icon={icons::DOWNLOAD} {label} onclick={dispatch.on(Action::TextJob(Shared::new(request)))} disabled={source.is_none()} /> }
     };
+    let intervals = sketch.as_deref().cloned().map(Export::Bars);
     html! {
         <div class="stack">
             if let Some((link, frame)) = link.zip(frame) {
@@ -103,9 +108,14 @@ pub fn Share(ShareProps { snapshot, source, is_weighted, fixed }: &ShareProps) -
             <div class="row">
                 <Button icon={icons::DOWNLOAD} label="Save work" onclick={save} />
                 if !is_weighted {
-                    <Button icon={icons::DOWNLOAD} label="DIMACS" onclick={export(Dialect::Cnf)} disabled={source.is_none()} />
+                    { export("DIMACS", Export::Formula(Dialect::Cnf, fixed.clone())) }
                 }
-                <Button icon={icons::DOWNLOAD} label="WCNF" onclick={export(Dialect::Wcnf)} disabled={source.is_none()} />
+                { export("WCNF", Export::Formula(Dialect::Wcnf, fixed.clone())) }
+            </div>
+            <div class="row">
+                { export("Edge list", Export::Graph(GraphFile::Edges, Look::default())) }
+                { export("graph6", Export::Graph(GraphFile::Graph6, Look::default())) }
+                { export("Intervals (CSV)", intervals.unwrap_or(Export::Graph(GraphFile::Intervals, look.clone()))) }
             </div>
             if !fixed.is_empty() {
                 <p class="small">

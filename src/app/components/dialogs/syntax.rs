@@ -36,7 +36,7 @@ pub fn SyntaxCard() -> Html {
             </dl>
             <p class="small">
                 { "A line of literals, such as a -b c, is a clause. [hard] in place of a weight makes a rule hold. “vars: b a” orders the variables, # starts a comment, and double quotes make anything a name. " }
-                { "Also read: nand, nor, exactly(…), true, false, LaTeX, And(Or(…)), DIMACS and WCNF." }
+                { "Also read: nand, nor, exactly(…), true, false, LaTeX, And(Or(…)), DIMACS and WCNF; and bipartite graphs, as an edge list, a 0/1 matrix or graph6." }
             </p>
         </div>
     }

@@ -17,7 +17,7 @@ use crate::app::state::{Action, Dialog, Status, use_dispatch};
 use crate::figure::Shared;
 use crate::gallery::EXAMPLES;
 use crate::input::Place;
-use crate::input::{Dialect, VarOrder};
+use crate::input::{Dialect, GraphForm, VarOrder};
 use crate::link::Parsed;
 
 #[derive(Properties, PartialEq)]
@@ -28,6 +28,8 @@ pub struct EditorProps {
     pub status: Status,
     pub file_name: Option<AttrValue>,
     pub dialect: Option<Dialect>,
+    pub graph: Option<GraphForm>,
+    pub swaps_sides: bool,
     pub var_order: Option<VarOrder>,
     pub is_enlarged: bool,
     pub is_behind: bool,
@@ -68,7 +70,7 @@ pub fn Editor(props: &EditorProps) -> Html {
     html! {
         <section class="card editor" aria-label="Formula" hidden={props.hidden}>
             <div class="card-bar">
-                <h2 title={props.file_name.clone()} data-testid="file-name">{ props.file_name.as_deref().unwrap_or("Formula") }</h2>
+                <h2 title={props.file_name.clone()} data-testid="file-name">{ props.file_name.as_deref().unwrap_or(if props.parsed.graph_form.is_some() { "Graph" } else { "Formula" }) }</h2>
                 <IconButton icon={icons::HELP} label="Syntax" onclick={dispatch.on(Action::Dialog(Some(Dialog::Syntax)))} />
                 <IconButton icon={icons::SEARCH} label="Search the text" onclick={search} />
                 <IconButton {icon} {label} onclick={dispatch.on(Action::EnlargeEditor(!props.is_enlarged))} />
@@ -85,7 +87,7 @@ pub fn Editor(props: &EditorProps) -> Html {
             if props.status == Status::Current && props.parsed.is_converted {
                 <ClauseList parsed={props.parsed.clone()} on_reveal={on_reveal.clone()} />
             }
-            <Remarks parsed={props.parsed.clone()} status={props.status.clone()} dialect={props.dialect} var_order={props.var_order} is_enlarged={props.is_enlarged} {on_reveal} />
+            <Remarks parsed={props.parsed.clone()} status={props.status.clone()} dialect={props.dialect} graph={props.graph} swaps_sides={props.swaps_sides} var_order={props.var_order} is_enlarged={props.is_enlarged} {on_reveal} />
         </section>
     }
 }

@@ -8,7 +8,7 @@ use crate::app::components::stage::use_display;
 use crate::app::state::{Change, Status, use_dispatch};
 use crate::figure::Shared;
 use crate::input::Place;
-use crate::input::{Diagnostic, Dialect, VarOrder};
+use crate::input::{Diagnostic, Dialect, GraphForm, VarOrder};
 use crate::link::Parsed;
 use crate::narration::counted;
 
@@ -38,6 +38,9 @@ fn Remark(RemarkProps { diagnostic, is_error, on_reveal }: &RemarkProps) -> Html
             for fix in &diagnostic.fixes {
                 <Button class="other-reading" label={fix.label.clone()} onclick={dispatch.on(Change::Fixed(fix.clone()))} />
             }
+            if let Some(form) = diagnostic.as_graph {
+                <Button class="other-reading" label={format!("Read as {}", form.name())} onclick={dispatch.on(Change::Graph(Some(form)))} />
+            }
             if let Some((doubt, is_so)) = diagnostic.other_reading {
                 <Button class="other-reading" label={format!("Read as {}", doubt.reading(is_so))} onclick={dispatch.on(Change::Reading(doubt, is_so))} />
             }
@@ -51,6 +54,9 @@ pub struct RemarksProps {
     pub status: Status,
     /// The reading that was chosen for lines of numbers without a header.
     pub dialect: Option<Dialect>,
+    /// The form that was chosen for a graph.
+    pub graph: Option<GraphForm>,
+    pub swaps_sides: bool,
     pub var_order: Option<VarOrder>,
     pub is_enlarged: bool,
     pub on_reveal: Callback<Place>,
@@ -58,7 +64,7 @@ pub struct RemarksProps {
 
 #[component]
 pub fn Remarks(
-    RemarksProps { parsed, status, dialect, var_order, is_enlarged, on_reveal }: &RemarksProps,
+    RemarksProps { parsed, status, dialect, graph, swaps_sides, var_order, is_enlarged, on_reveal }: &RemarksProps,
 ) -> Html {
     let dispatch = use_dispatch();
     // The chosen reading may be the very cause of an error, so the switch stays then.
@@ -68,8 +74,12 @@ pub fn Remarks(
         Status::Reading => None,
     };
     let formula = &parsed.analysis.formula;
+    let form = graph.or(parsed.graph_form.filter(|_| *status == Status::Current));
     html! {
         <div class="remarks">
+            if form.is_some() || *is_enlarged {
+                <FormChoice {form} swaps_sides={*swaps_sides} />
+            }
             if let Status::Failed(error) = status {
                 <Remark diagnostic={error.clone()} is_error=true {on_reveal} />
             }
@@ -90,6 +100,31 @@ pub fn Remarks(
                     { "Read as " }
                     <Segments<Dialect> label="Read as" options={vec![(Dialect::Cnf, "CNF"), (Dialect::Wcnf, "WCNF")]} {chosen} on_choose={dispatch.callback(Change::Dialect)} />
                 </div>
+            }
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct FormChoiceProps {
+    /// `None` for a formula.
+    form: Option<GraphForm>,
+    swaps_sides: bool,
+}
+
+#[component]
+fn FormChoice(&FormChoiceProps { form, swaps_sides }: &FormChoiceProps) -> Html {
+    let dispatch = use_dispatch();
+    let forms: Vec<_> = [None].into_iter().chain(GraphForm::ALL.map(Some)).collect();
+    let name =
+        |form: &Option<GraphForm>| AttrValue::from(form.map_or("a formula", GraphForm::name));
+    let names: Vec<_> = forms.iter().map(name).collect();
+    let chosen = forms.iter().position(|&offer| offer == form).unwrap_or(0);
+    html! {
+        <div class="remark inline">
+            <Select label="Read as" {names} {chosen} on_choose={dispatch.callback(move |index: usize| Change::Graph(forms[index]))} />
+            if form.is_some() {
+                <Button class="toggle" label="Swap sides" pressed={swaps_sides} onclick={dispatch.on(Change::SwapSides)} />
             }
         </div>
     }

@@ -17,8 +17,9 @@ use crate::app::components::icons;
 use crate::app::components::stage::use_display;
 use crate::app::state::{ScreenChange, use_dispatch};
 use crate::figure::export::Tenths;
-use crate::figure::{Area, Drawing, Scene, Shared};
+use crate::figure::{Area, Drawing, Scene, Shared, Target};
 use crate::link::{Camera, View};
+use crate::order::Grip;
 
 /// A figure with more items than this changes at once, to stay within a frame.
 const MOST_ANIMATED: usize = 600;
@@ -104,15 +105,14 @@ pub fn Figure(props: &FigureProps) -> Html {
     };
     let class = classes!(
         "canvas",
-        room_for_tables(&props.drawing, props.exercise.is_some()),
+        room_on_a_phone(&props.drawing, props.exercise.is_some()),
         (scene.items.len() > MOST_ANIMATED).then_some("crowded"),
         (scene.items.len() > MOST_ANIMATED_IN_A_DRAG).then_some("full"),
         scene.lens.map(|lens| if lens.is_grid() { "pans-freely" } else { "pans" }),
-        pointed.and_then(|(Cursor { target, .. }, _)| {
-            target
-                .is_draggable()
-                .then_some("on-handle")
-                .or(is_clickable(target).then_some("on-button"))
+        pointed.and_then(|(Cursor { target, .. }, _)| match target {
+            Target::Bar(_, Grip::Start | Grip::End) => Some("on-end"),
+            _ if target.is_draggable() => Some("on-handle"),
+            _ => is_clickable(target).then_some("on-button"),
         }),
     );
     let is_announced = pointed.is_some_and(|(cursor, _)| cursor.is_ringed);
@@ -147,9 +147,12 @@ pub fn Figure(props: &FigureProps) -> Html {
     }
 }
 
-/// A phone puts two tables above each other, and their rows must stay legible. Only an exercise's
+/// Bars need rows that a finger can hit. A phone puts two tables above each other, and their rows must stay legible. Only an exercise's
 /// figure can follow its rows, since one that is stepped through must not jump.
-fn room_for_tables(drawing: &Drawing, is_exercise: bool) -> Option<&'static str> {
+fn room_on_a_phone(drawing: &Drawing, is_exercise: bool) -> Option<&'static str> {
+    if let Drawing::Bars(analysis, ..) = drawing {
+        return Some(if analysis.vertex_count() > 14 { "many-bars" } else { "bars" });
+    }
     let Drawing::Table { picture, .. } = drawing else { return None };
     let tables = picture.previous.iter().chain([&picture.table]);
     let rows: usize = tables.map(|table| table.rows.sets.len()).sum();

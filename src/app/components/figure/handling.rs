@@ -11,6 +11,7 @@ use crate::app::components::highlight::Highlight;
 use crate::app::state::{Action, Dispatch};
 use crate::figure::{Drawing, ORIGIN, Point, Scene, Shared, Target, at};
 use crate::link::Camera;
+use crate::order::{Grip, Span, Vertex};
 
 /// A press that moves less than this many pixels is a click.
 const SLACK: f32 = 5.0;
@@ -21,6 +22,8 @@ pub struct Press {
     last: Point,
     target: Option<Target>,
     landing: Option<Target>,
+    /// Where the bar that is held lay at first.
+    origin: Option<Span>,
     has_moved: bool,
     /// A second finger, with its place.
     partner: Option<(i32, Point)>,
@@ -118,6 +121,7 @@ impl Handler {
                     last: start,
                     target,
                     landing: None,
+                    origin: None,
                     has_moved: false,
                     partner: None,
                 });
@@ -137,6 +141,11 @@ impl Handler {
         press.has_moved |= distance(press.start, point) > SLACK;
         match press.target.filter(|target| target.is_draggable()) {
             _ if !press.has_moved => {}
+            Some(Target::Bar(vertex, grip)) => {
+                press.origin = press.origin.or(self.span_of(vertex));
+                let cells = self.scene.cell.map_or(0.0, |cell| (point.x - press.start.x) / cell);
+                self.shift(vertex, grip, press.origin, cells.round() as i32);
+            }
             Some(dragged) => {
                 if was_still && matches!(dragged, Target::Token(_)) {
                     // Or the view would follow the clause, and slide away under the pointer.
@@ -144,9 +153,30 @@ impl Handler {
                 }
                 self.drag(press, dragged, point);
             }
+            None if was_still && self.scene.lens.is_none() => self.pull(press),
             None => self.move_camera(0, ORIGIN, point.moved(-press.last.x, -press.last.y)),
         }
         press.last = point;
+    }
+
+    fn span_of(&self, vertex: Vertex) -> Option<Span> {
+        let Drawing::Bars(_, sketch, _) = &self.drawing else { return None };
+        sketch.get(vertex)
+    }
+
+    fn shift(&self, vertex: Vertex, grip: Grip, from: Option<Span>, cells: i32) {
+        if let (Drawing::Bars(_, sketch, _), Some(from)) = (&self.drawing, from) {
+            self.handle(Handling::Stretch(vertex, from.moved(grip, cells, sketch.length())));
+        }
+    }
+
+    /// Computed intervals turn into ones that can be moved, and the drag goes on with those.
+    fn pull(&self, press: &mut Press) {
+        let written = || self.drawing.analysis()?.written(press.target?.vertex()?);
+        if let Some(vertex) = written() {
+            press.target = Some(Target::Bar(vertex, Grip::Whole));
+            self.handle(Handling::Pull);
+        }
     }
 
     fn pinch(&self, press: &mut Press, other: Point, (is_partner, point): (bool, Point)) {
@@ -183,6 +213,10 @@ impl Handler {
         let Some(press) = self.press.take() else { return };
         match (press.target, press.landing) {
             _ if is_cancelled => {}
+            (Some(bar @ Target::Bar(..)), _) if !press.has_moved => {
+                self.handle(Handling::Click(bar));
+                self.aim(Some(bar), true);
+            }
             (Some(target), _) if !press.has_moved => self.handle(Handling::Click(target)),
             (Some(dragged @ Target::Handle(_)), Some(landing)) if dragged != landing => {
                 self.handle(Handling::Drag(dragged, landing))
@@ -247,12 +281,24 @@ impl Handler {
             }
             ("Enter" | " ", _, Some(target)) => self.handle(Handling::Click(target)),
             ("Delete" | "Backspace", _, Some(target)) => self.handle(Handling::Delete(target)),
+            ("Escape", ..) if self.drop_bar() => {}
             ("+" | "=", ..) => self.zoom(ZOOM_LEVELS),
             ("-", ..) => self.zoom(-ZOOM_LEVELS),
             ("0", ..) => self.set_camera.emit(None),
             _ => return,
         }
         event.prevent_default();
+    }
+
+    /// Puts a bar that is being dragged back where it was, if there is one.
+    fn drop_bar(&self) -> bool {
+        let press = self.press.borrow_mut().take_if(|press| press.origin.is_some());
+        let Some(Press { target: Some(Target::Bar(vertex, grip)), origin, .. }) = press else {
+            return false;
+        };
+        self.shift(vertex, grip, origin, 0);
+        self.dispatch.send(Action::EndGesture);
+        true
     }
 
     fn pan(&self, direction: Point) {
@@ -267,6 +313,10 @@ impl Handler {
         let Some(from) = self.scene.spot_of(target) else {
             return self.aim(self.scene.spots.first().map(|spot| spot.target), true);
         };
+        if let (Target::Bar(vertex, grip), true) = (target, is_dragging) {
+            self.shift(vertex, grip, self.span_of(vertex), direction.x as i32);
+            return self.dispatch.send(Action::EndGesture);
+        }
         match self.scene.next_target(from, direction, is_dragging) {
             None => self.pan(direction),
             Some(next) if is_dragging => {

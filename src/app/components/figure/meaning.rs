@@ -1,13 +1,13 @@
 //! What a figure's targets are called, and what handling them does.
 
-use crate::app::state::{Action, Change, Gesture, ScreenChange, Step};
+use crate::app::state::{Action, BarChange, Change, Gesture, ScreenChange, Step};
 use crate::figure::{Drawing, Target};
 use crate::formula::Weight;
 use crate::gallery::Exercise;
 use crate::gallery::exercise::{Answer, Question, toggled};
 use crate::link::View;
 use crate::narration::{Sentence, counted, percent, say, short_number, slot, waiting_clause};
-use crate::order::{Vertex, move_clause};
+use crate::order::{Grip, Span, Vertex, move_clause};
 use crate::solve::Weighing;
 use crate::view::Attempt;
 use crate::worker::Edit;
@@ -18,6 +18,10 @@ pub enum Handling {
     /// The first is dropped on the second.
     Drag(Target, Target),
     Delete(Target),
+    /// A bar that can be moved is put here.
+    Stretch(Vertex, Span),
+    /// A vertex that has no handle is pulled at.
+    Pull,
 }
 
 /// The exercise that a figure belongs to, with the try so far.
@@ -33,7 +37,7 @@ impl Tried {
     }
 
     fn after(&self, handling: Handling) -> Option<Answer> {
-        use Handling::{Click, Drag};
+        use Handling::{Click, Drag, Stretch};
         Some(match (handling, self.attempt.answer.clone(), &self.attempt.puzzle.question) {
             (Click(Target::Vertex(vertex)), Answer::Vertices(picked), _) => {
                 Answer::Vertices(toggled(&picked, vertex))
@@ -44,6 +48,10 @@ impl Tried {
                 Question::Pool(frame),
             ) if frame.pool.iter().flat_map(|pool| pool.waiting()).any(|it| it.0 == clause) => {
                 Answer::Clauses(toggled(&picked, clause))
+            }
+            (Stretch(vertex, span), Answer::Bars(mut sketch), _) if sketch.get(vertex)? != span => {
+                sketch.set(vertex, Some(span));
+                Answer::Bars(sketch)
             }
             (Click(Target::Slot(slot)), Answer::Slot(_), _) => Answer::Slot(Some(slot as u32)),
             (Drag(Target::Token(clause), Target::Slot(slot)), _, &Question::Place(asked))
@@ -78,13 +86,24 @@ fn relocate<Item>(items: &mut Vec<Item>, from: usize, to: usize) {
 
 /// What changes the user's work names the written formula's vertices, and not the drawing's.
 pub fn action(drawing: &Drawing, tried: Option<&Tried>, handling: Handling) -> Option<Action> {
-    use Handling::{Click, Delete, Drag};
+    use Handling::{Click, Delete, Drag, Pull, Stretch};
     if let Some(tried) = tried {
         return Some(tried.answering(&tried.after(handling)?).into());
     }
     let written = |vertex| drawing.analysis()?.written(vertex);
     let written_edge = |edge| drawing.analysis()?.written_edge(edge);
     Some(match (handling, drawing) {
+        (Stretch(vertex, span), _) => {
+            Action::Work(Change::Bars(BarChange::Move(vertex, span)), Gesture::Drag)
+        }
+        (Pull, Drawing::Intervals(..) | Drawing::IntervalsAt(..)) => {
+            Action::Work(Change::Bars(BarChange::TakeUp), Gesture::Drag)
+        }
+        (Click(Target::Bar(vertex, _)), Drawing::Bars(.., selected)) => {
+            ScreenChange::Pick(Some(vertex).filter(|_| *selected != Some(vertex))).into()
+        }
+        (Delete(Target::Bar(vertex, _)), _) => BarChange::Remove(vertex).into(),
+        (Click(Target::Vertex(vertex)), Drawing::Fitted(..)) => BarChange::Choose(vertex).into(),
         (Drag(Target::Handle(vertex), Target::Handle(onto)), _) => {
             Action::Work(Change::Edit(Edit::Move(vertex, onto.index())), Gesture::Drag)
         }
@@ -138,6 +157,11 @@ pub fn describe(drawing: &Drawing, target: Target) -> Option<String> {
                 Some(&literal) => say!("{} has {}", clause, literal),
                 None => say!("{} does not have {}", clause, var),
             }
+        }
+        (Target::Bar(vertex, grip @ (Grip::Start | Grip::End)), Drawing::Bars(_, sketch, _)) => {
+            let Span(start, end) = sketch.get(vertex)?;
+            let (side, cell) = if grip == Grip::Start { ("left", start) } else { ("right", end) };
+            say!("The {} end of {}, in cell {}", side, vertex, cell as usize + 1)
         }
         (Target::Gap(clause, var), _) => say!("Add the edge {}", (clause, var)),
         (Target::Place(clause), Drawing::Structure { analysis, .. }) => say!(
