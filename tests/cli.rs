@@ -308,3 +308,32 @@ fn order_proves_the_least_k_for_a_kept_order_of_a_large_formula() {
         assert_eq!(found["rounds"].is_u64(), arguments.contains("clauses"));
     }
 }
+
+#[test]
+fn a_graph_is_read_on_request_and_a_formula_that_looks_like_one_says_so() {
+    let six_cycle = "1 1 0\n0 1 1\n1 0 1\n";
+    let (code, _, errors) = run("merge -", six_cycle);
+    assert!(code == 0 && errors.contains("`--as matrix`"), "{errors}");
+    let found = reply("order - --as matrix", six_cycle);
+    assert_eq!((&found["k"], &found["optimal"]), (&json!(1), &json!(true)));
+    let star = "a x\na y\na z\n";
+    assert_eq!(reply("count - --as edges", star)["count"], "7");
+    assert_eq!(reply("count - --as edges --swap-sides", star)["count"], "1");
+    assert!(run("count - --as edges", star).1.contains("sets of variables that meet every clause"));
+    let (code, _, errors) = run("merge - --as edges", "a b\nb c\nc a\n");
+    assert!(code == 1 && errors.starts_with("-:3:1: ") && errors.contains("odd cycle"), "{errors}");
+    assert_eq!(run("merge - --swap-sides", "a | b").0, 2);
+}
+
+#[test]
+fn export_gives_the_graph_and_its_intervals() {
+    let formula = "A: a -\"=b\"\nB: a";
+    assert_eq!(run("export - --to edges", formula).1, "# vars: \"=b\" a\nA \"=b\"\nA a\nB a\n");
+    assert_eq!(run("export - --to graph6", formula).1, "CU\n");
+    let intervals = run("export - --to intervals --search 60", formula).1;
+    assert!(intervals.starts_with("name,side,start,end,added_edges\n'=b,variable,"), "{intervals}");
+    assert_eq!(
+        intervals.lines().filter(|row| row.contains(",clause,") && row.ends_with(",0")).count(),
+        2
+    );
+}

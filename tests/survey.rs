@@ -106,3 +106,28 @@ fn no_files_or_no_threads_is_bad_usage() {
     let corpus = Corpus::new("usage", &[("crossed.cnf", CROSSED)]);
     assert_eq!((corpus.run("survey").0, corpus.run("survey crossed.cnf --jobs 0").0), (2, 2));
 }
+
+#[test]
+fn each_graph_of_a_graph6_file_gets_a_row() {
+    let corpus = Corpus::new(
+        "graph6",
+        &[("some.g6", ">>graph6<<EhEG\n\nBw\r\nCs\nFhEG_"), ("a.cnf", CROSSED)],
+    );
+    let (code, output, _) = corpus.run("survey some.g6 a.cnf");
+    assert_eq!(
+        (code, output.lines().next()),
+        (0, Some(&*format!("{HEADER},graph6,minimal_obstruction")))
+    );
+    let rows = corpus.rows("some.g6 a.cnf");
+    let column = |key: &str| Value::from_iter(rows.iter().map(|row| row[key].clone()));
+    assert_eq!(
+        column("file"),
+        json!(["some.g6:1", "some.g6:3", "some.g6:4", "some.g6:5", "a.cnf"])
+    );
+    assert_eq!(column("k_found"), json!([1, null, 0, 1, 0]));
+    assert_eq!(column("minimal_obstruction"), json!([true, null, false, false, null]));
+    assert!(
+        rows[1]["error"].as_str().unwrap().starts_with("some.g6:3:1: this graph is not bipartite")
+    );
+    assert_eq!(corpus.rows("some.g6 --swap-sides")[2]["clauses"], 3);
+}

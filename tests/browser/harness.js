@@ -12,7 +12,7 @@ export { expect };
 
 export const PREFIX = "/course/week%203/";
 export const FIRST = "c1: x1 -x2 x4\nc2: -x1 x2\nc3: x2 -x4\nc4: -x3 x4\nc5: -x4 x5 -x6\n";
-export const VIEWS = ["structure", "merge", "intervals", "obstructions", "matrix", "hand", "tables", "models", "paper", "expansion", "partition", "csp", "errata", "questions", "proofs", "gallery", "exercise", "tour", "course", "marks"];
+export const VIEWS = ["structure", "merge", "intervals", "obstructions", "matrix", "hand", "tables", "models", "paper", "expansion", "partition", "csp", "errata", "questions", "proofs", "gallery", "atlas", "exercise", "tour", "course", "marks"];
 const POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; connect-src 'self'; style-src 'self'; img-src 'self' blob:";
 
 export function cli(args, input) {
@@ -138,6 +138,17 @@ export class App {
     await this.page.mouse.down();
     await this.page.mouse.move(to.x, to.y, { steps: 8 });
     await this.page.mouse.up();
+  }
+
+  /** Moves a bar, or its "start" or "end", along a line of `length` cells. */
+  async dragBar(key, cells, end, { figure = "intervals", length = 10 } = {}) {
+    await this.figure(figure).scrollIntoViewIfNeeded();
+    const bar = this.part(figure, key).locator("rect[class*=stroke-]");
+    await bar.evaluate((rect) => Promise.all(rect.closest("svg").getAnimations({ subtree: true }).map((it) => it.finished)));
+    const line = await this.figure(figure).locator(".canvas path.stroke-line").first().boundingBox();
+    const box = await bar.boundingBox();
+    const from = { x: { start: box.x - 5, end: box.x + box.width + 5 }[end] ?? box.x + box.width / 2, y: box.y + box.height / 2 };
+    await this.drag(from, { ...from, x: from.x + (cells * line.width) / length });
   }
 
   drop(name, content) {

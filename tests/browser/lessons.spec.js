@@ -12,19 +12,12 @@ async function openLesson(app, number, instruction) {
 
 test.afterEach(({ app }) => expect(app.id("task-done")).toHaveText("✓ Done"));
 
-test("1: the bar of C overlaps exactly the variables in its line", async ({ app, page }) => {
-  await openLesson(app, 1, "Select the bar of C");
-  const { x, y } = await app.centre("intervals", "clause:C");
-  await page.mouse.move(x, y);
-  await expect(page.locator(".cm-line.lit")).toContainText("C:");
-  const own = await page.locator(".cm-line.lit .var").allTextContents();
-  const overlapped = await app.figure("intervals").evaluate((figure) => {
-    const extent = (part) => part.querySelector("rect").getBoundingClientRect();
-    const clause = extent(figure.querySelector('[data-key="clause:C"]'));
-    const overlaps = (part) => extent(part).left < clause.right && clause.left < extent(part).right;
-    return [...figure.querySelectorAll('[data-key^="var:"]')].filter(overlaps).map((part) => part.dataset.key.slice(4));
-  });
-  expect(overlapped.sort()).toEqual(own.sort());
+test("1: moving the bars of C and D makes the overlaps exactly the edges", async ({ app }) => {
+  await openLesson(app, 1, "Drag the bars of C and D");
+  await app.dragBar("clause:C", 4);
+  await expect(app.id("task-done")).toBeEmpty();
+  await app.dragBar("clause:D", -3, "start");
+  await expect(app.id("fit")).toContainText("exactly the edges");
 });
 
 test("2: moving the column of a to the far right opens gaps", async ({ app }) => {
