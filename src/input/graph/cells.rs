@@ -102,7 +102,8 @@ pub fn rows(text: &str) -> Vec<Vec<&str>> {
         let is_inner = |row: &&str| split(row.trim(), |c| c == delimiter).len() > 1;
         rows.iter().filter(|row| row.contains(delimiter)).any(is_inner)
     };
-    let delimiter = ['\t', ',', ';'].into_iter().find(separates);
+    // Where semicolons separate, a comma is a decimal point.
+    let delimiter = ['\t', ';', ','].into_iter().find(separates);
     let cells = |row| match delimiter {
         Some(delimiter) if str::contains(row, delimiter) => split(row, |c| c == delimiter),
         _ => words(row),

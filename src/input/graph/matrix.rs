@@ -10,6 +10,7 @@ use crate::input::{Diagnostic, Problem};
 
 /// A spreadsheet's blank cell is a 0.
 fn bit(cell: &str) -> Option<bool> {
+    let cell = cell.trim_matches('"');
     match (cell, cell.parse::<f64>()) {
         ("" | "false" | "False" | "FALSE", _) | (_, Ok(0.0)) => Some(false),
         ("true" | "True" | "TRUE", _) | (_, Ok(1.0)) => Some(true),
@@ -41,6 +42,17 @@ impl<'text> Table<'text> {
         if rows.iter().all(|row| matches!(row[..], [only] if is_run(only))) {
             for row in &mut rows {
                 *row = row[0].split_inclusive(['0', '1']).collect();
+            }
+        }
+        // Beside names, a blank row or a blank last column is only the spreadsheet's margin.
+        if rows
+            .iter()
+            .flatten()
+            .any(|cell| cell.contains(char::is_alphabetic) && bit(cell).is_none())
+        {
+            rows.retain(|row| row.iter().any(|cell| !cell.is_empty()));
+            while rows.iter().all(|row| row.last() == Some(&"")) {
+                rows.iter_mut().for_each(|row| _ = row.pop());
             }
         }
         let Some(first) = rows.first() else { return Ok(Self::default()) };

@@ -41,6 +41,7 @@ fn edge_lists_are_read_as_programs_and_people_write_them() {
             "a -- x\na -- y\nb--y",
             "a -- x;\na -- y;\nb -- y;\n",
             ",source,target\n0,a,x\n1,a,y\n2,b,y",
+            "from;to;weight\na;x;1,5\na;y;2\nb;y;3",
             "a-x\na-y\nb-y",
             "a x {}\na y {'weight': 2, 'kind': 'a b'}\nb y {}",
             "a x 0.5\na y 1.0\nb y 2.5",
@@ -86,6 +87,8 @@ fn matrices_are_read_with_and_without_headings() {
         &[
             "  p q r\nA 1 1 0\nB 0 1 1",
             "\tp\tq\tr\r\nA\t1\t1\t\r\nB\t\t1\t1\r\n",
+            "\"\",\"p\",\"q\",\"r\"\n\"A\",\"1\",\"1\",\"0\"\n\"B\",\"0\",\"1\",\"1\"",
+            "name,p,q,r,\nA,1,1,0,\n,,,,\nB,0,1,1,",
             "name,p,q,r\nA,TRUE,TRUE,FALSE\nB,FALSE,TRUE,TRUE",
         ],
     );
