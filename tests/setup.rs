@@ -23,6 +23,7 @@ impl Machine {
         }
         for file in [
             "scripts/lib/tools.sh",
+            "LICENSE",
             "Cargo.toml",
             "Cargo.lock",
             "Trunk.toml",

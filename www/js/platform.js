@@ -9,6 +9,11 @@ const MOST_PIXELS = 16_000_000;
 /** @type {Promise<WebAssembly.Module> | undefined} */
 let solver;
 
+/** @returns {string} */
+export function licencesUrl() {
+  return new URL("licences.txt", import.meta.url).href;
+}
+
 /**
  * The first figure needs neither the solver nor the editor, so they wait until it is painted.
  * @returns {Promise<void>}

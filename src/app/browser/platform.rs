@@ -7,6 +7,9 @@ extern "C" {
     #[wasm_bindgen(catch, js_name = startWorker)]
     pub fn start_worker() -> Result<web_sys::Worker, JsValue>;
 
+    #[wasm_bindgen(js_name = licencesUrl)]
+    pub fn licences_url() -> String;
+
     pub fn download(name: &str, media_type: &str, content: &[u8]);
 
     #[wasm_bindgen(catch, js_name = copyText)]

@@ -85,6 +85,7 @@ pub fn Header(
                     <a class="credit" href={PAPER_URL} target="_blank" rel="noopener">
                         { format!("After “{PAPER_TITLE}” by Gaspers, Papadimitriou, Sæther and Telle") }
                     </a>
+                    <a class="credit" href={platform::licences_url()} target="_blank" rel="noopener">{ "Licences" }</a>
                 </Menu>
             </div>
         </header>

@@ -1,0 +1,68 @@
+// The licences and notices that the site carries.
+
+import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+
+import { describePackage } from "../../scripts/lib/licences.js";
+import { serve } from "../../scripts/lib/static-server.js";
+import { App, expect, test } from "./harness.js";
+
+const release = () => readdirSync("dist").find((name) => name.startsWith("app-"));
+
+/** What is printed under each component, by its name and version. */
+async function sections(request, site) {
+  const text = await (await request.get(`${site.url}${release()}/licences.txt`)).text();
+  return new Map(text.split(/^={80}\n/m).slice(1).map((section) => [section.split("\n")[0], section]));
+}
+
+test("the site has the notices of what it ships, and not of its tools", async ({ request, site }) => {
+  const all = await sections(request, site);
+  const under = (name) => [...all].find(([title]) => title.startsWith(`${name} `))?.[1];
+  const inFull = (name) => under(name).replace(/The same text as under (.*), above\./g, (_, earlier) => all.get(earlier));
+  for (const apacheOnly of ["lzma-rust2", "num-modular"]) {
+    expect(inFull(apacheOnly)).toMatch(/Apache License\s+Version 2\.0[^]*4\. Redistribution[^]*END OF TERMS AND CONDITIONS/);
+  }
+  // The first two have no licence file, and the third has a NOTICE file only.
+  expect(inFull("yew")).toContain("Permission is hereby granted");
+  expect(inFull("batsat")).toContain("Niklas Een");
+  expect(inFull("dashu-int")).toContain("Tomek Czajka");
+  for (const bundled of ["@codemirror/view", "style-mod"]) expect(inFull(bundled)).toContain("Marijn Haverbeke");
+  expect(inFull("temml")).toContain("Ron Kok");
+  expect(inFull("The Rust standard library")).toContain("The Rust Project Developers");
+  for (const tool of ["clap", "syn", "eslint"]) expect(under(tool)).toBeUndefined();
+});
+
+test("every crate that the modules name in their panic messages has its notices", async ({ request, site }) => {
+  const modules = ["app", "worker"].map((name) => readFileSync(`dist/${release()}/${name}_bg.wasm`, "latin1")).join();
+  const paths = modules.matchAll(/registry\/src\/[\w.-]+\/([\w-]+)-(\d+\.\d+\.\d+)\/src\//g);
+  const named = new Set([...paths].map(([, name, version]) => `${name} ${version}`));
+  expect(named.size).toBeGreaterThan(10);
+  const all = await sections(request, site);
+  // A standard library that is built from source takes its own crates from the registry too.
+  const library = [...all.values()].at(-1);
+  expect([...named].filter((crate) => !all.has(crate) && !library.includes(`${crate.split(" ")[0]}-`))).toEqual([]);
+});
+
+test("a package whose licence text cannot be found is refused", () => {
+  const folder = test.info().outputPath("bare");
+  mkdirSync(folder);
+  writeFileSync(`${folder}/NOTICE`, "Made by somebody.");
+  for (const license of [null, "Apache-2.0", "MIT-0", "Zlib AND (ISC OR MIT OR 0BSD)"]) {
+    expect(() => describePackage({ name: "bare", version: "1.0.0", license }, folder)).toThrow("bare 1.0.0 would be shipped without a licence text");
+  }
+});
+
+test.describe("after one visit", () => {
+  test.use({ serviceWorkers: "allow" });
+
+  test("the menu opens the licences, with the server gone", async ({ page, context }) => {
+    const server = await serve({ folder: "dist", prefix: "/a/", headers: { "Cache-Control": "no-store" } });
+    await new App(page, server.url).goto();
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    server.close();
+    await page.getByTitle("More", { exact: true }).click();
+    const [opened] = await Promise.all([context.waitForEvent("page"), page.getByRole("link", { name: "Licences" }).click()]);
+    await opened.waitForLoadState();
+    expect(await opened.locator("body").textContent()).toContain(readFileSync("LICENSE", "utf8").trim());
+    expect(await opened.evaluate(() => document.characterSet)).toBe("UTF-8");
+  });
+});
