@@ -7,6 +7,7 @@ import itertools
 import json
 import os
 import random
+import signal
 import statistics
 import subprocess
 import sys
@@ -62,19 +63,28 @@ def run(*arguments: str, summary: Callable[[list[float]], float] = statistics.me
     return Run(seconds, peak_megabytes(*arguments), runs[0].reply)
 
 
-def run_peer(name: str, path: str) -> tuple[float, str | None]:
-    command = [sys.executable, str(HERE / "peer.py"), name, path]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-        assert process.stdout
-        if not any(line == "ready\n" for line in process.stdout):
-            sys.exit(f"{name} could not read {path}")
-        try:
-            output = process.communicate(timeout=LIMIT)[0]
-        except subprocess.TimeoutExpired:
-            process.kill()
-            return LIMIT, None
-    reply = json.loads(next(line for line in output.splitlines() if '"answer"' in line))
-    return reply["seconds"], reply["answer"]
+@dataclass
+class Outcome:
+    """One solver on one file: an answer, an error, or neither if it was stopped at the limit."""
+
+    seconds: float
+    answer: str | None = None
+    error: str | None = None
+
+    def is_stopped(self) -> bool:
+        return self.answer is None and self.error is None
+
+
+def run_peer(name: str, path: str, limit: float = LIMIT) -> Outcome:
+    command = [sys.executable, str(HERE / "peer.py"), name, path, str(limit)]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if done.returncode == -signal.SIGALRM:
+        return Outcome(limit)
+    for line in done.stdout.splitlines():
+        if '"answer"' in line:
+            return Outcome(**json.loads(line))
+    last_words = done.stderr.strip().rpartition("\n")[2]
+    return Outcome(0.0, error=last_words or f"exit code {done.returncode}")
 
 
 def save(folder: str, text: str) -> str:
@@ -91,10 +101,16 @@ def task_of(recipe: str) -> str:
     return "maxsat" if "--weights" in recipe else "count"
 
 
+def duration(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds >= 0.9995 else f"{1000 * seconds:.3g} ms"
+
+
 def shown(seconds: float) -> str:
-    if seconds >= LIMIT:
-        return f"> {LIMIT:.0f} s"
-    return f"{seconds:.2f} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
+    return f"> {LIMIT:.0f} s" if seconds >= LIMIT else duration(seconds)
+
+
+def times_faster(ratio: float) -> str:
+    return f"{ratio:,.0f}×" if ratio >= 10 else f"{ratio:.2g}×"
 
 
 def row(*cells: object) -> None:
@@ -114,13 +130,15 @@ def compare(task: str, files: Iterable[tuple[str, str]]) -> list[float]:
     for name, path in files:
         own = run(task, path, "--timeout", str(LIMIT))
         peers = [run_peer(peer, path) for peer in PEERS[task]]
-        answers = {own.reply.get("count", own.reply.get("cost"))} | {peer[1] for peer in peers}
+        if errors := [peer.error for peer in peers if peer.error]:
+            sys.exit(f"a peer failed on {name}: {errors}")
+        answers = {own.reply.get("count", own.reply.get("cost"))} | {peer.answer for peer in peers}
         if len(answers - {None}) > 1:
             sys.exit(f"the answers for {name} differ: {answers}")
-        ratios.append(min(peer[0] for peer in peers) / own.seconds)
+        ratios.append(min(peer.seconds for peer in peers) / own.seconds)
         memory = f"{own.megabytes:.0f} MB" if own.megabytes else "–"
-        times = [shown(peer[0]) for peer in peers]
-        ratio = f"{ratios[-1]:,.0f}×" if ratios[-1] >= 10 else f"{ratios[-1]:.2g}×"
+        times = [shown(peer.seconds) for peer in peers]
+        ratio = times_faster(ratios[-1])
         row(name, shown(own.seconds) if own.reply else shown(LIMIT), memory, *times, ratio)
     return ratios
 
