@@ -88,7 +88,7 @@ test("an obstruction of every order is shown exactly when the formula is not an 
   await page.getByLabel("Examples").selectOption("Three long legs");
   await app.button("Obstructions").click();
   await app.button("Any order").click();
-  await expect(app.id("witness")).toContainText("have no interval ordering");
+  await expect(app.id("witness")).toContainText("form the spider of the atlas, which has no interval ordering");
 });
 
 test("the paper opens on a map whose every result leads to its view", async ({ app, page }) => {
