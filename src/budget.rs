@@ -1,5 +1,6 @@
 //! Limits on a run, and the meter that every long loop reports to.
 
+use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -27,18 +28,35 @@ impl Budget {
         Self { time, ..self }
     }
 
-    /// This budget with another limit on the bytes that tables may take.
+    /// This budget with another limit on the bytes that tables, caches and SAT solvers may take.
     pub fn with_memory(self, bytes: usize) -> Self {
         Self { memory: bytes, ..self }
     }
 }
 
-/// A run was stopped by its [`Budget`].
+/// A run was stopped by its [`Budget`], or cancelled.
 #[derive(Clone, Copy, Debug, Error, PartialEq, Eq, Serialize, Deserialize)]
-#[error("over the {} budget, at a width of {width}", if *.out_of_time { "time" } else { "memory" })]
+#[error("{}, at a width of {width}", self.reason())]
 pub struct OverBudget {
     out_of_time: bool,
     width: usize,
+    #[serde(default)]
+    is_cancelled: bool,
+}
+
+/// Why a run ended without its answer.
+#[derive(Clone, Copy, Debug, Error, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StopReason {
+    /// The time was up.
+    #[error("over the time budget")]
+    Time,
+    /// Every method that could solve some part needs more memory.
+    #[error("over the memory budget")]
+    Memory,
+    /// The flag of [`Query::cancelled_by`](crate::Query::cancelled_by) was set.
+    #[error("cancelled")]
+    Cancelled,
 }
 
 impl OverBudget {
@@ -47,8 +65,17 @@ impl OverBudget {
         self.width
     }
 
-    pub(crate) fn is_out_of_time(&self) -> bool {
-        self.out_of_time
+    /// Which limit was reached.
+    pub fn reason(&self) -> StopReason {
+        match (self.is_cancelled, self.out_of_time) {
+            (true, _) => StopReason::Cancelled,
+            (_, true) => StopReason::Time,
+            _ => StopReason::Memory,
+        }
+    }
+
+    pub(crate) fn is_out_of_memory(&self) -> bool {
+        self.reason() == StopReason::Memory
     }
 }
 
@@ -109,16 +136,25 @@ impl std::fmt::Display for Progress {
 /// Work is counted in units of a few nanoseconds. Decisions follow the count and never the clock,
 /// so a run that ends within its budget always takes the same path.
 pub(crate) struct Meter<'report> {
-    budget: Budget,
-    started: Instant,
+    limits: Limits,
     next_report: Duration,
     work: u64,
     most_work: u64,
     next_check: u64,
-    held: usize,
+    /// The bytes that the work at hand may still take.
+    free_memory: usize,
+    /// How often it has asked for more than that.
+    shortages: Cell<u64>,
     progress: Progress,
     report: Option<Box<dyn FnMut(Progress) + 'report>>,
-    is_interrupted: Option<Arc<AtomicBool>>,
+}
+
+/// What the meters of all threads of a run have in common.
+#[derive(Clone)]
+pub(crate) struct Limits {
+    budget: Budget,
+    started: Instant,
+    is_cancelled: Option<Arc<AtomicBool>>,
 }
 
 const WORK_BETWEEN_CHECKS: u64 = 200_000;
@@ -126,17 +162,20 @@ const TIME_BETWEEN_REPORTS: Duration = Duration::from_millis(100);
 
 impl<'report> Meter<'report> {
     pub fn new(budget: Budget) -> Self {
+        Self::within(Limits { budget, started: Instant::now(), is_cancelled: None })
+    }
+
+    pub fn within(limits: Limits) -> Self {
         Self {
-            budget,
-            started: Instant::now(),
+            free_memory: limits.budget.memory,
+            limits,
             next_report: TIME_BETWEEN_REPORTS,
             work: 0,
             most_work: u64::MAX,
             next_check: WORK_BETWEEN_CHECKS,
-            held: 0,
+            shortages: Cell::new(0),
             progress: Progress { phase: Phase::Planning, fraction: None, width: 1, gap: None },
             report: None,
-            is_interrupted: None,
         }
     }
 
@@ -144,9 +183,14 @@ impl<'report> Meter<'report> {
         Self { report: Some(Box::new(report)), ..Self::new(budget) }
     }
 
-    /// The time is up as soon as the flag is set.
-    pub fn until(self, is_interrupted: &Arc<AtomicBool>) -> Self {
-        Self { is_interrupted: Some(Arc::clone(is_interrupted)), ..self }
+    /// The run is cancelled as soon as the flag is set.
+    pub fn until(mut self, is_cancelled: &Arc<AtomicBool>) -> Self {
+        self.limits.is_cancelled = Some(Arc::clone(is_cancelled));
+        self
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.limits.clone()
     }
 
     /// The time is also up after this much work, which is the same point on every machine.
@@ -166,11 +210,11 @@ impl<'report> Meter<'report> {
 
     #[cold]
     fn check_time(&mut self) -> Result<(), OverBudget> {
-        let elapsed = self.started.elapsed();
-        let is_interrupted =
-            self.is_interrupted.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed));
-        if elapsed > self.budget.time || is_interrupted || self.work > self.most_work {
-            return Err(OverBudget { out_of_time: true, width: self.progress.width });
+        let Limits { budget, started, is_cancelled } = &self.limits;
+        let elapsed = started.elapsed();
+        let is_cancelled = is_cancelled.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed));
+        if elapsed > budget.time || is_cancelled || self.work > self.most_work {
+            return Err(OverBudget { out_of_time: true, width: self.progress.width, is_cancelled });
         }
         self.next_check = self.work + WORK_BETWEEN_CHECKS;
         if let Some(report) = self.report.as_mut().filter(|_| elapsed >= self.next_report) {
@@ -182,21 +226,44 @@ impl<'report> Meter<'report> {
 
     /// Checks that `bytes` more would fit beside what is held.
     pub fn afford(&self, bytes: u64) -> Result<(), OverBudget> {
-        let fits = bytes.saturating_add(self.held as u64) <= self.budget.memory as u64;
-        if fits { Ok(()) } else { Err(self.out_of_memory()) }
+        if bytes <= self.free_memory as u64 {
+            return Ok(());
+        }
+        self.shortages.update(|count| count + 1);
+        Err(self.out_of_memory())
     }
 
-    /// Counts `bytes` as taken for the rest of the run.
+    /// Counts `bytes` as taken, to the end of the run or of the enclosing `with_memory`.
     pub fn hold(&mut self, bytes: usize) {
-        self.held = self.held.saturating_add(bytes);
+        self.free_memory = self.free_memory.saturating_sub(bytes);
     }
 
-    pub fn release(&mut self, bytes: usize) {
-        self.held = self.held.saturating_sub(bytes);
+    /// Does some work that may take only so many bytes.
+    pub fn with_memory<Value>(
+        &mut self,
+        bytes: usize,
+        work: impl FnOnce(&mut Self) -> Value,
+    ) -> Value {
+        let before = std::mem::replace(&mut self.free_memory, bytes);
+        let value = work(self);
+        self.free_memory = before;
+        value
+    }
+
+    pub fn free_memory(&self) -> usize {
+        self.free_memory
+    }
+
+    pub fn whole_memory(&self) -> usize {
+        self.limits.budget.memory
+    }
+
+    pub fn shortages(&self) -> u64 {
+        self.shortages.get()
     }
 
     pub fn out_of_memory(&self) -> OverBudget {
-        OverBudget { out_of_time: false, width: self.progress.width }
+        OverBudget { out_of_time: false, width: self.progress.width, is_cancelled: false }
     }
 
     pub fn enter(&mut self, phase: Phase) {

@@ -23,7 +23,7 @@
 #[cfg(feature = "app")]
 mod app;
 mod budget;
-mod build;
+mod builder;
 #[cfg(feature = "cli")]
 mod cli;
 #[cfg(feature = "figures")]
@@ -56,8 +56,8 @@ mod view;
 #[cfg(feature = "web")]
 mod worker;
 
-pub use budget::{Budget, OverBudget};
-pub use build::BuildError;
+pub use budget::{Budget, OverBudget, StopReason};
+pub use builder::BuildError;
 pub use formula::{ClauseId, Formula, Lit, Var, Weight};
 pub use input::{Diagnostic, Reading, parse};
 pub use num_bigint::BigUint;
@@ -67,7 +67,8 @@ pub use order::{
     find_obstructions, find_orders, merge,
 };
 pub use solve::{
-    Optimum, count_models, count_projected, count_projected_weighted, count_weighted, solve_maxsat,
+    Optimum, Query, Stopped, count_models, count_projected, count_projected_weighted,
+    count_weighted, solve_maxsat,
 };
 
 /// Where this crate's own binaries start. Not part of the API.

@@ -5,7 +5,7 @@
 
 use crate::formula::{Formula, Lit, Var};
 use crate::input::{Notation, plain_name};
-use crate::solve::{Survey, Weighing};
+use crate::solve::{Distribution, Weighing};
 use crate::spreadsheet::{as_text, csv};
 
 #[derive(Clone, Copy)]
@@ -75,19 +75,23 @@ impl Report<'_> {
         }
     }
 
-    pub fn shares_csv(self, survey: &Survey) -> String {
-        let heading = qualified("share", survey.weighing);
+    pub fn shares_csv(self, distribution: &Distribution) -> String {
+        let heading = qualified("share", distribution.weighing);
         // Debug, unlike Display, gives a tiny share an exponent.
-        self.table(&[heading], |var| vec![format!("{:?}", survey.shares[var.index()])])
+        self.table(&[heading], |var| vec![format!("{:?}", distribution.shares[var.index()])])
     }
 
     /// One column for each model, since a spreadsheet has far more rows than columns.
-    pub fn samples_csv(self, survey: &Survey) -> String {
-        let name = qualified("sample", survey.weighing);
+    pub fn samples_csv(self, distribution: &Distribution) -> String {
+        let name = qualified("sample", distribution.weighing);
         let headings: Vec<String> =
-            (1..=survey.samples.len()).map(|number| format!("{name} {number}")).collect();
+            (1..=distribution.samples.len()).map(|number| format!("{name} {number}")).collect();
         self.table(&headings, |var| {
-            survey.samples.iter().map(|sample| u8::from(sample[var.index()]).to_string()).collect()
+            distribution
+                .samples
+                .iter()
+                .map(|sample| u8::from(sample[var.index()]).to_string())
+                .collect()
         })
     }
 
@@ -157,15 +161,15 @@ mod tests {
         let text = "c kinterval original 2 1\nc 1 =a,b\nc 2 x1\np cnf 2 1\n1 2 0";
         let (formula, fixed) = (parse(text).unwrap().formula, [Lit::from_dimacs(-1)]);
         let mut solver = Solver::new(&formula, Meter::new(Budget::default())).fixing(&fixed);
-        let survey = solver.survey(Weighing::Uniform, 2, 1).unwrap().unwrap();
+        let distribution = solver.distribution(Weighing::Uniform, 2, 1).unwrap().unwrap();
         let report = Report { formula: &formula, notation: Notation::Dimacs, fixed: &fixed };
         assert_eq!(
-            report.shares_csv(&survey),
+            report.shares_csv(&distribution),
             "number,name,fixed,share\n1,x1,,1.0\n2,\"'=a,b\",0,0.0\n"
         );
         assert!(
             report
-                .samples_csv(&survey)
+                .samples_csv(&distribution)
                 .starts_with("number,name,fixed,sample 1,sample 2\n1,x1,,1,1\n")
         );
         let optimum = solve_maxsat(&formula, Budget::default()).unwrap().unwrap();

@@ -87,3 +87,12 @@ pub fn permutations<T: Copy>(items: &[T]) -> Vec<Vec<T>> {
         shorter.iter().flat_map(|list| (0..=list.len()).map(move |at| insert(list, at))).collect()
     })
 }
+
+/// For benchmarks: the value, with the seconds of the fastest of several runs.
+pub fn timed<T>(mut run: impl FnMut() -> T) -> (T, f64) {
+    let runs = (0..7).map(|_| {
+        let started = std::time::Instant::now();
+        (std::hint::black_box(run()), started.elapsed().as_secs_f64())
+    });
+    runs.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap()
+}

@@ -1,4 +1,4 @@
-//! Imports point one way: no files, and no folders, of the page, its figures and its courses form a circle.
+//! Imports point one way: no files, and no folders, of the crate form a circle.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -12,6 +12,10 @@ type Graph = BTreeMap<Name, BTreeSet<Name>>;
 
 /// From the top; each may import only those after it.
 const LAYERS: [&str; 5] = ["root", "views", "components", "browser", "state"];
+
+/// These files of `link` count as one, since their types are recursive: work holds a course and its
+/// homework, and a course's slides hold work.
+const STORED_STATE: [&str; 3] = ["state", "course", "homework"];
 
 #[derive(Default)]
 struct Module {
@@ -40,13 +44,17 @@ fn flatten(tree: &UseTree, mut path: Name, found: &mut Vec<Name>) {
 }
 
 fn read(path: &Path, name: Name, modules: &mut BTreeMap<Name, Module>) {
+    if name.last().is_some_and(|last| ["tests", "testing", "bench", "bin"].contains(&last.as_str()))
+    {
+        return;
+    }
     if path.is_dir() {
         for entry in fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()) {
             let stem = entry.file_stem().unwrap().to_str().unwrap();
-            let own = (stem != "mod").then(|| stem.to_owned());
+            let own = (stem != "mod" && stem != "lib").then(|| stem.to_owned());
             read(&entry, name.iter().cloned().chain(own).collect(), modules);
         }
-    } else if !path.ends_with("tests.rs") {
+    } else if path.extension().is_some_and(|ending| ending == "rs") {
         let module = modules.entry(name.clone()).or_default();
         for item in syn::parse_file(&fs::read_to_string(path).unwrap()).unwrap().items {
             let Item::Use(import) = item else { continue };
@@ -69,25 +77,33 @@ fn home(item: &[String], modules: &BTreeMap<Name, Module>) -> Option<Name> {
 
 fn imports() -> Vec<(Name, Name)> {
     let mut modules = BTreeMap::new();
-    for folder in ["app", "course", "figure", "view"] {
-        read(&Path::new("src").join(folder), vec![folder.into()], &mut modules);
-    }
+    read(Path::new("src"), Name::new(), &mut modules);
     let modules = &modules;
     let of_module = |(name, module): (&Name, &Module)| {
         let homes = module.imports.iter().filter_map(|item| home(item, modules));
         homes.filter(|home| home != name).map(|home| (name.clone(), home)).collect::<Vec<_>>()
     };
-    modules.iter().flat_map(of_module).collect()
+    let is_stored = |name: &Name| STORED_STATE.iter().any(|file| name == &["link", file]);
+    let imports = modules.iter().flat_map(of_module);
+    imports.filter(|(from, to)| !(is_stored(from) && is_stored(to))).collect()
 }
 
-/// What is left after taking away, again and again, whatever imports nothing.
+/// The imports that are left after taking away, again and again, whatever imports nothing.
 fn tangled(mut graph: Graph) -> Vec<String> {
     while let Some(leaf) =
         graph.keys().find(|name| graph[*name].iter().all(|used| !graph.contains_key(used))).cloned()
     {
         graph.remove(&leaf);
     }
-    graph.keys().map(|name| name.join("::")).collect()
+    // Of the rest, whatever nothing imports only leads to a circle.
+    while let Some(root) =
+        graph.keys().find(|name| graph.values().all(|used| !used.contains(*name))).cloned()
+    {
+        graph.remove(&root);
+    }
+    let imports = graph.iter().flat_map(|(from, used)| used.iter().map(move |to| (from, to)));
+    let imports = imports.filter(|(_, to)| graph.contains_key(*to));
+    imports.map(|(from, to)| format!("{} → {}", from.join("::"), to.join("::"))).collect()
 }
 
 /// Each import counts between the two files or folders that lie side by side above its ends.
@@ -106,7 +122,7 @@ fn no_files_or_folders_import_each_other() {
     let mut imports = imports();
     assert_eq!(tangled(between_siblings(&imports)), [""; 0]);
 
-    let (from, to) = imports.last().expect("the page has imports").clone();
+    let (from, to) = imports.last().expect("the crate has imports").clone();
     imports.push((to, from));
     assert_ne!(tangled(between_siblings(&imports)), [""; 0], "a circle would be noticed");
 }
@@ -115,7 +131,8 @@ fn no_files_or_folders_import_each_other() {
 fn each_layer_of_the_page_imports_only_those_below() {
     let layer =
         |name: &Name| LAYERS.iter().position(|layer| name.get(1).is_some_and(|own| own == layer));
-    for (from, to) in imports().iter().filter(|(_, to)| to[0] == "app") {
+    for (from, to) in imports().iter().filter(|(_, to)| to.first().is_some_and(|top| top == "app"))
+    {
         assert!(from[0] == "app" && layer(from) <= layer(to), "{from:?} imports {to:?}");
     }
 }

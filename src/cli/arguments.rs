@@ -12,6 +12,7 @@ use crate::formula::ClauseId;
 use crate::gallery::{Family, Recipe};
 use crate::input::{GraphForm, limits};
 use crate::order::search::Keep;
+use crate::solve::Forced;
 
 const LOCAL_PAGE: &str = "http://127.0.0.1:8080/";
 const EXAMPLES: &str = "\
@@ -45,7 +46,7 @@ pub enum Command {
     /// Count the models, weighted and projected as the file asks
     Count(Count),
     /// Find an assignment that falsifies the least weight; if stopped, the best one so far
-    Maxsat(Solving),
+    Maxsat(Maxsat),
     /// Give each variable's share of the models, and random models
     Models(Models),
     /// Search for the two orders whose merge has the least k
@@ -107,12 +108,30 @@ pub struct Solving {
     /// Give up after this long, counted from the start
     #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
     timeout: Duration,
-    /// Give up when tables, caches and encodings would take more than this
+    /// Give up when tables, caches and SAT solvers would take more than this
     #[arg(long, value_name = "MIB", default_value_t = 2048)]
     memory: usize,
     /// Also report the seconds spent solving, without reading the file
     #[arg(long)]
     pub timing: bool,
+    /// Use this method alone, in place of the race between them all
+    #[arg(long)]
+    pub method: Option<Forced>,
+    /// How many independent parts to solve at once; by default, one for each core
+    #[arg(long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// Log each try of each method, with its work and its outcome
+    #[arg(long, short)]
+    pub verbose: bool,
+}
+
+#[derive(Args)]
+pub struct Maxsat {
+    #[command(flatten)]
+    pub solving: Solving,
+    /// If stopped, exit as the MaxSAT Evaluation asks: 10 with an assignment, and 0 without
+    #[arg(long)]
+    pub evaluation_exit_codes: bool,
 }
 
 impl Solving {
@@ -333,6 +352,11 @@ impl Generate {
             heaviest: weights.map(u64::from),
         }
     }
+}
+
+/// The number that was asked for, or else one for each core.
+pub fn job_count(asked: Option<NonZeroUsize>) -> usize {
+    asked.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

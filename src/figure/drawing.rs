@@ -14,7 +14,7 @@ use crate::gallery::expansion::Overview;
 use crate::gallery::partition::Reduction;
 use crate::link::Camera;
 use crate::order::{Analysis, ChosenMerge, Frame, Obstruction, Sketch, Subgraph, Vertex};
-use crate::solve::{CutPicture, PsValues, Structure, Survey};
+use crate::solve::{CutPicture, Distribution, PsValues, Structure};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Drawing {
@@ -83,7 +83,7 @@ pub enum Drawing {
     /// The shares and the fixed literals are numbered as in the written formula.
     Shares {
         analysis: Shared<Analysis>,
-        survey: Option<Shared<Survey>>,
+        distribution: Option<Shared<Distribution>>,
         fixed: Vec<Lit>,
     },
     Gadgets(Shared<Reduction>),
@@ -282,8 +282,8 @@ impl Drawing {
                 *cut,
                 camera,
             ),
-            Self::Shares { analysis, survey, fixed } => {
-                shares::draw(scene, analysis, survey.as_deref(), fixed, camera)
+            Self::Shares { analysis, distribution, fixed } => {
+                shares::draw(scene, analysis, distribution.as_deref(), fixed, camera)
             }
             Self::Gadgets(reduction) => gadgets::draw(scene, &reduction.gadgets, camera),
             Self::Message(text) => nodes::placeholder(scene, text),

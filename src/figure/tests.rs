@@ -34,8 +34,8 @@ fn drawings(formula: Formula, rng: &mut Rng) -> Vec<Drawing> {
         Explanation::new(&analysis.formula, analysis.merge.ordering(), task, &mut meter()).unwrap();
     let picture =
         Shared::new(explanation.picture(moment.step.min(300), None, &mut meter()).unwrap());
-    let survey = Solver::new(&analysis.formula, meter())
-        .survey(Weighing::Uniform, 1, 1)
+    let distribution = Solver::new(&analysis.formula, meter())
+        .distribution(Weighing::Uniform, 1, 1)
         .unwrap()
         .map(Shared::new);
     let is_small = analysis.vertex_count() < 100;
@@ -89,7 +89,7 @@ fn drawings(formula: Formula, rng: &mut Rng) -> Vec<Drawing> {
             hides_value: false,
             shows_sources: true,
         },
-        Drawing::Shares { analysis, survey, fixed: Vec::new() },
+        Drawing::Shares { analysis, distribution, fixed: Vec::new() },
         Drawing::Gadgets(Shared::new(construction.reduce("4 4 5 5 4 4", None).unwrap())),
     ]
 }
@@ -135,7 +135,7 @@ fn a_large_formula_draws_only_a_bounded_part() {
 #[test]
 fn zooming_keeps_the_item_under_the_pointer() {
     let analysis = Shared::new(Analysis::of(Recipe::new(Family::Window, 300).build()));
-    let drawing = Drawing::Shares { analysis, survey: None, fixed: Vec::new() };
+    let drawing = Drawing::Shares { analysis, distribution: None, fixed: Vec::new() };
     let close = drawing.scene(800.0, 400.0, Some(Camera { level: 40, x: 6400, y: 0 }));
     let spot = close.spots[5];
     let closer =

@@ -10,6 +10,7 @@ mod prefixes;
 mod projection;
 mod rows;
 mod rules;
+mod stored;
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
@@ -40,7 +41,10 @@ pub(crate) struct Multiplier {
 }
 
 /// A CNF formula, with an order of its variables and an order of its clauses.
+///
+/// Deserialising fails on data that is no formula, such as a literal beyond the last variable.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "stored::Unchecked")]
 pub struct Formula {
     var_count: usize,
     clauses: Rows<Lit>,
@@ -55,14 +59,10 @@ pub struct Formula {
     /// The shown variables, ascending, when a projected count is asked for.
     pub(crate) projection: Option<Vec<Var>>,
     /// After reordering: the number that each variable had at first. Empty while that is its own.
-    #[serde(default)]
     pub(crate) original_numbers: Vec<u32>,
-    #[serde(default)]
     pub(crate) helpers: BTreeSet<Var>,
     /// By clause; those beyond it stand alone.
-    #[serde(default)]
     roles: Vec<Role>,
-    #[serde(default)]
     pub(crate) multiplier: Option<Multiplier>,
     /// Free comments, kept so that rewriting the text loses nothing.
     pub(crate) comments: Vec<String>,

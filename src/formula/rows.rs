@@ -22,6 +22,12 @@ impl<T> Rows<T> {
         self.bounds.len() - 1
     }
 
+    /// Whether the bounds cut the items into rows, which only deserialised ones may fail to do.
+    pub fn is_well_formed(&self) -> bool {
+        let (bounds, end) = (&self.bounds, self.items.len());
+        bounds.first() == Some(&0) && bounds.is_sorted() && bounds[bounds.len() - 1] as usize == end
+    }
+
     /// Every item of every row.
     pub fn items(&self) -> &[T] {
         &self.items

@@ -9,10 +9,10 @@ pub struct Example {
     pub id: &'static str,
     pub title: &'static str,
     pub about: &'static str,
-    source: Source,
+    source: Origin,
 }
 
-enum Source {
+enum Origin {
     Text(&'static str),
     Built(LazyLock<String>),
 }
@@ -29,8 +29,8 @@ impl Example {
 
     pub fn text(&self) -> &str {
         match &self.source {
-            Source::Text(text) => text,
-            Source::Built(text) => text,
+            Origin::Text(text) => text,
+            Origin::Built(text) => text,
         }
     }
 }
@@ -41,25 +41,25 @@ pub static EXAMPLES: [Example; 15] = [
         id: "first",
         title: "A first look",
         about: "An interval formula, but not in these two orders: they need one added edge a clause.",
-        source: Source::Text("c1: x1 -x2 x4\nc2: -x1 x2\nc3: x2 -x4\nc4: -x3 x4\nc5: -x4 x5 -x6\n"),
+        source: Origin::Text("c1: x1 -x2 x4\nc2: -x1 x2\nc3: x2 -x4\nc4: -x3 x4\nc5: -x4 x5 -x6\n"),
     },
     Example {
         id: "two-clause",
         title: "Figure 1, left",
         about: "The smallest obstruction: two clauses whose edges cross.",
-        source: Source::Text("vars: x z\nA: z\nC: x\n"),
+        source: Origin::Text("vars: x z\nA: z\nC: x\n"),
     },
     Example {
         id: "three-clause",
         title: "Figure 1, right",
         about: "Three clauses that need an added edge in these orders, though any two of them do not.",
-        source: Source::Text("vars: x y z w\nA: z\nB: w\nC: x z w\n"),
+        source: Origin::Text("vars: x y z w\nA: z\nB: w\nC: x z w\n"),
     },
     Example {
         id: "repairs",
         title: "Figures 2 and 3",
         about: "One repair clears every obstruction, another makes a new one. Reconstructed from the captions.",
-        source: Source::Text(
+        source: Origin::Text(
             "# Reconstructed from the captions\n# of the paper's Figures 2 and 3\nc1: x4\nc2: x5\nc3: x1 x4 x5\nc4: x1 x3 x4 x5\nc5: x2 x3 x4 x5\n",
         ),
     },
@@ -67,19 +67,19 @@ pub static EXAMPLES: [Example; 15] = [
         id: "interval",
         title: "An interval formula",
         about: "Clauses and variables overlap exactly where they share an edge.",
-        source: Source::Text("A: a -b\nB: -a b c\nC: b -c d\nD: -c -d e\nE: d -e\n"),
+        source: Origin::Text("A: a -b\nB: -a b c\nC: b -c d\nD: -c -d e\nE: d -e\n"),
     },
     Example {
         id: "cycle",
         title: "A six-cycle",
         about: "Three clauses and three variables in a ring. No order makes this an interval formula.",
-        source: Source::Text("A: a -b\nB: b -c\nC: c -a\n"),
+        source: Origin::Text("A: a -b\nB: b -c\nC: c -a\n"),
     },
     Example {
         id: "spider",
         title: "Three long legs",
         about: "The smallest tree that is not an interval bigraph: a line has room for only two legs.",
-        source: Source::Text(
+        source: Origin::Text(
             "vars: a b hub c\nA1: a\nA2: -a hub\nB1: b\nB2: -b hub\nC2: hub -c\nC1: c\n",
         ),
     },
@@ -87,19 +87,19 @@ pub static EXAMPLES: [Example; 15] = [
         id: "chain",
         title: "A chain",
         about: "Ten variables, no two neighbours false. The models are counted by a Fibonacci number.",
-        source: Source::Built(LazyLock::new(chain)),
+        source: Origin::Built(LazyLock::new(chain)),
     },
     Example {
         id: "adder",
         title: "A two-bit adder",
         about: "Each column sees only its own bits and carries. Every input has exactly one model.",
-        source: Source::Built(LazyLock::new(adder)),
+        source: Origin::Built(LazyLock::new(adder)),
     },
     Example {
         id: "rota",
         title: "A week's rota",
         about: "Weighted MaxSAT: never three working days in a row, never two days off in a row, and some wishes.",
-        source: Source::Text(
+        source: Origin::Text(
             "let days = 7\nfor d in 1..days-2:\n  tired [hard]: atmost(2, w[d..d+2])\nfor d in 1..days-1:\n  cover [hard]: w[d] | w[d+1]\nfor d in 1..days:\n  pay [2]: w[d]\nfor d in 1..days if d % 7 >= 5:\n  rest [3]: !w[d]\n",
         ),
     },
@@ -107,7 +107,7 @@ pub static EXAMPLES: [Example; 15] = [
         id: "cars",
         title: "Car sequencing",
         about: "At most 2 of any 5 consecutive cars get a sunroof. The rule slides along the line, so k stays small however long that is.",
-        source: Source::Text(
+        source: Origin::Text(
             "# s[3]: car 3 gets a sunroof\nlet n = 8\nfor i in 1..n-4:\n  atmost(2, s[i]..s[i+4])\n",
         ),
     },
@@ -115,7 +115,7 @@ pub static EXAMPLES: [Example; 15] = [
         id: "nonogram",
         title: "A nonogram row",
         about: "The ways to fill a row whose clue is 2 2. One rule slides along it, beside a count.",
-        source: Source::Text(
+        source: Origin::Text(
             "# x[i]: cell i is filled\nlet n = 7\n!x[0] & !x[n+1]\nfor i in 1..n:\n  x[i] -> x[i-1] xor x[i+1]\nexactly(4, x[1..n])\n",
         ),
     },
@@ -123,7 +123,7 @@ pub static EXAMPLES: [Example; 15] = [
         id: "weather",
         title: "Weighted models",
         about: "DIMACS with names and literal weights: the weighted count is the chance that the lawn is wet.",
-        source: Source::Text(
+        source: Origin::Text(
             "c 1 rain\nc 2 hose\nc 3 wet\np cnf 3 4\nc p weight 1 0.3 0\nc p weight -1 0.7 0\nc p weight 2 1/5 0\nc p weight -2 4/5 0\n-1 3 0\n-2 3 0\n1 2 -3 0\n3 0\n",
         ),
     },
@@ -131,13 +131,13 @@ pub static EXAMPLES: [Example; 15] = [
         id: "treewidth",
         title: "Huge treewidth, k = 0",
         about: "Twenty clauses share twenty variables, so the treewidth is at least 20, yet no edge is added.",
-        source: Source::Built(LazyLock::new(shared_variables)),
+        source: Origin::Built(LazyLock::new(shared_variables)),
     },
     Example {
         id: "shuffled",
         title: "Hidden structure",
         about: "An interval formula with both orders shuffled. “Find a better order” brings it back.",
-        source: Source::Built(LazyLock::new(hidden_structure)),
+        source: Origin::Built(LazyLock::new(hidden_structure)),
     },
 ];
 

@@ -6,20 +6,8 @@ use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
 use super::doubt::Doubt;
-use super::graph::GraphForm;
-use super::text::{offset_in, with_unix_line_ends};
-
-/// A stretch of one line, counted in characters from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Place {
-    pub line: usize,
-    pub column: usize,
-    pub length: usize,
-}
-
-impl Place {
-    pub const START: Self = Self { line: 1, column: 1, length: 0 };
-}
+use super::options::GraphForm;
+use super::text::{Place, offset_in, with_unix_line_ends};
 
 /// An error or a warning about the input. It displays as `LINE:COLUMN: message`.
 #[derive(Clone, Debug, Error, PartialEq, Eq, Serialize, Deserialize)]

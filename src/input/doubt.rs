@@ -4,9 +4,6 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::diagnostic::quoted;
-use super::{Diagnostic, Place};
-
 /// Each is named after the reading that `true` stands for. The names are part of links.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -68,7 +65,7 @@ impl Doubt {
         if is_so { so } else { otherwise }
     }
 
-    fn advice(self) -> &'static str {
+    pub(super) fn advice(self) -> &'static str {
         match self {
             Self::Negation => {
                 "for “not”, write ¬ in front, and for a name with a prime or a bar, double quotes"
@@ -95,49 +92,5 @@ impl Doubt {
                 "in an adjacency matrix, head the rows and the columns with the same names"
             }
         }
-    }
-}
-
-pub(super) struct Doubts<'choices> {
-    choices: &'choices Choices,
-    pub warnings: Vec<Diagnostic>,
-}
-
-impl<'choices> Doubts<'choices> {
-    pub fn new(choices: &'choices Choices) -> Self {
-        Self { choices, warnings: Vec::new() }
-    }
-
-    /// The user's choice, or else `usual`. Only the first text that is read in each way gets a warning.
-    pub fn decide(
-        &mut self,
-        doubt: Doubt,
-        usual: bool,
-        text: &str,
-        place: impl FnOnce() -> Place,
-    ) -> bool {
-        let is_so = self.choices.get(&doubt).copied().unwrap_or(usual);
-        let other = Some((doubt, !is_so));
-        if self.warnings.iter().all(|warning| warning.other_reading != other) {
-            let message = format!(
-                "{} was read as {}; {}",
-                quoted(text),
-                doubt.reading(is_so),
-                doubt.advice()
-            );
-            self.warnings.push(Diagnostic::new(place(), message).offering(doubt, !is_so));
-        }
-        is_so
-    }
-
-    pub fn is_chosen(&self, doubt: Doubt) -> bool {
-        self.choices.get(&doubt) == Some(&true)
-    }
-
-    /// The error, offering to take back one of the user's choices if any was used.
-    pub fn with_way_back(&self, error: Diagnostic) -> Diagnostic {
-        let mut offers = self.warnings.iter().filter_map(|warning| warning.other_reading);
-        let other_reading = offers.find(|(doubt, _)| self.choices.contains_key(doubt));
-        Diagnostic { other_reading, ..error }
     }
 }

@@ -4,6 +4,7 @@
 //! be read without guessing at the answer is an error.
 
 mod accents;
+mod deciding;
 mod decode;
 mod diagnostic;
 mod dimacs;
@@ -12,6 +13,7 @@ mod foreign;
 mod graph;
 pub(crate) mod limits;
 mod logic;
+mod options;
 mod plain;
 #[cfg(test)]
 mod tests;
@@ -27,12 +29,13 @@ use serde::{Deserialize, Serialize};
 
 use diagnostic::Assumption;
 pub use diagnostic::Diagnostic;
-pub(crate) use diagnostic::{Fix, Place, Problem};
+pub(crate) use diagnostic::{Fix, Problem};
 pub(crate) use dimacs::first_numbering_line;
 pub(crate) use doubt::{Choices, Doubt};
-pub(crate) use graph::{GraphForm, as_edge_list, as_graph6};
+pub(crate) use graph::{as_edge_list, as_graph6};
+pub(crate) use options::{Dialect, GraphForm, Hint, Options};
 pub(crate) use plain::{Parameter, Understanding, listed, parameters};
-pub(crate) use text::with_unix_line_ends;
+pub(crate) use text::{Place, with_unix_line_ends};
 pub(crate) use var_order::{VarOrder, natural_key};
 pub(crate) use write::{plain_name, write};
 
@@ -43,59 +46,6 @@ use crate::formula::Formula;
 pub(crate) enum Notation {
     Plain,
     Dimacs,
-}
-
-/// The two readings of lines of numbers that have no header.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Dialect {
-    Cnf,
-    Wcnf,
-}
-
-/// What is known about a text besides its content. It matters only where there is no header.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Hint {
-    /// The file's name or the user has settled it.
-    Known(Dialect),
-    /// A guess, which is reported.
-    Prefer(Dialect),
-}
-
-impl Default for Hint {
-    fn default() -> Self {
-        Self::Prefer(Dialect::Cnf)
-    }
-}
-
-/// All that decides how a text is read.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Options {
-    pub hint: Hint,
-    pub choices: Choices,
-    /// Reads the text as a graph, and not as a formula.
-    pub graph: Option<GraphForm>,
-    /// Exchanges a graph's clauses and variables.
-    pub swaps_sides: bool,
-    /// Whether to refuse, as over a limit, a conversion that would take more than a moment.
-    pub is_quick: bool,
-}
-
-impl From<Hint> for Options {
-    fn from(hint: Hint) -> Self {
-        Self { hint, ..Self::default() }
-    }
-}
-
-impl Dialect {
-    /// Only `.wcnf` settles the dialect: MaxSAT files are often saved as `.cnf`.
-    pub fn from_file_name(name: &str) -> Option<Self> {
-        has_ending(name, ".wcnf").then_some(Self::Wcnf)
-    }
-}
-
-fn has_ending(file_name: &str, ending: &str) -> bool {
-    file_name.to_ascii_lowercase().trim_end_matches(".gz").trim_end_matches(".xz").ends_with(ending)
 }
 
 /// A formula, with what was assumed in reading it.
@@ -167,13 +117,13 @@ pub(crate) fn parse_with(text: &str, options: &Options) -> Result<Reading, Diagn
 /// A text that can be read as a formula is one, however much it looks like a graph.
 fn formula_or_graph(text: &str, options: &Options) -> Result<Reading, Diagnostic> {
     foreign::refuse(text)?;
-    let survey = dimacs::Survey::of(text);
-    let is_dimacs = survey.is_dimacs(options.hint);
+    let outline = dimacs::Outline::of(text);
+    let is_dimacs = outline.is_dimacs(options.hint);
     let formula = match is_dimacs {
-        true => dimacs::parse(text, &survey, options),
+        true => dimacs::parse(text, &outline, options),
         false => plain::parse(text, options),
     };
-    let resembled = survey.header.is_none().then(|| GraphForm::resembled_by(text)).flatten();
+    let resembled = outline.header.is_none().then(|| GraphForm::resembled_by(text)).flatten();
     let (mut reading, remark) = match (formula, resembled) {
         (Ok(reading), Some(form)) => {
             (reading, Assumption::LikeAGraph(form.name()).at(Place::START).offering_graph(form))

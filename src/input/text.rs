@@ -2,7 +2,19 @@
 
 use std::borrow::Cow;
 
-use super::Place;
+use serde::{Deserialize, Serialize};
+
+/// A stretch of one line, counted in characters from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Place {
+    pub line: usize,
+    pub column: usize,
+    pub length: usize,
+}
+
+impl Place {
+    pub const START: Self = Self { line: 1, column: 1, length: 0 };
+}
 
 pub fn with_unix_line_ends(text: &str) -> Cow<'_, str> {
     const OTHER_ENDS: [char; 4] = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];

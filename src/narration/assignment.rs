@@ -85,7 +85,7 @@ pub fn conflicting_lines(lines: &[u32]) -> String {
 /// The variables at one row and column, with their third index if they have one.
 type Cell = Vec<(Var, Option<i64>)>;
 /// Variables of one name, each with its indices.
-type Family = Vec<(Var, Vec<i64>)>;
+type IndexedVars = Vec<(Var, Vec<i64>)>;
 
 /// The variables that share a name and differ in their indices, such as `q[2,5]`.
 #[derive(Debug, PartialEq)]
@@ -105,13 +105,13 @@ fn split_indices(name: &str) -> Option<(&str, Vec<i64>)> {
 }
 
 pub fn indexed_grids(formula: &Formula) -> Vec<IndexedGrid> {
-    let mut families: BTreeMap<(String, usize), Family> = BTreeMap::new();
+    let mut families: BTreeMap<(String, usize), IndexedVars> = BTreeMap::new();
     for var in formula.user_vars() {
         if let Some((base, indices)) = split_indices(&formula.var_name(var)) {
             families.entry((base.to_owned(), indices.len())).or_default().push((var, indices));
         }
     }
-    let grid = |((name, arity), members): ((String, usize), Family)| {
+    let grid = |((name, arity), members): ((String, usize), IndexedVars)| {
         let mut cells: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for (var, indices) in members {
             let place = if arity == 1 { (0, indices[0]) } else { (indices[0], indices[1]) };

@@ -3,7 +3,7 @@
 use super::{Sentence, counted, say, short_number};
 use crate::formula::{ClauseId, Formula, Weight};
 use crate::order::{Analysis, MergeKind, Vertex};
-use crate::solve::{CutPicture, Source, Task};
+use crate::solve::{CutPicture, Predecessor, Task};
 
 pub fn cut_step(analysis: &Analysis, picture: &CutPicture, is_walking: bool) -> Sentence {
     // The solver sweeps only what it could not settle otherwise.
@@ -130,7 +130,7 @@ pub fn cell_sources(analysis: &Analysis, picture: &CutPicture) -> Sentence {
     let Some(crossed) = last_crossed(analysis, picture) else {
         return Sentence::default();
     };
-    let term = |source: &Source| match crossed {
+    let term = |source: &Predecessor| match crossed {
         Vertex::Var(var) => say!(
             "{} (with {} = {})",
             short_number(&source.value),
@@ -148,7 +148,7 @@ pub fn cell_sources(analysis: &Analysis, picture: &CutPicture) -> Sentence {
         ", ",
         " and ",
     );
-    let is_outlined = |source: &Source| {
+    let is_outlined = |source: &Predecessor| {
         picture.previous.as_ref().is_some_and(|before| before.value(source.cell).is_some())
     };
     let are_outlined =

@@ -58,7 +58,7 @@ impl Look {
 }
 
 impl Analysis {
-    /// With the greedy merge.
+    /// Analyses the ordering of the greedy merge.
     pub fn of(formula: Formula) -> Self {
         Self::new(formula, false)
     }
@@ -74,7 +74,7 @@ impl Analysis {
         Self::with_merge(formula, graph, merge, merge_kind)
     }
 
-    /// With each clause in a given slot.
+    /// Analyses the ordering that has each clause in its given slot.
     pub fn of_slots(formula: Formula, slots: Vec<u32>, origin: Origin) -> Self {
         let graph = Incidence::of(&formula);
         let merge = Merge::of_slots(&graph, slots);

@@ -84,7 +84,7 @@ pub fn find_obstructions(formula: &Formula) -> impl Iterator<Item = Obstruction>
     of_both_kinds(Rc::new(Incidence::of(formula)))
 }
 
-/// As `find_obstructions`.
+/// The obstructions that `find_obstructions` gives, one at a time.
 pub(crate) fn obstructions(graph: &Incidence) -> impl Iterator<Item = Obstruction> {
     of_both_kinds(graph)
 }

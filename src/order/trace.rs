@@ -5,26 +5,13 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
-
 use super::pool::{drain, order_clauses};
 use super::precedence::Precedences;
-use super::{Event, Incidence, Pick, PoolFrame, Schedule, attempt};
+use super::{Event, Incidence, Moment, Pick, PoolFrame, Schedule, attempt};
 use crate::formula::ClauseId;
 
 /// Counting the steps of every attempt is skipped when it would take more work than this.
 const COUNTING_WORK: usize = 1_000_000;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(crate) struct Moment {
-    pub attempt: usize,
-    pub step: usize,
-}
-
-impl Moment {
-    /// Lies beyond any run, and so stands for its last step.
-    pub const END: Self = Self { attempt: u32::MAX as usize, step: 0 };
-}
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Trace {

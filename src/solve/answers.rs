@@ -1,11 +1,14 @@
 //! The questions that can be asked of a formula, each with the simplification that is valid for it.
 
+use std::sync::Mutex;
+
 use dashu_int::ops::UnsignedAbs;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use super::optimum::{Listeners, Optimum, Stopped, optimum};
-use super::plan::{Filling, Method, Solution, plan};
+use super::components::components;
+use super::optimum::{Optimiser, Optimum, Stopped};
+use super::portfolio::{Answer, Evaluate, Filling, Portfolio, Solution, Steering};
 use super::problem::{HARD, Problem, Task, Visibility};
 use super::retrace::Retracing;
 use super::rounded::{Rounded, RoundedCount};
@@ -18,12 +21,10 @@ use crate::long::{self, Digits, Fraction};
 
 const COUNTING: Filling = Filling { task: Task::Count, keeps_tables: false, keeps_clauses: false };
 
-pub struct Answer<Value> {
-    pub value: Value,
-    pub method: Method,
-}
+/// Leaves the programs for later.
+const KEEP: Evaluate = &|_, _, _, _| Ok(());
 
-/// What a model counts for in a [`Survey`].
+/// What a model counts for in a [`Distribution`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Weighing {
     Uniform,
@@ -33,7 +34,7 @@ pub enum Weighing {
 
 /// What the models have in common, and a few of them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Survey {
+pub struct Distribution {
     pub weighing: Weighing,
     /// For each variable, the share of the models in which it is true. It is 0 or 1 only for never
     /// and always.
@@ -42,7 +43,7 @@ pub struct Survey {
     pub samples: Vec<Vec<bool>>,
 }
 
-impl Survey {
+impl Distribution {
     /// With the variables of these indices, in this order.
     pub fn reordered(&self, indices: &[usize]) -> Self {
         let sample = |values: &Vec<bool>| indices.iter().map(|&index| values[index]).collect();
@@ -59,16 +60,16 @@ pub struct Solver<'run, 'report> {
     formula: &'run Formula,
     fixed: &'run [Lit],
     projects: bool,
-    first_level: u32,
+    steering: Steering<'run>,
     meter: Meter<'report>,
 }
 
 impl<'run, 'report> Solver<'run, 'report> {
     pub fn new(formula: &'run Formula, meter: Meter<'report>) -> Self {
-        Self { formula, fixed: &[], projects: false, first_level: 0, meter }
+        Self { formula, fixed: &[], projects: false, steering: Steering::default(), meter }
     }
 
-    /// Asks only about the models in which these literals hold. MaxSAT is not affected.
+    /// Asks only about the models in which these literals hold.
     pub fn fixing(self, fixed: &'run [Lit]) -> Self {
         Self { fixed, ..self }
     }
@@ -79,10 +80,8 @@ impl<'run, 'report> Solver<'run, 'report> {
         Self { projects: true, ..self }
     }
 
-    /// Makes even small formulas go through the planner's later stages.
-    #[cfg(test)]
-    pub fn starting_at_level(self, first_level: u32) -> Self {
-        Self { first_level, ..self }
+    pub fn steered(self, steering: Steering<'run>) -> Self {
+        Self { steering, ..self }
     }
 
     fn is_hidden(&self, var: Var) -> bool {
@@ -93,11 +92,20 @@ impl<'run, 'report> Solver<'run, 'report> {
         &mut self,
         visibility: impl Fn(&Self, Var) -> Visibility,
         filling: Filling,
+        evaluate: Evaluate,
     ) -> Result<Solution, OverBudget> {
         let mut problem = Problem::of(self.formula, Task::Count);
         problem.visibility = problem.vars().map(|var| visibility(self, var)).collect();
         self.fixed.iter().for_each(|&literal| problem.push([literal], HARD));
-        plan(&problem, filling, self.first_level, &mut self.meter)
+        let mut whole = Solution::default();
+        let parts = components(&problem, &mut whole.reduction);
+        drop(problem);
+        Portfolio { filling, steering: self.steering, ledger: None, evaluate }.solve(
+            parts,
+            &mut whole,
+            &mut self.meter,
+        )?;
+        Ok(whole)
     }
 
     fn visibility(&self, var: Var) -> Visibility {
@@ -111,14 +119,20 @@ impl<'run, 'report> Solver<'run, 'report> {
     }
 
     pub fn count(&mut self) -> Result<Answer<BigUint>, OverBudget> {
-        let Solution { reduction, parts, method } = self.plan(Self::visibility, COUNTING)?;
+        let counts = Mutex::new(Vec::new());
+        let count_part = |_, _: &Problem, solution: &mut Solution, meter: &mut Meter| {
+            let own =
+                solution.parts.drain(..).map(|part| Ok(long::unsigned(&part.count(meter)?).into()));
+            let own: Vec<_> = own.collect::<Result<_, OverBudget>>()?;
+            counts.lock().expect("no thread has panicked").extend(own);
+            Ok(())
+        };
+        let Solution { reduction, method, .. } =
+            self.plan(Self::visibility, COUNTING, &count_part)?;
         if reduction.is_unsatisfiable() {
             return Ok(Answer { value: BigUint::ZERO, method });
         }
-        let mut counts = Vec::new();
-        for part in &parts {
-            counts.push(long::unsigned(&part.count(&mut self.meter)?).into());
-        }
+        let counts = counts.into_inner().expect("no thread has panicked");
         let free =
             reduction.removals.iter().filter(|removal| matches!(removal, Removal::Free(_))).count();
         let count = long::product(counts, &mut self.meter)?.unsigned_abs() << free;
@@ -130,7 +144,7 @@ impl<'run, 'report> Solver<'run, 'report> {
         let visibility = |solver: &Self, var| {
             if weights.is_even(var) { solver.visibility(var) } else { Visibility::Pinned }
         };
-        let Solution { reduction, parts, method } = self.plan(visibility, COUNTING)?;
+        let Solution { reduction, parts, method, .. } = self.plan(visibility, COUNTING, KEEP)?;
         if reduction.is_unsatisfiable() {
             return Ok(Answer { value: Fraction::whole(&BigUint::ZERO), method });
         }
@@ -150,22 +164,19 @@ impl<'run, 'report> Solver<'run, 'report> {
         Ok(Answer { value, method })
     }
 
-    /// Takes the way of `count` or `optimum` again. The planner counts work and not time, so that
+    /// Takes the way of `count` or `optimum` again. The portfolio counts work and not time, so that
     /// is the way that the answer took.
     pub fn retrace(&mut self, task: Task) -> Result<Retracing, OverBudget> {
-        let mut retracing = Retracing::default();
-        if task == Task::Count {
-            let filling = Filling { keeps_clauses: true, ..COUNTING };
-            self.plan(Self::visibility, filling)?
-                .parts
-                .iter()
-                .for_each(|part| retracing.add(part, Some));
-        } else {
-            let listeners = Listeners { improved: &mut |_, _| (), retracing: Some(&mut retracing) };
-            optimum(self.formula, self.first_level, listeners, &mut self.meter)
-                .map_err(|stopped| stopped.cause)?;
+        if task == Task::MaxSat {
+            return self.optimiser().retrace(&mut self.meter);
         }
-        Ok(retracing)
+        let solution =
+            self.plan(Self::visibility, Filling { keeps_clauses: true, ..COUNTING }, KEEP)?;
+        Ok(Retracing::of(&solution, Some))
+    }
+
+    fn optimiser(&self) -> Optimiser<'run> {
+        Optimiser::new(self.formula, self.fixed, self.steering)
     }
 
     /// The count times any multiplier, in decimal, since writing it out can take as long as finding it.
@@ -197,30 +208,25 @@ impl<'run, 'report> Solver<'run, 'report> {
     /// way, each with its cost.
     pub fn optimum(
         &mut self,
-        improved: &mut dyn FnMut(u64, Vec<bool>),
+        improved: &(dyn Fn(u64, Vec<bool>) + Sync),
     ) -> Result<Answer<Option<Optimum>>, Stopped> {
-        optimum(
-            self.formula,
-            self.first_level,
-            Listeners { improved, retracing: None },
-            &mut self.meter,
-        )
+        self.optimiser().optimum(improved, &mut self.meter)
     }
 
     /// `None` if there is no model, or none that weighs anything. What it says of a hidden variable
     /// means nothing.
-    pub fn survey(
+    pub fn distribution(
         &mut self,
         weighing: Weighing,
         sample_count: usize,
         seed: u64,
-    ) -> Result<Option<Survey>, OverBudget> {
+    ) -> Result<Option<Distribution>, OverBudget> {
         let var_count = self.formula.var_count();
         let visibility = |solver: &Self, var| {
             if solver.is_hidden(var) { Visibility::Hidden } else { Visibility::Pinned }
         };
         let Solution { reduction, parts, .. } =
-            self.plan(visibility, Filling { keeps_tables: true, ..COUNTING })?;
+            self.plan(visibility, Filling { keeps_tables: true, ..COUNTING }, KEEP)?;
         if reduction.is_unsatisfiable() {
             return Ok(None);
         }
@@ -274,6 +280,10 @@ impl<'run, 'report> Solver<'run, 'report> {
             let [if_false, if_true] = tallies[var.index()];
             if self.is_hidden(var) { 0.0 } else { if_true.strict_share(if_false) }
         };
-        Ok(Some(Survey { weighing, shares: self.formula.vars().map(share).collect(), samples }))
+        Ok(Some(Distribution {
+            weighing,
+            shares: self.formula.vars().map(share).collect(),
+            samples,
+        }))
     }
 }

@@ -1,4 +1,5 @@
-//! Blocked clause elimination for projected counts, before the search and during it.
+//! Blocked clause elimination for projected counts, before the search and, as Lagniez, Marquis and Biere
+//! propose, during it. `search::cache` says why its entries stay right.
 //!
 //! A clause is *blocked* on a hidden literal if all its resolvents on it are tautologies. Flipping the
 //! literal then mends the clause and breaks no other, so dropping the clause keeps the projection.

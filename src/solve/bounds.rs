@@ -3,6 +3,8 @@
 //! Invariant: once every part has had an assignment, `assignment` satisfies the hard clauses and
 //! costs at most `upper`. The parts share no variable, so each may improve on its own.
 
+use std::sync::{Mutex, MutexGuard};
+
 use serde::{Deserialize, Serialize};
 
 use crate::budget::{Gap, Meter};
@@ -29,13 +31,18 @@ struct Account {
     upper: Option<u64>,
 }
 
+/// Parts on several threads may write to it.
 pub struct Ledger<'run> {
+    books: Mutex<Books>,
+    report: &'run (dyn Fn(&[bool]) + Sync),
+}
+
+struct Books {
     accounts: Vec<Account>,
     lower: u64,
     upper: u64,
     without_assignment: usize,
     assignment: Vec<bool>,
-    report: &'run mut dyn FnMut(&[bool]),
     /// Whether there is an assignment that `report` has not heard of.
     has_news: bool,
     next_report: u64,
@@ -44,66 +51,75 @@ pub struct Ledger<'run> {
 /// A report costs a pass over the formula, so each is followed by this much work for each variable.
 const QUIET: u64 = 300;
 
+impl Books {
+    fn gap(&self) -> Gap {
+        Gap { lower: self.lower, upper: (self.without_assignment == 0).then_some(self.upper) }
+    }
+}
+
 impl<'run> Ledger<'run> {
-    /// Every assignment pays `base`. `report` hears of better assignments of the whole formula.
+    /// `assignment` has the values of the variables that belong to no part, which cost `base`.
+    /// `report` hears of better assignments of the whole formula.
     pub fn new(
-        var_count: usize,
+        (base, assignment): (u64, Vec<bool>),
         part_count: usize,
-        base: u64,
-        report: &'run mut dyn FnMut(&[bool]),
+        report: &'run (dyn Fn(&[bool]) + Sync),
     ) -> Self {
-        Self {
+        let books = Books {
             accounts: vec![Account::default(); part_count],
             lower: base,
             upper: base,
             without_assignment: part_count,
-            assignment: vec![false; var_count],
-            report,
+            assignment,
             has_news: false,
             next_report: 0,
-        }
+        };
+        Self { books: Mutex::new(books), report }
     }
 
-    pub fn raise(&mut self, part: usize, lower: u64, meter: &mut Meter) {
-        let known = &mut self.accounts[part].lower;
-        self.lower += lower.saturating_sub(*known);
+    fn books(&self) -> MutexGuard<'_, Books> {
+        self.books.lock().expect("no thread has panicked")
+    }
+
+    pub fn raise(&self, part: usize, lower: u64, meter: &mut Meter) {
+        let books = &mut *self.books();
+        let known = &mut books.accounts[part].lower;
+        books.lower += lower.saturating_sub(*known);
         *known = lower.max(*known);
-        self.publish(meter);
+        self.publish(books, meter);
     }
 
     /// `literals` give each of the part's variables a value.
     pub fn offer(
-        &mut self,
+        &self,
         part: usize,
         cost: u64,
         literals: impl Iterator<Item = Lit>,
         meter: &mut Meter,
     ) {
-        let known = &mut self.accounts[part].upper;
+        let books = &mut *self.books();
+        let known = &mut books.accounts[part].upper;
         if known.is_none_or(|known| cost < known) {
-            self.without_assignment -= usize::from(known.is_none());
-            self.upper = self.upper - known.replace(cost).unwrap_or(0) + cost;
-            literals.for_each(|lit| self.assignment[lit.var().index()] = lit.is_positive());
-            self.has_news = self.without_assignment == 0;
-            self.publish(meter);
+            books.without_assignment -= usize::from(known.is_none());
+            books.upper = books.upper - known.replace(cost).unwrap_or(0) + cost;
+            literals.for_each(|lit| books.assignment[lit.var().index()] = lit.is_positive());
+            books.has_news = books.without_assignment == 0;
+            self.publish(books, meter);
         }
     }
 
-    pub fn publish(&mut self, meter: &mut Meter) {
-        meter.narrow(self.gap());
-        if self.has_news && self.lower < self.upper && meter.work() >= self.next_report {
-            (self.report)(&self.assignment);
-            self.has_news = false;
-            self.next_report = meter.work() + QUIET * self.assignment.len() as u64;
+    fn publish(&self, books: &mut Books, meter: &mut Meter) {
+        meter.narrow(books.gap());
+        if books.has_news && books.lower < books.upper && meter.work() >= books.next_report {
+            (self.report)(&books.assignment);
+            books.has_news = false;
+            books.next_report = meter.work() + QUIET * books.assignment.len() as u64;
         }
-    }
-
-    fn gap(&self) -> Gap {
-        Gap { lower: self.lower, upper: (self.without_assignment == 0).then_some(self.upper) }
     }
 
     pub fn into_bounds(self) -> Bounds {
-        let Gap { lower, upper } = self.gap();
-        Bounds { lower, best: upper.map(|cost| (cost, self.assignment)) }
+        let books = self.books.into_inner().expect("no thread has panicked");
+        let Gap { lower, upper } = books.gap();
+        Bounds { lower, best: upper.map(|cost| (cost, books.assignment)) }
     }
 }

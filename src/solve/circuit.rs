@@ -1,4 +1,5 @@
-//! What a search or a projected sweep found, as a decision-DNNF that any semiring can evaluate.
+//! What a search or a projected sweep found, as one of Huang and Darwiche's decision-DNNFs, which any
+//! semiring can evaluate.
 //!
 //! A node is the sum of up to two branches. A branch is the product of the literals that it makes
 //! true, the variables that it leaves free and its children, which share no variable. Children

@@ -34,13 +34,13 @@ pub struct Cell {
 
 /// Some of the sets on one side of a cut, from the `first` on.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Family {
+pub struct SetWindow {
     pub total: usize,
     pub first: usize,
     pub sets: Vec<Vec<ClauseId>>,
 }
 
-impl Family {
+impl SetWindow {
     pub fn get(&self, index: usize) -> Option<&[ClauseId]> {
         Some(self.sets.get(index.checked_sub(self.first)?)?)
     }
@@ -48,8 +48,8 @@ impl Family {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct TableWindow {
-    pub rows: Family,
-    pub columns: Family,
+    pub rows: SetWindow,
+    pub columns: SetWindow,
     /// By rows, in decimal; `∞` for a cost that no assignment has.
     pub values: Vec<Vec<String>>,
 }
@@ -63,7 +63,7 @@ impl TableWindow {
 
 /// A cell of the previous table that goes into the chosen cell.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Source {
+pub struct Predecessor {
     pub cell: Cell,
     pub value: String,
     /// The value given to the variable just crossed, if it is a variable.
@@ -80,7 +80,7 @@ pub struct CutPicture {
     pub table: TableWindow,
     pub previous: Option<TableWindow>,
     pub chosen: Cell,
-    pub sources: Vec<Source>,
+    pub sources: Vec<Predecessor>,
     pub source_count: usize,
     /// On the walk back: the values read off so far, the latest last. `None` going forward, and
     /// where there is no assignment to walk back to.
@@ -170,13 +170,13 @@ impl Explanation {
             }
             None => Vec::new(),
         };
-        let source = |&term: &Term| Source {
+        let source = |&term: &Term| Predecessor {
             cell: at(term.from, self.sweep.shape(cut - 1).1),
             value: previous.text(term.from),
             assigned: term.value,
             penalty: self.sweep.penalty(cut - 1, term),
         };
-        let sources: Vec<Source> = terms.iter().take(MOST_SOURCES).map(source).collect();
+        let sources: Vec<Predecessor> = terms.iter().take(MOST_SOURCES).map(source).collect();
         let first_source = sources.first().map_or(Cell::default(), |source| source.cell);
         Ok(CutPicture {
             task: self.task,
@@ -250,8 +250,8 @@ impl Explanation {
             column_page.clone().map(|column| values.text(row * columns + column)).collect()
         };
         TableWindow {
-            rows: Family { total: rows, first: row_page.start, sets: row_sets.collect() },
-            columns: Family {
+            rows: SetWindow { total: rows, first: row_page.start, sets: row_sets.collect() },
+            columns: SetWindow {
                 total: columns,
                 first: column_page.start,
                 sets: column_sets.collect(),

@@ -1,21 +1,25 @@
 //! Exact answers.
 //!
 //! The paper's DP, in `sweep`, has two callers. [`Explanation`] runs it on the ordering on screen, with
-//! every set kept. The answers go through `plan`, which may `simplify`, split and reorder, and races
-//! the DP against two methods that are not the paper's: `search`, with component caching, and `cores`.
+//! every set kept. The answers go through `portfolio`, which may `simplify`, split and reorder, and races
+//! the DP against three methods that are not the paper's: `search`, with component caching, and for MaxSAT
+//! `cores` and `frontier`. The numbers that share out the work are in `tuning`.
 
 mod answers;
 mod blocking;
 mod bounds;
 mod circuit;
+mod components;
 mod conflict;
 mod cores;
 mod explain;
 mod fitting;
+mod frontier;
 mod optimum;
-mod plan;
+mod portfolio;
 mod problem;
 mod propagation;
+mod query;
 mod retrace;
 mod rounded;
 mod sat;
@@ -26,20 +30,23 @@ mod structure;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod tuning;
 mod weights;
 
 use num_bigint::BigUint;
 use num_rational::BigRational;
 
-pub(crate) use answers::{Answer, Solver, Survey, Weighing};
+pub(crate) use answers::{Distribution, Solver, Weighing};
 pub(crate) use bounds::Bounds;
 pub(crate) use conflict::minimal_conflict;
-pub(crate) use explain::{Cell, CutPicture, Explanation, Family, PsValues, Source, TableWindow};
+pub(crate) use explain::{
+    Cell, CutPicture, Explanation, Predecessor, PsValues, SetWindow, TableWindow,
+};
 pub(crate) use fitting::{Sweeping, Widths};
-pub use optimum::Optimum;
-pub(crate) use optimum::Stopped;
-pub(crate) use plan::Method;
+pub use optimum::{Optimum, Stopped};
+pub(crate) use portfolio::{Answer, Forced, Method, Steering};
 pub(crate) use problem::Task;
+pub use query::Query;
 pub(crate) use structure::{Culprit, PartSummary, Structure};
 
 use crate::budget::{Budget, Meter, OverBudget};
@@ -99,10 +106,11 @@ pub fn count_projected_weighted(
 }
 
 /// An assignment that falsifies the least weight, or `None` if the hard clauses cannot all hold.
-/// Without weights, every clause or rule of the input is soft and weighs 1.
+/// Without weights, every clause or rule of the input is soft and weighs 1. [`Query::maxsat`] also gives
+/// the bounds of a run that is stopped.
 pub fn solve_maxsat(formula: &Formula, budget: Budget) -> Result<Option<Optimum>, OverBudget> {
     Ok(Solver::new(formula, Meter::new(budget))
-        .optimum(&mut |_, _| ())
+        .optimum(&|_, _| ())
         .map_err(|stopped| stopped.cause)?
         .value)
 }

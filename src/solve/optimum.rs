@@ -1,10 +1,13 @@
 //! MaxSAT: the parts' optima put together, and the bounds while some are missing.
 
-use serde::{Deserialize, Serialize};
+use std::sync::Mutex;
 
-use super::answers::Answer;
+use serde::{Deserialize, Serialize};
+use thiserror::Error;
+
 use super::bounds::{Bounds, Ledger};
-use super::plan::{Filling, Method, Planner, Route, Solution};
+use super::components::components;
+use super::portfolio::{Answer, Filling, Forced, Method, Portfolio, Route, Solution, Steering};
 use super::problem::{HARD, Problem, Task};
 use super::retrace::Retracing;
 use super::semiring::LeastCost;
@@ -30,34 +33,61 @@ impl Optimum {
     }
 }
 
-/// A run that its budget ended before the bounds met.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// A MaxSAT run that ended before its bounds met.
+#[derive(Clone, Debug, Error, PartialEq, Eq)]
+#[error("{cause}; {}", bounds.gap())]
 pub struct Stopped {
-    pub cause: OverBudget,
-    pub bounds: Bounds,
+    pub(crate) cause: OverBudget,
+    pub(crate) bounds: Bounds,
 }
 
-/// Who hears of a run's steps.
-pub struct Listeners<'run> {
-    /// Of each better assignment, with its cost.
-    pub improved: &'run mut dyn FnMut(u64, Vec<bool>),
-    /// Hears of each part that is solved.
-    pub retracing: Option<&'run mut Retracing>,
+impl Stopped {
+    /// What ended the run.
+    pub fn cause(&self) -> OverBudget {
+        self.cause
+    }
+
+    /// No assignment costs less than this.
+    pub fn lower_bound(&self) -> u64 {
+        self.bounds.lower
+    }
+
+    /// The cost and the values of the cheapest assignment met that satisfies the hard clauses.
+    pub fn best(&self) -> Option<(u64, &[bool])> {
+        self.bounds.best.as_ref().map(|(cost, values)| (*cost, &values[..]))
+    }
 }
 
-/// The formula as clauses with costs.
-struct Priced<'run> {
+/// A formula as clauses with costs.
+pub struct Optimiser<'run> {
     formula: &'run Formula,
+    steering: Steering<'run>,
     problem: Problem,
     /// If rules needed selectors, which of the formula's variables each of the problem's is.
     origins: Option<Vec<Var>>,
 }
 
-impl<'run> Priced<'run> {
-    fn of(formula: &'run Formula) -> Self {
+/// How far a run came.
+struct Standing {
+    outcome: Result<(), OverBudget>,
+    solution: Solution,
+    bounds: Bounds,
+}
+
+impl<'run> Optimiser<'run> {
+    pub fn new(formula: &'run Formula, fixed: &[Lit], steering: Steering<'run>) -> Self {
         let selected = formula.has_rules_of_several_clauses().then(|| formula.with_selectors());
-        let problem = Problem::of(selected.as_ref().map_or(formula, |(own, _)| own), Task::MaxSat);
-        Self { formula, problem, origins: selected.map(|(_, origins)| origins) }
+        let mut problem =
+            Problem::of(selected.as_ref().map_or(formula, |(own, _)| own), Task::MaxSat);
+        let origins = selected.map(|(_, origins)| origins);
+        for literal in fixed {
+            let moved = origins.iter().flatten().position(|&var| var == literal.var());
+            problem.push(
+                [Lit::new(moved.map_or(literal.var(), Var::from_index), literal.is_positive())],
+                HARD,
+            );
+        }
+        Self { formula, steering, problem, origins }
     }
 
     /// `None` for a selector.
@@ -72,81 +102,119 @@ impl<'run> Priced<'run> {
         let assignment: Vec<bool> = own.map(|var| values[var.index()]).collect();
         (self.formula.cost(&assignment).expect("it must satisfy the hard clauses"), assignment)
     }
-}
 
-/// `None` if the hard clauses cannot all hold.
-pub fn optimum(
-    formula: &Formula,
-    first_level: u32,
-    Listeners { improved, mut retracing }: Listeners,
-    meter: &mut Meter,
-) -> Result<Answer<Option<Optimum>>, Stopped> {
-    let priced = Priced::of(formula);
-    let filling =
-        Filling { task: Task::MaxSat, keeps_tables: true, keeps_clauses: retracing.is_some() };
-    let (mut planner, settled) = Planner::new(&priced.problem, filling, first_level);
-    let mut method = Method::default();
-    if settled.is_unsatisfiable() {
-        return Ok(Answer { value: None, method });
+    /// `None` if the hard clauses cannot all hold. `improved` hears of better assignments on the way.
+    pub fn optimum(
+        &self,
+        improved: &(dyn Fn(u64, Vec<bool>) + Sync),
+        meter: &mut Meter,
+    ) -> Result<Answer<Option<Optimum>>, Stopped> {
+        let report = |values: &[bool]| {
+            let (cost, assignment) = self.evaluated(values);
+            improved(cost, assignment);
+        };
+        let Standing { outcome, solution, bounds: Bounds { lower, best } } =
+            self.solve(false, &report, meter);
+        let mut method = solution.method;
+        if solution.reduction.is_unsatisfiable() {
+            return Ok(Answer { value: None, method });
+        }
+        let best = best.map(|(_, values)| self.evaluated(&values));
+        assert!(
+            best.as_ref().is_none_or(|best| best.0 >= lower),
+            "a bound must hold up against the input"
+        );
+        match (outcome, best) {
+            (_, Some((cost, assignment))) if cost == lower => {
+                // If the time ran out just then, it was cores that made the bounds meet.
+                method.join(outcome.map_or(Method::of(Route::Cores, 0), |()| Method::default()));
+                Ok(Answer { value: Some(Optimum { cost, assignment }), method })
+            }
+            (Err(cause), best) => Err(Stopped { cause, bounds: Bounds { lower, best } }),
+            (Ok(()), _) => panic!("the optimum must hold up against the input"),
+        }
     }
-    let mut report = |values: &[bool]| {
-        let (cost, assignment) = priced.evaluated(values);
-        improved(cost, assignment);
-    };
-    let var_count = priced.problem.var_count();
-    let mut ledger = Ledger::new(var_count, planner.unsolved(), settled.cost, &mut report);
-    let mut values = vec![false; var_count];
-    let mut settle_all = || {
-        while let Some((contest, solution)) = planner.next(Some(&mut ledger), meter)? {
-            method.join(solution.method.clone());
-            if let Some(retracing) = &mut retracing {
-                solution.parts.iter().for_each(|part| retracing.add(part, |var| priced.own(var)));
+
+    pub fn retrace(&self, meter: &mut Meter) -> Result<Retracing, OverBudget> {
+        let Standing { outcome, solution, .. } = self.solve(true, &|_| (), meter);
+        outcome.map(|()| Retracing::of(&solution, |var| self.own(var)))
+    }
+
+    fn solve(
+        &self,
+        keeps_clauses: bool,
+        report: &(dyn Fn(&[bool]) + Sync),
+        meter: &mut Meter,
+    ) -> Standing {
+        let mut solution = Solution::default();
+        let parts = match self.parts(&mut solution, meter) {
+            Ok(parts) => parts,
+            Err(stop) => {
+                return Standing { outcome: Err(stop), solution, bounds: Bounds::default() };
             }
-            let cost = least_cost(&solution, &mut values, meter)?;
-            if cost == HARD {
-                return Ok(false);
+        };
+        let mut values = vec![false; self.problem.var_count()];
+        solution.reduction.restore(&mut values, |_| false);
+        let ledger = Ledger::new((solution.reduction.cost, values.clone()), parts.len(), report);
+        let values = Mutex::new(values);
+        let evaluate = |index, problem: &Problem, solved: &mut Solution, meter: &mut Meter| {
+            solved.reduction.cost = least_cost(solved, &values, meter)?;
+            if !solved.reduction.is_unsatisfiable() {
+                let values = values.lock().expect("no thread has panicked");
+                let literals = problem.origin.iter().map(|&var| Lit::new(var, values[var.index()]));
+                ledger.raise(index, solved.reduction.cost, meter);
+                ledger.offer(index, solved.reduction.cost, literals, meter);
             }
-            meter.release(solution.bytes());
-            let literals = contest.vars.iter().map(|&var| Lit::new(var, values[var.index()]));
-            ledger.raise(contest.index, cost, meter);
-            ledger.offer(contest.index, cost, literals, meter);
+            solved.reduction.removals.clear();
+            solved.parts.retain(|_| keeps_clauses);
+            Ok(())
+        };
+        let filling = Filling { task: Task::MaxSat, keeps_tables: true, keeps_clauses };
+        let portfolio = Portfolio {
+            filling,
+            steering: self.steering,
+            ledger: Some(&ledger),
+            evaluate: &evaluate,
+        };
+        let outcome = portfolio.solve(parts, &mut solution, meter);
+        Standing { outcome, solution, bounds: ledger.into_bounds() }
+    }
+
+    /// The connected parts that are left after the covering reductions, which `whole` takes note of.
+    fn parts(&self, whole: &mut Solution, meter: &mut Meter) -> Result<Vec<Problem>, OverBudget> {
+        let as_read = components(&self.problem, &mut whole.reduction);
+        if self.steering.forced == Some(Forced::Paper) {
+            return Ok(as_read);
         }
-        Ok(true)
-    };
-    let outcome = settle_all();
-    let Bounds { lower, best } = ledger.into_bounds();
-    let best = best.filter(|_| outcome != Ok(false)).map(|(_, values)| priced.evaluated(&values));
-    assert!(
-        best.as_ref().is_none_or(|best| best.0 >= lower),
-        "a bound must hold up against the input"
-    );
-    match (outcome, best) {
-        (Ok(false), _) => Ok(Answer { value: None, method }),
-        (_, Some((cost, assignment))) if cost == lower => {
-            // If the time ran out just then, it was cores that made the bounds meet.
-            method.join(outcome.map_or(Method::of(Route::Cores, 0), |_| Method::default()));
-            Ok(Answer { value: Some(Optimum { cost, assignment }), method })
+        let mut parts = Vec::new();
+        for part in as_read {
+            match whole.reduction.reduce_covering(&part, meter)? {
+                Some(reduced) => {
+                    whole.method.is_simplified = true;
+                    parts.extend(components(&reduced, &mut whole.reduction));
+                }
+                None => parts.push(part),
+            }
         }
-        (Err(cause), best) => Err(Stopped { cause, bounds: Bounds { lower, best } }),
-        (Ok(true), _) => panic!("the optimum must hold up against the input"),
+        Ok(parts)
     }
 }
 
 /// Writes the part's optimum into `values`, unless its cost is `HARD`.
 fn least_cost(
     Solution { reduction, parts, .. }: &Solution,
-    values: &mut [bool],
+    values: &Mutex<Vec<bool>>,
     meter: &mut Meter,
 ) -> Result<u64, OverBudget> {
-    let mut cost = reduction.cost;
+    let (mut cost, values) = (reduction.cost, || values.lock().expect("no thread has panicked"));
     for part in parts.iter().filter(|_| !reduction.is_unsatisfiable()) {
         let filled = part.fill(&LeastCost, meter)?;
         cost = cost.saturating_add(filled.total().copied().unwrap_or(HARD));
         if cost == HARD {
             return Ok(HARD);
         }
-        filled.assign(&LeastCost, &mut LeastCost, values);
+        filled.assign(&LeastCost, &mut LeastCost, &mut values());
     }
-    reduction.restore(values, |_| false);
+    reduction.restore(&mut values(), |_| false);
     Ok(cost)
 }

@@ -100,6 +100,15 @@ impl Problem {
         self.var_count() + self.clause_count() + self.clauses.items().len()
     }
 
+    /// A fixed amount of work, and some more for each variable, clause and literal.
+    pub fn allowance(&self, (fixed, by_size): (u64, u64)) -> u64 {
+        fixed + by_size * self.size() as u64
+    }
+
+    pub fn bytes(&self) -> usize {
+        5 * self.var_count() + 12 * self.clause_count() + 4 * self.clauses.items().len()
+    }
+
     pub fn vars(&self) -> impl DoubleEndedIterator<Item = Var> + Clone + use<> {
         (0..self.var_count()).map(Var::from_index)
     }

@@ -40,7 +40,7 @@ pub struct Propagator {
     /// By the code of the literal whose falsity matters. A unit clause blocks with its own literal.
     short: Vec<Vec<Watch>>,
     long: Vec<Vec<Watch>>,
-    /// By the literal's code.
+    /// Whether each literal is true, by its code.
     is_true: Vec<bool>,
     levels: Vec<u32>,
     reasons: Vec<ClauseRef>,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::plan::{Part, Program};
+use super::portfolio::{Part, Program, Solution};
 use super::problem::{HARD, Problem, Task};
 use crate::formula::{ClauseId, Formula, Lit, Var, Weight};
 use crate::order::{Analysis, Origin, Vertex};
@@ -21,7 +21,15 @@ pub struct Retracing {
 }
 
 impl Retracing {
-    pub(super) fn add(&mut self, part: &Part, own: impl Fn(Var) -> Option<Var>) {
+    /// `own` gives the formula's variable for each of the solution's.
+    pub(super) fn of(solution: &Solution, own: impl Fn(Var) -> Option<Var>) -> Self {
+        let mut retracing = Self::default();
+        solution.parts.iter().for_each(|part| retracing.add(part, &own));
+        retracing.taken.extend(solution.var_order.iter().copied().filter_map(own));
+        retracing
+    }
+
+    fn add(&mut self, part: &Part, own: impl Fn(Var) -> Option<Var>) {
         self.taken.extend(part.var_order().filter_map(&own));
         let (Program::Sweep(sweep), Some(problem)) = (&part.program, &part.problem) else { return };
         let mut places = vec![Var::from_index(0); problem.var_count()];

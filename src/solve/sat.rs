@@ -1,9 +1,9 @@
 //! BatSat, in the project's own literals and on its meter.
 
-use std::cell::Cell;
-use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use batsat::{BasicCallbacks, Solver, SolverInterface, SolverOpts, Theory, TheoryArg, lbool};
+use batsat::{Callbacks, Solver, SolverInterface, SolverOpts, Theory, TheoryArg, lbool};
 
 use crate::budget::{Meter, OverBudget};
 use crate::formula::{Lit, Var};
@@ -11,6 +11,11 @@ use crate::formula::{Lit, Var};
 const WORK_PER_STEP: usize = 20;
 const WORK_PER_LITERAL: usize = 30;
 const WORK_PER_CONFLICT: usize = 3000;
+/// BatSat reserves this much for clauses, however few there are.
+const RESERVED_BYTES: usize = 4 << 20;
+/// A learnt clause is taken to have this many literals.
+const LEARNT_LENGTH: usize = 40;
+const FEWEST_LEARNTS_KEPT: usize = 8000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -20,22 +25,43 @@ pub enum Verdict {
     Unknown,
 }
 
+struct StopFlag(Arc<AtomicBool>);
+
+impl Callbacks for StopFlag {
+    fn stop(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
 pub struct Sat {
-    solver: Solver<BasicCallbacks>,
-    must_stop: Rc<Cell<bool>>,
+    solver: Solver<StopFlag>,
+    must_stop: Arc<AtomicBool>,
+    /// The clauses that were added and their literals, together.
+    size: usize,
 }
 
 impl Sat {
     pub fn new(var_count: usize) -> Self {
-        let must_stop = Rc::new(Cell::new(false));
-        let mut callbacks = BasicCallbacks::new();
-        let flag = Rc::clone(&must_stop);
-        callbacks.set_stop(move || flag.get());
+        let must_stop = Arc::new(AtomicBool::new(false));
+        let callbacks = StopFlag(Arc::clone(&must_stop));
         // The limit starts afresh with each call, and most calls are short.
-        let options = SolverOpts { min_learnts_lim: 8000, ..SolverOpts::default() };
-        let mut sat = Self { solver: Solver::new(options, callbacks), must_stop };
+        let options =
+            SolverOpts { min_learnts_lim: FEWEST_LEARNTS_KEPT as _, ..SolverOpts::default() };
+        let mut sat = Self { solver: Solver::new(options, callbacks), must_stop, size: 0 };
         (0..var_count).for_each(|_| _ = sat.new_var());
         sat
+    }
+
+    /// `size` counts the clauses and their literals together.
+    pub fn bytes_for(var_count: usize, size: usize) -> usize {
+        RESERVED_BYTES + 150 * var_count + 20 * size
+    }
+
+    /// BatSat does not tell, so this is an estimate.
+    pub fn bytes(&self) -> usize {
+        let most_kept = FEWEST_LEARNTS_KEPT.max(self.solver.num_clauses() as usize);
+        let learnt = (self.solver.num_conflicts() as usize).min(2 * most_kept);
+        Self::bytes_for(self.var_count(), self.size) + 8 * LEARNT_LENGTH * learnt
     }
 
     pub fn var_count(&self) -> usize {
@@ -47,7 +73,9 @@ impl Sat {
     }
 
     pub fn add(&mut self, clause: impl IntoIterator<Item = Lit>) {
-        self.solver.add_clause_reuse(&mut clause.into_iter().map(foreign).collect());
+        let mut literals: Vec<_> = clause.into_iter().map(foreign).collect();
+        self.size += 1 + literals.len();
+        self.solver.add_clause_reuse(&mut literals);
     }
 
     pub fn solve(
@@ -57,7 +85,7 @@ impl Sat {
         meter: &mut Meter,
     ) -> Result<Verdict, OverBudget> {
         let assumed: Vec<_> = assumed.into_iter().map(foreign).collect();
-        self.must_stop.set(false);
+        self.must_stop.store(false, Ordering::Relaxed);
         let mut watch = Watch {
             stop_at: meter.work().saturating_add(allowance),
             meter,
@@ -84,7 +112,7 @@ impl Sat {
         (mean as usize).min(self.var_count() / 4)
     }
 
-    /// In the model just found.
+    /// Whether the literal is true in the model just found.
     pub fn holds(&self, literal: Lit) -> bool {
         self.solver.value_lit(foreign(literal)) == lbool::TRUE
     }
@@ -109,7 +137,7 @@ fn foreign(literal: Lit) -> batsat::Lit {
 struct Watch<'run, 'report> {
     meter: &'run mut Meter<'report>,
     stop_at: u64,
-    must_stop: &'run Cell<bool>,
+    must_stop: &'run AtomicBool,
     spent: Result<(), OverBudget>,
     levels: usize,
     per_conflict: usize,
@@ -123,7 +151,8 @@ impl Theory for Watch<'_, '_> {
         let fresh = assigned.saturating_sub(std::mem::replace(&mut self.assigned, assigned));
         let work = std::mem::take(&mut self.work) + WORK_PER_STEP + WORK_PER_LITERAL * fresh;
         self.spent = self.spent.and_then(|()| self.meter.spend(work));
-        self.must_stop.set(self.spent.is_err() || self.meter.work() > self.stop_at);
+        self.must_stop
+            .store(self.spent.is_err() || self.meter.work() > self.stop_at, Ordering::Relaxed);
     }
 
     fn final_check(&mut self, _: &mut TheoryArg) {}

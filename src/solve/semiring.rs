@@ -108,7 +108,7 @@ impl Semiring for Count {
 
 /// The total weight of the models, with every literal's weight scaled to a whole number.
 pub struct Weighted {
-    /// By the literal's code.
+    /// Each literal's weight, by its code.
     weights: Vec<IBig>,
     mean_bits: usize,
 }

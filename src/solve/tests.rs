@@ -1,10 +1,12 @@
 //! The solver against brute force, and what its tests share.
 
+mod budgets;
 mod cores;
+mod distribution;
+mod engines;
 mod explanation;
 mod projection;
 mod search;
-mod survey;
 
 use std::time::Duration;
 
@@ -12,7 +14,8 @@ use fastrand::Rng;
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
-use super::plan::{Part, Program, components};
+use super::components::components;
+use super::portfolio::{Part, Program};
 use super::problem::{HARD, Problem};
 use super::rounded::{Rounded, RoundedCount};
 use super::semiring::{Count, LeastCost, Semiring, Weighted};
@@ -26,6 +29,16 @@ use crate::testing::*;
 
 fn meter() -> Meter<'static> {
     Meter::new(Budget::default())
+}
+
+/// Small formulas are solved at level 0, so tests start higher to meet the later stages.
+fn at_level(formula: &Formula, first_level: u32) -> Solver<'_, 'static> {
+    Solver::new(formula, meter()).steered(Steering { first_level, ..Steering::default() })
+}
+
+fn forced(formula: &Formula, engine: Forced, first_level: u32) -> Solver<'_, 'static> {
+    let steering = Steering { forced: Some(engine), first_level, ..Steering::default() };
+    Solver::new(formula, meter()).steered(steering)
 }
 
 fn any_formula(rng: &mut Rng) -> Formula {
@@ -120,9 +133,11 @@ fn weigh_some(formula: &mut Formula, lowest: i32, rng: &mut Rng) {
     formula.literal_weights = Some(weighed.into_iter().map(weight).collect());
 }
 
-fn assert_surveys(formula: &Formula, survey: Option<Survey>) {
-    assert_eq!(survey.is_some(), brute_shares(formula).is_some());
-    let Some((Survey { shares, samples, .. }, expected)) = survey.zip(brute_shares(formula)) else {
+fn assert_distribution(formula: &Formula, distribution: Option<Distribution>) {
+    assert_eq!(distribution.is_some(), brute_shares(formula).is_some());
+    let Some((Distribution { shares, samples, .. }, expected)) =
+        distribution.zip(brute_shares(formula))
+    else {
         return;
     };
     assert_close(&shares, &expected);
@@ -186,21 +201,23 @@ fn every_question_has_the_brute_force_answer_whether_or_not_it_is_simplified() {
     for_seeds(2500, |rng| {
         let mut formula = if rng.bool() { any_formula(rng) } else { circuit_like(rng) };
         let level = rng.u32(0..3);
-        let uniform =
-            Solver::new(&formula, meter()).starting_at_level(level).survey(Weighing::Uniform, 2, 1);
-        assert_surveys(&formula, uniform.unwrap());
+        let uniform = at_level(&formula, level).distribution(Weighing::Uniform, 2, 1);
+        assert_distribution(&formula, uniform.unwrap());
         weigh_some(&mut formula, rng.i32(-1..=0), rng);
-        let mut solver = Solver::new(&formula, meter()).starting_at_level(level);
+        let mut solver = at_level(&formula, level);
 
         assert_eq!(solver.count().unwrap().value, brute_count(&formula).into());
         let total: BigRational = models(&formula).map(|model| model_weight(&formula, &model)).sum();
         assert_eq!(solver.weighted_count_digits().unwrap().value.to_string(), total.to_string());
         assert_eq!(
-            solver.optimum(&mut |_, _| ()).unwrap().value.map(|optimum| optimum.cost()),
+            solver.optimum(&|_, _| ()).unwrap().value.map(|optimum| optimum.cost()),
             brute_cost(&formula)
         );
         if !formula.has_negative_weight() {
-            assert_surveys(&formula, solver.survey(Weighing::ByLiterals, 2, rng.u64(..)).unwrap());
+            assert_distribution(
+                &formula,
+                solver.distribution(Weighing::ByLiterals, 2, rng.u64(..)).unwrap(),
+            );
         }
     });
 }
@@ -234,19 +251,4 @@ fn fixing_a_variable_both_ways_splits_the_count() {
             Solver::new(&formula, meter()).fixing(&[Lit::new(var, true)]).count().unwrap().value;
         assert_eq!(count, models(&formula).filter(|model| model[var.index()]).count().into());
     });
-}
-
-#[test]
-fn a_spent_budget_ends_the_run_with_the_width_reached() {
-    let mut rng = Rng::with_seed(1);
-    let mut formula = Formula::new(200);
-    (0..400).for_each(|_| {
-        formula.push([(); 3].map(|()| Lit::new(Var::from_index(rng.usize(0..200)), rng.bool())))
-    });
-    let late = count_models(&formula, Budget::default().with_time(Duration::ZERO)).unwrap_err();
-    let large = count_models(&formula, Budget::default().with_memory(1 << 16)).unwrap_err();
-    assert!(
-        late.to_string().starts_with("over the time budget, at a width of") && late.width() > 1
-    );
-    assert!(large.to_string().starts_with("over the memory budget") && large.width() > 1);
 }

@@ -10,9 +10,9 @@ use crate::long::{multiplication_work, product, signed};
 
 /// A variable's two weights share a denominator, and the weight of a model has all of those.
 pub struct WholeWeights {
-    /// By the literal's code.
+    /// Each literal's numerator, by its code.
     pub numerators: Vec<IBig>,
-    /// By variable.
+    /// The denominator that each variable's two literals share.
     pub denominators: Vec<UBig>,
 }
 

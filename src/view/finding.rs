@@ -11,7 +11,9 @@ use crate::gallery::expansion::{Overview, expand};
 use crate::link::{OrderChoice, Screen};
 use crate::order::search::witness;
 use crate::order::{Analysis, Subgraph, Vertex};
-use crate::solve::{Cell, CutPicture, Explanation, Solver, Structure, Survey, Task, Weighing};
+use crate::solve::{
+    Cell, CutPicture, Distribution, Explanation, Solver, Structure, Task, Weighing,
+};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Need {
@@ -50,9 +52,13 @@ pub struct Models {
 }
 
 impl Models {
-    pub fn survey(&self, written: &Analysis, meter: Meter) -> Result<Option<Survey>, OverBudget> {
+    pub fn distribution(
+        &self,
+        written: &Analysis,
+        meter: Meter,
+    ) -> Result<Option<Distribution>, OverBudget> {
         let mut solver = Solver::new(&written.formula, meter).fixing(&self.fixed).projecting();
-        solver.survey(self.weighing, self.sample_count, self.seed.into())
+        solver.distribution(self.weighing, self.sample_count, self.seed.into())
     }
 }
 
@@ -64,7 +70,7 @@ pub enum Finding {
     Sweep(Swept),
     Cut(Rc<CutPicture>),
     /// `None` if there is no model.
-    Shares(Option<Rc<Survey>>),
+    Shares(Option<Rc<Distribution>>),
     /// `None` if the expansion would be too large.
     Expansion(Option<Rc<Overview>>),
 }
@@ -100,7 +106,9 @@ impl Finder {
             Need::Cut { swept, step, cell } => {
                 Finding::Cut(Rc::new(self.cut(swept, *step, *cell, &mut meter())?))
             }
-            Need::Shares(models) => Finding::Shares(models.survey(written, meter())?.map(Rc::new)),
+            Need::Shares(models) => {
+                Finding::Shares(models.distribution(written, meter())?.map(Rc::new))
+            }
             Need::Expansion => {
                 let expanded = expand(&shown.formula, &shown.graph, shown.merge.slots());
                 Finding::Expansion(expanded.map(|expanded| Rc::new(expanded.overview())))

@@ -151,14 +151,14 @@ impl Subject<'_> {
             }
             View::Models => {
                 // The variables can be fixed while their shares are awaited, or out of reach.
-                let survey = match finding() {
-                    Ok(Finding::Shares(survey)) => survey.clone().map(Shared::from),
+                let distribution = match finding() {
+                    Ok(Finding::Shares(distribution)) => distribution.clone().map(Shared::from),
                     Err(over @ NoFigure::OverBudget(_)) if !self.is_interactive => {
                         return Err(over);
                     }
                     _ => None,
                 };
-                Drawing::Shares { analysis, survey, fixed: self.models().fixed }
+                Drawing::Shares { analysis, distribution, fixed: self.models().fixed }
             }
             View::Expansion => {
                 let Finding::Expansion(overview) = finding()? else {

@@ -5,8 +5,9 @@ use std::time::Duration;
 
 use web_time::Instant;
 
+use super::budgets::{explaining_budget, full_budget};
 use super::optimum::optimum;
-use super::outbox::{Outbox, explaining_budget, full_budget};
+use super::outbox::Outbox;
 use super::protocol::{Account, Cost, Count, Reply};
 use crate::budget::{Budget, Meter, OverBudget};
 use crate::formula::{Formula, Lit};
@@ -91,7 +92,7 @@ pub fn other_answers(formula: &Formula, outbox: &Outbox) {
                 Reply::Count(Err(over))
                 | Reply::WeightedCount(Err(over))
                 | Reply::Cost(Err(over))
-                    if over.is_out_of_time() =>
+                    if !over.is_out_of_memory() =>
                 {
                     true
                 }
@@ -135,7 +136,7 @@ pub fn count_at_once(analysis: &Analysis) -> Option<Count> {
     Some(Count { digits: digits.into(), rounded: digits.into(), method })
 }
 
-/// One formula that is swept as written, and one that goes through every stage of the planner.
+/// One formula that is swept as written, and one that goes through every stage of the portfolio.
 pub fn warm_up() {
     let recipes = [
         Recipe { width: 24, k: 2, ..Recipe::new(Family::Interval, 600) },

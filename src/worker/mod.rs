@@ -3,6 +3,7 @@
 //! A job is cancelled by terminating its worker, so no job has to look out for that.
 
 mod answers;
+mod budgets;
 mod edit;
 #[cfg(feature = "worker")]
 mod host;

@@ -3,7 +3,8 @@
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::outbox::{Outbox, full_budget};
+use super::budgets::full_budget;
+use super::outbox::Outbox;
 use super::protocol::Reply;
 use crate::link::Parsed;
 use crate::order::Analysis;

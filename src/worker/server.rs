@@ -4,9 +4,10 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use super::answers::{self, Question};
+use super::budgets::{explaining_budget, full_budget};
 use super::edit::Edit;
 use super::orders;
-use super::outbox::{Outbox, explaining_budget, full_budget};
+use super::outbox::Outbox;
 use super::protocol::{Export, Job, Opened, Reply, Request};
 use super::teaching;
 use crate::course;
@@ -191,15 +192,16 @@ fn exported(parsed: &Parsed, export: &Export, outbox: &Outbox) -> Result<String,
             .ok_or("These orders are not this formula's.".into()),
         Export::Graph(file, look) => file.of(&look.at(&parsed.analysis)),
         Export::Bars(sketch) => Ok(sketch_csv(&parsed.analysis, sketch)),
-        Export::Samples(asked) => match asked.survey(&parsed.analysis, outbox.meter(full_budget()))
-        {
-            Ok(Some(survey)) => {
-                Ok(Report { formula, notation: parsed.notation, fixed: &asked.fixed }
-                    .samples_csv(&survey))
+        Export::Samples(asked) => {
+            match asked.distribution(&parsed.analysis, outbox.meter(full_budget())) {
+                Ok(Some(distribution)) => {
+                    Ok(Report { formula, notation: parsed.notation, fixed: &asked.fixed }
+                        .samples_csv(&distribution))
+                }
+                Ok(None) => Err("There is no model to draw.".into()),
+                Err(over) => Err(format!("Drawing the models went {over}.")),
             }
-            Ok(None) => Err("There is no model to draw.".into()),
-            Err(over) => Err(format!("Drawing the models went {over}.")),
-        },
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::outbox::explaining_budget;
+use super::budgets::explaining_budget;
 use crate::course::{Marker, Row, marks_csv};
 use crate::figure::Theme;
 use crate::figure::export::{Sheet, svg};

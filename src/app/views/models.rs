@@ -38,11 +38,15 @@ pub fn ModelsView(props: &ModelsViewProps) -> Html {
     let ModelsViewProps { drawing, parsed, source, asked, job } = props;
     let (dispatch, analysis) = (use_dispatch(), Shared::from(parsed.analysis.clone()));
     let (formula, is_weighed) = (&parsed.analysis.formula, asked.weighing == Weighing::ByLiterals);
-    let survey = if let Drawing::Shares { survey, .. } = drawing { survey.clone() } else { None };
+    let distribution = if let Drawing::Shares { distribution, .. } = drawing {
+        distribution.clone()
+    } else {
+        None
+    };
     // The figure keeps the last shares while new ones are found, but only current ones are saved.
     let current = job.replies.finding.as_ref();
-    let exportable = survey.clone().filter(|_| current.is_some());
-    let drawn = exportable.as_ref().and_then(|survey| survey.samples.first().cloned());
+    let exportable = distribution.clone().filter(|_| current.is_some());
+    let drawn = exportable.as_ref().and_then(|distribution| distribution.samples.first().cloned());
     let has_shares = exportable.is_some();
 
     let (for_shares, for_report, fixed) = (dispatch.clone(), parsed.clone(), asked.fixed.clone());
@@ -52,9 +56,9 @@ pub fn ModelsView(props: &ModelsViewProps) -> Html {
             notation: for_report.notation,
             fixed: &fixed,
         };
-        exportable
-            .iter()
-            .for_each(|survey| save_text(&for_shares, "-shares.csv", &report.shares_csv(survey)));
+        exportable.iter().for_each(|distribution| {
+            save_text(&for_shares, "-shares.csv", &report.shares_csv(distribution))
+        });
     };
     let save_samples = |sample_count| {
         let job = Job::Export(Export::Samples(Models { sample_count, ..asked.clone() }));
@@ -62,7 +66,7 @@ pub fn ModelsView(props: &ModelsViewProps) -> Html {
     };
     let controls = html! {
         <div class="row controls">
-            <Button class="primary" icon={icons::DICE} label="Draw a random model" onclick={dispatch.on(ScreenChange::Sample(asked.seed.wrapping_add(1)))} disabled={survey.is_none()} />
+            <Button class="primary" icon={icons::DICE} label="Draw a random model" onclick={dispatch.on(ScreenChange::Sample(asked.seed.wrapping_add(1)))} disabled={distribution.is_none()} />
             if let Some(model) = drawn {
                 <Button label="Read it" onclick={dispatch.on(Action::Dialog(Some(Dialog::Model(parsed.clone(), Shared::new(model)))))} />
             }
@@ -91,7 +95,7 @@ pub fn ModelsView(props: &ModelsViewProps) -> Html {
             }
         </p>
     };
-    let aside = html! { <VariableList analysis={analysis.clone()} survey={survey.clone()} fixed={asked.fixed.clone()} /> };
+    let aside = html! { <VariableList analysis={analysis.clone()} distribution={distribution.clone()} fixed={asked.fixed.clone()} /> };
     let title = if is_weighed { "Weighted shares" } else { "Shares of the models" };
     html! {
         <Stage layout={Layout::Alone} {aside} {narration} {controls}>
@@ -116,9 +120,9 @@ fn scope(formula: &Formula, fixed: &[Lit]) -> Sentence {
 fn advice(
     formula: &Formula,
     is_weighed: bool,
-    survey: Option<&Result<Finding, OverBudget>>,
+    distribution: Option<&Result<Finding, OverBudget>>,
 ) -> String {
-    let bars = match survey {
+    let bars = match distribution {
         Some(Err(over)) => return format!("The run went {over}."),
         Some(Ok(Finding::Shares(None))) if is_weighed => {
             return "With no weight there are no shares.".into();

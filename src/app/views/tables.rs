@@ -18,7 +18,7 @@ use crate::narration::{
     Sentence, cell_meaning, cell_sources, counted, cut_step, grouped, is_short, say,
 };
 use crate::order::{Analysis, Lanes, Vertex};
-use crate::solve::Family;
+use crate::solve::SetWindow;
 use crate::solve::{Cell, CutPicture, Task};
 use crate::view::Swept;
 
@@ -185,7 +185,7 @@ fn CellMeaning(CutProps { analysis, picture }: &CutProps) -> Html {
 #[component]
 fn Pagers(CutProps { picture, .. }: &CutProps) -> Html {
     let (dispatch, chosen) = (use_dispatch(), picture.chosen);
-    let pager = |family: &Family, name: &str, cell: &dyn Fn(usize) -> Cell| {
+    let pager = |family: &SetWindow, name: &str, cell: &dyn Fn(usize) -> Cell| {
         let (end, turn) = (family.first + family.sets.len(), |index| {
             dispatch.on(ScreenChange::Cell(cell(index)))
         });
@@ -214,7 +214,7 @@ fn Sides(CutProps { analysis, picture }: &CutProps) -> Html {
         let own = walked.iter().rev().filter(|literal| !analysis.formula.is_helper(literal.var()));
         Sentence::joined(&mut own.clone().map(|&literal| literal.into()), own.count(), ", ", ", ")
     });
-    let side = |title: &str, about: &str, clauses_are_earlier, family: &Family| {
+    let side = |title: &str, about: &str, clauses_are_earlier, family: &SetWindow| {
         let (lines, more) = crossing_clauses(analysis, picture.cut, clauses_are_earlier);
         html! {
             <div class="small">
@@ -269,7 +269,7 @@ fn crossing_clauses(analysis: &Analysis, cut: usize, are_earlier: bool) -> (Vec<
     (clauses.by_ref().take(MOST_CLAUSES).map(line).collect(), clauses.count())
 }
 
-fn listed_sets(family: &Family) -> Sentence {
+fn listed_sets(family: &SetWindow) -> Sentence {
     let set = |set: &Vec<ClauseId>| match set.len() {
         0 => "∅".into(),
         count => say!(

@@ -12,7 +12,7 @@ use crate::formula::{Lit, Var};
 use crate::input::natural_key;
 use crate::narration::{Sentence, grouped, percent};
 use crate::order::Analysis;
-use crate::solve::Survey;
+use crate::solve::Distribution;
 
 const ROWS_AT_A_TIME: usize = 60;
 
@@ -43,14 +43,15 @@ struct Query {
 #[derive(Clone, Properties, PartialEq)]
 pub struct VariableListProps {
     pub analysis: Shared<Analysis>,
-    pub survey: Option<Shared<Survey>>,
+    pub distribution: Option<Shared<Distribution>>,
     pub fixed: Vec<Lit>,
 }
 
 impl VariableListProps {
     fn share(&self, var: Var) -> Option<f64> {
-        let survey = self.survey.as_ref().filter(|_| !self.analysis.formula.is_hidden(var))?;
-        Some(survey.shares[var.index()])
+        let distribution =
+            self.distribution.as_ref().filter(|_| !self.analysis.formula.is_hidden(var))?;
+        Some(distribution.shares[var.index()])
     }
 
     fn value(&self, var: Var) -> Option<bool> {
@@ -115,7 +116,7 @@ pub fn VariableList(props: &VariableListProps) -> Html {
         let onclick = move |_| query.set(Query { column, is_descending, ..Query::clone(&query) });
         html! { <th aria-sort={order}><Button class="link" {label} {onclick} /></th> }
     };
-    let sample = props.survey.as_ref().and_then(|survey| survey.samples.first());
+    let sample = props.distribution.as_ref().and_then(|distribution| distribution.samples.first());
     let (shown, hidden): (Vec<Var>, Vec<Var>) =
         vars.iter().partition(|&&var| !props.analysis.formula.is_hidden(var));
     let (icon, label, flipped) = match hidden.is_empty() {

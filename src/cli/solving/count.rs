@@ -3,13 +3,14 @@
 use num_traits::Zero;
 use serde_json::json;
 
-use super::{fixed_literals, metered, note_hard_clauses_only};
+use super::{counting_steering, fixed_literals, metered, note_hard_clauses_only};
 use crate::cli::arguments::Count;
 use crate::cli::{Failure, Reply, file};
 use crate::input::Dialect;
 use crate::solve::{Answer, Solver};
 
 pub fn count(arguments: &Count) -> Result<Reply, Failure> {
+    let steering = counting_steering(&arguments.solving)?;
     let file = file::read(&arguments.solving.input, Dialect::Cnf)?;
     let formula = &file.reading.formula;
     note_hard_clauses_only(&file);
@@ -17,7 +18,7 @@ pub fn count(arguments: &Count) -> Result<Reply, Failure> {
     let is_weighted = arguments.weighted || (formula.literal_weights.is_some() && !arguments.plain);
     let is_projected = formula.projection.is_some() && !arguments.plain && !arguments.weighted;
     let run = metered(&arguments.solving, &file, |meter| {
-        let mut solver = Solver::new(formula, meter).fixing(&fixed);
+        let mut solver = Solver::new(formula, meter).fixing(&fixed).steered(steering);
         if is_projected {
             solver = solver.projecting();
         }

@@ -1,14 +1,11 @@
 //! `maxsat`: the optimum, or the bounds of a run that was stopped.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use serde_json::{Value, json};
 
-use serde_json::json;
-use signal_hook::consts::{SIGINT, SIGTERM};
-use signal_hook::flag;
-
-use super::{Run, literals, metered, value_line};
-use crate::cli::arguments::Solving;
+use super::signals::Interruption;
+use super::{Run, literals, metered, steering, value_line};
+use crate::budget::StopReason;
+use crate::cli::arguments::Maxsat;
 use crate::cli::{Failure, Reply, file, status};
 use crate::formula::Formula;
 use crate::input::Dialect;
@@ -16,36 +13,51 @@ use crate::solve::{Answer, Bounds, Optimum, Solver, Stopped};
 
 const OPTIMUM_FOUND: u8 = 30;
 const UNSATISFIABLE: u8 = 20;
+const SATISFIABLE: u8 = 10;
+const UNKNOWN: u8 = 0;
 const OVER_BUDGET: u8 = 3;
 
-pub fn maxsat(arguments: &Solving) -> Result<Reply, Failure> {
-    let file = file::read(&arguments.input, Dialect::Wcnf)?;
+pub fn maxsat(arguments @ Maxsat { solving, .. }: &Maxsat) -> Result<Reply, Failure> {
+    let (no_formula, no_bounds) = (Formula::default(), Bounds::default());
+    let early_text = match solving.input.json {
+        true => format!("{}\n", bounds_as_json(&no_formula, &no_bounds)),
+        false => bounds_as_text(&no_formula, &no_bounds),
+    };
+    let interruption = Interruption::watch((early_text, exit_code(arguments, &no_bounds)));
+    let file = file::read(&solving.input, Dialect::Wcnf)?;
+    interruption.reading_is_over();
     let formula = &file.reading.formula;
-    let is_interrupted = interruption();
-    let run = metered(arguments, &file, |meter| {
-        Solver::new(formula, meter.until(&is_interrupted)).optimum(&mut |_, _| ())
+    let run = metered(solving, &file, |meter| {
+        Solver::new(formula, meter.until(&interruption.flag))
+            .steered(steering(solving))
+            .optimum(&|_, _| ())
     });
-    Ok(match &run.value {
-        Ok(answer) => solved(&run, formula, answer),
-        Err(Stopped { cause, bounds }) => {
-            match is_interrupted.load(Ordering::Relaxed) {
-                true => status::tell(&format_args!("no optimum: interrupted; {}", bounds.gap())),
-                false => status::tell(&format_args!("no optimum: {cause}; {}", bounds.gap())),
-            }
-            stopped(&run, formula, bounds)
+    let stopped @ Stopped { cause, bounds } = match &run.value {
+        Ok(answer) => return Ok(solved(&run, formula, answer)),
+        Err(stopped) => stopped,
+    };
+    match cause.reason() {
+        StopReason::Cancelled => {
+            status::tell(&format_args!("no optimum: interrupted; {}", bounds.gap()))
         }
+        _ => status::tell(&format_args!("no optimum: {stopped}")),
+    }
+    let code = exit_code(arguments, bounds);
+    let (json, text) =
+        (|| bounds_as_json(formula, bounds), || (bounds_as_text(formula, bounds), code));
+    Ok(match run.reply(None, "c", json, text) {
+        Reply::Json(object) => Reply::Text(format!("{object}\n"), code),
+        text => text,
     })
 }
 
-/// The first Ctrl-C or SIGTERM sets the flag, and a second one ends the process as usual.
-fn interruption() -> Arc<AtomicBool> {
-    let is_interrupted = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM] {
-        // Without a handler the signal still stops the run, only with no output.
-        _ = flag::register_conditional_default(signal, Arc::clone(&is_interrupted));
-        _ = flag::register(signal, Arc::clone(&is_interrupted));
+/// The exit code of a run that was stopped.
+fn exit_code(arguments: &Maxsat, bounds: &Bounds) -> u8 {
+    match (arguments.evaluation_exit_codes, &bounds.best) {
+        (false, _) => OVER_BUDGET,
+        (true, Some(_)) => SATISFIABLE,
+        (true, None) => UNKNOWN,
     }
-    is_interrupted
 }
 
 fn solved<Found>(run: &Run<Found>, formula: &Formula, answer: &Answer<Option<Optimum>>) -> Reply {
@@ -70,27 +82,22 @@ fn solved<Found>(run: &Run<Found>, formula: &Formula, answer: &Answer<Option<Opt
     run.reply(Some(method), "c", json, text)
 }
 
-fn stopped<Found>(run: &Run<Found>, formula: &Formula, Bounds { lower, best }: &Bounds) -> Reply {
-    let json = || {
-        let mut object =
-            json!({ "status": "stopped", "optimal": false, "lower_bound": lower.to_string() });
-        if let Some((cost, assignment)) = best {
-            object["cost"] = cost.to_string().into();
-            object["assignment"] = literals(formula, assignment).into();
-        }
-        object
-    };
-    let text = || {
-        let verdict = best.as_ref().map_or("s UNKNOWN\n".into(), |(cost, assignment)| {
-            format!(
-                "c not proved optimal\no {cost}\ns SATISFIABLE\n{}",
-                value_line(formula, assignment)
-            )
-        });
-        (format!("c lower bound {lower}\n{verdict}"), OVER_BUDGET)
-    };
-    match run.reply(None, "c", json, text) {
-        Reply::Json(object) => Reply::Text(format!("{object}\n"), OVER_BUDGET),
-        text => text,
+fn bounds_as_json(formula: &Formula, Bounds { lower, best }: &Bounds) -> Value {
+    let mut object =
+        json!({ "status": "stopped", "optimal": false, "lower_bound": lower.to_string() });
+    if let Some((cost, assignment)) = best {
+        object["cost"] = cost.to_string().into();
+        object["assignment"] = literals(formula, assignment).into();
     }
+    object
+}
+
+fn bounds_as_text(formula: &Formula, Bounds { lower, best }: &Bounds) -> String {
+    let verdict = best.as_ref().map_or("s UNKNOWN\n".into(), |(cost, assignment)| {
+        format!(
+            "c not proved optimal\no {cost}\ns SATISFIABLE\n{}",
+            value_line(formula, assignment)
+        )
+    });
+    format!("c lower bound {lower}\n{verdict}")
 }

@@ -3,6 +3,7 @@
 mod count;
 mod maxsat;
 mod models;
+mod signals;
 
 use std::io::{Write, stdout};
 use std::time::Instant;
@@ -12,14 +13,14 @@ pub use maxsat::maxsat;
 pub use models::models;
 use serde_json::Value;
 
-use super::arguments::{Fixing, Solving};
+use super::arguments::{Fixing, Solving, job_count};
 use super::status::{self, StatusLine};
 use super::{Failure, Reply, file};
 use crate::budget::{Meter, OverBudget, Progress};
 use crate::formula::{Formula, Lit};
 use crate::input::{Reading, Understanding, listed};
 use crate::narration::counted;
-use crate::solve::Method;
+use crate::solve::{Method, Steering};
 
 const MOST_LISTED: usize = 20;
 
@@ -29,6 +30,23 @@ struct Run<'run, Value> {
     arguments: &'run Solving,
     reading: &'run Reading,
     seconds: f64,
+}
+
+fn steering(arguments: &Solving) -> Steering<'static> {
+    let log: &(dyn Fn(std::fmt::Arguments) + Sync) = &|line| status::tell(&line);
+    Steering {
+        forced: arguments.method,
+        helper_threads: job_count(arguments.jobs) - 1,
+        log: arguments.verbose.then_some(log),
+        ..Steering::default()
+    }
+}
+
+fn counting_steering(arguments: &Solving) -> Result<Steering<'static>, Failure> {
+    match arguments.method.is_none_or(|method| method.can_count()) {
+        true => Ok(steering(arguments)),
+        false => Err(Failure::Usage("this --method is for maxsat only".into())),
+    }
 }
 
 fn metered<'run, Value>(

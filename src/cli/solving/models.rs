@@ -3,13 +3,16 @@
 use num_traits::Zero;
 use serde_json::json;
 
-use super::{fixed_literals, literals, metered, note_hard_clauses_only, own, value_line};
+use super::{
+    counting_steering, fixed_literals, literals, metered, note_hard_clauses_only, own, value_line,
+};
 use crate::cli::arguments::Models;
 use crate::cli::{Failure, Reply, file, status};
 use crate::input::Dialect;
 use crate::solve::{Solver, Weighing};
 
 pub fn models(arguments: &Models) -> Result<Reply, Failure> {
+    let steering = counting_steering(&arguments.solving)?;
     let file = file::read(&arguments.solving.input, Dialect::Cnf)?;
     let formula = &file.reading.formula;
     note_hard_clauses_only(&file);
@@ -30,30 +33,31 @@ pub fn models(arguments: &Models) -> Result<Reply, Failure> {
     let fixed = fixed_literals(&arguments.fixing, formula)?;
     let mut is_weightless = false;
     let run = metered(&arguments.solving, &file, |meter| {
-        let mut solver = Solver::new(formula, meter).fixing(&fixed);
-        let survey = solver.survey(weighing, arguments.samples, arguments.seed)?;
-        is_weightless = survey.is_none() && arguments.weighted && !solver.count()?.value.is_zero();
-        Ok(survey)
+        let mut solver = Solver::new(formula, meter).fixing(&fixed).steered(steering);
+        let distribution = solver.distribution(weighing, arguments.samples, arguments.seed)?;
+        is_weightless =
+            distribution.is_none() && arguments.weighted && !solver.count()?.value.is_zero();
+        Ok(distribution)
     })
     .answered()?;
     if is_weightless {
         return Err(unweighable("every model weighs 0"));
     }
     let json = || match &run.value {
-        Some(survey) => {
+        Some(distribution) => {
             let samples: Vec<_> =
-                survey.samples.iter().map(|sample| literals(formula, sample)).collect();
-            json!({ "status": "satisfiable", "shares": own(formula, &survey.shares), "samples": samples, "weighted": arguments.weighted })
+                distribution.samples.iter().map(|sample| literals(formula, sample)).collect();
+            json!({ "status": "satisfiable", "shares": own(formula, &distribution.shares), "samples": samples, "weighted": arguments.weighted })
         }
         None => json!({ "status": "unsatisfiable" }),
     };
     let text = || {
-        let Some(survey) = &run.value else { return ("s UNSATISFIABLE\n".into(), 0) };
+        let Some(distribution) = &run.value else { return ("s UNSATISFIABLE\n".into(), 0) };
         let shares = formula
             .user_vars()
-            .zip(own(formula, &survey.shares))
+            .zip(own(formula, &distribution.shares))
             .map(|(var, share)| format!("c share {share:.9} {}\n", formula.var_name(var)));
-        let samples = survey.samples.iter().map(|sample| value_line(formula, sample));
+        let samples = distribution.samples.iter().map(|sample| value_line(formula, sample));
         (["s SATISFIABLE\n".to_owned()].into_iter().chain(shares).chain(samples).collect(), 0)
     };
     Ok(run.reply(None, "c", json, text))

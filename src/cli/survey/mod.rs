@@ -7,7 +7,6 @@ mod items;
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
-use std::num::NonZeroUsize;
 use std::sync::Mutex;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
@@ -16,7 +15,7 @@ use std::time::{Duration, Instant};
 use items::{Item, has_graph6, items_of};
 use serde_json::{Value, json};
 
-use super::arguments::Survey;
+use super::arguments::{Survey, job_count};
 use super::status::{self, StatusLine};
 use super::{Failure, Reply, file};
 use crate::budget::{Budget, Meter};
@@ -86,7 +85,7 @@ fn print_line(row: Row) -> io::Result<()> {
 fn for_each_row(arguments: &Survey, mut take: impl FnMut(Row) -> io::Result<()>) -> io::Result<()> {
     let items = arguments.files.iter().flat_map(|path| items_of(path, arguments.graph));
     let (items, started) = (&Mutex::new(items.enumerate()), Instant::now());
-    let jobs = arguments.jobs.or(thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let jobs = job_count(arguments.jobs);
     thread::scope(|scope| {
         let (sender, finished) = mpsc::sync_channel(jobs);
         for sender in vec![sender; jobs] {

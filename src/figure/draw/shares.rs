@@ -11,7 +11,7 @@ use crate::formula::{Formula, Lit, Var};
 use crate::link::Camera;
 use crate::narration::percent;
 use crate::order::{Analysis, Vertex};
-use crate::solve::Survey;
+use crate::solve::Distribution;
 
 /// Narrower bars than this stand for several variables each.
 const NARROWEST_BAR: f32 = 2.0;
@@ -20,7 +20,7 @@ struct Chart<'data> {
     formula: &'data Formula,
     /// One for each column; helpers and hidden variables have none.
     vars: Vec<Var>,
-    survey: Option<&'data Survey>,
+    distribution: Option<&'data Distribution>,
     fixed: &'data [Lit],
     plot: Area,
     lens: Lens,
@@ -32,7 +32,7 @@ impl Chart<'_> {
     }
 
     fn sample(&self) -> Option<&[bool]> {
-        Some(self.survey?.samples.first()?)
+        Some(self.distribution?.samples.first()?)
     }
 
     /// Of the variables' names, and of the drawn model.
@@ -44,18 +44,20 @@ impl Chart<'_> {
 pub fn draw(
     scene: &mut Scene,
     analysis: &Analysis,
-    survey: Option<&Survey>,
+    distribution: Option<&Distribution>,
     fixed: &[Lit],
     camera: Option<Camera>,
 ) {
     let formula = &analysis.formula;
     let written = |var| analysis.written(Vertex::Var(var)).map_or(0, Vertex::index);
-    let survey =
-        survey.map(|survey| survey.reordered(&formula.vars().map(written).collect::<Vec<_>>()));
+    let distribution = distribution.map(|distribution| {
+        distribution.reordered(&formula.vars().map(written).collect::<Vec<_>>())
+    });
     let shown = |literal: &Lit| {
         Some(Lit::new(analysis.shown(Vertex::Var(literal.var()))?.as_var()?, literal.is_positive()))
     };
-    let (survey, fixed) = (survey.as_ref(), &fixed.iter().filter_map(shown).collect::<Vec<_>>());
+    let (distribution, fixed) =
+        (distribution.as_ref(), &fixed.iter().filter_map(shown).collect::<Vec<_>>());
     let vars: Vec<Var> = formula.shown_vars().collect();
     if vars.is_empty() {
         return placeholder(
@@ -69,7 +71,7 @@ pub fn draw(
     let (legible, widest) = steps(scene, formula);
     let lens =
         Lens::new(Framing::row(plot, vars.len(), (legible.max(30.0), widest + 10.0), None), camera);
-    let chart = Chart { formula, vars, survey, fixed, plot, lens };
+    let chart = Chart { formula, vars, distribution, fixed, plot, lens };
     let mut caption = |y, text| {
         scene.mark(
             Layer::Notes,
@@ -109,7 +111,7 @@ fn draw_from_afar(scene: &mut Scene, chart: &Chart) {
         };
         let vars = &chart.vars[bucket.clone()];
         let mut named = vars[0];
-        if let Some(Survey { shares, .. }) = chart.survey {
+        if let Some(Distribution { shares, .. }) = chart.distribution {
             let share = |var: &Var| shares[var.index()];
             named = *vars.iter().max_by(|a, b| share(a).total_cmp(&share(b))).unwrap_or(&named);
             let lowest = vars.iter().map(share).fold(1.0, f64::min);
@@ -175,7 +177,10 @@ fn draw_variable(scene: &mut Scene, chart: &Chart, column: usize) {
             badge(if value { "= 1" } else { "= 0" }, Ink::Text, Ink::Paper),
         );
     }
-    let Some(share) = chart.survey.map(|survey| survey.shares[var.index()]) else { return };
+    let Some(share) = chart.distribution.map(|distribution| distribution.shares[var.index()])
+    else {
+        return;
+    };
     let (width, top) = ((lens.step() * 0.62).min(44.0), chart.y(share));
     let mut marks = vec![
         rounded(Area::new(-width / 2.0, plot.top, width, plot.height), 5.0).fill(Ink::VarTint),

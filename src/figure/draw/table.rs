@@ -15,7 +15,7 @@ use crate::formula::{ClauseId, Formula};
 use crate::link::Camera;
 use crate::narration::{grouped, short_number};
 use crate::order::{Analysis, Vertex};
-use crate::solve::{Cell, CutPicture, Family, Source, TableWindow, Task};
+use crate::solve::{Cell, CutPicture, Predecessor, SetWindow, TableWindow, Task};
 
 const STRIP_HEIGHT: f32 = 62.0;
 const CAPTION_HEIGHT: f32 = 20.0;
@@ -157,7 +157,7 @@ fn draw_sources(
     let sources = &content.picture.sources;
     let Some(goal) = table.area(content.picture.chosen) else { return };
     for (index, source) in sources.iter().enumerate() {
-        let is_twin = |other: &Source| other.cell == source.cell;
+        let is_twin = |other: &Predecessor| other.cell == source.cell;
         let Some(area) =
             previous.area(source.cell).filter(|_| !sources[..index].iter().any(is_twin))
         else {
@@ -262,7 +262,7 @@ fn draw_table(
     is_current: bool,
 ) {
     let TableWindow { rows, columns, .. } = layout.window;
-    let extent = |family: &Family| match family.sets.len() {
+    let extent = |family: &SetWindow| match family.sets.len() {
         shown if shown == family.total => shown.to_string(),
         shown => {
             format!("{}–{} of {}", family.first + 1, family.first + shown, grouped(family.total))

@@ -17,7 +17,7 @@ pub use answer::{Answer, toggled};
 
 use crate::formula::{ClauseId, Var};
 use crate::order::{Analysis, BestFit, Frame, Obstruction, Vertex};
-use crate::solve::{CutPicture, Source};
+use crate::solve::{CutPicture, Predecessor};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -260,8 +260,9 @@ impl Puzzle {
             ));
         }
         let sources = &picture.sources;
-        let is_twice =
-            |source: &&Source| sources.iter().filter(|other| other.cell == source.cell).count() > 1;
+        let is_twice = |source: &&Predecessor| {
+            sources.iter().filter(|other| other.cell == source.cell).count() > 1
+        };
         let hint = match sources.iter().find(is_twice) {
             None => "The outlined cells of the table before lead to this one; add them up.",
             Some(_) => {

@@ -2,8 +2,9 @@
 //! the file is one of the known untidy kinds, and it is read again as that kind.
 
 use super::constraints::{Constraint, Shape};
-use super::survey::is_hard_mark;
-use super::{Header, literal_number};
+use super::header::Header;
+use super::literal::literal_number;
+use super::outline::is_hard_mark;
 use crate::formula::{Formula, Lit, Weight};
 use crate::input::diagnostic::{Assumption, Warnings};
 use crate::input::text::{Line, integer, offset_in};

@@ -1,6 +1,6 @@
 //! Lines that are not clauses: XOR (`x 1 -2 0`), KNF (`k 2 1 2 3 0`) and CNF+ (`1 2 3 <= 1`).
 
-use super::literal_number;
+use super::literal::literal_number;
 use crate::formula::{ClauseId, Formula, Lit, Weight};
 use crate::input::logic::{Converted, Converter, Expr, Heading};
 use crate::input::text::{Line, Words, integer, offset_in};

@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::{Header, literal_number, multiplier};
+use super::header::Header;
+use super::literal::literal_number;
+use super::multiplier;
 use crate::formula::{Formula, Lit, Multiplier, Var};
 use crate::input::diagnostic::{Assumption, Warnings};
 use crate::input::text::{Line, Words, integer};

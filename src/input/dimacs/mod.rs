@@ -3,73 +3,41 @@
 mod clauses;
 mod constraints;
 mod counting;
+mod header;
+mod literal;
 mod multiplier;
 mod names;
 mod numbering;
-mod survey;
+mod outline;
 #[cfg(test)]
 mod tests;
 
 use clauses::{Body, Clauses, Layout};
 use counting::CountingLines;
+use header::Header;
 use names::Names;
 use numbering::NumberingLines;
 pub(crate) use numbering::first_numbering_line;
 pub(super) use numbering::write_numbering;
-pub(super) use survey::Survey;
-use survey::{LineKind, dialect_named, is_all_numbers, is_closed_clause};
+pub(super) use outline::Outline;
+use outline::{LineKind, is_all_numbers, is_closed_clause};
 
 use super::diagnostic::{Assumption, Warnings};
 use super::text::{Line, integer, lines};
-use super::weights::whole_number;
-use super::{Diagnostic, Dialect, Hint, Notation, Options, Place, Problem, Reading, limits};
+use super::{Diagnostic, Dialect, Hint, Notation, Options, Place, Problem, Reading};
 
-#[derive(Clone, Copy)]
-struct Header {
-    place: Place,
-    dialect: Dialect,
-    vars: usize,
-    clauses: usize,
-    /// Weights from this one up are hard.
-    top: Option<i128>,
-}
-
-impl Header {
-    fn parse(line: Line) -> Result<Self, Diagnostic> {
-        let place = line.whole();
-        let malformed = || Problem::BadHeader.at(place);
-        let mut words = line.words().skip(1);
-        let dialect = words.next().and_then(dialect_named).ok_or_else(malformed)?;
-        let mut numbers = Vec::new();
-        for word in words.take(4) {
-            let number = whole_number(word).filter(|&number| number >= 0);
-            numbers.push((number.ok_or_else(|| Problem::BadHeader.at(line.place(word)))?, word));
-        }
-        let bounded = |(number, word): (i128, &str), limit, what| {
-            let number = usize::try_from(number).unwrap_or(usize::MAX);
-            limits::check(number, limit, what, line.place(word)).map(|()| number)
-        };
-        let (vars, clauses, top) = match (dialect, &numbers[..]) {
-            (_, &[vars, clauses]) => (vars, clauses, None),
-            (Dialect::Wcnf, &[vars, clauses, (top, _)]) => (vars, clauses, Some(top)),
-            // The third number says how many variables are shown.
-            (Dialect::Cnf, &[vars, clauses, _]) => (vars, clauses, None),
-            _ => return Err(malformed()),
-        };
-        let vars = bounded(vars, limits::VARIABLES, "variables")?;
-        let clauses = bounded(clauses, limits::CLAUSES, "clauses")?;
-        Ok(Self { place, dialect, vars, clauses, top })
-    }
-}
-
-pub(super) fn parse(text: &str, survey: &Survey, options: &Options) -> Result<Reading, Diagnostic> {
-    let header = survey.header.map(Header::parse).transpose()?;
+pub(super) fn parse(
+    text: &str,
+    outline: &Outline,
+    options: &Options,
+) -> Result<Reading, Diagnostic> {
+    let header = outline.header.map(Header::parse).transpose()?;
     let mut warnings = Warnings::default();
-    let (dialect, is_open) = choose_dialect(header, survey, options.hint, &mut warnings);
-    let first_line = survey.header.map_or(0, |line| line.number);
+    let (dialect, is_open) = choose_dialect(header, outline, options.hint, &mut warnings);
+    let first_line = outline.header.map_or(0, |line| line.number);
     // The 2020 competition wrote `p wcnf` and `p wpcnf` above clauses without weights.
-    let kind = survey.header.and_then(|line| line.words().nth(1)).unwrap_or_default();
-    let is_2020 = survey.has_weight_lines && kind.contains(['w', 'W']);
+    let kind = outline.header.and_then(|line| line.words().nth(1)).unwrap_or_default();
+    let is_2020 = outline.has_weight_lines && kind.contains(['w', 'W']);
     let mut counting = CountingLines::new(is_2020);
     let mut names = Names::default();
     let (mut numbering, mut numbering_place) = (NumberingLines::default(), None);
@@ -91,7 +59,7 @@ pub(super) fn parse(text: &str, survey: &Survey, options: &Options) -> Result<Re
             // Some tools repeat the header above the clauses.
             LineKind::Header
                 if line.number != first_line && body_from.is_some()
-                    || survey.header.is_some_and(|first| !first.words().eq(line.words())) =>
+                    || outline.header.is_some_and(|first| !first.words().eq(line.words())) =>
             {
                 return Err(Problem::SecondHeader.at(line.whole()));
             }
@@ -116,7 +84,7 @@ pub(super) fn parse(text: &str, survey: &Survey, options: &Options) -> Result<Re
         .take_while(|line| line.number < end)
         .skip_while(|line| body_from.is_none_or(|from| line.number < from))
         .filter(|&line| matches!(LineKind::of(line), LineKind::Data));
-    let unclosed = header.is_none() && !survey.has_closed_clause;
+    let unclosed = header.is_none() && !outline.has_closed_clause;
     let layout = if unclosed { Layout::OneALine } else { Layout::Closed };
     let Body { mut formula, clause_starts, constraints } =
         Clauses::read(text, body, header, dialect, layout, &mut warnings)?;
@@ -136,27 +104,27 @@ pub(super) fn parse(text: &str, survey: &Survey, options: &Options) -> Result<Re
 /// The dialect, and whether the text leaves it open.
 fn choose_dialect(
     header: Option<Header>,
-    survey: &Survey,
+    outline: &Outline,
     hint: Hint,
     warnings: &mut Warnings,
 ) -> (Dialect, bool) {
     if let Some(header) = header {
-        return (if survey.has_weight_lines { Dialect::Cnf } else { header.dialect }, false);
+        return (if outline.has_weight_lines { Dialect::Cnf } else { header.dialect }, false);
     }
-    if survey.has_hard_lines {
+    if outline.has_hard_lines {
         return (Dialect::Wcnf, false);
     }
     let dialect = match hint {
         Hint::Known(Dialect::Wcnf) => return (Dialect::Wcnf, true),
-        Hint::Prefer(Dialect::Wcnf) if !survey.has_negative_start => Dialect::Wcnf,
+        Hint::Prefer(Dialect::Wcnf) if !outline.has_negative_start => Dialect::Wcnf,
         _ => Dialect::Cnf,
     };
     let assumption = match dialect {
         Dialect::Cnf => Assumption::HeaderlessCnf,
         Dialect::Wcnf => Assumption::HeaderlessWcnf,
     };
-    warnings.add(assumption, || survey.first_data.map_or(Place::START, Line::whole));
-    (dialect, !survey.has_negative_start)
+    warnings.add(assumption, || outline.first_data.map_or(Place::START, Line::whole));
+    (dialect, !outline.has_negative_start)
 }
 
 /// Whether the clauses start on this line; what comes before them is a title.
@@ -170,21 +138,8 @@ fn starts_body(line: Line, header: Option<Header>) -> Result<bool, Diagnostic> {
         }
         None => {
             let ends_with_zero = line.words().last().and_then(integer) == Some(0);
-            let is_hard = line.words().next().is_some_and(survey::is_hard_mark);
+            let is_hard = line.words().next().is_some_and(outline::is_hard_mark);
             Ok(ends_with_zero || is_hard || is_all_numbers(line))
         }
-    }
-}
-
-/// The literal that `word` spells, or 0.
-#[inline]
-fn literal_number(line: Line, word: &str) -> Result<i32, Diagnostic> {
-    match integer(word) {
-        Some(number) if number.unsigned_abs() <= limits::VARIABLES as u128 => Ok(number as i32),
-        Some(_) => {
-            Err(Problem::OverLimit { limit: limits::VARIABLES, what: "variables" }
-                .at(line.place(word)))
-        }
-        None => Err(Problem::NotALiteral(word).at(line.place(word))),
     }
 }

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use super::bigraph::{Bigraph, Graph};
 use super::cells;
+use crate::input::deciding::Doubts;
 use crate::input::diagnostic::{Assumption, Warnings};
-use crate::input::doubt::{Doubt, Doubts};
+use crate::input::doubt::Doubt;
 use crate::input::text::{integer, place_in};
 use crate::input::{Diagnostic, Problem, natural_key};
 

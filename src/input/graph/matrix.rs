@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::bigraph::{Bigraph, Graph};
 use super::cells;
-use crate::input::doubt::{Doubt, Doubts};
+use crate::input::deciding::Doubts;
+use crate::input::doubt::Doubt;
 use crate::input::text::{integer, place_in};
 use crate::input::{Diagnostic, Problem};
 

@@ -9,45 +9,16 @@ mod matrix;
 mod tests;
 mod write;
 
-use serde::{Deserialize, Serialize};
-
 pub(crate) use write::{as_edge_list, as_graph6};
 
+use super::deciding::Doubts;
 use super::diagnostic::Warnings;
-use super::doubt::Doubts;
-use super::{Diagnostic, Notation, Options, Place, Reading, limits};
+use super::{Diagnostic, GraphForm, Notation, Options, Place, Reading, limits};
 
 /// Whether a text looks like a graph is judged by so many of its lines.
 const LINES_LOOKED_AT: usize = 200;
 
-/// The names are part of links and of the command line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum GraphForm {
-    /// One edge a line, also as CSV or as NetworkX prints them
-    Edges,
-    /// Rows of 0 and 1, with or without headings
-    Matrix,
-    /// As nauty writes it
-    Graph6,
-}
-
 impl GraphForm {
-    pub const ALL: [Self; 3] = [Self::Edges, Self::Matrix, Self::Graph6];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Edges => "an edge list",
-            Self::Matrix => "a 0/1 matrix",
-            Self::Graph6 => "graph6",
-        }
-    }
-
-    pub fn from_file_name(name: &str) -> Option<Self> {
-        super::has_ending(name, ".g6").then_some(Self::Graph6)
-    }
-
     /// The form that the text looks like, whether or not it is a formula too.
     pub fn resembled_by(text: &str) -> Option<Self> {
         if text.len() > limits::PLAIN_BYTES {

@@ -107,10 +107,10 @@ fn a_rule_has_exactly_the_models_of_its_truth_table() {
         assert_eq!(count(&formula), wanted.count_ones().to_string(), "{text}");
         let mut solver = Solver::new(&formula, Meter::new(Budget::default()));
         for sample in solver
-            .survey(Weighing::Uniform, 20, 1)
+            .distribution(Weighing::Uniform, 20, 1)
             .unwrap()
             .iter()
-            .flat_map(|survey| &survey.samples)
+            .flat_map(|distribution| &distribution.samples)
         {
             assert_eq!(wanted >> row_of(&formula, sample) & 1, 1, "{text}");
         }

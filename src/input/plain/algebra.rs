@@ -5,7 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::lexer::PRIMES;
 use super::token::{Kind, Operator, Token, decide, goes_beyond_clauses, levels};
 use crate::input::accents::{composed, decomposed};
-use crate::input::doubt::{Doubt, Doubts};
+use crate::input::deciding::Doubts;
+use crate::input::doubt::Doubt;
 use crate::input::var_order::plain_digit;
 
 const AND: Kind = Kind::Binary(Operator::And);

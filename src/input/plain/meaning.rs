@@ -12,7 +12,8 @@ use super::spellings::{PHRASES, function, keyword};
 use super::token::{
     Function, Kind, Operator, Token, decide, goes_beyond_clauses, levels, lines_of,
 };
-use crate::input::doubt::{Doubt, Doubts};
+use crate::input::deciding::Doubts;
+use crate::input::doubt::Doubt;
 
 pub fn resolve<'text>(mut tokens: Vec<Token<'text>>, doubts: &mut Doubts) -> Vec<Token<'text>> {
     read_rules(&mut tokens, doubts);

@@ -33,7 +33,8 @@ use parser::{Features, Parser};
 pub(super) use rules::is_word;
 pub(crate) use understanding::{Understanding, listed};
 
-use super::doubt::{Doubt, Doubts};
+use super::deciding::Doubts;
+use super::doubt::Doubt;
 use super::text::lines;
 use super::{Diagnostic, Notation, Options, Place, Reading, limits};
 

@@ -1,7 +1,8 @@
 //! The words and signs of the plain notation.
 
 use crate::input::Place;
-use crate::input::doubt::{Doubt, Doubts};
+use crate::input::deciding::Doubts;
+use crate::input::doubt::Doubt;
 use crate::input::text::Line;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,4 +1,5 @@
-//! Local search with dynamic clause weights. Cores raise the lower bound, and this lowers the upper.
+//! Local search with dynamic clause weights, after Lei and Cai's SATLike.
+//! Cores raise the lower bound, and this lowers the upper.
 //!
 //! Invariant: a variable's `gain` is the pressure of the clauses that flipping it would satisfy, less
 //! that of those it would falsify. Where no flip gains, the false clauses press harder.

@@ -12,10 +12,15 @@ pub struct Totalizers {
     all: Vec<Totalizer>,
     /// For each literal that sets a limit, its totalizer and that limit.
     limits: HashMap<Lit, (usize, usize)>,
-    pub clause_count: usize,
+    clause_count: usize,
 }
 
 impl Totalizers {
+    /// About what their trees take. The SAT solver counts their clauses.
+    pub fn bytes(&self) -> usize {
+        200 * self.limits.len() + 20 * self.clause_count
+    }
+
     /// A literal that allows only one of the core's literals to be false; `None` if it has no more.
     pub fn relax(&mut self, core: &[Lit], sat: &mut Sat) -> Option<Lit> {
         let falsified = |literal: &Lit| {

@@ -1,4 +1,5 @@
-//! How much each variable has had to do with recent conflicts, and a queue of the most active.
+//! How much each variable has had to do with recent conflicts, and a queue of the most active: the
+//! VSIDS of Moskewicz et al.'s Chaff.
 
 use crate::formula::Var;
 

@@ -2,7 +2,21 @@
 //!
 //! A component is fixed by its variables and by those of its clauses that have lost a literal: a
 //! clause that has lost none belongs to it exactly when all its variables do. Where blocked
-//! clauses are dropped that no longer holds, and all its clauses are listed.
+//! clauses are dropped that no longer holds, and all its clauses are listed. Either way the key
+//! gives the component's clauses, since each of their other literals is false.
+//!
+//! # Why blocked clauses leave it sound
+//!
+//! Propagation still uses the dropped clauses, and learnt ones, which a component's own clauses need
+//! not imply. Yet what is stored must be the projection of those own clauses, wherever they are met.
+//!
+//! Invariant: under the trail, the kept clauses have the same projection as all clauses. Dropping a
+//! blocked clause keeps this. So does a decision, which is never on a hidden variable. Now take an
+//! assignment of a component's counted variables that extends to its own clauses and agrees with the
+//! decision. The other components have models, since the search follows a witness, so it extends to all
+//! kept clauses, and by the invariant to a model of the whole formula. That model has every literal
+//! that propagation implies. So those literals remove no such assignment, whichever clause gave them,
+//! and they cannot add one.
 
 use std::hash::BuildHasher;
 

@@ -52,8 +52,8 @@ struct Open {
 
 #[derive(Clone, Copy, Default)]
 struct Slot {
-    /// In disjoint sets, each led by its lowest member.
-    leader: u32,
+    /// The parent in a union-find forest, whose roots are their sets' lowest members.
+    parent: u32,
     group: u32,
     demand: [u32; 2],
     /// By sign, the cost of the soft clauses that have only this literal left.
@@ -162,7 +162,7 @@ impl Components {
         let (members_from, clauses_from) = (self.members.len(), self.clauses.len());
         let stack_from = self.stack.len();
         for Member { var, .. } in &self.members[members.clone()] {
-            self.slots[var.index()] = Slot { leader: var.index() as u32, ..Slot::default() };
+            self.slots[var.index()] = Slot { parent: var.index() as u32, ..Slot::default() };
         }
         self.sift(problem, propagator, clauses);
         let penalty = self.link(problem, propagator);
@@ -234,19 +234,19 @@ impl Components {
                 [first, ..] => first,
             };
             let urgency = 1 + (64 >> (2 * count.min(4) - 2));
-            let mut leader = find(slots, first.var().index());
+            let mut root = find(slots, first.var().index());
             for literal in left {
                 let slot = &mut slots[literal.var().index()];
                 slot.demand[usize::from(literal.is_positive())] += urgency;
-                if slot.leader as usize != leader {
+                if slot.parent as usize != root {
                     let other = find(slots, literal.var().index());
-                    slots[leader.max(other)].leader = leader.min(other) as u32;
-                    leader = leader.min(other);
-                    slots[literal.var().index()].leader = leader as u32;
+                    slots[root.max(other)].parent = root.min(other) as u32;
+                    root = root.min(other);
+                    slots[literal.var().index()].parent = root as u32;
                 }
             }
             let is_in_key = count < literals.len() || self.blocking.is_some();
-            self.open.push(Open { clause, var: leader as u32, is_in_key });
+            self.open.push(Open { clause, var: root as u32, is_in_key });
         }
         penalty
     }
@@ -263,12 +263,12 @@ impl Components {
                     (_, None) => self.free.push(var),
                 }
                 NO_GROUP
-            } else if slot.leader as usize == var.index() {
+            } else if slot.parent as usize == var.index() {
                 self.groups.push(Group::default());
                 self.groups.len() as u32 - 1
             } else {
                 // Whoever it follows is lower, and so has its group already.
-                self.slots[slot.leader as usize].group
+                self.slots[slot.parent as usize].group
             };
             self.slots[var.index()].group = group;
             if let Some(group) = self.groups.get_mut(group as usize) {
@@ -322,9 +322,9 @@ impl Components {
 
 #[inline]
 fn find(slots: &mut [Slot], mut member: usize) -> usize {
-    while slots[member].leader as usize != member {
-        slots[member].leader = slots[slots[member].leader as usize].leader;
-        member = slots[member].leader as usize;
+    while slots[member].parent as usize != member {
+        slots[member].parent = slots[slots[member].parent as usize].parent;
+        member = slots[member].parent as usize;
     }
     member
 }

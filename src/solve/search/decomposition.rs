@@ -1,5 +1,6 @@
 //! A tree decomposition from minimum-fill elimination, rooted at its centre. Deciding the variables
-//! near the root first cuts a formula into components along the tree.
+//! near the root first cuts a formula into components along the tree, as in Korhonen and Järvisalo's
+//! SharpSAT-TD.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -35,9 +36,15 @@ struct Graph {
 }
 
 impl Decomposition {
-    pub fn new(problem: &Problem, meter: &mut Meter) -> Result<Self, OverBudget> {
-        let bags = Graph::of(problem, meter)?.eliminate_all(problem, || 1.0, meter)?;
-        Ok(Self::of(&bags, problem))
+    /// `None` if that takes more than `allowance` work.
+    pub fn new(
+        problem: &Problem,
+        allowance: u64,
+        meter: &mut Meter,
+    ) -> Result<Option<Self>, OverBudget> {
+        let stop_at = meter.work().saturating_add(allowance);
+        let bags = Graph::of(problem, meter)?.eliminate_all(problem, || 1.0, stop_at, meter)?;
+        Ok((meter.work() <= stop_at).then(|| Self::of(&bags, problem)))
     }
 
     /// The best of as many random tries as fit in `allowance`; at least one.
@@ -50,7 +57,7 @@ impl Decomposition {
         let (graph, mut rng) = (Graph::of(problem, meter)?, Rng::with_seed(allowance));
         let mut attempt = |meter: &mut Meter| {
             let noise = rng.f64();
-            graph.clone().eliminate_all(problem, || 1.0 + noise * rng.f64(), meter)
+            graph.clone().eliminate_all(problem, || 1.0 + noise * rng.f64(), u64::MAX, meter)
         };
         let mut best = attempt(meter)?;
         while meter.work() < stop_at {
@@ -127,11 +134,13 @@ impl Graph {
         Ok(graph)
     }
 
-    /// Each variable's fill is multiplied by a `factor` of its own.
+    /// Each variable's fill is multiplied by a `factor` of its own. At the work `stop_at`, all that
+    /// are left share the last bag.
     fn eliminate_all(
         mut self,
         problem: &Problem,
         factor: impl FnMut() -> f64,
+        stop_at: u64,
         meter: &mut Meter,
     ) -> Result<Bags, OverBudget> {
         let count = problem.var_count();
@@ -156,7 +165,7 @@ impl Graph {
         while let Some(Reverse((known, var))) = queue.pop() {
             if known != scores[var] {
                 continue;
-            } else if self.neighbours[var].len() > DENSE {
+            } else if self.neighbours[var].len() > DENSE || meter.work() > stop_at {
                 break;
             }
             scores[var] = None;

@@ -1,4 +1,5 @@
-//! Conflict analysis: the clause at the first unique implication point, minimised.
+//! Conflict analysis: the clause at the first unique implication point, as in Marques-Silva and
+//! Sakallah's GRASP, minimised as by Sörensson and Biere.
 
 use crate::formula::{Lit, Var};
 use crate::solve::propagation::{ClauseRef, Propagator};
@@ -22,7 +23,7 @@ pub struct Learner {
 }
 
 /// Once the levels above `level` are undone, `reason` implies `literal`.
-pub struct Lesson {
+pub struct LearntClause {
     pub literal: Lit,
     pub reason: ClauseRef,
     pub level: usize,
@@ -42,7 +43,7 @@ impl Learner {
         propagator: &mut Propagator,
         conflict: ClauseRef,
         involved: impl FnMut(Var),
-    ) -> Lesson {
+    ) -> LearntClause {
         let (literal, resolutions) = self.resolve(propagator, conflict);
         self.marked.iter().copied().for_each(involved);
         let mut learnt = std::mem::take(&mut self.learnt);
@@ -62,7 +63,7 @@ impl Learner {
         let work = 60 + 25 * self.marked.len();
         self.marked.drain(..).for_each(|var| self.marks[var.index()] = Mark::Unseen);
         self.learnt = learnt;
-        Lesson { literal, reason, level: level.unwrap_or(0), work }
+        LearntClause { literal, reason, level: level.unwrap_or(0), work }
     }
 
     /// Leaves the literals of lower levels in `learnt`. Returns the one of this level, and the

@@ -1,5 +1,5 @@
-//! Search with component caching and clause learning, as in the model counters of the field. It is
-//! for formulas on which no ordering keeps the paper's tables small, and it is not the paper's
+//! Search with component caching and clause learning, after Sang et al.'s Cachet and Thurley's sharpSAT.
+//! It is for formulas on which no ordering keeps the paper's tables small, and it is not the paper's
 //! algorithm.
 //!
 //! A decision splits a component into two branches. Propagation and the split into components that
@@ -47,6 +47,8 @@ pub struct Search {
     circuit: Circuit,
     /// How many components have branched on each variable.
     decided_on: Vec<u32>,
+    /// About what its lists by variable, clause and literal take.
+    fixed_bytes: usize,
 }
 
 /// A component whose branches are being explored. The root is the whole problem, with one branch.
@@ -78,6 +80,7 @@ impl Search {
             frames: Vec::new(),
             cache: Cache::default(),
             circuit: Circuit::default(),
+            fixed_bytes: 150 * problem.var_count() + 4 * problem.bytes(),
             decided_on: vec![0; problem.var_count()],
         }
     }
@@ -190,6 +193,7 @@ impl Search {
             + self.circuit.bytes()
             + self.components.bytes()
             + self.propagator.bytes()
+            + self.fixed_bytes
     }
 
     fn undo_decision(&mut self) {

@@ -113,7 +113,7 @@ impl Witness {
             if propagator.level() == 0 {
                 return Ok(Verdict::Unsatisfiable);
             }
-            let lesson = self.learner.learn(propagator, conflict, |var| {
+            let learnt = self.learner.learn(propagator, conflict, |var| {
                 self.activity.bump(var);
                 if self.phases[var.index()].replace(false).is_none() {
                     self.involved.push(var);
@@ -121,12 +121,12 @@ impl Witness {
                 }
             });
             self.activity.decay();
-            meter.spend(lesson.work)?;
+            meter.spend(learnt.work)?;
             if propagator.level() == base {
                 return Ok(Verdict::Unsatisfiable);
             }
-            self.backtrack(propagator, lesson.level.max(base));
-            propagator.imply(lesson.literal, lesson.reason);
+            self.backtrack(propagator, learnt.level.max(base));
+            propagator.imply(learnt.literal, learnt.reason);
             cursor = start;
             (self.conflicts, since_restart) = (self.conflicts + 1, since_restart + 1);
             if since_restart >= CONFLICTS_PER_RESTART * luby(restarts) {

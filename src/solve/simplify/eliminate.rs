@@ -1,4 +1,5 @@
-//! Resolves variables away where that adds no clauses, or few if the variable is hidden.
+//! Resolves variables away where that adds no clauses, or few if the variable is hidden: the
+//! bounded variable elimination of Eén and Biere, with Lagniez, Lonca and Marquis's use of definitions.
 //!
 //! Resolution gives the assignments of the other variables that extend to a model. That keeps the
 //! optimum if the variable is in no soft clause. It keeps the count if the variable is hidden or

@@ -1,18 +1,20 @@
 //! Simplification that keeps the answer. Every variable that goes leaves a [`Removal`], from which
 //! its value and its weight can be restored, unless it was hidden.
 
+mod backbone;
+mod covering;
 mod definitions;
 mod eliminate;
-mod oracle;
 mod probe;
 mod subsume;
 
 use super::blocking::Blocking;
 use super::problem::{HARD, Problem, Task, Visibility, tidy};
+use super::tuning::{GROWTHS, PASS, SIMPLIFYING_ROUNDS};
 use crate::budget::{Meter, OverBudget};
 use crate::formula::{Lit, Var};
 
-/// In the formula's numbering.
+/// A variable that simplification took away, in the formula's numbering.
 #[derive(Debug)]
 pub enum Removal {
     Fixed(Lit),
@@ -42,17 +44,6 @@ struct Facts {
     equalities: Vec<(Var, Lit)>,
 }
 
-/// Rounds of all the passes; later ones rarely find anything.
-const ROUNDS: usize = 12;
-
-/// By how many clauses eliminating a hidden variable may grow a problem, once less brings nothing.
-const GROWTHS: [usize; 2] = [0, 8];
-
-/// Some passes are quadratic at worst, so each stops after this much work.
-fn pass_allowance(problem: &Problem) -> u64 {
-    2_000_000 + 100 * problem.size() as u64
-}
-
 impl Reduction {
     pub fn is_unsatisfiable(&self) -> bool {
         self.cost == HARD
@@ -71,7 +62,7 @@ impl Reduction {
         meter: &mut Meter,
     ) -> Result<Problem, OverBudget> {
         for growth in GROWTHS {
-            for _ in 0..ROUNDS {
+            for _ in 0..SIMPLIFYING_ROUNDS {
                 let size = problem.size();
                 problem = self.apply(&problem, probe::probe(&problem, meter)?);
                 if self.is_unsatisfiable() {
@@ -90,16 +81,32 @@ impl Reduction {
         Ok(problem)
     }
 
+    /// For MaxSAT on a tidy problem: drops dominated variables and subsumed clauses, round by round.
+    /// `None` if that changes nothing. It only deletes vertices, which raises the k of no ordering.
+    pub fn reduce_covering(
+        &mut self,
+        problem: &Problem,
+        meter: &mut Meter,
+    ) -> Result<Option<Problem>, OverBudget> {
+        let (mut reduced, stop_at) = (None, meter.work() + problem.allowance(PASS));
+        while meter.work() < stop_at {
+            let current = reduced.as_ref().unwrap_or(problem);
+            let Some((units, kept)) = covering::round(current, stop_at, meter)? else { break };
+            reduced = Some(self.apply(&kept, Facts { units, ..Facts::default() }));
+        }
+        Ok(reduced)
+    }
+
     /// Asks a SAT solver, for about `allowance` work, for the literals that hold in every model and
     /// for the hidden variables that are defined. Returns the problem if that changes it, and
     /// whether nothing is left to ask.
-    pub fn consult(
+    pub fn fix_backbone(
         &mut self,
         problem: &Problem,
         allowance: u64,
         meter: &mut Meter,
     ) -> Result<(Option<Problem>, bool), OverBudget> {
-        let (facts, has_all_units) = oracle::backbone(problem, allowance, meter)?;
+        let (facts, has_all_units) = backbone::backbone(problem, allowance, meter)?;
         let mut reduced = self.apply(problem, facts);
         let (mut defined, mut has_all_defined) = (Vec::new(), true);
         if problem.has_hidden() && !self.is_unsatisfiable() {
@@ -180,7 +187,7 @@ pub fn with_fewer_hidden(
     }
     // Cheap eliminations first, since they make others cheaper.
     for growth in [growth / 2, growth] {
-        for _ in 0..ROUNDS {
+        for _ in 0..SIMPLIFYING_ROUNDS {
             let count = gone.removals.len();
             reduced = eliminate::eliminate(&reduced, Task::Count, growth, &mut gone, meter)?;
             reduced = subsume::subsume(&reduced, meter)?;
@@ -196,7 +203,7 @@ pub fn with_fewer_hidden(
 fn without_blocked(problem: &Problem, meter: &mut Meter) -> Result<Problem, OverBudget> {
     let mut blocking = Blocking::new(problem);
     let mut kept: Vec<u32> = (0..problem.clause_count() as u32).collect();
-    let (lists, allowance) = ((&mut kept, &mut vec![blocking.start()]), pass_allowance(problem));
+    let (lists, allowance) = ((&mut kept, &mut vec![blocking.start()]), problem.allowance(PASS));
     meter.spend(blocking.drop_blocked(problem, |_| false, lists, allowance))?;
     let mut reduced = problem.emptied();
     kept.iter()

@@ -1,11 +1,14 @@
-//! Tries both values of each variable under unit propagation. A value that fails fixes the other
+//! Failed literal probing, after Lynce and Marques-Silva.
+//!
+//! It tries both values of each variable under unit propagation. A value that fails fixes the other
 //! one; what both values imply is a unit; what follows the variable either way is equal to it.
 
-use super::{Facts, pass_allowance};
+use super::Facts;
 use crate::budget::{Meter, OverBudget};
 use crate::formula::Lit;
 use crate::solve::problem::{HARD, Problem};
 use crate::solve::propagation::Propagator;
+use crate::solve::tuning::PASS;
 
 pub(super) fn probe(problem: &Problem, meter: &mut Meter) -> Result<Facts, OverBudget> {
     let contradiction = || Ok(Facts { is_contradiction: true, ..Facts::default() });
@@ -14,7 +17,7 @@ pub(super) fn probe(problem: &Problem, meter: &mut Meter) -> Result<Facts, OverB
     if has_empty || !propagator.restart() {
         return contradiction();
     }
-    let stop_at = meter.work() + pass_allowance(problem);
+    let stop_at = meter.work() + problem.allowance(PASS);
     let mut equalities = Vec::new();
     let mut is_merged = vec![false; problem.var_count()];
     for var in problem.vars() {

@@ -1,16 +1,18 @@
 //! Drops each clause that contains a hard clause, and each literal that a hard clause resolves away.
+//! These are the subsumption and self-subsuming resolution of Eén and Biere's SatELite.
 //! Under the hard clauses every other clause keeps its truth value, so this suits every task.
 
 use crate::budget::{Meter, OverBudget};
 use crate::formula::Lit;
 use crate::solve::problem::{HARD, Problem};
+use crate::solve::tuning::PASS;
 
 pub(super) fn subsume(problem: &Problem, meter: &mut Meter) -> Result<Problem, OverBudget> {
     let occurrences = problem.occurrences();
     let mut clauses: Vec<Option<Vec<Lit>>> =
         problem.clauses.iter().map(|c| Some(c.to_vec())).collect();
     let mut is_marked = vec![false; 2 * problem.var_count()];
-    let stop_at = meter.work() + super::pass_allowance(problem);
+    let stop_at = meter.work() + problem.allowance(PASS);
     for index in (0..clauses.len()).filter(|&index| problem.costs[index] == HARD) {
         if meter.work() > stop_at {
             break;

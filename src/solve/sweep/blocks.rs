@@ -65,7 +65,7 @@ impl Sweep {
         Ok(self.map_of(&block, semiring, origin, meter)?.swap_remove(0).swap_remove(0))
     }
 
-    /// With its work.
+    /// The cheapest way to multiply this run of steps, with its work.
     fn cheapest_block(&self, run: Range<usize>, totals: &[Totals]) -> (Block, f64) {
         let (start, end) = (totals[run.start], totals[run.end]);
         let terms = end.terms - start.terms;

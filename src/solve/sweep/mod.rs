@@ -9,12 +9,14 @@
 //! Rows and columns are numbered and their moves tabulated first, so that filling touches no set.
 
 mod blocks;
+mod cap;
 mod digits;
 mod ps_sets;
 mod steps;
 mod subsets;
 mod tables;
 
+pub use cap::{Cap, WIDEST};
 use ps_sets::{Direction, PsSets};
 pub use steps::{Grain, Steps};
 pub use tables::Tables;
@@ -23,28 +25,6 @@ use super::problem::{Occurrence, Problem};
 use crate::budget::{Meter, OverBudget};
 use crate::formula::{ClauseId, Rows, Var};
 use crate::order::Vertex;
-
-/// The most sets on one side of a cut. `digits` needs the spare bits that this leaves.
-pub const WIDEST: usize = 1 << 22;
-
-/// Tabulating fewer sets than this is soon done again.
-const LONG_SWEEP: usize = 1 << 21;
-
-/// When to give up on an ordering.
-#[derive(Clone, Copy)]
-pub struct Cap {
-    pub width: usize,
-    /// On Σ|A||B|.
-    pub cells: u64,
-}
-
-impl Cap {
-    /// Giving up a sweep that has made many sets would waste more than a few wider cuts cost.
-    fn width_after(self, sets: usize) -> usize {
-        let has_come_far = sets > LONG_SWEEP && sets / 32 > self.width;
-        (if has_come_far { 4 * self.width } else { self.width }).min(WIDEST)
-    }
-}
 
 pub struct Sweep {
     steps: Steps,

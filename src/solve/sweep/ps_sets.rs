@@ -36,7 +36,7 @@ impl Move {
 
 pub struct PsSets {
     direction: Direction,
-    /// By cut.
+    /// The number of sets at each cut.
     sizes: Vec<u32>,
     /// By step: where its moves start, first those for `false` and then those for `true`.
     starts: Vec<usize>,
@@ -62,7 +62,7 @@ impl PsSets {
             moves: Vec::new(),
         };
         let mut bits = ClauseBits::new(problem, occurrences, steps, direction);
-        let mut family = Family::default();
+        let mut family = CutSets::default();
         let (mut sets, mut cells) = (0, 0);
         for index in 0..count {
             let (step, cut) = match direction {
@@ -231,7 +231,7 @@ fn hash_key(word: usize) -> u64 {
 }
 
 /// The sets at one cut, `words` words each.
-struct Family {
+struct CutSets {
     words: usize,
     len: usize,
     sets: Vec<u64>,
@@ -240,13 +240,13 @@ struct Family {
     index: Vec<u32>,
 }
 
-impl Default for Family {
+impl Default for CutSets {
     fn default() -> Self {
         Self { words: 1, len: 1, sets: vec![0], next: Vec::new(), index: Vec::new() }
     }
 }
 
-impl Family {
+impl CutSets {
     /// Not inlined: a browser can swap in optimised code only between calls.
     #[inline(never)]
     fn advance(&mut self, bits: &ClauseBits, values: &[bool], moves: &mut Vec<Move>) {

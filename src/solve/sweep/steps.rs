@@ -24,7 +24,7 @@ pub struct Steps {
     batches: Rows<u32>,
     batch_costs: Rows<u64>,
     hard: Vec<u32>,
-    /// For each clause.
+    /// The step that crosses each clause.
     pub(super) step_of: Vec<u32>,
 }
 

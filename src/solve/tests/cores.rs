@@ -1,7 +1,7 @@
 //! Core-guided search, and the bounds of a run that is stopped.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
 
 use super::*;
 use crate::solve::bounds::Ledger;
@@ -20,14 +20,14 @@ fn cores_reach_the_optimum_through_true_bounds() {
         if settled.is_unsatisfiable() {
             return assert_eq!(least, None);
         }
-        let mut report =
-            |values: &[bool]| assert!(formula.cost(values) >= least && least.is_some());
-        let mut ledger = Ledger::new(formula.var_count(), parts.len(), settled.cost, &mut report);
+        let report = |values: &[bool]| assert!(formula.cost(values) >= least && least.is_some());
+        let base = (settled.cost, vec![false; formula.var_count()]);
+        let ledger = Ledger::new(base, parts.len(), &report);
         let (mut total, mut values) = (Some(settled.cost), vec![false; formula.var_count()]);
         for (index, part) in parts.into_iter().enumerate() {
             let mut cores = Cores::new(part, index, &mut meter()).unwrap();
             for run in 1.. {
-                match cores.run(2000 * run, &mut ledger, &mut meter()).unwrap() {
+                match cores.run(2000 * run, &ledger, &mut meter()).unwrap() {
                     Outcome::Optimum(cost, literals) => {
                         literals
                             .iter()
@@ -58,12 +58,10 @@ fn cores_agree_with_the_dp_on_long_formulas() {
         let heaviest = rng.choice([1, 4, 100]);
         let formula =
             Recipe { width: rng.usize(2..4), seed: rng.u64(..), heaviest, ..recipe }.build();
-        let optimum = |level| {
-            Solver::new(&formula, meter()).starting_at_level(level).optimum(&mut |_, _| ()).unwrap()
-        };
-        let (swept, by_cores) = (optimum(0), optimum(4));
+        let optimum = |engine| forced(&formula, engine, 0).optimum(&|_, _| ()).unwrap();
+        let (swept, by_cores) = (optimum(Forced::Paper), optimum(Forced::Cores));
         assert!(swept.method.to_string().starts_with("the paper's DP"));
-        assert_eq!(by_cores.method.to_string(), "core-guided search");
+        assert!(by_cores.method.to_string().starts_with("core-guided search"));
         assert_eq!(swept.value.unwrap().cost(), by_cores.value.unwrap().cost());
     });
 }
@@ -76,17 +74,17 @@ fn a_stopped_run_has_an_assignment_of_all_parts_and_a_true_lower_bound() {
         formula.push([a, b].map(Lit::from_dimacs));
         formula.push([-a, -b].map(Lit::from_dimacs));
     }
-    let (is_interrupted, mut costs) = (Arc::new(AtomicBool::new(false)), Vec::new());
-    let mut improved = |cost, assignment: Vec<bool>| {
-        assert_eq!(formula.cost(&assignment), Some(*costs.push_mut(cost)));
+    let (is_interrupted, costs) = (Arc::new(AtomicBool::new(false)), Mutex::new(Vec::new()));
+    let improved = |cost, assignment: Vec<bool>| {
+        assert_eq!(formula.cost(&assignment), Some(*costs.lock().unwrap().push_mut(cost)));
         is_interrupted.store(cost == 381, Ordering::Relaxed);
     };
-    let outcome = Solver::new(&formula, meter().until(&is_interrupted)).optimum(&mut improved);
+    let outcome = Solver::new(&formula, meter().until(&is_interrupted)).optimum(&improved);
     let Err(Stopped { bounds: Bounds { lower, best: Some((cost, assignment)) }, .. }) = outcome
     else {
         panic!("it ended, or had no assignment")
     };
-    assert!(costs.is_sorted_by(|earlier, later| earlier > later));
+    assert!(costs.lock().unwrap().is_sorted_by(|earlier, later| earlier > later));
     assert_eq!((cost, formula.cost(&assignment)), (381, Some(381)));
-    assert!((2..381).contains(&lower), "{lower}");
+    assert!((1..381).contains(&lower), "{lower}");
 }

@@ -54,11 +54,11 @@ fn an_explained_cell_counts_what_its_sets_say_and_is_the_sum_of_its_sources() {
         let formula = random_cnf(rng, 6, 7);
         let ordering = any_ordering(rng, &formula);
         let cut = rng.usize(0..=ordering.len());
-        let wish = Cell { row: rng.usize(0..3), column: rng.usize(0..3) };
+        let wanted = Cell { row: rng.usize(0..3), column: rng.usize(0..3) };
         let mut explanation =
             Explanation::new(&formula, ordering.clone(), Task::Count, &mut meter()).unwrap();
         let CutPicture { table, chosen, sources, source_count, .. } =
-            explanation.picture(cut, Some(wish), &mut meter()).unwrap();
+            explanation.picture(cut, Some(wanted), &mut meter()).unwrap();
         let (before, after) = ordering.split_at(cut);
         let (row, column) =
             (table.rows.get(chosen.row).unwrap(), table.columns.get(chosen.column).unwrap());

@@ -7,7 +7,7 @@ use super::*;
 use crate::solve::problem::Visibility;
 use crate::solve::simplify::with_fewer_hidden;
 
-fn partly_hidden(rng: &mut Rng) -> Formula {
+pub fn partly_hidden(rng: &mut Rng) -> Formula {
     let mut formula = match rng.u8(0..3) {
         0 => any_formula(rng),
         1 => circuit_like(rng),
@@ -19,7 +19,7 @@ fn partly_hidden(rng: &mut Rng) -> Formula {
 }
 
 /// Each with its hidden variables false.
-fn projected_models(formula: &Formula) -> BTreeSet<Vec<bool>> {
+pub fn projected_models(formula: &Formula) -> BTreeSet<Vec<bool>> {
     models(formula).map(|model| masked(formula, &model)).collect()
 }
 
@@ -91,16 +91,15 @@ fn projected_counts_weights_and_shares_are_those_of_brute_force_at_every_level()
         };
         let total = weight_where(&|_| true);
 
-        let mut solver =
-            Solver::new(&formula, meter()).starting_at_level(rng.u32(0..3)).projecting();
+        let mut solver = at_level(&formula, rng.u32(0..3)).projecting();
         assert_eq!(solver.count().unwrap().value, projected.len().into());
         assert_eq!(solver.weighted_count().unwrap().value.to_rational(), total);
         if formula.has_negative_weight() {
             return;
         }
-        let survey = solver.survey(Weighing::ByLiterals, 2, rng.u64(..)).unwrap();
-        assert_eq!(survey.is_none(), total.is_zero());
-        if let Some(Survey { shares, samples, .. }) = survey {
+        let distribution = solver.distribution(Weighing::ByLiterals, 2, rng.u64(..)).unwrap();
+        assert_eq!(distribution.is_none(), total.is_zero());
+        if let Some(Distribution { shares, samples, .. }) = distribution {
             let share =
                 |var: Var| (weight_where(&|model| model[var.index()]) / &total).to_f64().unwrap();
             assert_close(&shares, &formula.vars().map(share).collect::<Vec<_>>());
@@ -127,7 +126,7 @@ fn learning_blocking_and_definitions_change_no_projected_count() {
         formula.projection = Some(formula.vars().take(shown).collect());
         let expected = backtracked(&formula, shown, &mut Vec::new()).into();
         assert_eq!(total(&searched(&problem_of(&formula), Task::Count, rng)), expected);
-        let mut solver = Solver::new(&formula, meter()).starting_at_level(1).projecting();
+        let mut solver = at_level(&formula, 1).projecting();
         assert_eq!(solver.count().unwrap().value, expected);
     });
 }

@@ -184,13 +184,14 @@ pub fn describe(drawing: &Drawing, target: Target) -> Option<String> {
         }
         (
             Target::Vertex(Vertex::Var(var)),
-            Drawing::Shares { analysis, survey: Some(survey), .. },
+            Drawing::Shares { analysis, distribution: Some(distribution), .. },
         ) => {
-            let weighed = if survey.weighing == Weighing::ByLiterals { ", by weight" } else { "" };
+            let weighed =
+                if distribution.weighing == Weighing::ByLiterals { ", by weight" } else { "" };
             say!(
                 "{} is true in {} of the models{}",
                 var,
-                percent(survey.shares[analysis.written(Vertex::Var(var))?.index()]),
+                percent(distribution.shares[analysis.written(Vertex::Var(var))?.index()]),
                 weighed
             )
         }

@@ -6,7 +6,7 @@ use super::*;
 use crate::order::checker::added;
 use crate::order::search::suffix::{Aim, Prices, Suffix};
 
-/// By its definition.
+/// The tangle, computed from its definition.
 fn tangle(graph: &Graph, placed: &[usize]) -> usize {
     let unplaced_around = |node| graph.around(node).filter(|other| !placed.contains(other));
     let sets: Vec<BTreeSet<usize>> = placed.iter().map(|&n| unplaced_around(n).collect()).collect();

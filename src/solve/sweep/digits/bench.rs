@@ -3,7 +3,6 @@
 //! It needs the sweep's insides, so it is built with the tests, which do not run it.
 
 use std::hint::black_box;
-use std::time::Instant;
 
 use super::*;
 use crate::budget::Budget;
@@ -13,17 +12,7 @@ use crate::order::{Vertex, merge};
 use crate::solve::count_models;
 use crate::solve::problem::{Problem, Task};
 use crate::solve::sweep::{Cap, Grain, Steps, WIDEST};
-
-const REPEATS: usize = 7;
-
-/// With the seconds of the fastest run.
-fn timed<T>(mut run: impl FnMut() -> T) -> (T, f64) {
-    let runs = (0..REPEATS).map(|_| {
-        let started = Instant::now();
-        (black_box(run()), started.elapsed().as_secs_f64())
-    });
-    runs.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap()
-}
+use crate::testing::timed;
 
 /// Each clause right before its first variable.
 fn early(formula: &Formula) -> Vec<Vertex> {

@@ -105,7 +105,7 @@ impl Formula {
             .ok_or(BuildError::NoSuchVariable(number))
     }
 
-    fn literals(&self, numbers: &[i32]) -> Result<Vec<Lit>, BuildError> {
+    pub(crate) fn literals(&self, numbers: &[i32]) -> Result<Vec<Lit>, BuildError> {
         numbers.iter().map(|&number| self.literal(number)).collect()
     }
 

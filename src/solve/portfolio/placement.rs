@@ -1,4 +1,4 @@
-//! Where the clauses go, once the variables are in order.
+//! The kinds of variable order, and where the clauses go once the variables are in one.
 //!
 //! A clause is part of the rows from its first variable to its own place, and part of the columns
 //! from there to its last variable. Its place therefore decides which side carries it.
@@ -6,6 +6,29 @@
 use crate::formula::{ClauseId, Rows, Var};
 use crate::order::{Incidence, Merge, Vertex};
 use crate::solve::problem::Problem;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum VarOrder {
+    Written,
+    BreadthFirst,
+    Greedy,
+    Interval,
+    NearInterval,
+    Sifted,
+}
+
+impl VarOrder {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Written => "variables as written",
+            Self::BreadthFirst => "variables breadth-first",
+            Self::Greedy => "variables by smallest frontier",
+            Self::Interval => "variables in an interval order",
+            Self::NearInterval => "variables in a near-interval order",
+            Self::Sifted => "variables sifted for few crossing clauses",
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Placement {
@@ -131,10 +154,10 @@ fn merged<Places: Iterator<Item = u32>>(
     within_spans(spans, order.into_iter().zip(merge.slots().iter().copied()))
 }
 
-/// No clause stands outside its span, which could narrow no cut. One without a wish goes late.
-fn within_spans(spans: &[(u32, u32)], wishes: impl Iterator<Item = (usize, u32)>) -> Vec<u32> {
+/// No clause stands outside its span, which could narrow no cut. One without a slot goes late.
+fn within_spans(spans: &[(u32, u32)], wanted: impl Iterator<Item = (usize, u32)>) -> Vec<u32> {
     let mut slots: Vec<u32> = spans.iter().map(|span| span.1).collect();
-    for (clause, slot) in wishes {
+    for (clause, slot) in wanted {
         slots[clause] = slot.clamp(spans[clause].0, spans[clause].1);
     }
     slots

@@ -1,8 +1,8 @@
 //! Splits a problem into parts that share no variable. Each part keeps both orders and is tidy.
 
+use super::problem::{Problem, Visibility, tidy};
+use super::simplify::{Reduction, Removal};
 use crate::formula::{Lit, Var};
-use crate::solve::problem::{Problem, Visibility, tidy};
-use crate::solve::simplify::{Reduction, Removal};
 use crate::union_find::UnionFind;
 
 /// Empty clauses are paid for and variables in no clause are removed, both in `reduction`.

@@ -1,44 +1,20 @@
 //! Orders worth sweeping, and the choice of the cheapest.
 
+use super::engine::{Outcome, Turn};
 use super::method::Route;
-use super::placement::Placement;
-use super::program::{Filling, Finish, Program};
+use super::placement::{Placement, VarOrder};
+use super::program::{Program, Solution};
 use crate::budget::{Meter, OverBudget};
 use crate::formula::{ClauseId, Var};
 use crate::order::search::{self, Graph, Sifter, Verdict};
 use crate::order::{Incidence, Vertex};
 use crate::solve::problem::Problem;
-use crate::solve::sweep::{Cap, Grain, Steps, Sweep};
-
-/// Where more clauses cross a cut, their number no longer tells the size of its table.
-const MOST_CROSSING: usize = 48;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum VarOrder {
-    Written,
-    BreadthFirst,
-    Greedy,
-    Interval,
-    NearInterval,
-    Sifted,
-}
-
-impl VarOrder {
-    pub fn words(self) -> &'static str {
-        match self {
-            Self::Written => "variables as written",
-            Self::BreadthFirst => "variables breadth-first",
-            Self::Greedy => "variables by smallest frontier",
-            Self::Interval => "variables in an interval order",
-            Self::NearInterval => "variables in a near-interval order",
-            Self::Sifted => "variables sifted for few crossing clauses",
-        }
-    }
-}
+use crate::solve::sweep::{Cap, Grain, Steps, Sweep, WIDEST};
+use crate::solve::tuning::{LAST_HOPE_FOR_SWEEPS, MOST_CROSSING, PROJECTING};
 
 pub struct Candidate {
-    kind: VarOrder,
-    vars: Vec<Var>,
+    pub kind: VarOrder,
+    pub vars: Vec<Var>,
     /// May lack unit clauses.
     clauses: Option<Vec<ClauseId>>,
     /// The clauses' own slots, where those are better than a merge would make them.
@@ -105,6 +81,10 @@ impl Candidate {
         Self { kind, vars, clauses, slots }
     }
 
+    pub fn bytes(&self) -> usize {
+        4 * (self.vars.len() + self.clauses.as_ref().map_or(0, Vec::len) + 2 * self.slots.len())
+    }
+
     fn placements(&self) -> impl Iterator<Item = Placement> {
         (!self.slots.is_empty()).then_some(Placement::Found).into_iter().chain(Placement::GENERAL)
     }
@@ -144,49 +124,120 @@ impl Candidate {
     }
 }
 
-/// The cheapest sweep within `cap`. The search ends once it would cost more than it could save.
-pub fn best_sweep(
-    problem: &Problem,
-    candidates: &[Candidate],
-    mut cap: Cap,
-    filling: Filling,
-    meter: &mut Meter,
-) -> Result<Option<Finish>, OverBudget> {
-    if candidates.is_empty() {
-        return Ok(None);
+/// The sweeps that one turn tries, and what stopped them.
+pub struct Sweeps<'run> {
+    problem: &'run Problem,
+    turn: Turn<'run>,
+    tried: usize,
+    /// So many of those would fail at every later level too.
+    out_of_memory: usize,
+}
+
+impl<'run> Sweeps<'run> {
+    pub fn new(problem: &'run Problem, turn: Turn<'run>) -> Self {
+        Self { problem, turn, tried: 0, out_of_memory: 0 }
     }
-    let occurrences = problem.occurrences();
-    let words_per_cell = if filling.keeps_tables { 2 } else { 1 + problem.var_count() as u64 / 40 };
-    let mut best: Option<(Sweep, Route)> = None;
-    let mut stop_at = u64::MAX;
-    let tries = candidates.iter().flat_map(|c| c.placements().map(move |p| (c, p)));
-    for (Candidate { kind, vars, clauses, slots }, placement) in tries {
-        let work_before = meter.work();
-        if work_before >= stop_at {
-            break;
+
+    /// Why none has solved the part.
+    pub fn failure(&self) -> Outcome {
+        match self.tried {
+            0 => Outcome::Unfinished,
+            all if all == self.out_of_memory && self.turn.level.0 >= LAST_HOPE_FOR_SWEEPS => {
+                Outcome::OutOfMemory
+            }
+            _ => Outcome::TooWide,
         }
-        meter.spend(4 * problem.size())?;
-        let ordering = placement.ordering(problem, vars, clauses.as_deref(), slots);
-        let steps = Steps::new(problem, &ordering, Grain::Fused);
-        let Some(sweep) = Sweep::tabulate(problem, &occurrences, steps, cap, meter)? else {
-            continue;
+    }
+
+    /// The part solved by the cheapest sweep within `cap`, if there is one.
+    pub fn best_of(
+        &mut self,
+        candidates: &[Candidate],
+        cap: Cap,
+        meter: &mut Meter,
+    ) -> Result<Option<Outcome>, OverBudget> {
+        let Self { problem, turn, .. } = *self;
+        let Some((sweep, order, placement)) = self.cheapest(candidates, cap, meter)? else {
+            return Ok(None);
         };
-        let cells_alive =
-            if filling.keeps_tables { sweep.total_cells() } else { 2 * sweep.largest_table() };
-        if meter.afford(sweep.bytes() as u64 + 8 * words_per_cell * cells_alive).is_err() {
-            continue;
+        if sweep.is_dead() || !problem.has_hidden() {
+            let (route, width) = (Route::Sweep(order, placement), sweep.width());
+            let program = (!sweep.is_dead()).then(|| Program::Sweep(Box::new(sweep)));
+            let mut solution = Solution::of_program(problem, program, route, width);
+            for part in solution.parts.iter_mut().filter(|_| turn.filling.keeps_clauses) {
+                part.problem = Some(problem.clone());
+            }
+            return Ok(Some(Outcome::Solved(solution)));
         }
-        let filling_work = sweep.total_cells() * (2 + words_per_cell / 4);
-        stop_at = if sweep.is_dead() { 0 } else { work_before + filling_work / 3 };
-        cap.cells = sweep.total_cells() * 3 / 4;
-        best = Some((sweep, Route::Sweep(*kind, placement)));
+        // A sweep counts whole models, and projecting it may take more than the level allows.
+        let by_size = turn.level.scale().saturating_mul(PROJECTING * problem.size() as u64);
+        let shortages = meter.shortages();
+        let projected =
+            sweep.project(problem, by_size.saturating_add(turn.level.allowance()), meter)?;
+        if meter.shortages() > shortages {
+            self.out_of_memory = self.tried;
+        }
+        Ok(projected.map(|(circuit, width)| {
+            let program = circuit.map(|circuit| Program::Circuit(Box::new(circuit)));
+            Outcome::Solved(Solution::of_program(
+                problem,
+                program,
+                Route::ProjectedSweep(order, placement),
+                width,
+            ))
+        }))
     }
-    Ok(best.map(|(sweep, route)| Finish {
-        route,
-        width: sweep.width(),
-        problem: filling.keeps_clauses.then(|| problem.clone()),
-        program: (!sweep.is_dead()).then(|| Program::Sweep(Box::new(sweep))),
-    }))
+
+    /// The search for it ends once it would cost more than it could save.
+    fn cheapest(
+        &mut self,
+        candidates: &[Candidate],
+        mut cap: Cap,
+        meter: &mut Meter,
+    ) -> Result<Option<(Sweep, VarOrder, Placement)>, OverBudget> {
+        let (problem, keeps_tables) = (self.problem, self.turn.filling.keeps_tables);
+        let occurrences = std::cell::LazyCell::new(|| problem.occurrences());
+        let words_per_cell = if keeps_tables { 2 } else { 1 + problem.var_count() as u64 / 40 };
+        let (mut best, mut stop_at) = (None::<(Sweep, _, _)>, u64::MAX);
+        let tries =
+            candidates.iter().flat_map(|it| it.placements().map(move |placement| (it, placement)));
+        for (Candidate { kind, vars, clauses, slots }, placement) in tries {
+            let (work_before, shortages) = (meter.work(), meter.shortages());
+            if work_before >= stop_at {
+                break;
+            }
+            meter.spend(4 * problem.size())?;
+            let ordering = placement.ordering(problem, vars, clauses.as_deref(), slots);
+            let steps = Steps::new(problem, &ordering, Grain::Fused);
+            let memory =
+                meter.free_memory().saturating_sub(best.as_ref().map_or(0, |it| it.0.bytes()));
+            let sweep = meter.with_memory(memory, |meter| {
+                Sweep::tabulate(problem, &occurrences, steps, cap, meter)
+            })?;
+            let fits = |sweep: &Sweep| {
+                let cells_alive =
+                    if keeps_tables { sweep.total_cells() } else { 2 * sweep.largest_table() };
+                meter
+                    .afford(
+                        (8 * words_per_cell)
+                            .saturating_mul(cells_alive)
+                            .saturating_add(sweep.bytes() as u64),
+                    )
+                    .is_ok()
+            };
+            let sweep = sweep.filter(fits);
+            self.tried += 1;
+            self.out_of_memory += usize::from(
+                sweep.is_none() && (meter.shortages() > shortages || cap.width >= 16 * WIDEST),
+            );
+            let Some(sweep) = sweep else { continue };
+            let filling_work = sweep.total_cells() * (2 + words_per_cell / 4);
+            stop_at = if sweep.is_dead() { 0 } else { work_before + filling_work / 3 };
+            cap.cells = sweep.total_cells() * 3 / 4;
+            best = Some((sweep, *kind, placement));
+        }
+        Ok(best)
+    }
 }
 
 #[cfg(test)]
@@ -195,7 +246,6 @@ mod tests {
     use crate::budget::Budget;
     use crate::formula::{Formula, Lit};
     use crate::solve::problem::Task;
-    use crate::solve::sweep::WIDEST;
 
     /// Each variable is in three clauses of three.
     fn sparse(seed: u64) -> Problem {

@@ -3,14 +3,14 @@
 use dashu_int::IBig;
 use num_bigint::BigUint;
 
-use super::level::Level;
-use super::method::Route;
+use super::method::{Method, Route};
 use crate::budget::{Meter, OverBudget};
-use crate::formula::Var;
+use crate::formula::{Lit, Var};
 use crate::solve::circuit::Circuit;
-use crate::solve::problem::{Problem, Task};
+use crate::solve::problem::{HARD, Problem, Task};
 use crate::solve::rounded::{Rounded, RoundedCount};
 use crate::solve::semiring::{Chooser, Count, Semiring, Weighted};
+use crate::solve::simplify::{Reduction, Removal};
 use crate::solve::sweep::{Sweep, Tables};
 
 /// What filling a table will take, which depends on the question.
@@ -23,41 +23,53 @@ pub struct Filling {
     pub keeps_clauses: bool,
 }
 
-/// How the race for a part ended.
-pub struct Finish {
-    /// `None` if its hard clauses cannot all hold.
-    pub program: Option<Program>,
-    /// What was swept, if that is to be kept.
-    pub problem: Option<Problem>,
-    pub route: Route,
-    pub width: usize,
+/// A formula or a part of it, as what was taken out and the programs for what was left.
+#[derive(Default)]
+pub struct Solution {
+    pub reduction: Reduction,
+    pub parts: Vec<Part>,
+    pub method: Method,
+    /// The formula's variables as they were taken, where no program tells that.
+    pub var_order: Vec<Var>,
 }
 
-impl Finish {
-    /// A sweep counts whole models. With hidden variables it has to be projected, which may take
-    /// more than the level allows.
-    pub fn projected(
-        swept: Option<Self>,
+impl Solution {
+    /// There is no program if the hard clauses cannot all hold.
+    pub fn of_program(
         problem: &Problem,
-        level: Level,
-        meter: &mut Meter,
-    ) -> Result<Option<Self>, OverBudget> {
-        let Some(Self {
-            program: Some(Program::Sweep(sweep)),
-            route: Route::Sweep(order, placement),
-            ..
-        }) = swept.as_ref().filter(|_| problem.has_hidden())
-        else {
-            return Ok(swept);
-        };
-        let allowance =
-            level.allowance() + level.scale().saturating_mul(200 * problem.size() as u64);
-        Ok(sweep.project(problem, allowance, meter)?.map(|(circuit, width)| Self {
-            program: circuit.map(|circuit| Program::Circuit(Box::new(circuit))),
-            problem: None,
-            route: Route::ProjectedSweep(*order, *placement),
-            width,
-        }))
+        program: Option<Program>,
+        route: Route,
+        width: usize,
+    ) -> Self {
+        let reduction =
+            Reduction { cost: if program.is_some() { 0 } else { HARD }, removals: Vec::new() };
+        let part =
+            program.map(|program| Part { origin: problem.origin.clone(), program, problem: None });
+        Self {
+            reduction,
+            parts: Vec::from_iter(part),
+            method: Method::of(route, width),
+            var_order: Vec::new(),
+        }
+    }
+
+    /// From the least cost with its literals, or `None` if the hard clauses cannot all hold.
+    pub fn of_optimum(optimum: Option<(u64, Vec<Lit>)>, route: Route, width: usize) -> Self {
+        let (cost, literals) = optimum.unwrap_or((HARD, Vec::new()));
+        let reduction =
+            Reduction { removals: literals.into_iter().map(Removal::Fixed).collect(), cost };
+        Self { reduction, method: Method::of(route, width), ..Self::default() }
+    }
+
+    pub fn join(&mut self, other: Self) {
+        self.reduction.join(other.reduction);
+        self.parts.extend(other.parts);
+        self.method.join(other.method);
+        self.var_order.extend(other.var_order);
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.parts.iter().map(Part::bytes).sum()
     }
 }
 

@@ -11,8 +11,8 @@ fn each_model_is_drawn_as_often_as_it_weighs() {
     for (weighing, meant) in [(Weighing::Uniform, &plain), (Weighing::ByLiterals, &weighted)] {
         for level in 0..2 {
             const DRAWS: usize = 20_000;
-            let mut solver = Solver::new(&weighted, meter()).starting_at_level(level);
-            let samples = solver.survey(weighing, DRAWS, 7).unwrap().unwrap().samples;
+            let mut solver = at_level(&weighted, level);
+            let samples = solver.distribution(weighing, DRAWS, 7).unwrap().unwrap().samples;
             let weight = |model: &[bool]| model_weight(meant, model).to_f64().unwrap();
             let total: f64 = models(meant).map(|model| weight(&model)).sum();
             for model in models(meant) {
@@ -33,8 +33,8 @@ fn a_share_is_zero_or_one_only_for_never_and_always() {
     let mut formula = cnf(1103, &[&[1, 1102], &[-1, -1102], &[1103]]);
     (2..=1101).for_each(|other| formula.push([1, other].map(Lit::from_dimacs)));
     for level in 0..2 {
-        let mut solver = Solver::new(&formula, meter()).starting_at_level(level);
-        let shares = solver.survey(Weighing::Uniform, 0, 0).unwrap().unwrap().shares;
+        let mut solver = at_level(&formula, level);
+        let shares = solver.distribution(Weighing::Uniform, 0, 0).unwrap().unwrap().shares;
         assert!(shares[0] < 1.0 && shares[1101] > 0.0 && shares[1102] == 1.0);
     }
 }
@@ -52,8 +52,11 @@ fn a_long_number_is_rounded_to_the_nearest_float() {
 fn shares_survive_counts_far_beyond_a_float() {
     let clauses: Vec<[i32; 2]> = (1..3000).map(|var| [var, var + 1]).collect();
     let formula = cnf(3000, &clauses.iter().map(|clause| &clause[..]).collect::<Vec<_>>());
-    let shares =
-        Solver::new(&formula, meter()).survey(Weighing::Uniform, 0, 0).unwrap().unwrap().shares;
+    let shares = Solver::new(&formula, meter())
+        .distribution(Weighing::Uniform, 0, 0)
+        .unwrap()
+        .unwrap()
+        .shares;
     // The models of a long chain grow by the golden ratio, which gives these two limits.
     assert_close(&[shares[0], shares[1500]], &[(5f64.sqrt() - 1.0) / 2.0, 0.5 + 0.5 / 5f64.sqrt()]);
 }

@@ -2,20 +2,36 @@
 
 use num_bigint::BigUint;
 
-use super::candidates::{Candidate, VarOrder, best_sweep};
+use super::engines::{AsRead, Reordering, Simplifying};
 use super::method::Route;
-use super::placement::Placement;
+use super::placement::{Placement, VarOrder};
+use super::race::{Entry, Pace};
 use super::*;
 use crate::budget::Budget;
 use crate::formula::{Formula, Lit, Var};
 use crate::gallery::{Family, Recipe};
+use crate::solve::components::components;
 use crate::solve::problem::Task;
+use crate::solve::simplify::Reduction;
 use crate::solve::sweep::{Cap, Grain, Steps, Sweep};
 use crate::solve::{Solver, count_models, solve_maxsat};
 use crate::testing::for_seeds;
 
 fn solver(formula: &Formula) -> Solver<'_, 'static> {
     Solver::new(formula, Meter::new(Budget::default()))
+}
+
+fn turn(level: Level) -> Turn<'static> {
+    Turn {
+        level,
+        allowance: level.allowance(),
+        filling: Filling { task: Task::Count, keeps_tables: false, keeps_clauses: false },
+        steering: Steering::default(),
+        part: 0,
+        subpart: None,
+        is_only_part: true,
+        ledger: None,
+    }
 }
 
 fn swept_order(method: &Method) -> Option<VarOrder> {
@@ -47,14 +63,14 @@ fn a_shuffled_interval_formula_is_swept_in_an_interval_order_for_every_task() {
         assert!(!counted.method.is_simplified && counted.value > BigUint::ZERO);
 
         // A unit clause on every variable makes the graph anything but an interval bigraph.
-        let mut wishful = tidy.clone();
+        let mut with_units = tidy.clone();
         for (new, old) in shuffled.vars().zip(vars) {
             let sign = rng.bool();
             shuffled.push([Lit::new(new, sign)]);
-            wishful.push([Lit::new(old, sign)]);
+            with_units.push([Lit::new(old, sign)]);
         }
-        let optimised = solver(&shuffled).optimum(&mut |_, _| ()).unwrap();
-        let expected = solve_maxsat(&wishful, Budget::default()).unwrap().unwrap().cost();
+        let optimised = solver(&shuffled).optimum(&|_, _| ()).unwrap();
+        let expected = solve_maxsat(&with_units, Budget::default()).unwrap().unwrap().cost();
         assert_eq!(optimised.value.unwrap().cost(), expected);
         assert_eq!(swept_order(&optimised.method), Some(VarOrder::Interval));
     });
@@ -97,19 +113,26 @@ fn what_simplification_did_is_dropped_when_the_part_as_read_wins_later() {
     for_seeds(3, |rng| {
         let formula = wide_with_twins(rng);
         let meter = &mut Meter::new(Budget::default());
-        let filling = Filling { task: Task::Count, keeps_tables: false, keeps_clauses: false };
         let mut settled = Reduction::default();
         let [problem] =
             components(&Problem::of(&formula, Task::Count), &mut settled).try_into().unwrap();
-        let mut contest = Contest::new(0, problem);
-        assert!(contest.run(Level(0), filling, None, meter).unwrap().is_none());
-        contest.simplify(Level(1), Task::Count, meter).unwrap();
-        let solution = contest.run(Level(6), filling, None, meter).unwrap().unwrap();
+        // What simplification leaves waits for a level that never comes.
+        let mut race = Race::new(problem, |_, _| {
+            let idle =
+                |_: &Problem, _: &Turn| vec![Entry::new(Reordering::default(), Pace::Level, 99)];
+            vec![
+                Entry::new(AsRead::default(), Pace::Level, 0),
+                Entry::new(Simplifying::new(idle), Pace::Level, 1),
+            ]
+        });
+        let mut run = |level| race.run(turn(Level(level)), meter).unwrap();
+        assert!(matches!([run(0), run(1)], [Outcome::Unfinished, Outcome::Unfinished]));
+        let Outcome::Solved(solution) = run(6) else { panic!("that level is ample") };
         assert_eq!(swept_order(&solution.method), Some(VarOrder::Written));
         assert!(solution.reduction.removals.is_empty());
         assert_eq!(
             solution.parts[0].count(meter).unwrap(),
-            solver(&formula).starting_at_level(1).count().unwrap().value
+            count_models(&formula, Budget::default()).unwrap()
         );
     });
 }
@@ -133,9 +156,8 @@ fn the_work_grows_with_the_width_of_an_interval_formula_and_has_no_cliff() {
         let formula = Recipe { width, ..Recipe::new(Family::Interval, 1000) }.build();
         let (problem, meter) =
             (Problem::of(&formula, Task::Count), &mut Meter::new(Budget::default()));
-        let filling = Filling { task: Task::Count, keeps_tables: false, keeps_clauses: false };
-        let (written, cap) = ([Candidate::written(&problem)], Level(0).cap(&problem));
-        assert!(best_sweep(&problem, &written, cap, filling, meter).unwrap().is_some());
+        let outcome = Race::new(problem, lineup::as_read).run(turn(Level(0)), meter);
+        assert!(matches!(outcome, Ok(Outcome::Solved(_))));
         meter.work()
     };
     assert!(work(300) < 9 * work(100));

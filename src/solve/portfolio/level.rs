@@ -1,14 +1,12 @@
-//! What the planner may spend on one try. Each level allows about four times the work of the one before.
+//! What one try may spend. Each level allows about four times the work of the one before.
 
 use crate::solve::problem::Problem;
 use crate::solve::sweep::Cap;
+use crate::solve::tuning::{
+    CELLS_BY_ALLOWANCE, FIRST_ALLOWANCE, NARROW, NARROW_TABLES_BY_VARIABLE,
+};
 
-/// The least width that levels 0 and 1 allow.
-const NARROW: usize = 512;
-/// The work that each way of solving gets at level 1.
-const FIRST_ALLOWANCE: u64 = 1_000_000;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Level(pub u32);
 
 impl Level {
@@ -18,7 +16,7 @@ impl Level {
 
     /// How many times the work of level 1 this is.
     pub fn scale(self) -> u64 {
-        1 << (2 * self.0.saturating_sub(1)).min(40)
+        1 << (2 * self.0.saturating_sub(1)).min(36)
     }
 
     pub fn allowance(self) -> u64 {
@@ -28,9 +26,10 @@ impl Level {
     /// The search solves most hard parts, so wide sweeps wait until it has had its turn.
     pub fn cap(self, problem: &Problem) -> Cap {
         let narrow = narrow_width(problem);
+        let tables = (problem.var_count() as u64 + 1) * NARROW_TABLES_BY_VARIABLE;
         Cap {
             width: narrow.max(NARROW * self.scale().min(1 << 20) as usize),
-            cells: (problem.var_count() as u64 + 1) * 16 * narrow as u64 + 2 * self.allowance(),
+            cells: tables * narrow as u64 + CELLS_BY_ALLOWANCE * self.allowance(),
         }
     }
 }

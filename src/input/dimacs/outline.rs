@@ -62,7 +62,7 @@ pub fn is_all_numbers(line: Line) -> bool {
 }
 
 #[derive(Default)]
-pub struct Survey<'text> {
+pub struct Outline<'text> {
     pub header: Option<Line<'text>>,
     pub has_weight_lines: bool,
     pub has_hard_lines: bool,
@@ -72,19 +72,19 @@ pub struct Survey<'text> {
     has_words: bool,
 }
 
-impl<'text> Survey<'text> {
+impl<'text> Outline<'text> {
     pub fn of(text: &'text str) -> Self {
-        let mut survey = Self::default();
+        let mut outline = Self::default();
         for line in lines(text) {
             match LineKind::of(line) {
-                LineKind::Header => _ = survey.header.get_or_insert(line),
-                LineKind::LiteralWeight(_) => survey.has_weight_lines = true,
-                LineKind::Data if survey.header.is_none() => survey.see_headerless(line),
-                LineKind::End if survey.header.is_some() || survey.has_closed_clause => break,
+                LineKind::Header => _ = outline.header.get_or_insert(line),
+                LineKind::LiteralWeight(_) => outline.has_weight_lines = true,
+                LineKind::Data if outline.header.is_none() => outline.see_headerless(line),
+                LineKind::End if outline.header.is_some() || outline.has_closed_clause => break,
                 _ => {}
             }
         }
-        survey
+        outline
     }
 
     fn see_headerless(&mut self, line: Line<'text>) {

@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter};
 
-use super::candidates::VarOrder;
-use super::placement::Placement;
+use super::placement::{Placement, VarOrder};
 
 const THE_DP: &str = "the paper's DP";
 
@@ -14,6 +13,7 @@ pub enum Route {
     ProjectedSweep(VarOrder, Placement),
     SearchByDecomposition,
     SearchByActivity,
+    Frontier(VarOrder),
     Cores,
 }
 
@@ -23,26 +23,32 @@ impl Route {
             Self::Sweep(..) => THE_DP,
             Self::ProjectedSweep(..) => "the subset construction on the paper's DP",
             Self::SearchByDecomposition | Self::SearchByActivity => "search with component caching",
+            Self::Frontier(_) => "the frontier DP",
             Self::Cores => "core-guided search",
         }
     }
 }
 
+pub struct Answer<Value> {
+    pub value: Value,
+    pub method: Method,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Method {
-    /// That of the widest part, or `None` if simplification left no part.
+    /// The route of the widest part, or `None` if simplification left no part.
     pub route: Option<Route>,
     /// The width of a sweep's table. A search has instead the most components that branched on one
     /// variable, and cores have 0.
     pub width: usize,
     parts: usize,
     pub is_simplified: bool,
-    /// Of all parts.
+    /// Each algorithm that solved some part.
     algorithms: BTreeSet<&'static str>,
 }
 
 impl Method {
-    /// Of one part.
+    /// The method of a single part.
     pub fn of(route: Route, width: usize) -> Self {
         let algorithms = [route.algorithm()].into();
         Self { route: Some(route), width, parts: 1, is_simplified: false, algorithms }
@@ -81,10 +87,12 @@ impl Display for Method {
             }
             Route::SearchByDecomposition => out.write_str(", along a tree decomposition")?,
             Route::SearchByActivity => out.write_str(", busiest variable first")?,
+            Route::Frontier(order) => write!(out, ", {}", order.words())?,
             Route::Cores => return Ok(()),
         }
         // A search has no table, and so no width.
-        let is_swept = matches!(route, Route::Sweep(..) | Route::ProjectedSweep(..));
+        let is_swept =
+            matches!(route, Route::Sweep(..) | Route::ProjectedSweep(..) | Route::Frontier(_));
         if is_swept {
             write!(out, "; width {}", self.width)?;
         } else {

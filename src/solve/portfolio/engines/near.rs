@@ -6,21 +6,22 @@
 use crate::budget::{Meter, OverBudget};
 use crate::formula::ClauseId;
 use crate::order::search::{Beam, Found, Graph};
-use crate::solve::plan::candidates::{Candidate, without_units};
-use crate::solve::plan::level::Level;
+use crate::solve::portfolio::candidates::{Candidate, without_units};
+use crate::solve::portfolio::level::Level;
 use crate::solve::problem::Problem;
+use crate::solve::tuning::{
+    NEAR_ADVANCE, NEAR_GOOD_ENOUGH, NEAR_PATIENCE, NEAR_SHARE, NEAR_WORTH_SWEEPING,
+};
 
-/// The work that comes before the levels' shares, for each literal, variable and clause. It is
-/// enough for a few narrow passes.
-const ADVANCE: u64 = 600;
-/// If so many complete passes bring no order worth sweeping, none will.
-const PATIENCE: usize = 3;
+/// The graph and the beam's passes take about this much for each variable, clause and literal.
+const BYTES_BY_SIZE: usize = 60;
 
 pub struct NearInterval {
     /// The problem's clause for each of the graph's.
     clauses: Vec<ClauseId>,
     graph: Graph,
     beam: Beam,
+    size: usize,
     passes: usize,
     /// Work that was granted and is not yet spent.
     credit: u64,
@@ -42,20 +43,25 @@ impl NearInterval {
             clauses,
             graph,
             passes: 0,
-            credit: ADVANCE * size,
+            size: problem.size(),
+            credit: NEAR_ADVANCE * size,
             best: None,
-            added_to_beat: size / 2,
-            few_added: size / 16,
+            added_to_beat: size / NEAR_WORTH_SWEEPING,
+            few_added: size / NEAR_GOOD_ENOUGH,
         })
     }
 
+    pub fn bytes(&self) -> usize {
+        BYTES_BY_SIZE * self.size
+    }
+
     pub fn is_void(&self) -> bool {
-        self.best.is_none() && (self.passes >= PATIENCE || self.beam.is_exhausted())
+        self.best.is_none() && (self.passes >= NEAR_PATIENCE || self.beam.is_exhausted())
     }
 
     /// Searches on for one level's share, and gives the best order so far if it is worth sweeping.
     pub fn improve(&mut self, level: Level, meter: &mut Meter) -> Result<&[Candidate], OverBudget> {
-        let stop_at = meter.work() + self.credit + level.allowance() / 4;
+        let stop_at = meter.work() + self.credit + level.allowance() / NEAR_SHARE;
         while !self.is_void()
             && let Some(Found { ordering, added }) = self.beam.next(&self.graph, stop_at, meter)?
         {

@@ -1,0 +1,87 @@
+//! What decides how a text is read, besides the text.
+
+use serde::{Deserialize, Serialize};
+
+use super::doubt::Choices;
+
+/// The two readings of lines of numbers that have no header.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Dialect {
+    Cnf,
+    Wcnf,
+}
+
+/// What is known about a text besides its content. It matters only where there is no header.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Hint {
+    /// The file's name or the user has settled it.
+    Known(Dialect),
+    /// A guess, which is reported.
+    Prefer(Dialect),
+}
+
+impl Default for Hint {
+    fn default() -> Self {
+        Self::Prefer(Dialect::Cnf)
+    }
+}
+
+/// All that decides how a text is read.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    pub hint: Hint,
+    pub choices: Choices,
+    /// Reads the text as a graph, and not as a formula.
+    pub graph: Option<GraphForm>,
+    /// Exchanges a graph's clauses and variables.
+    pub swaps_sides: bool,
+    /// Whether to refuse, as over a limit, a conversion that would take more than a moment.
+    pub is_quick: bool,
+}
+
+impl From<Hint> for Options {
+    fn from(hint: Hint) -> Self {
+        Self { hint, ..Self::default() }
+    }
+}
+
+impl Dialect {
+    /// Only `.wcnf` settles the dialect: MaxSAT files are often saved as `.cnf`.
+    pub fn from_file_name(name: &str) -> Option<Self> {
+        has_ending(name, ".wcnf").then_some(Self::Wcnf)
+    }
+}
+
+fn has_ending(file_name: &str, ending: &str) -> bool {
+    file_name.to_ascii_lowercase().trim_end_matches(".gz").trim_end_matches(".xz").ends_with(ending)
+}
+
+/// The names are part of links and of the command line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum GraphForm {
+    /// One edge a line, also as CSV or as NetworkX prints them
+    Edges,
+    /// Rows of 0 and 1, with or without headings
+    Matrix,
+    /// As nauty writes it
+    Graph6,
+}
+
+impl GraphForm {
+    pub const ALL: [Self; 3] = [Self::Edges, Self::Matrix, Self::Graph6];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Edges => "an edge list",
+            Self::Matrix => "a 0/1 matrix",
+            Self::Graph6 => "graph6",
+        }
+    }
+
+    pub fn from_file_name(name: &str) -> Option<Self> {
+        has_ending(name, ".g6").then_some(Self::Graph6)
+    }
+}

@@ -1,0 +1,84 @@
+//! Runs that are stopped, and runs of many parts within one budget.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use super::*;
+use crate::budget::StopReason;
+
+fn random_clauses(
+    formula: &mut Formula,
+    vars: std::ops::Range<usize>,
+    count: usize,
+    rng: &mut Rng,
+) {
+    for _ in 0..count {
+        formula
+            .push([(); 3].map(|()| Lit::new(Var::from_index(rng.usize(vars.clone())), rng.bool())));
+    }
+}
+
+fn many_parts(parts: usize, (var_count, clause_count): (usize, usize), rng: &mut Rng) -> Formula {
+    let mut formula = Formula::new(0);
+    for first in (0..parts).map(|part| part * var_count) {
+        random_clauses(&mut formula, first..first + var_count, clause_count, rng);
+    }
+    formula
+}
+
+#[test]
+fn a_stopped_run_gives_its_reason_and_the_width_reached() {
+    let formula = many_parts(1, (200, 400), &mut Rng::with_seed(1));
+    let within = |budget| Query::new(&formula).with_budget(budget).count().unwrap_err();
+    let late = within(Budget::default().with_time(Duration::ZERO));
+    let large = within(Budget::default().with_memory(1 << 16));
+    let cancelled = Query::new(&formula).cancelled_by(Arc::new(AtomicBool::new(true))).count();
+    let reasons = [late, large, cancelled.unwrap_err()].map(|stop| stop.reason());
+    assert_eq!(reasons, [StopReason::Time, StopReason::Memory, StopReason::Cancelled]);
+    assert!(
+        late.to_string().starts_with("over the time budget, at a width of") && late.width() > 1
+    );
+    assert!(large.to_string().starts_with("over the memory budget") && large.width() > 1);
+}
+
+#[test]
+fn a_run_ends_once_every_engine_is_out_of_memory() {
+    let mut grid = Formula::new(400);
+    for cell in 1..=400 {
+        let neighbours = [(cell % 20 != 0).then_some(cell + 1), (cell <= 380).then_some(cell + 20)];
+        for neighbour in neighbours.into_iter().flatten() {
+            grid.push([cell, neighbour].map(Lit::from_dimacs));
+        }
+    }
+    // A run that spins would meet this limit, and blame the time.
+    let meter = Meter::new(Budget::default().with_memory(1 << 20)).limited_to(3_000_000_000);
+    let stop = Solver::new(&grid, meter).count().err().unwrap();
+    assert_eq!(stop.reason(), StopReason::Memory);
+}
+
+#[test]
+fn many_hard_parts_have_an_assignment_before_any_is_worked_on_for_long() {
+    let formula = many_parts(150, (60, 600), &mut Rng::with_seed(1));
+    let meter = Meter::new(Budget::default().with_memory(8 << 20)).limited_to(150 * 2_000_000);
+    let stopped = Solver::new(&formula, meter).optimum(&|_, _| ()).err().unwrap();
+    let (cost, assignment) = stopped.best().unwrap();
+    assert_eq!(formula.cost(assignment), Some(cost));
+    assert!(stopped.lower_bound() < cost);
+}
+
+#[test]
+fn the_number_of_threads_changes_no_output() {
+    for_seeds(6, |rng| {
+        let formula = many_parts(12, (rng.usize(15..30), rng.usize(40..100)), rng);
+        let memory = rng.choice([6 << 20, 1 << 30]).unwrap();
+        let [alone, together] = [0, 3].map(|helper_threads| {
+            let meter = Meter::new(Budget::default().with_memory(memory));
+            let mut solver = Solver::new(&formula, meter)
+                .steered(Steering { helper_threads, ..Steering::default() });
+            let (count, optimum) = (solver.count().unwrap(), solver.optimum(&|_, _| ()).unwrap());
+            let drawn = solver.distribution(Weighing::Uniform, 2, 1).unwrap();
+            (count.value, count.method, optimum.value, optimum.method, drawn)
+        });
+        assert_eq!(alone, together);
+    });
+}
