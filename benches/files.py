@@ -34,8 +34,8 @@ TASKS = {
 FILE_NAME = re.compile(r"\.w?cnf(\.(gz|xz|bz2))?$")
 OVER_BUDGET = 3
 REPEATS = 3
-# The peers take weights as doubles.
-TOLERANCE = Fraction(1, 10**6)
+# The peers take weights as doubles, and d4 prints six digits.
+TOLERANCE = Fraction(1, 10**5)
 # Below this, a ratio mostly compares kinterval's start-up with the peers' lack of one.
 NOTICEABLE_SECONDS = 0.1
 

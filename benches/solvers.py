@@ -77,7 +77,13 @@ class Outcome:
 
 def run_peer(name: str, path: str, limit: float = LIMIT) -> Outcome:
     command = [sys.executable, str(HERE / "peer.py"), name, path, str(limit)]
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    try:
+        # A peer may take the alarm for itself. The second limit leaves it time for reading.
+        done = subprocess.run(
+            command, capture_output=True, text=True, check=False, timeout=2 * limit
+        )
+    except subprocess.TimeoutExpired:
+        return Outcome(limit)
     if done.returncode == -signal.SIGALRM:
         return Outcome(limit)
     for line in done.stdout.splitlines():
