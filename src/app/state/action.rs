@@ -202,6 +202,8 @@ pub enum ScreenChange {
     Play(Option<Play>),
     AnyOrder(bool),
     Orders(OrderChoice),
+    /// Starts a stopped search for orders again, and leaves those on screen.
+    SearchAgain,
     /// Opens the table view on the solver's own sweep for this answer.
     FollowSolver(Task),
     /// Opens a view at the place of this clause of the written formula.

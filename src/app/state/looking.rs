@@ -85,16 +85,20 @@ impl State {
     }
 
     pub(super) fn choose_orders(&mut self, choice: OrderChoice) {
-        if self.looks.search == Search::Stopped
-            && matches!(choice, OrderChoice::Found | OrderChoice::Variables)
-        {
-            self.looks.search = Search::Unfinished;
+        if matches!(choice, OrderChoice::Found | OrderChoice::Variables) {
+            self.search_again();
         }
         let (before, screen) = (self.screen.order_choice(), &mut self.screen);
         (screen.orders, screen.solver_order) = (choice, None);
         if choice != before {
             (screen.clause, screen.variable, screen.cell, screen.camera) = (None, None, None, None);
             (screen.obstruction, screen.picks) = (0, Vec::new());
+        }
+    }
+
+    pub(super) fn search_again(&mut self) {
+        if self.looks.search == Search::Stopped {
+            self.looks.search = Search::Unfinished;
         }
     }
 

@@ -249,9 +249,10 @@ impl State {
             ScreenChange::AnyOrder(is_any) => (screen.any_order, screen.camera) = (is_any, None),
             ScreenChange::Orders(choice) => {
                 self.history_entry += u32::from(choice != screen.order_choice());
-                self.notice = None;
+                self.notice.take_if(|notice| !notice.is_error);
                 self.choose_orders(choice);
             }
+            ScreenChange::SearchAgain => self.search_again(),
             ScreenChange::FollowSolver(task) => {
                 (screen.task, screen.sweep) = (task, 0);
                 self.choose_orders(OrderChoice::Solver);

@@ -59,7 +59,7 @@ pub fn CurrentView(CurrentViewProps { state, jobs }: &CurrentViewProps) -> Html 
             NoFigure::InThisView => "",
         })
     });
-    let obstructions = ObstructionState {
+    let obstructions = || ObstructionState {
         analysis: analysis.clone(),
         repaired: derived.repaired.get(),
         chosen: *derived.obstruction.get(),
@@ -80,17 +80,19 @@ pub fn CurrentView(CurrentViewProps { state, jobs }: &CurrentViewProps) -> Html 
             />
         },
         View::Merge => html! {
-            <MergeView {drawing} {obstructions} trace={derived.trace.get()} frame={derived.frame.get()} schedule={screen.schedule} wants_pool={screen.pool} {is_as_written} {playback} />
+            <MergeView {drawing} obstructions={obstructions()} trace={derived.trace.get()} frame={derived.frame.get()} schedule={screen.schedule} wants_pool={screen.pool} {is_as_written} {playback} />
         },
         View::Intervals => {
-            html! { <IntervalsView {drawing} {obstructions} play={screen.play} board={subject.board()} /> }
+            html! { <IntervalsView {drawing} obstructions={obstructions()} play={screen.play} board={subject.board()} /> }
         }
         View::Obstructions if screen.any_order => {
             html! { <WitnessView {drawing} {analysis} {job} {answers} /> }
         }
-        View::Obstructions => html! { <ObstructionsView {drawing} {obstructions} {playback} /> },
+        View::Obstructions => {
+            html! { <ObstructionsView {drawing} obstructions={obstructions()} {playback} /> }
+        }
         View::Matrix => {
-            html! { <MatrixView has_solver_orders={state.screen.order_choice() == OrderChoice::Solver && state.is_up_to_date()} {drawing} {obstructions} selected={state.selected()} /> }
+            html! { <MatrixView has_solver_orders={state.screen.order_choice() == OrderChoice::Solver && state.is_up_to_date()} {drawing} obstructions={obstructions()} selected={state.selected()} /> }
         }
         View::Hand => html! {
             <HandView {drawing} {analysis} hand={derived.hand.get()} selected={state.selected_clause()} is_untouched={state.work.hand.is_empty()} />

@@ -15,7 +15,7 @@ use crate::figure::{Drawing, Shared};
 use crate::formula::ClauseId;
 use crate::link::{OrderChoice, View};
 use crate::narration::{Sentence, certainty, counted, grounds, grouped, headline, say};
-use crate::order::{Analysis, MergeKind, Vertex};
+use crate::order::{Analysis, Vertex};
 use crate::solve::{Culprit, PartSummary, Structure, Task};
 use crate::view::Found;
 
@@ -97,7 +97,8 @@ struct VerdictLineProps {
 fn VerdictLine(
     VerdictLineProps { written, found, search, k, has_aside }: &VerdictLineProps,
 ) -> Html {
-    let show_best = use_dispatch().on(ScreenChange::Orders(OrderChoice::Found));
+    let dispatch = use_dispatch();
+    let show_best = dispatch.on(ScreenChange::Orders(OrderChoice::Found));
     let remark = match search {
         Search::Unfinished => " Still searching…",
         Search::Stopped => " The search was stopped.",
@@ -119,7 +120,7 @@ fn VerdictLine(
             if let Some(best) = best_k.filter(|best| best < k) {
                 <Button class="primary" icon={icons::SORT} label={format!("Show the orders with k = {}", grouped(best))} onclick={show_best} />
             } else if *search == Search::Stopped {
-                <Button label="Search again" onclick={show_best} />
+                <Button label="Search again" onclick={dispatch.on(ScreenChange::SearchAgain)} />
             }
         </div>
     }
@@ -149,7 +150,7 @@ fn Blame(BlameProps { structure, written, aside, k }: &BlameProps) -> Html {
             </tr>
         })
     };
-    let merge = if analysis.merge_kind == MergeKind::TooLargeToTidy { "greedy" } else { "tidy" };
+    let merge = analysis.merge_name();
     let total = format!(
         "The {merge} merge of these orders adds {}.",
         counted(analysis.added_in_all(), "edge")

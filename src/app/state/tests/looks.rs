@@ -94,3 +94,17 @@ fn orders_that_are_stopped_before_they_come_give_way_to_the_written_ones() {
     state.apply(Action::Heard(search, Shared::default(), Some(Search::Stopped)));
     assert!(state.is_up_to_date() && state.screen.orders == OrderChoice::Written);
 }
+
+#[test]
+fn searching_again_keeps_the_orders_and_choosing_orders_keeps_an_error() {
+    let mut state = state("A: z\nC: x");
+    state.looks.search = Search::Stopped;
+    state.apply(ScreenChange::SearchAgain.into());
+    assert_eq!(
+        (state.looks.search, state.screen.orders),
+        (Search::Unfinished, OrderChoice::Written)
+    );
+    state.apply(Action::warn("Not saved."));
+    state.apply(ScreenChange::Orders(OrderChoice::Found).into());
+    assert!(state.notice.is_some_and(|notice| notice.is_error));
+}
