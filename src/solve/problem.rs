@@ -122,6 +122,11 @@ impl Problem {
         Lit::new(self.origin[literal.var().index()], literal.is_positive())
     }
 
+    /// The literals that an assignment of the problem makes true, in the formula's own numbering.
+    pub fn original_literals(&self, values: &[bool]) -> impl Iterator<Item = Lit> {
+        self.origin.iter().zip(values).map(|(&var, &value)| Lit::new(var, value))
+    }
+
     fn literals(&self) -> impl Iterator<Item = (Lit, u32)> + Clone {
         (0..)
             .zip(self.clauses.iter())

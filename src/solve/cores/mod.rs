@@ -73,12 +73,7 @@ pub fn offer_first_assignment(
     let cost = broken.map(|(_, cost)| cost).sum();
     let (cost, values) =
         local::improve(problem, &values, allowance, meter)?.unwrap_or((cost, values));
-    ledger.offer(
-        part,
-        cost,
-        problem.origin.iter().zip(values).map(|(&var, value)| Lit::new(var, value)),
-        meter,
-    );
+    ledger.offer(part, cost, problem.original_literals(&values), meter);
     Ok(())
 }
 
@@ -211,7 +206,7 @@ impl Cores {
     }
 
     fn best_literals(&self) -> impl Iterator<Item = Lit> {
-        self.problem.origin.iter().zip(&self.best).map(|(&var, &value)| Lit::new(var, value))
+        self.problem.original_literals(&self.best)
     }
 
     /// After all heavy soft literals have held: relaxes the delayed cores, or else admits lighter soft literals.

@@ -1,7 +1,6 @@
 //! The frontier DP in the race. What an order will cost is known before anything is filled.
 
 use crate::budget::{Meter, OverBudget};
-use crate::formula::Lit;
 use crate::solve::frontier::Schedule;
 use crate::solve::portfolio::candidates::Candidate;
 use crate::solve::portfolio::engine::{Engine, Outcome, Turn};
@@ -52,17 +51,9 @@ impl Engine for Frontier {
                 Outcome::TooWide
             });
         }
-        let optimum = schedule.optimum(problem, meter)?.map(|(cost, values)| {
-            (
-                cost,
-                problem
-                    .origin
-                    .iter()
-                    .zip(values)
-                    .map(|(&var, value)| Lit::new(var, value))
-                    .collect(),
-            )
-        });
+        let optimum = schedule.optimum(problem, meter)?;
+        let optimum =
+            optimum.map(|(cost, values)| (cost, problem.original_literals(&values).collect()));
         let mut solution = Solution::of_optimum(optimum, Route::Frontier(*order), schedule.width());
         solution.var_order =
             schedule.vars().iter().map(|var| problem.origin[var.index()]).collect();
