@@ -20,13 +20,14 @@ pub const LAST_HOPE_FOR_SWEEPS: u32 = 3;
 // Shares of a level
 
 /// Cores get this many allowances, or as much as the other engines have had since their last turn.
-pub const CORES_ALLOWANCES: u64 = 4;
+pub const CORES_ALLOWANCES: u64 = 8;
 /// Cores first get this much by size, which is about what simplification takes.
 pub const CORES_ADVANCE: u64 = 200;
 /// The searches solve most parts that come as far as them, so together they get this many allowances.
 pub const SEARCH_ALLOWANCES: u64 = 6;
-/// If that is more, they get this many times what the sweeps took at the same level.
-pub const SEARCH_BY_SWEEPS: u64 = 4;
+/// If that is more, they get this many times what the sweeps took at the same level. A sweep that is
+/// the best engine then still has a third of the work.
+pub const SEARCH_BY_SWEEPS: u64 = 2;
 /// Their work is cut into this many slices. Each gets one, and the one nearest its end the rest.
 pub const SEARCH_SLICES: u64 = 12;
 /// The frontier DP knows its cost beforehand and wastes none, so it may take this many times the
@@ -75,6 +76,9 @@ pub const RECOGNISING_ONCE: (u64, u64) = (200_000, 100);
 pub const THOROUGH_LEVEL: u32 = 2;
 /// Sifting gets one in this many of the allowance.
 pub const SIFTING_SHARE: u64 = 2;
+/// The sifted order is the likeliest to fit, so it has the next level's cells, and this many times that
+/// level's width. Its tables swell at few cuts, where a tight width would end it with cells to spare.
+pub const SIFTED_WIDTH: usize = 4;
 /// Where more clauses cross a cut, their number no longer tells the size of its table.
 pub const MOST_CROSSING: usize = 48;
 /// The backbone gets this many allowances.

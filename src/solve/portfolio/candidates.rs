@@ -12,6 +12,7 @@ use crate::solve::problem::Problem;
 use crate::solve::sweep::{Cap, Grain, Steps, Sweep, WIDEST};
 use crate::solve::tuning::{LAST_HOPE_FOR_SWEEPS, MOST_CROSSING, PROJECTING};
 
+#[derive(PartialEq)]
 pub struct Candidate {
     pub kind: VarOrder,
     pub vars: Vec<Var>,
@@ -150,14 +151,15 @@ impl<'run> Sweeps<'run> {
     }
 
     /// The part solved by the cheapest sweep within `cap`, if there is one.
-    pub fn best_of(
+    pub fn best_of<'all>(
         &mut self,
-        candidates: &[Candidate],
+        candidates: impl IntoIterator<Item = &'all Candidate>,
         cap: Cap,
         meter: &mut Meter,
     ) -> Result<Option<Outcome>, OverBudget> {
         let Self { problem, turn, .. } = *self;
-        let Some((sweep, order, placement)) = self.cheapest(candidates, cap, meter)? else {
+        let Some((sweep, order, placement)) = self.cheapest(candidates.into_iter(), cap, meter)?
+        else {
             return Ok(None);
         };
         if sweep.is_dead() || !problem.has_hidden() {
@@ -189,9 +191,9 @@ impl<'run> Sweeps<'run> {
     }
 
     /// The search for it ends once it would cost more than it could save.
-    fn cheapest(
+    fn cheapest<'all>(
         &mut self,
-        candidates: &[Candidate],
+        candidates: impl Iterator<Item = &'all Candidate>,
         mut cap: Cap,
         meter: &mut Meter,
     ) -> Result<Option<(Sweep, VarOrder, Placement)>, OverBudget> {
@@ -199,8 +201,7 @@ impl<'run> Sweeps<'run> {
         let occurrences = std::cell::LazyCell::new(|| problem.occurrences());
         let words_per_cell = if keeps_tables { 2 } else { 1 + problem.var_count() as u64 / 40 };
         let (mut best, mut stop_at) = (None::<(Sweep, _, _)>, u64::MAX);
-        let tries =
-            candidates.iter().flat_map(|it| it.placements().map(move |placement| (it, placement)));
+        let tries = candidates.flat_map(|it| it.placements().map(move |placement| (it, placement)));
         for (Candidate { kind, vars, clauses, slots }, placement) in tries {
             let (work_before, shortages) = (meter.work(), meter.shortages());
             if work_before >= stop_at {
@@ -237,48 +238,5 @@ impl<'run> Sweeps<'run> {
             best = Some((sweep, *kind, placement));
         }
         Ok(best)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::budget::Budget;
-    use crate::formula::{Formula, Lit};
-    use crate::solve::problem::Task;
-
-    /// Each variable is in three clauses of three.
-    fn sparse(seed: u64) -> Problem {
-        let (mut formula, mut rng) = (Formula::new(48), fastrand::Rng::with_seed(seed));
-        for _ in 0..3 {
-            let mut literals: Vec<_> =
-                formula.vars().map(|var| Lit::new(var, rng.bool())).collect();
-            rng.shuffle(&mut literals);
-            literals.chunks(3).for_each(|clause| formula.push(clause.iter().copied()));
-        }
-        Problem::of(&formula, Task::Count)
-    }
-
-    #[test]
-    fn sifting_shrinks_the_tables_of_sparse_formulas_and_keeps_their_counts() {
-        let (mut before, mut after) = (0, 0);
-        for problem in (0..6).map(sparse) {
-            let meter = &mut Meter::new(Budget::default());
-            let layouts = Candidate::layouts(&problem, meter).unwrap();
-            let sifted = Candidate::sifted(&problem, layouts.iter(), 4_000_000, meter).unwrap();
-            let [layered, greedy] = &layouts;
-            let [layered, greedy, sifted] = [layered, greedy, &sifted.unwrap()].map(|candidate| {
-                let ordering = Placement::Late.ordering(&problem, &candidate.vars, None, &[]);
-                let steps = Steps::new(&problem, &ordering, Grain::Fused);
-                let cap = Cap { width: WIDEST, cells: u64::MAX };
-                Sweep::tabulate(&problem, &problem.occurrences(), steps, cap, meter)
-                    .unwrap()
-                    .unwrap()
-            });
-            assert_eq!(sifted.count(meter), greedy.count(meter));
-            before += layered.total_cells().min(greedy.total_cells());
-            after += sifted.total_cells();
-        }
-        assert!(after < before * 3 / 4, "{after} of {before}");
     }
 }

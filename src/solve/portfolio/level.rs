@@ -3,7 +3,7 @@
 use crate::solve::problem::Problem;
 use crate::solve::sweep::Cap;
 use crate::solve::tuning::{
-    CELLS_BY_ALLOWANCE, FIRST_ALLOWANCE, NARROW, NARROW_TABLES_BY_VARIABLE,
+    CELLS_BY_ALLOWANCE, FIRST_ALLOWANCE, NARROW, NARROW_TABLES_BY_VARIABLE, SIFTED_WIDTH,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,6 +31,11 @@ impl Level {
             width: narrow.max(NARROW * self.scale().min(1 << 20) as usize),
             cells: tables * narrow as u64 + CELLS_BY_ALLOWANCE * self.allowance(),
         }
+    }
+
+    pub fn cap_for_sifted(self, problem: &Problem) -> Cap {
+        let next = self.next().cap(problem);
+        Cap { width: next.width.saturating_mul(SIFTED_WIDTH), ..next }
     }
 }
 

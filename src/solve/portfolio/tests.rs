@@ -2,7 +2,9 @@
 
 use num_bigint::BigUint;
 
-use super::engines::{AsRead, Reordering, Simplifying};
+use super::candidates::Candidate;
+use super::engine::Engine;
+use super::engines::{AsRead, Reordering, Searching, Simplifying};
 use super::method::Route;
 use super::placement::{Placement, VarOrder};
 use super::race::{Entry, Pace};
@@ -11,9 +13,9 @@ use crate::budget::Budget;
 use crate::formula::{Formula, Lit, Var};
 use crate::gallery::{Family, Recipe};
 use crate::solve::components::components;
-use crate::solve::problem::Task;
+use crate::solve::problem::{Task, Visibility};
 use crate::solve::simplify::Reduction;
-use crate::solve::sweep::{Cap, Grain, Steps, Sweep};
+use crate::solve::sweep::{Cap, Grain, Steps, Sweep, WIDEST};
 use crate::solve::{Solver, count_models, solve_maxsat};
 use crate::testing::for_seeds;
 
@@ -39,6 +41,14 @@ fn swept_order(method: &Method) -> Option<VarOrder> {
         Route::Sweep(order, _) => Some(order),
         _ => None,
     }
+}
+
+/// With each clause after its last variable, and any number of cells.
+fn late_sweep(problem: &Problem, vars: &[Var], width: usize) -> Option<Sweep> {
+    let ordering = Placement::Late.ordering(problem, vars, None, &[]);
+    let steps = Steps::new(problem, &ordering, Grain::Fused);
+    let (cap, meter) = (Cap { width, cells: u64::MAX }, &mut Meter::new(Budget::default()));
+    Sweep::tabulate(problem, &problem.occurrences(), steps, cap, meter).unwrap()
 }
 
 /// With no unit clause, so that it has models.
@@ -173,15 +183,76 @@ fn only_a_sweep_that_has_come_far_may_exceed_the_width_and_only_a_little() {
             formula.push([var, var + last].map(Lit::from_dimacs));
         }
         let problem = Problem::of(&formula, Task::Count);
-        let vars: Vec<Var> = problem.vars().collect();
-        let ordering = Placement::Late.ordering(&problem, &vars, None, &[]);
-        let steps = Steps::new(&problem, &ordering, Grain::Fused);
-        let (cap, meter) =
-            (Cap { width: 1024, cells: u64::MAX }, &mut Meter::new(Budget::default()));
-        Sweep::tabulate(&problem, &problem.occurrences(), steps, cap, meter).unwrap().is_some()
+        late_sweep(&problem, &Vec::from_iter(problem.vars()), 1024).is_some()
     };
     assert_eq!(
         [fits(100, 10), fits(100, 11), fits(2100, 12), fits(2100, 13)],
         [true, false, true, false]
     );
+}
+
+/// Each variable is in three clauses of three.
+fn sparse(var_count: usize, seed: u64) -> Formula {
+    let (mut formula, mut rng) = (Formula::new(var_count), fastrand::Rng::with_seed(seed));
+    for _ in 0..3 {
+        let mut literals: Vec<_> = formula.vars().map(|var| Lit::new(var, rng.bool())).collect();
+        rng.shuffle(&mut literals);
+        literals.chunks(3).for_each(|clause| formula.push(clause.iter().copied()));
+    }
+    formula
+}
+
+#[test]
+fn sifting_shrinks_the_tables_of_sparse_formulas_and_keeps_their_counts() {
+    let (mut before, mut after) = (0, 0);
+    for seed in 0..6 {
+        let problem = Problem::of(&sparse(48, seed), Task::Count);
+        let meter = &mut Meter::new(Budget::default());
+        let layouts = Candidate::layouts(&problem, meter).unwrap();
+        let sifted = Candidate::sifted(&problem, layouts.iter(), 4_000_000, meter).unwrap();
+        let [layered, greedy] = &layouts;
+        let [layered, greedy, sifted] = [layered, greedy, &sifted.unwrap()]
+            .map(|candidate| late_sweep(&problem, &candidate.vars, WIDEST).unwrap());
+        assert_eq!(sifted.count(meter), greedy.count(meter));
+        before += layered.total_cells().min(greedy.total_cells());
+        after += sifted.total_cells();
+    }
+    assert!(after < before * 3 / 4, "{after} of {before}");
+}
+
+#[test]
+fn a_sifted_order_is_swept_at_a_width_that_its_level_refuses_to_others() {
+    let (level, mut wider) = (Level(2), 0);
+    for seed in 0..6 {
+        let problem = Problem::of(&sparse(60, seed), Task::Count);
+        let meter = &mut Meter::new(Budget::default());
+        let Outcome::Solved(solution) =
+            Reordering::default().run(&problem, turn(level), meter).unwrap()
+        else {
+            continue;
+        };
+        assert!(solution.method.to_string().contains("variables sifted for few crossing clauses"));
+        wider += usize::from(solution.method.width > level.next().cap(&problem).width);
+    }
+    assert!(wider > 0);
+}
+
+#[test]
+fn the_search_with_fewer_hidden_variables_counts_the_same_projection() {
+    let mut resolved = 0;
+    for_seeds(100, |rng| {
+        let mut formula = sparse(15, rng.u64(..));
+        formula.projection = Some(formula.vars().take(7).collect());
+        let expected = solver(&formula).projecting().count().unwrap().value;
+        let mut problem = Problem::of(&formula, Task::Count);
+        problem.visibility[7..].fill(Visibility::Hidden);
+        let meter = &mut Meter::new(Budget::default());
+        if let Outcome::Solved(solution) =
+            Searching::by_activity(1).run(&problem, turn(Level(3)), meter).unwrap()
+        {
+            assert_eq!(solution.parts[0].count(meter).unwrap(), expected);
+            resolved += 1;
+        }
+    });
+    assert!(resolved > 50, "{resolved}");
 }

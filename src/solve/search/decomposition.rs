@@ -51,10 +51,11 @@ impl Decomposition {
     pub fn best_within(
         problem: &Problem,
         allowance: u64,
+        seed: u64,
         meter: &mut Meter,
     ) -> Result<Self, OverBudget> {
         let stop_at = meter.work().saturating_add(allowance);
-        let (graph, mut rng) = (Graph::of(problem, meter)?, Rng::with_seed(allowance));
+        let (graph, mut rng) = (Graph::of(problem, meter)?, Rng::with_seed(seed));
         let mut attempt = |meter: &mut Meter| {
             let noise = rng.f64();
             graph.clone().eliminate_all(problem, || 1.0 + noise * rng.f64(), u64::MAX, meter)

@@ -6,7 +6,7 @@ use crate::solve::simplify::Removal;
 
 /// Searches in short runs, now and then starting again with the other way of branching.
 pub fn searched_whole(problem: &Problem, task: Task, rng: &mut Rng) -> Option<Part> {
-    let decomposition = Decomposition::best_within(problem, 1, &mut meter()).unwrap();
+    let decomposition = Decomposition::best_within(problem, 1, 1, &mut meter()).unwrap();
     let way =
         |rng: &mut Rng| if rng.bool() { Branching::Busiest } else { decomposition.branching() };
     let (mut search, mut run) = (Search::new(problem, task, way(rng)), 0);

@@ -11,6 +11,8 @@ pub struct Reordering {
     candidates: Vec<Candidate>,
     /// The best of them, improved at every level.
     sifted: Option<Candidate>,
+    /// Whether so many clauses cross the cuts of every candidate that sifting has nothing to go by.
+    is_too_dense: bool,
 }
 
 impl Engine for Reordering {
@@ -34,20 +36,19 @@ impl Engine for Reordering {
             }
             self.candidates.extend(Candidate::layouts(problem, meter)?);
         }
-        if turn.level.0 >= THOROUGH_LEVEL {
+        if turn.level.0 >= THOROUGH_LEVEL && !self.is_too_dense {
             let known = self.candidates.iter().chain(&self.sifted);
             self.sifted = Candidate::sifted(problem, known, turn.allowance / SIFTING_SHARE, meter)?;
+            self.is_too_dense = self.sifted.is_none();
         }
-        // The sifted order is the likeliest to fit, so it gets as much as the others together.
         let mut sweeps = Sweeps::new(problem, turn);
-        for (candidates, level) in
-            [(self.sifted.as_slice(), turn.level.next()), (&self.candidates, turn.level)]
-        {
-            if let Some(solved) = sweeps.best_of(candidates, level.cap(problem), meter)? {
-                return Ok(solved);
-            }
+        let mut solved = sweeps.best_of(&self.sifted, turn.level.cap_for_sifted(problem), meter)?;
+        if solved.is_none() {
+            // Sifting gives a candidate back as it was if it finds nothing better.
+            let others = self.candidates.iter().filter(|&it| Some(it) != self.sifted.as_ref());
+            solved = sweeps.best_of(others, turn.level.cap(problem), meter)?;
         }
-        Ok(sweeps.failure())
+        Ok(solved.unwrap_or(sweeps.failure()))
     }
 
     fn bytes(&self) -> usize {

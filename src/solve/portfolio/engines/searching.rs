@@ -113,7 +113,9 @@ impl Engine for Searching {
             && *width < HOPELESS_WIDTH
             && level.replace(turn.level) != Some(turn.level)
         {
-            let rival = Decomposition::best_within(problem, turn.allowance, meter)?;
+            // The level is the seed, so that the tries are the same in a race and alone.
+            let rival =
+                Decomposition::best_within(problem, turn.allowance, turn.level.0.into(), meter)?;
             if rival.width() < *width - 1.0 {
                 search.restart(rival.branching());
                 (*width, self.spent) = (rival.width(), 0);
