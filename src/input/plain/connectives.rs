@@ -10,20 +10,22 @@ use crate::input::diagnostic::{Assumption, Fix, Warnings};
 
 /// Words that look like any name, and what the Symbol font's signs turn into, by what they mean.
 const KNOWN: [(&str, &str); 6] = [
-    ("&", "und et och og en e y i и και but ù λ \u{f0d9}"),
-    ("|", "oder ou eller of o oppure lub nebo или ή ú \u{f0da}"),
-    ("!", "nicht non pas niet no não nao nie inte ikke не όχι ø \u{f0d8}"),
+    ("&", "und et och og en e y i и και but Ù Λ \u{f0d9}"),
+    ("|", "oder ou eller of o oppure lub nebo или ή Ú \u{f0da}"),
+    ("!", "nicht non pas niet no não nao nie inte ikke не όχι Ø \u{f0d8}"),
     (
         "->",
-        "requires require needs need entails imp impl imply impliziert implique implica ® þ é \u{f0ae} \u{f0de}",
+        "requires require needs need entails imp impl imply impliziert implique implica ® Þ É \u{f0ae} \u{f0de}",
     ),
     ("-> !", "excludes exclude conflicts forbids"),
-    ("<->", "gdw ssi sii equals eq eqv equivalent « û º \u{f0ab} \u{f0db}"),
+    ("<->", "gdw ssi sii equals eq eqv equivalent « Û º \u{f0ab} \u{f0db}"),
 ];
 
+/// A word may have any case, but the Symbol font's `É` is not the word `é`.
 fn meaning(word: &str) -> Option<&'static str> {
-    let word = word.to_lowercase();
-    KNOWN.iter().find(|known| known.1.split(' ').any(|own| own == word)).map(|known| known.0)
+    let lower = word.to_lowercase();
+    let is_word = |own| own == word || own == lower;
+    KNOWN.iter().find(|known| known.1.split(' ').any(is_word)).map(|known| known.0)
 }
 
 /// What names of one text mostly have in common.

@@ -22,6 +22,8 @@ fn the_first_fix_of_a_warning_or_an_error_gives_what_was_meant() {
         ("(a OU b) ET c", "(a | b) & c"),
         ("camera requires screen", "camera -> screen"),
         ("p Λ q", "p & q"),
+        ("p É q", "p -> q"),
+        ("p é q", "p & q"),
         ("p Ú q\nØp Ú r", "p | q\n!p | r"),
         ("Sun vagy Rain", "Sun & Rain"),
         ("/a * b + a * /b", "!a * b + a * !b"),
