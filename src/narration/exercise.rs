@@ -24,7 +24,7 @@ pub fn question(puzzle: &Puzzle, answer: &Answer) -> Sentence {
                 if let Answer::Slots(slots) = answer { &slots[..] } else { analysis.merge.slots() };
             let k = analysis.graph.added_counts(slots).into_iter().max().unwrap_or(0);
             say!(
-                "Drag the clauses along their rails until the most added edges at any one clause, now {}, is as small as it can be.",
+                "Move the clauses along their rails until the most added edges at any one clause, now {}, is as small as it can be.",
                 k
             )
         }
@@ -33,7 +33,7 @@ pub fn question(puzzle: &Puzzle, answer: &Answer) -> Sentence {
             cell_meaning(&analysis.formula, picture)
         ),
         Question::Orders(_) => say!(
-            "Find orders with k = 0: drag the names of the variables and the clauses until no diamond is left."
+            "Find orders with k = 0: reorder the variables and the clauses until no diamond is left."
         ),
         Question::Fit(_) => say!(
             "Move the bars and their ends until each clause overlaps all its variables, and the most extra overlaps at any one clause are as few as they can be."
