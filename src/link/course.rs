@@ -96,6 +96,21 @@ impl Course {
         self.slides.iter().filter(|slide| slide.exercise().is_some())
     }
 
+    /// Whether this course, as read from a file, is a new version of a lecturer's `earlier` one.
+    pub fn supersedes(&self, earlier: &Self) -> bool {
+        let is_own = |old: &Slide| {
+            self.slides.iter().any(|own| own.title == old.title && own.work.text == old.work.text)
+        };
+        // Without a title the file's name tells, and once an edit has dropped that, a slide in common.
+        let is_same_untitled = || match earlier.file {
+            Some(_) => earlier.file == self.file,
+            None => earlier.slides.iter().any(is_own),
+        };
+        !earlier.for_students
+            && earlier.title == self.title
+            && (!self.title.is_empty() || is_same_untitled())
+    }
+
     pub fn has_title_page(&self) -> bool {
         !self.author.is_empty() || !self.preface.is_empty()
     }

@@ -93,6 +93,17 @@ test("a student's tries come back with the link, and an unchecked one is pointed
   await expect(page.locator(".draft")).toHaveCount(1);
 });
 
+test("another sheet with the same title leaves the last one's draft alone", async ({ app, page }) => {
+  const sheet = (formula) => `# Homework\n## Task\n\`\`\`formula\n${formula}\n\`\`\`\n\`\`\`show\nexercise: place 2\n\`\`\`\n`;
+  for (const formula of ["a b\nb c\nc d", "a c\nb d\na d"]) {
+    await app.goto(studentsLink(sheet(formula)));
+    await app.click("exercise", "slot:2");
+    await expect.poll(() => page.evaluate(() => Object.values(localStorage).join())).toContain(formula.slice(0, 3));
+  }
+  await app.menu("Your drafts");
+  await expect(page.locator(".draft")).toHaveCount(2);
+});
+
 test("the students' link has no notes, no tries and no authoring", async ({ app, page }) => {
   await lecture(app, WEEK_3.replace("## Place a clause", "$&\n\n<!-- It is the fourth. -->"));
   await toSlide(page, "Place a clause");

@@ -74,7 +74,8 @@ pub fn record_after(work: &Work) -> Option<(Homework, Option<String>)> {
     let count = Some(course.exercises().count()).filter(|&count| count > 0)?;
     let is_version = |other: &Course| match course.exercises_lacking_in(other).len() {
         0 if other.exercises().count() == count => true,
-        lacking => other.title == course.title && (lacking < count || !course.title.is_empty()),
+        // A title alone proves nothing, since each week's sheet may be called “Homework”.
+        lacking => other.title == course.title && lacking < count,
     };
     let (draft, other, homework) = with_courses().find(|(_, other, homework)| {
         other.for_students == course.for_students
@@ -88,12 +89,8 @@ pub fn record_after(work: &Work) -> Option<(Homework, Option<String>)> {
 /// Makes room for a course that has come from a file, and returns its latest earlier version. The
 /// draft of an earlier file gives way, and one with the lecturer's own edits is renamed.
 pub fn supersede(course: &Course) -> (Option<String>, Option<Rc<Course>>) {
-    let is_version = |other: &Course| match course.title.is_empty() {
-        true => other.file == course.file,
-        false => other.title == course.title,
-    };
     let (mut id, mut latest) = (None, None);
-    for (draft, other, _) in with_courses().filter(|it| !it.1.for_students && is_version(&it.1)) {
+    for (draft, other, _) in with_courses().filter(|it| course.supersedes(&it.1)) {
         if other.file.is_some() && id.is_none() {
             id = Some(draft.id);
         } else {

@@ -20,8 +20,7 @@ pub enum Unsaved {
 impl State {
     pub(super) fn change_course(&mut self, change: CourseChange, gesture: Gesture) {
         let mut course = self.work.course.as_deref().cloned().unwrap_or_default();
-        let (slides, mut edited) = (&mut course.slides, None);
-        let mut may_change_exercise = false;
+        let slides = &mut course.slides;
         match change {
             CourseChange::Close => return self.start_course(None),
             _ if course.for_students => return,
@@ -43,8 +42,9 @@ impl State {
             CourseChange::Preface(preface) => course.preface = preface.into(),
             CourseChange::ShowSolutions(shows) => course.shows_solutions = shows,
             CourseChange::Replace(index, slide) if index < slides.len() => {
-                may_change_exercise = slide.screen != slides[index].screen;
-                edited = self.screen.slide.filter(|&shown| may_change_exercise && shown == index);
+                if slide.screen != slides[index].screen {
+                    return self.replace_screen_of(index, *slide, gesture);
+                }
                 slides[index] = *slide;
             }
             CourseChange::Swap(one, other) if one.max(other) < slides.len() => {
@@ -56,14 +56,19 @@ impl State {
             CourseChange::Delete(index) if index < slides.len() => _ = slides.remove(index),
             _ => return,
         }
+        self.replace_course(course, gesture);
+    }
+
+    /// Replaces a slide by one that shows something else, and so may set another exercise.
+    fn replace_screen_of(&mut self, index: usize, slide: Slide, gesture: Gesture) {
         let before = self.work.course.clone().unwrap_or_default();
+        let mut course = Course::clone(&before);
+        course.slides[index] = slide;
         if self.replace_course(course, gesture) {
-            if let Some(index) = edited {
+            if self.screen.slide == Some(index) {
                 self.show_as_edited(index);
             }
-            if may_change_exercise {
-                self.warn_of_changes_since(&before);
-            }
+            self.warn_of_changes_since(&before);
         }
     }
 
@@ -161,12 +166,7 @@ impl State {
                 "This formula cannot have the slide's exercise. {reason}"
             )));
         }
-        let mut course = Course::clone(&showing.course);
-        course.slides[showing.index] = slide;
-        if self.replace_course(course, Gesture::Single) {
-            self.show_as_edited(showing.index);
-            self.warn_of_changes_since(&showing.course);
-        }
+        self.replace_screen_of(showing.index, slide, Gesture::Single);
     }
 
     /// A file has taken the place of `earlier`.

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::*;
 use crate::course::{for_others, read};
+use crate::link::Course;
 
 fn course(text: &str) -> Snapshot {
     Rc::new(read(text).unwrap().0).start()
@@ -87,6 +88,35 @@ fn an_edited_formula_is_not_left_unasked_and_only_a_real_change_warns() {
         );
         assert_eq!(state.notice.is_some(), unsaved == Unsaved::Exercise);
     }
+}
+
+#[test]
+fn a_text_with_an_error_cannot_be_kept_so_its_slide_is_not_left() {
+    let mut state = State::new(week_3());
+    state.apply(SlideStep::Open(1).into());
+    let (course, broken) = (state.work.course.clone(), format!("{}\n(", state.work.text));
+    state.apply(Change::Text(broken.as_str().into()).into());
+    state.apply(Action::MoveOn { step: SlideStep::Open(3), keeps: true });
+    assert_eq!((state.screen.slide, &*state.work.text), (Some(1), &*broken));
+    assert!(state.work.course == course && state.notice.is_some_and(|it| it.is_error));
+}
+
+#[test]
+fn a_file_supersedes_its_own_versions_also_without_a_title_and_after_an_edit() {
+    let version = |front: &str, slides: &str, file: Option<&str>| Course {
+        file: file.map(Into::into),
+        ..read(&format!("---\nkinterval: 1\n{front}---\n{slides}")).unwrap().0
+    };
+    let (week_1, week_2) = ("## A\n```formula\na | b\n```\n", "## A\n```formula\nb | c\n```\n");
+    let untitled = version("", week_1, Some("one.md"));
+    assert!(untitled.supersedes(&version("", week_2, Some("one.md"))));
+    assert!(!untitled.supersedes(&version("", week_1, Some("two.md"))));
+    assert!(untitled.supersedes(&version("", &format!("{week_2}{week_1}"), None)));
+    assert!(!untitled.supersedes(&version("", week_2, None)));
+    let titled = version("title: Logic\n", week_1, Some("one.md"));
+    assert!(titled.supersedes(&version("title: Logic\n", week_2, None)));
+    assert!(!titled.supersedes(&untitled) && !untitled.supersedes(&titled));
+    assert!(!titled.supersedes(&Course { for_students: true, ..titled.clone() }));
 }
 
 #[test]
