@@ -25,15 +25,17 @@ pub fn minimal_conflict(
     let mut untried: Vec<Lit> = (0..names.len()).map(selector).collect();
     let (mut needed, mut left_out) = (Vec::new(), None);
     loop {
-        if sat.solve(needed.iter().chain(&untried).copied(), u64::MAX, meter)?
-            == Verdict::Unsatisfiable
-        {
-            let mut core = sat.core();
-            core.sort_unstable();
-            untried.retain(|literal| core.binary_search(literal).is_ok());
-        } else {
-            let Some(left_out) = left_out else { return Ok(None) };
-            needed.push(left_out);
+        match sat.solve(needed.iter().chain(&untried).copied(), u64::MAX, meter)? {
+            Verdict::Unsatisfiable => {
+                let mut core = sat.core();
+                core.sort_unstable();
+                untried.retain(|literal| core.binary_search(literal).is_ok());
+            }
+            Verdict::Satisfiable => {
+                let Some(left_out) = left_out else { return Ok(None) };
+                needed.push(left_out);
+            }
+            Verdict::Unknown => return Err(meter.out_of_memory()),
         }
         left_out = untried.pop();
         if left_out.is_none() {

@@ -3,7 +3,9 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use batsat::{Callbacks, Solver, SolverInterface, SolverOpts, Theory, TheoryArg, lbool};
+use batsat::{
+    Callbacks, ClauseKind, Solver, SolverInterface, SolverOpts, Theory, TheoryArg, lbool,
+};
 
 use crate::budget::{Meter, OverBudget};
 use crate::formula::{Lit, Var};
@@ -13,28 +15,52 @@ const WORK_PER_LITERAL: usize = 30;
 const WORK_PER_CONFLICT: usize = 3000;
 /// BatSat reserves this much for clauses, however few there are.
 const RESERVED_BYTES: usize = 4 << 20;
-/// A learnt clause is taken to have this many literals.
-const LEARNT_LENGTH: usize = 40;
 const FEWEST_LEARNTS_KEPT: usize = 8000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Satisfiable,
     Unsatisfiable,
-    /// The allowance ran out.
+    /// The allowance ran out, or the memory.
     Unknown,
 }
 
-struct StopFlag(Arc<AtomicBool>);
+/// Follows the size of BatSat's clause store, and stops it when that or the watch says so.
+struct Listener {
+    must_stop: Arc<AtomicBool>,
+    /// The store's bytes at its last garbage collection, and those of the clauses learnt since.
+    stored: usize,
+    memory: usize,
+}
 
-impl Callbacks for StopFlag {
-    fn stop(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
+impl Listener {
+    /// A garbage collection copies the store.
+    fn bytes(&self) -> usize {
+        2 * self.stored
     }
 }
 
+impl Callbacks for Listener {
+    fn on_new_clause(&mut self, clause: &[batsat::Lit], _: ClauseKind) {
+        self.stored += clause_bytes(clause);
+    }
+
+    fn on_gc(&mut self, _before: usize, after: usize) {
+        self.stored = after;
+    }
+
+    fn stop(&self) -> bool {
+        self.must_stop.load(Ordering::Relaxed) || self.bytes() > self.memory
+    }
+}
+
+/// With its header and its activity.
+fn clause_bytes(clause: &[batsat::Lit]) -> usize {
+    size_of_val(clause) + 8
+}
+
 pub struct Sat {
-    solver: Solver<StopFlag>,
+    solver: Solver<Listener>,
     must_stop: Arc<AtomicBool>,
     /// The clauses that were added and their literals, together.
     size: usize,
@@ -43,7 +69,7 @@ pub struct Sat {
 impl Sat {
     pub fn new(var_count: usize) -> Self {
         let must_stop = Arc::new(AtomicBool::new(false));
-        let callbacks = StopFlag(Arc::clone(&must_stop));
+        let callbacks = Listener { must_stop: Arc::clone(&must_stop), stored: 0, memory: 0 };
         // The limit starts afresh with each call, and most calls are short.
         let options =
             SolverOpts { min_learnts_lim: FEWEST_LEARNTS_KEPT as _, ..SolverOpts::default() };
@@ -57,11 +83,8 @@ impl Sat {
         RESERVED_BYTES + 150 * var_count + 20 * size
     }
 
-    /// BatSat does not tell, so this is an estimate.
     pub fn bytes(&self) -> usize {
-        let most_kept = FEWEST_LEARNTS_KEPT.max(self.solver.num_clauses() as usize);
-        let learnt = (self.solver.num_conflicts() as usize).min(2 * most_kept);
-        Self::bytes_for(self.var_count(), self.size) + 8 * LEARNT_LENGTH * learnt
+        Self::bytes_for(self.var_count(), self.size) + self.solver.cb().bytes()
     }
 
     pub fn var_count(&self) -> usize {
@@ -86,6 +109,7 @@ impl Sat {
     ) -> Result<Verdict, OverBudget> {
         let assumed: Vec<_> = assumed.into_iter().map(foreign).collect();
         self.must_stop.store(false, Ordering::Relaxed);
+        self.solver.cb_mut().memory = meter.free_memory();
         let mut watch = Watch {
             stop_at: meter.work().saturating_add(allowance),
             meter,
@@ -101,8 +125,17 @@ impl Sat {
         watch.meter.spend(watch.work)?;
         Ok(match answer {
             _ if answer == lbool::TRUE => Verdict::Satisfiable,
-            _ if answer == lbool::FALSE => Verdict::Unsatisfiable,
-            _ => Verdict::Unknown,
+            _ if answer == lbool::FALSE => {
+                // BatSat announces the core as a learnt clause, but does not store it.
+                let core = clause_bytes(self.solver.unsat_core());
+                self.solver.cb_mut().stored = self.solver.cb().stored.saturating_sub(core);
+                Verdict::Unsatisfiable
+            }
+            _ => {
+                // The portfolio hears of a shortage, and may come back with more memory.
+                _ = watch.meter.afford(self.solver.cb().bytes() as u64);
+                Verdict::Unknown
+            }
         })
     }
 

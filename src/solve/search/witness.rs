@@ -122,6 +122,7 @@ impl Witness {
             });
             self.activity.decay();
             meter.spend(learnt.work)?;
+            meter.afford(2 * propagator.bytes() as u64)?;
             if propagator.level() == base {
                 return Ok(Verdict::Unsatisfiable);
             }
