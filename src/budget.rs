@@ -36,12 +36,19 @@ impl Budget {
 
 /// A run was stopped by its [`Budget`], or cancelled.
 #[derive(Clone, Copy, Debug, Error, PartialEq, Eq, Serialize, Deserialize)]
-#[error("{}, at a width of {width}", self.reason())]
 pub struct OverBudget {
     out_of_time: bool,
     width: usize,
     #[serde(default)]
     is_cancelled: bool,
+}
+
+impl std::fmt::Display for OverBudget {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(out, "{}", self.reason())?;
+        // A run that has made no table has no width to speak of.
+        if self.width > 1 { write!(out, ", at a width of {}", self.width) } else { Ok(()) }
+    }
 }
 
 /// Why a run ended without its answer.

@@ -74,3 +74,16 @@ fn a_method_can_be_forced_where_it_applies() {
     }
     assert_eq!(ending(fed("count - --method cores", "a b")), (Some(2), String::new()));
 }
+
+#[test]
+fn the_time_also_ends_while_the_input_stalls() {
+    for (command, output) in [
+        ("maxsat", "c lower bound 0\ns UNKNOWN\n"),
+        ("count", "s UNKNOWN\n"),
+        ("models --json", ""),
+    ] {
+        let mut child = start(&format!("{command} - --timeout 0"));
+        let _open_pipe = child.stdin.take();
+        assert_eq!(ending(child), (Some(3), output.into()));
+    }
+}

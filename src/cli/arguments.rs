@@ -28,7 +28,7 @@ Examples:
   kinterval figure formula.cnf --view intervals -o intervals.tex
   kinterval generate interval 1000 --width 30 --k 2 | kinterval count -
 
-Exit codes: 0 done, 1 bad input, 2 bad usage, 3 over budget.
+Exit codes: 0 done, 1 bad input, 2 bad usage, 3 over budget or interrupted.
 Without --json, maxsat exits with 30 (optimum found) or 20 (unsatisfiable).";
 
 /// Exact #SAT and MaxSAT for formulas with a linear structure.
@@ -107,10 +107,10 @@ pub struct Solving {
     pub input: Input,
     /// Give up after this long, counted from the start
     #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
-    timeout: Duration,
-    /// Give up when tables, caches and SAT solvers would take more than this
+    pub timeout: Duration,
+    /// Give up when tables, caches, SAT solvers and samples would take more than this
     #[arg(long, value_name = "MIB", default_value_t = 2048)]
-    memory: usize,
+    pub memory: usize,
     /// Also report the seconds spent solving, without reading the file
     #[arg(long)]
     pub timing: bool,
@@ -118,7 +118,7 @@ pub struct Solving {
     #[arg(long)]
     pub method: Option<Forced>,
     /// How many independent parts to solve at once; by default, one for each core
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = jobs)]
     pub jobs: Option<NonZeroUsize>,
     /// Log each try of each method, with its work and its outcome
     #[arg(long, short)]
@@ -229,7 +229,7 @@ pub struct Survey {
     #[arg(long, value_name = "MIB", default_value_t = 512)]
     memory: usize,
     /// How many files to examine at once; by default, one for each core
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = jobs)]
     pub jobs: Option<NonZeroUsize>,
 }
 
@@ -357,6 +357,10 @@ impl Generate {
 /// The number that was asked for, or else one for each core.
 pub fn job_count(asked: Option<NonZeroUsize>) -> usize {
     asked.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+}
+
+fn jobs(text: &str) -> Result<NonZeroUsize, &'static str> {
+    text.parse().map_err(|_| "expected a whole number from 1 on")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

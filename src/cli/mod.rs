@@ -20,6 +20,8 @@ use crate::budget::OverBudget;
 use crate::input::{Dialect, Notation, limits, write};
 use crate::link;
 
+const OVER_BUDGET: u8 = 3;
+
 /// Why a command gave no answer.
 #[derive(Debug, Error)]
 enum Failure {
@@ -63,7 +65,7 @@ pub fn run() -> ExitCode {
         match failure {
             Failure::Input(_) | Failure::Output(_) => 1,
             Failure::Usage(_) => 2,
-            Failure::OverBudget(_) | Failure::TooLargeToTidy => 3,
+            Failure::OverBudget(_) | Failure::TooLargeToTidy => OVER_BUDGET,
         }
     }))
 }

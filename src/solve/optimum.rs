@@ -103,6 +103,13 @@ impl<'run> Optimiser<'run> {
         (self.formula.cost(&assignment).expect("it must satisfy the hard clauses"), assignment)
     }
 
+    /// The assignment that needs no search, if it satisfies the hard clauses.
+    fn all_false(&self) -> Option<(u64, Vec<bool>)> {
+        let mut hard = self.problem.iter().filter(|&(_, cost)| cost == HARD);
+        hard.all(|(clause, _)| clause.iter().any(|literal| !literal.is_positive()))
+            .then(|| self.evaluated(&vec![false; self.problem.var_count()]))
+    }
+
     /// `None` if the hard clauses cannot all hold. `improved` hears of better assignments on the way.
     pub fn optimum(
         &self,
@@ -130,7 +137,10 @@ impl<'run> Optimiser<'run> {
                 method.join(outcome.map_or(Method::of(Route::Cores, 0), |()| Method::default()));
                 Ok(Answer { value: Some(Optimum { cost, assignment }), method })
             }
-            (Err(cause), best) => Err(Stopped { cause, bounds: Bounds { lower, best } }),
+            (Err(cause), best) => {
+                let best = best.or_else(|| self.all_false());
+                Err(Stopped { cause, bounds: Bounds { lower, best } })
+            }
             (Ok(()), _) => panic!("the optimum must hold up against the input"),
         }
     }

@@ -3,15 +3,16 @@
 use num_traits::Zero;
 use serde_json::json;
 
-use super::{counting_steering, fixed_literals, metered, note_hard_clauses_only};
+use super::{
+    counting_steering, fixed_literals, metered, note_hard_clauses_only, read_for_counting,
+};
 use crate::cli::arguments::Count;
-use crate::cli::{Failure, Reply, file};
-use crate::input::Dialect;
+use crate::cli::{Failure, Reply};
 use crate::solve::{Answer, Solver};
 
 pub fn count(arguments: &Count) -> Result<Reply, Failure> {
     let steering = counting_steering(&arguments.solving)?;
-    let file = file::read(&arguments.solving.input, Dialect::Cnf)?;
+    let file = read_for_counting(&arguments.solving)?;
     let formula = &file.reading.formula;
     note_hard_clauses_only(&file);
     let fixed = fixed_literals(&arguments.fixing, formula)?;

@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::signals::Interruption;
-use super::{Run, literals, metered, steering, value_line};
+use super::early_reply::EarlyReply;
+use super::{Run, literals, metered, signals, steering, value_line};
 use crate::budget::StopReason;
 use crate::cli::arguments::Maxsat;
-use crate::cli::{Failure, Reply, file, status};
+use crate::cli::{Failure, OVER_BUDGET, Reply, status};
 use crate::formula::Formula;
 use crate::input::Dialect;
 use crate::solve::{Answer, Bounds, Optimum, Solver, Stopped};
@@ -15,7 +15,6 @@ const OPTIMUM_FOUND: u8 = 30;
 const UNSATISFIABLE: u8 = 20;
 const SATISFIABLE: u8 = 10;
 const UNKNOWN: u8 = 0;
-const OVER_BUDGET: u8 = 3;
 
 pub fn maxsat(arguments @ Maxsat { solving, .. }: &Maxsat) -> Result<Reply, Failure> {
     let (no_formula, no_bounds) = (Formula::default(), Bounds::default());
@@ -23,12 +22,12 @@ pub fn maxsat(arguments @ Maxsat { solving, .. }: &Maxsat) -> Result<Reply, Fail
         true => format!("{}\n", bounds_as_json(&no_formula, &no_bounds)),
         false => bounds_as_text(&no_formula, &no_bounds),
     };
-    let interruption = Interruption::watch((early_text, exit_code(arguments, &no_bounds)));
-    let file = file::read(&solving.input, Dialect::Wcnf)?;
-    interruption.reading_is_over();
+    let early_reply = EarlyReply::new(early_text, exit_code(arguments, &no_bounds));
+    let is_interrupted = signals::watch(early_reply.clone());
+    let file = early_reply.read(solving, Dialect::Wcnf)?;
     let formula = &file.reading.formula;
     let run = metered(solving, &file, |meter| {
-        Solver::new(formula, meter.until(&interruption.flag))
+        Solver::new(formula, meter.until(&is_interrupted))
             .steered(steering(solving))
             .optimum(&|_, _| ())
     });

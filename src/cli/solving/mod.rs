@@ -1,6 +1,7 @@
 //! `count`, `maxsat` and `models`, and what they share. The text output is that of the two competitions.
 
 mod count;
+mod early_reply;
 mod maxsat;
 mod models;
 mod signals;
@@ -9,20 +10,23 @@ use std::io::{Write, stdout};
 use std::time::Instant;
 
 pub use count::count;
+use early_reply::EarlyReply;
 pub use maxsat::maxsat;
 pub use models::models;
 use serde_json::Value;
 
 use super::arguments::{Fixing, Solving, job_count};
 use super::status::{self, StatusLine};
-use super::{Failure, Reply, file};
+use super::{Failure, OVER_BUDGET, Reply, file};
 use crate::budget::{Meter, OverBudget, Progress};
 use crate::formula::{Formula, Lit};
-use crate::input::{Reading, Understanding, listed};
+use crate::input::{Dialect, Reading, Understanding, listed};
 use crate::narration::counted;
 use crate::solve::{Method, Steering};
 
 const MOST_LISTED: usize = 20;
+/// glibc keeps up to this much of what a thread has freed for that thread alone.
+const MIB_KEPT_BY_THREAD: usize = 64;
 
 /// A question's answer with how it was reached.
 struct Run<'run, Value> {
@@ -36,7 +40,7 @@ fn steering(arguments: &Solving) -> Steering<'static> {
     let log: &(dyn Fn(std::fmt::Arguments) + Sync) = &|line| status::tell(&line);
     Steering {
         forced: arguments.method,
-        helper_threads: job_count(arguments.jobs) - 1,
+        helper_threads: (job_count(arguments.jobs) - 1).min(arguments.memory / MIB_KEPT_BY_THREAD),
         log: arguments.verbose.then_some(log),
         ..Steering::default()
     }
@@ -45,8 +49,19 @@ fn steering(arguments: &Solving) -> Steering<'static> {
 fn counting_steering(arguments: &Solving) -> Result<Steering<'static>, Failure> {
     match arguments.method.is_none_or(|method| method.can_count()) {
         true => Ok(steering(arguments)),
-        false => Err(Failure::Usage("this --method is for maxsat only".into())),
+        false => {
+            Err(Failure::Usage("this --method is for maxsat only; use paper, dp or search".into()))
+        }
     }
+}
+
+/// What `count` and `models` print if they have no answer.
+fn no_count(arguments: &Solving) -> &'static str {
+    if arguments.input.json { "" } else { "s UNKNOWN\n" }
+}
+
+fn read_for_counting(arguments: &Solving) -> Result<file::InputFile, Failure> {
+    EarlyReply::new(no_count(arguments).into(), OVER_BUDGET).read(arguments, Dialect::Cnf)
 }
 
 fn metered<'run, Value>(
@@ -67,8 +82,8 @@ fn metered<'run, Value>(
 impl<'run, Found> Run<'run, Result<Found, OverBudget>> {
     fn answered(self) -> Result<Run<'run, Found>, Failure> {
         let Self { value, arguments, reading, seconds } = self;
-        if value.is_err() && !arguments.input.json {
-            _ = writeln!(stdout(), "s UNKNOWN");
+        if value.is_err() {
+            _ = write!(stdout(), "{}", no_count(arguments));
         }
         Ok(Run { value: value?, arguments, reading, seconds })
     }

@@ -4,16 +4,16 @@ use num_traits::Zero;
 use serde_json::json;
 
 use super::{
-    counting_steering, fixed_literals, literals, metered, note_hard_clauses_only, own, value_line,
+    counting_steering, fixed_literals, literals, metered, note_hard_clauses_only, own,
+    read_for_counting, value_line,
 };
 use crate::cli::arguments::Models;
-use crate::cli::{Failure, Reply, file, status};
-use crate::input::Dialect;
+use crate::cli::{Failure, Reply, status};
 use crate::solve::{Solver, Weighing};
 
 pub fn models(arguments: &Models) -> Result<Reply, Failure> {
     let steering = counting_steering(&arguments.solving)?;
-    let file = file::read(&arguments.solving.input, Dialect::Cnf)?;
+    let file = read_for_counting(&arguments.solving)?;
     let formula = &file.reading.formula;
     note_hard_clauses_only(&file);
     let note = |words: &str| status::tell(&format_args!("{}: note: {words}", file.name));

@@ -95,6 +95,8 @@ impl Display for Method {
             matches!(route, Route::Sweep(..) | Route::ProjectedSweep(..) | Route::Frontier(_));
         if is_swept {
             write!(out, "; width {}", self.width)?;
+        } else if self.width == 0 {
+            out.write_str("; no branching")?;
         } else {
             write!(out, "; up to {} components branched on one variable", self.width)?;
         }

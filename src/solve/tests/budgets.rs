@@ -5,6 +5,7 @@ use std::sync::atomic::AtomicBool;
 
 use super::*;
 use crate::budget::StopReason;
+use crate::solve::conflict::minimal_conflict;
 
 fn random_clauses(
     formula: &mut Formula,
@@ -81,4 +82,34 @@ fn the_number_of_threads_changes_no_output() {
         });
         assert_eq!(alone, together);
     });
+}
+
+#[test]
+fn a_run_with_no_hard_clause_has_an_assignment_however_early_it_is_stopped() {
+    let formula = many_parts(1, (300, 3000), &mut Rng::with_seed(1));
+    let query = || Query::new(&formula).with_budget(Budget::default().with_time(Duration::ZERO));
+    let stopped = query().maxsat().unwrap_err();
+    let (cost, assignment) = stopped.best().unwrap();
+    assert_eq!(formula.cost(assignment), Some(cost));
+    let stopped = query().fixing([7]).unwrap().maxsat().unwrap_err();
+    assert!(stopped.best().is_none_or(|(_, assignment)| assignment[6]));
+}
+
+#[test]
+fn learnt_clauses_count_against_the_memory() {
+    const HOLES: i32 = 13;
+    let (mut pigeons, place) = (Formula::new(0), |pigeon, hole| pigeon * HOLES + hole + 1);
+    for pigeon in 0..=HOLES {
+        pigeons.push((0..HOLES).map(|hole| Lit::from_dimacs(place(pigeon, hole))));
+        for (other, hole) in (0..pigeon).flat_map(|other| (0..HOLES).map(move |hole| (other, hole)))
+        {
+            pigeons.push([-place(pigeon, hole), -place(other, hole)].map(Lit::from_dimacs));
+        }
+    }
+    // A solver that learns on regardless would meet this limit, and blame the time.
+    let meter = || Meter::new(Budget::default().with_memory(1 << 19)).limited_to(500_000_000);
+    let by_search = Solver::new(&pigeons, meter()).count().err().unwrap();
+    let by_batsat =
+        minimal_conflict(&pigeons, &vec![0; pigeons.clause_count()], &mut meter()).unwrap_err();
+    assert_eq!([by_search.reason(), by_batsat.reason()], [StopReason::Memory; 2]);
 }
