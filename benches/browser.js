@@ -44,6 +44,9 @@ async function load(page, text) {
   await idle(page);
 }
 
+/** @type {(page: Page, name: string) => Promise<void>} */
+const openView = (page, name) => page.getByRole("navigation", { name: "Views" }).getByRole("button", { name, exact: true }).click();
+
 /** @type {(page: Page) => Promise<void>} */
 async function idle(page) {
   await page.waitForTimeout(100);
@@ -138,12 +141,12 @@ async function frames() {
   /** @type {(name: string, times: number[]) => void} */
   const report = (name, times) => row(name, ms(quantile(times, 0.5)), ms(quantile(times, 0.9)));
   for (const tab of ["Merge", "Obstructions", "Tables"]) {
-    await page.getByRole("button", { name: tab, exact: true }).click();
+    await openView(page, tab);
     await idle(page);
     report(`a step in ${tab}`, await redraws(page, 25, () => page.keyboard.press("ArrowRight")));
   }
   for (const [tab, figure, key, dx, dy] of /** @type {const} */ ([["Matrix", "matrix", "clause:c5", 0, 13], ["Matrix", "matrix", "var:x4", 13, 0], ["By hand", "hand", "token:clause:c1", -24, 0]])) {
-    await page.getByRole("button", { name: tab, exact: true }).click();
+    await openView(page, tab);
     await page.waitForTimeout(800);
     const part = page.locator(`[data-figure=${figure}] [data-key="${key}"] > :is(text, rect)`).last();
     const { x, y, width, height } = (await part.boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
@@ -175,14 +178,14 @@ async function tasks() {
       const longest = await durations.evaluate((seen) => Math.max(0, ...seen.splice(0)));
       table.set(name, [...(table.get(name) ?? []), longest ? ms(longest) : "< 50 ms"]);
     };
-        writeFileSync(SCRATCH, cli(`generate ${recipe}`));
+    writeFileSync(SCRATCH, cli(`generate ${recipe}`));
     await page.getByTestId("file-input").setInputFiles(SCRATCH);
     await page.getByTestId("file-name").getByText(basename(SCRATCH)).waitFor();
-await idle(page);
+    await idle(page);
     await note("opening the file");
-    for (const tab of ["Merge", "Intervals", "Obstructions", "Matrix", "By hand", "Tables", "Models", "Expansion"]) {
+    for (const tab of ["Merge", "Intervals", "Obstructions", "Matrix", "By hand", "Tables", "Models", "Structure", "Expansion"]) {
       if (tab === "Expansion") await page.getByRole("button", { name: "The paper" }).click();
-      await page.getByRole("button", { name: tab, exact: true }).click();
+      await openView(page, tab);
       await idle(page);
       await page.locator(".focus .canvas").click({ position: { x: 12, y: 3 } });
       for (const key of ["ArrowRight", "ArrowRight", "End", ..."--------------++++++++++++++", "Alt+ArrowRight", "0"]) await page.keyboard.press(key);

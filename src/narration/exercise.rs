@@ -33,7 +33,7 @@ pub fn question(puzzle: &Puzzle, answer: &Answer) -> Sentence {
             cell_meaning(&analysis.formula, picture)
         ),
         Question::Orders(_) => say!(
-            "Find orders with k = 0: reorder the variables and the clauses until no diamond is left."
+            "Find orders with k = 0: move the names of the variables and the clauses until no diamond is left."
         ),
         Question::Fit(_) => say!(
             "Move the bars and their ends until each clause overlaps all its variables, and the most extra overlaps at any one clause are as few as they can be."
