@@ -61,7 +61,11 @@ class Result:
         if len(answers) < 2 or "weighted" not in self.task:
             return len(answers) < 2
         numbers = list(map(Fraction, answers))
-        return max(numbers) - min(numbers) <= TOLERANCE * max(map(abs, numbers))
+        largest = max(map(abs, numbers))
+        # Ganak answers with a double, which is 0 for a total below that type's range.
+        if 0 < largest < sys.float_info.min and self.outcomes[OURS].answer != "0":
+            numbers = [number for number in numbers if number != 0]
+        return max(numbers) - min(numbers) <= TOLERANCE * largest
 
 
 class Cache:
