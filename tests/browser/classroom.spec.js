@@ -94,11 +94,10 @@ test("a student's tries come back with the link, and an unchecked one is pointed
 });
 
 test("another sheet with the same title leaves the last one's draft alone", async ({ app, page }) => {
-  const sheet = (formula) => `# Homework\n## Task\n\`\`\`formula\n${formula}\n\`\`\`\n\`\`\`show\nexercise: place 2\n\`\`\`\n`;
-  for (const formula of ["a b\nb c\nc d", "a c\nb d\na d"]) {
-    await app.goto(studentsLink(sheet(formula)));
+  for (const number of [7, 8]) {
+    await app.goto(studentsLink(`# Homework\n## Task ${number}\n\`\`\`show\nexercise: place ${number}\n\`\`\`\n`));
     await app.click("exercise", "slot:2");
-    await expect.poll(() => page.evaluate(() => Object.values(localStorage).join())).toContain(formula.slice(0, 3));
+    await expect.poll(() => page.evaluate(() => Object.values(localStorage).join())).toContain(`Task ${number}`);
   }
   await app.menu("Your drafts");
   await expect(page.locator(".draft")).toHaveCount(2);
