@@ -105,8 +105,8 @@ impl<'run> Optimiser<'run> {
 
     /// The assignment that needs no search, if it satisfies the hard clauses.
     fn all_false(&self) -> Option<(u64, Vec<bool>)> {
-        let mut hard = self.problem.iter().filter(|&(_, cost)| cost == HARD);
-        hard.all(|(clause, _)| clause.iter().any(|literal| !literal.is_positive()))
+        self.problem
+            .allows_all_false()
             .then(|| self.evaluated(&vec![false; self.problem.var_count()]))
     }
 

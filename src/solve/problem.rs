@@ -82,6 +82,12 @@ impl Problem {
         self.visibility.contains(&Visibility::Hidden)
     }
 
+    /// Whether the hard clauses hold when every variable is false.
+    pub fn allows_all_false(&self) -> bool {
+        let has_negative = |clause: &[Lit]| clause.iter().any(|literal| !literal.is_positive());
+        self.iter().all(|(clause, cost)| cost != HARD || has_negative(clause))
+    }
+
     pub fn push(&mut self, literals: impl IntoIterator<Item = Lit>, cost: u64) {
         self.clauses.push(literals);
         self.costs.push(cost);

@@ -58,11 +58,11 @@ pub fn offer_first_assignment(
 ) -> Result<(), OverBudget> {
     let (allowance, mut values) =
         (problem.allowance(FIRST_ASSIGNMENT), vec![false; problem.var_count()]);
-    let hard = problem.iter().filter(|&(_, cost)| cost == HARD).map(|(clause, _)| clause);
-    if hard.clone().any(|clause| clause.iter().all(|literal| literal.is_positive())) {
+    if !problem.allows_all_false() {
         meter.spend(10 * problem.size())?;
         let mut sat = Sat::new(problem.var_count());
-        hard.for_each(|clause| sat.add(clause.iter().copied()));
+        let hard = problem.iter().filter(|&(_, cost)| cost == HARD);
+        hard.for_each(|(clause, _)| sat.add(clause.iter().copied()));
         if sat.solve([], allowance + SHRINKING, meter)? != Verdict::Satisfiable {
             return Ok(());
         }
