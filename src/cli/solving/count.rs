@@ -3,9 +3,7 @@
 use num_traits::Zero;
 use serde_json::json;
 
-use super::{
-    counting_steering, fixed_literals, metered, note_hard_clauses_only, read_for_counting,
-};
+use super::{counting_steering, fixed_literals, metered, read_for_counting};
 use crate::cli::arguments::Count;
 use crate::cli::{Failure, Reply};
 use crate::solve::{Answer, Solver};
@@ -14,7 +12,6 @@ pub fn count(arguments: &Count) -> Result<Reply, Failure> {
     let steering = counting_steering(&arguments.solving)?;
     let file = read_for_counting(&arguments.solving)?;
     let formula = &file.reading.formula;
-    note_hard_clauses_only(&file);
     let fixed = fixed_literals(&arguments.fixing, formula)?;
     let is_weighted = arguments.weighted || (formula.literal_weights.is_some() && !arguments.plain);
     let is_projected = formula.projection.is_some() && !arguments.plain && !arguments.weighted;

@@ -61,7 +61,8 @@ fn no_count(arguments: &Solving) -> &'static str {
 }
 
 fn read_for_counting(arguments: &Solving) -> Result<file::InputFile, Failure> {
-    EarlyReply::new(no_count(arguments).into(), OVER_BUDGET).read(arguments, Dialect::Cnf)
+    let early_reply = EarlyReply::new(no_count(arguments).into(), OVER_BUDGET);
+    early_reply.read(arguments, Dialect::Cnf).inspect(note_hard_clauses_only)
 }
 
 fn metered<'run, Value>(

@@ -4,8 +4,7 @@ use num_traits::Zero;
 use serde_json::json;
 
 use super::{
-    counting_steering, fixed_literals, literals, metered, note_hard_clauses_only, own,
-    read_for_counting, value_line,
+    counting_steering, fixed_literals, literals, metered, own, read_for_counting, value_line,
 };
 use crate::cli::arguments::Models;
 use crate::cli::{Failure, Reply, status};
@@ -15,7 +14,6 @@ pub fn models(arguments: &Models) -> Result<Reply, Failure> {
     let steering = counting_steering(&arguments.solving)?;
     let file = read_for_counting(&arguments.solving)?;
     let formula = &file.reading.formula;
-    note_hard_clauses_only(&file);
     let note = |words: &str| status::tell(&format_args!("{}: note: {words}", file.name));
     if formula.literal_weights.is_some() && !arguments.weighted {
         note("all models count alike here; --weighted uses the literal weights");
