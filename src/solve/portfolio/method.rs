@@ -122,6 +122,15 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_search_says_that_it_has_not_branched_only_if_no_part_has() {
+        let mut method = Method::of(Route::SearchByActivity, 0);
+        assert!(method.to_string().ends_with("; no branching"));
+        method.join(Method::of(Route::SearchByActivity, 2));
+        method.join(Method::of(Route::SearchByActivity, 0));
+        assert!(method.to_string().contains("; up to 2 components"));
+    }
+
+    #[test]
     fn the_sentence_names_every_algorithm_that_took_part() {
         let mut method = Method::of(Route::Cores, 0);
         assert_eq!(

@@ -40,6 +40,7 @@ fn a_stopped_run_gives_its_reason_and_the_width_reached() {
         late.to_string().starts_with("over the time budget, at a width of") && late.width() > 1
     );
     assert!(large.to_string().starts_with("over the memory budget") && large.width() > 1);
+    assert_eq!(meter().out_of_memory().to_string(), "over the memory budget");
 }
 
 #[test]
