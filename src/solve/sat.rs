@@ -45,8 +45,9 @@ impl Callbacks for Listener {
         self.stored += clause_bytes(clause);
     }
 
-    fn on_gc(&mut self, _before: usize, after: usize) {
-        self.stored = after;
+    /// BatSat documents these sizes as bytes, but passes bits.
+    fn on_gc(&mut self, _bits_before: usize, bits_after: usize) {
+        self.stored = bits_after / 8;
     }
 
     fn stop(&self) -> bool {
@@ -205,5 +206,29 @@ impl Theory for Watch<'_, '_> {
 
     fn explain_propagation(&mut self, _: batsat::Lit) -> &[batsat::Lit] {
         unreachable!("it propagates nothing")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::budget::Budget;
+
+    #[test]
+    fn a_garbage_collection_gives_the_size_of_the_store_in_bytes() {
+        const KEPT: usize = 1000;
+        let literal = |index| Lit::new(Var::from_index(index), true);
+        let clause = |first| [first, first + 1, first + 2].map(literal);
+        let mut sat = Sat::new(KEPT + 3);
+        for first in 1..=KEPT {
+            sat.add(clause(first));
+            sat.add([0, first, first + 1].map(literal));
+        }
+        // This unit satisfies half of the clauses, which makes BatSat collect them.
+        sat.add([literal(0)]);
+        sat.solve([], u64::MAX, &mut Meter::new(Budget::default())).unwrap();
+        let kept_bytes = KEPT * clause_bytes(&clause(1).map(foreign));
+        let stored = sat.solver.cb().stored;
+        assert!((kept_bytes / 2..=kept_bytes).contains(&stored), "{stored} for {kept_bytes}");
     }
 }

@@ -29,8 +29,10 @@ pub struct Schedule {
     last_steps: Vec<u32>,
     largest_frontier: usize,
     cells: u64,
-    /// One bit for each cell from which a variable is dropped after its own step.
+    /// One bit for each cell that is left when a variable is dropped after its own step.
     choice_bits: u64,
+    /// Whether every sum of soft costs fits 32 bits. Narrow cells put twice as many into each vector.
+    has_narrow_cells: bool,
 }
 
 /// A variable that left the frontier, with its best value for each assignment of those that stayed.
@@ -58,8 +60,16 @@ impl Schedule {
         let closing =
             closing_steps.iter().enumerate().map(|(clause, &step)| (step as usize, clause as u32));
         let closing = Rows::grouped(vars.len(), closing);
-        let mut schedule =
-            Self { vars, closing, last_steps, largest_frontier: 0, cells: 0, choice_bits: 0 };
+        let soft_total: u64 = problem.costs.iter().filter(|&&cost| cost != HARD).sum();
+        let mut schedule = Self {
+            vars,
+            closing,
+            last_steps,
+            largest_frontier: 0,
+            cells: 0,
+            choice_bits: 0,
+            has_narrow_cells: soft_total < u32::MAX.into(),
+        };
         schedule.measure(problem);
         schedule
     }
@@ -71,8 +81,9 @@ impl Schedule {
         for (step, var) in self.vars.iter().enumerate() {
             frontier += 1;
             if frontier > LARGEST_FRONTIER {
-                (self.largest_frontier, self.cells, self.choice_bits) =
-                    (LARGEST_FRONTIER, u64::MAX, u64::MAX);
+                self.largest_frontier = LARGEST_FRONTIER;
+                self.cells = u64::MAX;
+                self.choice_bits = u64::MAX;
                 return;
             }
             let cells = 1u64 << frontier;
@@ -84,7 +95,8 @@ impl Schedule {
             let leaves_at_once = self.last_steps[var.index()] as usize == step;
             self.largest_frontier = self.largest_frontier.max(frontier);
             self.cells = self.cells.saturating_add(cells + scattered);
-            self.choice_bits += if leaving[step] > usize::from(leaves_at_once) { cells } else { 0 };
+            // Each variable that leaves halves the table, and the step's own one leaves first.
+            self.choice_bits += (cells >> usize::from(leaves_at_once)) - (cells >> leaving[step]);
             frontier -= leaving[step];
         }
     }
@@ -107,9 +119,14 @@ impl Schedule {
         12 * self.vars.len() + 4 * self.closing.items().len()
     }
 
-    /// Two tables, and the choices for the way back.
+    /// The most memory that filling holds at once: two tables, a byte for each pair of cells while
+    /// they are compared, and the choices for the way back.
     pub fn filling_bytes(&self) -> u64 {
-        self.choice_bits / 8 + 17 * self.width() as u64 + 200 * self.vars.len() as u64
+        let cell_bytes = if self.has_narrow_cells { 4 } else { 8 };
+        let width = self.width() as u64;
+        let record_bytes = 2 * size_of::<Choices>() + size_of::<Var>() * self.largest_frontier;
+        let choice_bytes = self.choice_bits / 8 + record_bytes as u64 * self.vars.len() as u64;
+        2 * cell_bytes * width + width / 2 + choice_bytes
     }
 
     /// The least cost with the value of each variable, or `None` if the hard clauses cannot all hold.
@@ -119,9 +136,7 @@ impl Schedule {
         meter: &mut Meter,
     ) -> Result<Option<(u64, Vec<bool>)>, OverBudget> {
         meter.reach_width(self.width());
-        let soft_total: u64 = problem.costs.iter().filter(|&&cost| cost != HARD).sum();
-        // Narrow cells put twice as many into each vector.
-        let (cost, choices) = match soft_total < u32::MAX.into() {
+        let (cost, choices) = match self.has_narrow_cells {
             true => self.fill::<u32>(problem, meter)?,
             false => self.fill::<u64>(problem, meter)?,
         };
@@ -162,6 +177,10 @@ impl Schedule {
                 }));
             }
         }
+        debug_assert!({
+            let choice_bytes: usize = choices.iter().map(|it| it.bits.capacity()).sum();
+            (table.bytes() + choice_bytes) as u64 <= self.filling_bytes()
+        });
         Ok((table.least(), choices))
     }
 

@@ -27,6 +27,11 @@ impl<C: Cost> Table<C> {
         &self.frontier
     }
 
+    /// The memory that the two tables hold.
+    pub fn bytes(&self) -> usize {
+        size_of::<C>() * (self.cells.capacity() + self.spare.capacity())
+    }
+
     fn len(&self) -> usize {
         1 << self.frontier.len()
     }
@@ -46,6 +51,8 @@ impl<C: Cost> Table<C> {
     ) -> usize {
         let (half, mut work) = (self.len(), 20);
         if self.spare.len() < 2 * half {
+            // The old table is freed first, so that three are never held at once.
+            self.spare = Vec::new();
             self.spare = vec![C::zero(); 2 * half];
         }
         for (value, cells) in [false, true].into_iter().zip(self.spare.chunks_exact_mut(half)) {

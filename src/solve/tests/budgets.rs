@@ -114,3 +114,25 @@ fn learnt_clauses_count_against_the_memory() {
         minimal_conflict(&pigeons, &vec![0; pigeons.clause_count()], &mut meter()).unwrap_err();
     assert_eq!([by_search.reason(), by_batsat.reason()], [StopReason::Memory; 2]);
 }
+
+#[test]
+fn the_frontier_dp_asks_for_little_more_memory_than_it_uses() {
+    const LENGTH: i32 = 200;
+    const WIDTH: i32 = 16;
+    let mut rng = Rng::with_seed(1);
+    let mut band = Formula::new(0);
+    for last in 2..=LENGTH {
+        for first in (last - WIDTH).max(1)..last {
+            let signed = |var: i32| Lit::from_dimacs(if rng.bool() { var } else { -var });
+            band.push([first, last].map(signed));
+        }
+    }
+    let within = |memory| {
+        let steering = Steering { forced: Some(Forced::Frontier), ..Steering::default() };
+        let meter = Meter::new(Budget::default().with_memory(memory));
+        Solver::new(&band, meter).steered(steering).optimum(&|_, _| ()).is_ok()
+    };
+    // Two tables of 2¹⁷ narrow cells take 1 MiB, and the choices of 184 steps another 1.4 MiB.
+    assert!(within(4 << 20));
+    assert!(!within(2 << 20));
+}
