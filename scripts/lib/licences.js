@@ -10,6 +10,7 @@ const TARGET = "wasm32-unknown-unknown";
 const LICENCE_FILE = /(^|[/-])((un)?licen[cs]es?|copying)\b/i;
 const NOTICE_FILE = /(^|\/)(notice|copyright)s?\b/i;
 const SOURCE_FILE = /\.(rs|[cm]?[jt]s)$/;
+const APACHE_TERMS = /^\s*Apache License\s+Version 2\.0[^]*END OF TERMS AND CONDITIONS/;
 /** Where a toolchain keeps its notices: rustup's, one built from source, and Debian's two. */
 const RUST_NOTICES = ["rust/COPYRIGHT-library.html", "rustc/COPYRIGHT-library.html", "rustc-web/copyright", "rustc/copyright"];
 /** @type {Record<string, string>} */
@@ -85,17 +86,35 @@ function crates() {
 }
 
 /**
+ * The copyright notices inside bundled files. They belong to borrowed code, whose licence the
+ * package's own file does not give, and the minifier strips them.
+ * @param {string[]} files
+ * @param {Notice | undefined} apacheLicence Its terms, which must go along with code under it.
+ * @returns {Notice[]}
+ */
+function noticesInSources(files, apacheLicence) {
+  const comments = files.flatMap((file) => read(file).match(/^\/\*[^]*?\*\//gm) ?? []);
+  const notices = comments.filter((text) => /copyright (\(c\)|©|\d)/i.test(text)).map((text) => ({ title: "From its sources", text }));
+  if (!notices.some(({ text }) => text.includes("Apache License"))) return notices;
+  if (!apacheLicence) throw new Error(`${files.join(", ")} would be shipped without the terms of the Apache License.`);
+  return [...notices, { ...apacheLicence, title: "The Apache License, for the parts that name it" }];
+}
+
+/**
  * The lock file lists the build tools too, so the bundler's reports choose among its packages.
  * @param {string[]} metafiles
+ * @param {Notice | undefined} apacheLicence
  * @returns {Component[]}
  */
-function bundledPackages(metafiles) {
+function bundledPackages(metafiles, apacheLicence) {
   const inputs = metafiles.flatMap((file) => Object.keys(JSON.parse(read(file)).inputs));
   const folders = new Set(inputs.flatMap((input) => /(?:node_modules\/(?:@[^/]+\/)?[^/]+\/)+/.exec(input)?.[0].slice(0, -1) ?? []));
   const { packages } = JSON.parse(read("package-lock.json"));
   return [...folders].sort().map((folder) => {
     if (!packages[folder]) throw new Error(`${folder} is bundled, but is not in package-lock.json.`);
-    return describePackage({ name: folder.split("node_modules/").at(-1), ...packages[folder] }, folder);
+    const component = describePackage({ name: folder.split("node_modules/").at(-1), ...packages[folder] }, folder);
+    component.notices.push(...noticesInSources(inputs.filter((input) => input.startsWith(`${folder}/`)), apacheLicence));
+    return component;
   });
 }
 
@@ -153,5 +172,7 @@ function report(components) {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  console.log(report([...crates(), ...bundledPackages(process.argv.slice(2)), standardLibrary()]));
+  const linked = crates();
+  const apacheLicence = linked.flatMap(({ notices }) => notices).find(({ text }) => APACHE_TERMS.test(text));
+  console.log(report([...linked, ...bundledPackages(process.argv.slice(2), apacheLicence), standardLibrary()]));
 }

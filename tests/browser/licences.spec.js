@@ -18,15 +18,16 @@ test("the site has the notices of what it ships, and not of its tools", async ({
   const all = await sections(request, site);
   const under = (name) => [...all].find(([title]) => title.startsWith(`${name} `))?.[1];
   const inFull = (name) => under(name).replace(/The same text as under (.*), above\./g, (_, earlier) => all.get(earlier));
-  for (const apacheOnly of ["lzma-rust2", "num-modular"]) {
-    expect(inFull(apacheOnly)).toMatch(/Apache License\s+Version 2\.0[^]*4\. Redistribution[^]*END OF TERMS AND CONDITIONS/);
+  for (const underApache of ["lzma-rust2", "num-modular", "temml"]) {
+    expect(inFull(underApache)).toMatch(/Apache License\s+Version 2\.0[^]*4\. Redistribution[^]*END OF TERMS AND CONDITIONS/);
   }
   // The first two have no licence file, and the third has a NOTICE file only.
   expect(inFull("yew")).toContain("Permission is hereby granted");
   expect(inFull("batsat")).toContain("Niklas Een");
   expect(inFull("dashu-int")).toContain("Tomek Czajka");
   for (const bundled of ["@codemirror/view", "style-mod"]) expect(inFull(bundled)).toContain("Marijn Haverbeke");
-  expect(inFull("temml")).toContain("Ron Kok");
+  // Temml's bundle carries mhchem and the physics macros, each with a notice of its own.
+  for (const holder of ["Ron Kok", "The MathJax Consortium", "Martin Hensel", "Kolen Cheung"]) expect(inFull("temml")).toContain(holder);
   expect(inFull("The Rust standard library")).toContain("The Rust Project Developers");
   for (const tool of ["clap", "syn", "eslint"]) expect(under(tool)).toBeUndefined();
 });
