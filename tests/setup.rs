@@ -1,4 +1,4 @@
-//! The set-up scripts, run against stand-ins for apt, rustup and Node.js.
+//! The set-up scripts, run against stand-ins for apt, rustup, conda, curl and Node.js.
 #![cfg(unix)]
 
 use std::fs;
@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// All else is missing from the `PATH`, so nothing real can be installed.
-const REAL_COMMANDS: [&str; 12] = [
-    "awk", "bash", "cat", "cksum", "cut", "dirname", "env", "find", "head", "mkdir", "sed", "sort",
+const REAL_COMMANDS: [&str; 17] = [
+    "awk", "bash", "cat", "cksum", "cut", "dirname", "env", "find", "gzip", "head", "ln", "mkdir",
+    "rm", "sed", "sort", "tar", "cp",
 ];
 
 /// A copy of the scripts on a machine of its own.
@@ -23,6 +24,8 @@ impl Machine {
         }
         for file in [
             "scripts/lib/tools.sh",
+            "scripts/lib/rust.sh",
+            "scripts/lib/site.sh",
             "LICENSE",
             "Cargo.toml",
             "Cargo.lock",
@@ -40,7 +43,7 @@ impl Machine {
             symlink(places.find(|place| place.exists()).unwrap(), root.join("bin").join(command))
                 .unwrap();
         }
-        Self(root).with("id", "echo 0")
+        Self(root).with("id", "echo 0").with("cc", "")
     }
 
     fn with(self, command: &str, script: &str) -> Self {
@@ -77,6 +80,11 @@ fn set_up_keeps_its_promises() {
     no_package_is_ever_removed();
     a_failed_download_is_tried_again();
     an_old_node_is_named();
+    what_apt_lacks_gets_advice();
+    a_missing_c_compiler_is_noticed();
+    trunk_is_compiled_only_as_the_last_resort();
+    warnings_are_denied_only_on_the_named_rust();
+    browsers_are_found_among_applications();
     a_site_that_another_build_overwrote_is_not_current();
 }
 
@@ -99,6 +107,62 @@ fn a_failed_download_is_tried_again() {
         .with("rustup", "exit 1");
     assert!(machine.run("need_wasm_target").unwrap_err().contains("run this again"));
     assert_eq!(machine.with("rustup", "").run("need_wasm_target"), Ok(()));
+}
+
+fn what_apt_lacks_gets_advice() {
+    let machine = Machine::new("no-rustc-web").with("apt-get", "[ $1 = update ] || exit 100");
+    assert!(machine.run("need_rust").unwrap_err().contains("or later with rustup"));
+}
+
+fn a_missing_c_compiler_is_noticed() {
+    let machine = Machine::new("no-cc").with("cargo", "").with("rustc", "echo rustc 1.999.0");
+    assert_eq!(machine.run("need_rust"), Ok(()));
+    let error = machine.with("cc", "exit 1").run("need_rust").unwrap_err();
+    assert!(error.contains("needs a C compiler"), "{error}");
+}
+
+fn trunk_is_compiled_only_as_the_last_resort() {
+    let bare = |name| Machine::new(name).with("cargo", "").with("rustc", "echo host: some-host");
+    let is_compiled = |machine: Machine| {
+        assert_eq!(machine.run("need_trunk"), Ok(()));
+        machine.calls().contains("cargo install")
+    };
+    assert!(!is_compiled(bare("trunk-newer").with("trunk", "echo trunk 0.21.100")));
+    assert!(is_compiled(bare("trunk-older").with("trunk", "echo trunk 0.21.2")));
+    assert!(is_compiled(bare("trunk-next").with("trunk", "echo trunk 0.22.0")));
+
+    let published = |name| bare(name).with("published", "echo trunk 0.21.14");
+    let from_conda = "mkdir -p $5/bin; cp bin/published $5/bin/trunk";
+    assert!(!is_compiled(published("trunk-conda").with("conda", from_conda)));
+    let from_archive = "cp bin/published trunk; tar -czf - trunk";
+    let without_conda = |name| published(name).with("conda", "exit 1");
+    assert!(!is_compiled(without_conda("trunk-archive").with("curl", from_archive)));
+    assert!(is_compiled(without_conda("trunk-offline").with("curl", "exit 6")));
+}
+
+fn warnings_are_denied_only_on_the_named_rust() {
+    let named = format!("echo rustc {}.1", env!("CARGO_PKG_RUST_VERSION"));
+    let denies = "[ $(lint_level) = --deny=warnings ]";
+    let machine = Machine::new("lints").with("rustc", &named);
+    assert_eq!(machine.run(denies), Ok(()));
+    assert!(machine.with("rustc", "echo rustc 1.999.0").run(denies).is_err());
+}
+
+fn browsers_are_found_among_applications() {
+    let machine = Machine::new("macos");
+    let only_at_home = "APPLICATION_FOLDERS=(~/Applications)";
+    let error = machine.run(&format!("{only_at_home}; need_chromium")).unwrap_err();
+    assert!(error.contains("set CHROMIUM"), "{error}");
+    for (need, variable, app, program) in [
+        ("need_chromium", "CHROMIUM", "Google Chrome", "Google Chrome"),
+        ("need_firefox", "FIREFOX", "Firefox", "firefox"),
+    ] {
+        let folder = machine.0.join(format!("Applications/{app}.app/Contents/MacOS"));
+        fs::create_dir_all(&folder).unwrap();
+        fs::copy(machine.0.join("bin/id"), folder.join(program)).unwrap();
+        let found = format!("[ \"${variable}\" = '{}' ]", folder.join(program).display());
+        assert_eq!(machine.run(&format!("{only_at_home}; {need}; {found}")), Ok(()));
+    }
 }
 
 fn an_old_node_is_named() {

@@ -37,7 +37,7 @@ test("variables and clauses are added, weighed and removed", async ({ app, page 
   await app.click("matrix", "var:x2");
   await app.button("Remove x2").click();
   await app.expectText("vars: a\nA [1]: a\nB [1]: -a\n");
-  for (let step = 0; step < 5; step++) await page.keyboard.press("Control+z");
+  for (let step = 0; step < 5; step++) await page.keyboard.press("ControlOrMeta+z");
   await app.expectText("A: a\nB: -a\n");
 });
 
@@ -103,7 +103,7 @@ test("the keyboard alone edits, reorders, removes and slides", async ({ app, pag
   await app.expectText("vars: b a\nA: -a\nB: b\n");
   await press("Delete");
   await app.expectText("vars: b\nA:\nB: b\n");
-  await press("Control+z", "Control+z", "Control+y", "5");
+  await press("ControlOrMeta+z", "ControlOrMeta+z", "ControlOrMeta+y", "5");
   await enter("hand");
   await press("ArrowRight", "ArrowDown", "ArrowDown");
   await expect(app.figure("hand").locator(".tip")).toHaveText("A = ¬a");

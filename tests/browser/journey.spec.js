@@ -33,7 +33,7 @@ test("results follow the typing, and an error keeps the last picture, dimmed", a
 
 test("the editor keeps the focus and the caret while the page changes around it", async ({ app, page }) => {
   await app.goto();
-  await app.input.press("Control+Home");
+  await app.input.press("ControlOrMeta+Home");
   await page.keyboard.type("(y | z)\n", { delay: 20 });
   await app.expectText(`(y | z)\n${FIRST}`);
   await app.result("count", 60);

@@ -54,11 +54,11 @@ test("a 20 MB file opens, is edited at its far end, and is replaced by select-al
   await app.id("file-input").setInputFiles(`${outputDir}/huge.cnf`);
   await expect(page.locator(".remarks")).toContainText("130,000 variables");
   await app.result("k", 0);
-    await app.input.press("Control+End");
+  await app.input.press("ControlOrMeta+End");
   await app.input.press("?");
   await expect(app.id("error")).toContainText(`Line ${text.split("\n").length}, column 1`);
   expect(await page.locator(".cm-line").count()).toBeLessThan(200);
-  await app.input.press("Control+a");
+  await app.input.press("ControlOrMeta+a");
   await page.keyboard.type("a b");
   await app.result("count", 3);
   await app.drop("other.cnf", "p cnf 1 0");

@@ -60,7 +60,8 @@ fn prices(problem: &Problem) -> Option<Vec<Option<u64>>> {
         }
     }
     // A variable that has only soft units takes its cheaper value.
-    for pair in prices.chunks_exact_mut(2).filter(|pair| pair.iter().all(Option::is_some)) {
+    let (pairs, _) = prices.as_chunks_mut::<2>();
+    for pair in pairs.iter_mut().filter(|pair| pair.iter().all(Option::is_some)) {
         pair[usize::from(pair[0] <= pair[1])] = None;
     }
     // A variable that an earlier round has fixed is hidden, and must not be fixed again.

@@ -149,7 +149,8 @@ fn by_winograd(
 ) -> Result<Map, OverBudget> {
     let mut own_products = |lines: &[Vec<&IBig>]| -> Result<Vec<IBig>, OverBudget> {
         let own = |line: &Vec<&IBig>| {
-            sum_of_products(line.chunks_exact(2).map(|pair| (pair[0], pair[1])), meter)
+            let (pairs, _) = line.as_chunks::<2>();
+            sum_of_products(pairs.iter().map(|&[left, right]| (left, right)), meter)
         };
         lines.iter().map(own).collect()
     };

@@ -1,0 +1,23 @@
+// Takes a picture of the first screen, in the middle of the merge: screenshot.js FILE.
+
+import { chromium } from "@playwright/test";
+
+import { serve } from "./static-server.js";
+
+/** After this many steps a clause is tried in a place where it needs too many edges. */
+const STEPS = 16;
+
+const site = await serve({ folder: "dist", prefix: "/" });
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM,
+  args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
+});
+const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, reducedMotion: "reduce", serviceWorkers: "block" });
+await page.goto(site.url);
+await page.locator(".cm-line").first().waitFor();
+for (let step = 0; step < STEPS; step++) await page.keyboard.press("ArrowRight");
+await page.locator("[data-testid=result-cost][data-value]").waitFor();
+await page.locator(".page:not(:has(.busy))").waitFor();
+await page.screenshot({ path: process.argv[2], animations: "disabled" });
+await browser.close();
+site.close();
