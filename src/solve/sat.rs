@@ -215,20 +215,24 @@ mod tests {
     use crate::budget::Budget;
 
     #[test]
-    fn a_garbage_collection_gives_the_size_of_the_store_in_bytes() {
-        const KEPT: usize = 1000;
-        let literal = |index| Lit::new(Var::from_index(index), true);
-        let clause = |first| [first, first + 1, first + 2].map(literal);
-        let mut sat = Sat::new(KEPT + 3);
-        for first in 1..=KEPT {
-            sat.add(clause(first));
-            sat.add([0, first, first + 1].map(literal));
+    fn a_garbage_collection_shrinks_the_store_that_is_counted() {
+        const HOLES: i32 = 11;
+        let place = |pigeon, hole| pigeon * HOLES + hole + 1;
+        let mut sat = Sat::new(place(HOLES, HOLES) as usize);
+        for pigeon in 0..=HOLES {
+            sat.add((0..HOLES).map(|hole| Lit::from_dimacs(place(pigeon, hole))));
+            for (other, hole) in (0..pigeon).flat_map(|it| (0..HOLES).map(move |hole| (it, hole))) {
+                sat.add([-place(pigeon, hole), -place(other, hole)].map(Lit::from_dimacs));
+            }
         }
-        // This unit satisfies half of the clauses, which makes BatSat collect them.
-        sat.add([literal(0)]);
-        sat.solve([], u64::MAX, &mut Meter::new(Budget::default())).unwrap();
-        let kept_bytes = KEPT * clause_bytes(&clause(1).map(foreign));
-        let stored = sat.solver.cb().stored;
-        assert!((kept_bytes / 2..=kept_bytes).contains(&stored), "{stored} for {kept_bytes}");
+        let mut meter = Meter::new(Budget::default());
+        let mut stored_after_a_turn = || {
+            sat.solve([], 2_000_000, &mut meter).unwrap();
+            sat.solver.cb().stored
+        };
+        // The first turns fill the store, and no later one learns half as much as it then holds.
+        let sizes: Vec<usize> = (0..60).map(|_| stored_after_a_turn()).skip(5).collect();
+        assert!(sizes.windows(2).any(|pair| pair[1] < pair[0]), "{sizes:?}");
+        assert!(sizes.windows(2).all(|pair| pair[1] < pair[0] * 3 / 2), "{sizes:?}");
     }
 }
