@@ -1,5 +1,6 @@
 // Measures the release site in Chromium, and prints Markdown tables.
-// browser.js [solving] [frames] [tasks] [download] [FILE...]; solving also drops the files.
+// browser.js [solving] [frames] [tasks] [memory] [download] [FILE...]; solving also drops the files.
+// KINTERVAL_SITE names the folder of another built site, which `frames` measures beside this one.
 
 import { chromium } from "@playwright/test";
 import { execFileSync } from "node:child_process";
@@ -7,11 +8,18 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 
 import { serve } from "../scripts/lib/static-server.js";
+import { costsOfActions } from "./trace.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
 const wanted = process.argv.slice(2);
 const SCRATCH = "target/bench-formula.cnf";
+const PHASES = /** @type {const} */ (["script", "style", "layout", "paint"]);
+const DRAGS = [
+  { view: "Matrix", figure: "matrix", key: "clause:c5", dx: 0, dy: 13 },
+  { view: "Matrix", figure: "matrix", key: "var:x4", dx: 13, dy: 0 },
+  { view: "By hand", figure: "hand", key: "token:clause:c1", dx: -24, dy: 0 },
+];
 const site = await serve({ folder: "dist", prefix: "/" });
 const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM,
@@ -29,10 +37,10 @@ const quantile = (values, fraction) => values.toSorted((a, b) => a - b)[Math.flo
 /** @type {(milliseconds: number) => string} */
 const ms = (milliseconds) => `${milliseconds.toFixed(milliseconds < 50 ? 1 : 0)} ms`;
 
-/** @returns {Promise<Page>} */
-async function openPage() {
+/** @type {(url?: string) => Promise<Page>} */
+async function openPage(url = site.url) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
-  await page.goto(site.url);
+  await page.goto(url);
   await page.locator("[data-testid=result-cost][data-value]").waitFor();
   return page;
 }
@@ -102,60 +110,85 @@ async function solving() {
   }
 }
 
-/** @typedef {{ name: string, pid: number, tid: number, ts: number, dur?: number, tdur?: number, args?: { data?: { type?: string } } }} TraceEvent */
+/** @typedef {import("./trace.js").Cost} Cost */
 
 /**
- * For each action, the main thread's processor time in the costliest frame that follows it:
- * script, style, layout and paint, from Chromium's trace.
- * @type {(page: Page, count: number, act: (index: number) => Promise<unknown>) => Promise<number[]>}
+ * Repeats an action on each page, and returns each page's costs. The pages take turns, so that
+ * they meet the same load on the machine.
+ * @type {(pages: Page[], act: (page: Page, index: number) => Promise<unknown>) => Promise<Cost[][]>}
  */
-async function redraws(page, count, act) {
-  await browser.startTracing(page, { categories: ["devtools.timeline"] });
-  for (let index = 0; index < count; index++) {
-    await act(index);
-    await page.waitForTimeout(450);
-  }
-  /** @type {TraceEvent[]} */
-  const events = JSON.parse((await browser.stopTracing()).toString()).traceEvents;
-  const inputs = events.filter((event) => ["keydown", "pointermove"].includes(event.args?.data?.type ?? ""));
-  const own = events.filter((event) => event.pid === inputs[0].pid && event.tid === inputs[0].tid);
-  /** @type {number[]} */
-  const worst = [];
-  let [frame, busyUntil, actedAt] = [0, 0, 0];
-  for (const event of own.toSorted((a, b) => a.ts - b.ts || (b.dur ?? 0) - (a.dur ?? 0))) {
-    if (inputs.includes(event) && event.ts > actedAt + 200_000) [frame, actedAt, worst[worst.length]] = [0, event.ts, 0];
-    // Nested events are part of the time of the one around them.
-    if (event.ts >= busyUntil) [frame, busyUntil] = [frame + (event.tdur ?? 0) / 1000, event.ts + (event.dur ?? 0)];
-    if (event.name === "Layerize" && worst.length > 0) [worst[worst.length - 1], frame] = [Math.max(worst[worst.length - 1], frame), 0];
+async function measure(pages, act) {
+  await browser.startTracing(undefined, { categories: ["devtools.timeline"] });
+  for (let index = 0; index < 26; index++) {
+    for (const page of pages) {
+      await act(page, index);
+      await page.waitForTimeout(450);
+    }
   }
   // The first few also pay for compiling the code that they use.
-  return worst.slice(5);
+  return costsOfActions((await browser.stopTracing()).toString()).map((costs) => costs.slice(5));
+}
+
+/** @type {(pages: Page[], view: string) => Promise<Cost[][]>} */
+async function measureSteps(pages, view) {
+  for (const page of pages) {
+    await openView(page, view);
+    await idle(page);
+  }
+  return measure(pages, (page) => page.keyboard.press("ArrowRight"));
+}
+
+/** @type {(pages: Page[], drag: (typeof DRAGS)[number]) => Promise<Cost[][]>} */
+async function measureDrag(pages, { view, figure, key, dx, dy }) {
+  const starts = new Map();
+  for (const page of pages) {
+    await openView(page, view);
+    await page.waitForTimeout(800);
+    const part = page.locator(`[data-figure=${figure}] [data-key="${key}"] > :is(text, rect)`).last();
+    const { x, y, width, height } = (await part.boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
+    const start = { x: x + width / 2, y: y + height / 2 };
+    starts.set(page, start);
+    await page.mouse.move(start.x, start.y);
+    await page.mouse.down();
+  }
+  const costs = await measure(pages, (page, index) => page.mouse.move(starts.get(page).x + dx * (index + 1), starts.get(page).y + dy * (index + 1)));
+  for (const page of pages) await page.mouse.up();
+  return costs;
+}
+
+/**
+ * The frame's time is that of each action's costliest frame. The other times are means.
+ * @type {(name: string, costs: Cost[]) => void}
+ */
+function reportCosts(name, costs) {
+  const mean = (/** @type {(cost: Cost) => number} */ part) => costs.reduce((sum, cost) => sum + part(cost), 0) / costs.length;
+  const costliest = costs.filter((cost) => cost.frames.length > 0).map((cost) => Math.max(...cost.frames));
+  const whole = mean((cost) => cost.whole);
+  const phases = PHASES.map((phase) => mean((cost) => cost.phases[phase]));
+  const other = phases.reduce((rest, time) => rest - time, whole);
+  const times = [quantile(costliest, 0.5), quantile(costliest, 0.9), whole, ...phases, other];
+  row(name, ...times.map(ms), mean((cost) => cost.frames.length).toFixed(0));
 }
 
 /** @returns {Promise<void>} */
 async function frames() {
-  heading("30 variables, 40 clauses", "median", "90th percentile");
-  const page = await openPage();
+  heading("30 variables, 40 clauses", "median frame", "90th percentile", "whole", ...PHASES, "other", "frames");
   const clauses = cli("generate interval 30 --width 7 --k 2").split("\n").slice(1, -1);
-  await load(page, `p cnf 30 40\n${Array.from({ length: 40 }, (_, index) => clauses[Math.floor((index * clauses.length) / 40)]).join("\n")}\n`);
-  /** @type {(name: string, times: number[]) => void} */
-  const report = (name, times) => row(name, ms(quantile(times, 0.5)), ms(quantile(times, 0.9)));
-  for (const tab of ["Merge", "Obstructions", "Tables"]) {
-    await openView(page, tab);
-    await idle(page);
-    report(`a step in ${tab}`, await redraws(page, 25, () => page.keyboard.press("ArrowRight")));
-  }
-  for (const [tab, figure, key, dx, dy] of /** @type {const} */ ([["Matrix", "matrix", "clause:c5", 0, 13], ["Matrix", "matrix", "var:x4", 13, 0], ["By hand", "hand", "token:clause:c1", -24, 0]])) {
-    await openView(page, tab);
-    await page.waitForTimeout(800);
-    const part = page.locator(`[data-figure=${figure}] [data-key="${key}"] > :is(text, rect)`).last();
-    const { x, y, width, height } = (await part.boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
-    await page.mouse.move(x + width / 2, y + height / 2);
-    await page.mouse.down();
-    report(`a drag of ${key.split(":").at(-1)} in ${tab}`, await redraws(page, 25, (index) => page.mouse.move(x + width / 2 + dx * (index + 1), y + height / 2 + dy * (index + 1))));
-    await page.mouse.up();
-  }
-  await page.close();
+  const formula = `p cnf 30 40\n${Array.from({ length: 40 }, (_, index) => clauses[Math.floor((index * clauses.length) / 40)]).join("\n")}\n`;
+  const other = process.env.KINTERVAL_SITE;
+  const otherSite = other ? await serve({ folder: other, prefix: "/" }) : undefined;
+  const pages = [await openPage()];
+  if (otherSite) pages.push(await openPage(otherSite.url));
+  for (const page of pages) await load(page, formula);
+  /** @type {(name: string, costs: Cost[][]) => void} */
+  const report = (name, [own, others]) => {
+    reportCosts(name, own);
+    if (others) reportCosts("the same on the other site", others);
+  };
+  for (const view of ["Merge", "Obstructions", "Tables"]) report(`a step in ${view}`, await measureSteps(pages, view));
+  for (const drag of DRAGS) report(`a drag of ${drag.key.split(":").at(-1)} in ${drag.view}`, await measureDrag(pages, drag));
+  for (const page of pages) await page.close();
+  otherSite?.close();
 }
 
 /** @returns {Promise<void>} */
@@ -201,6 +234,41 @@ async function tasks() {
 }
 
 /**
+ * The largest resident size in MB among the browser's renderers, and all their processor time in seconds.
+ * @returns {Promise<{ size: number, time: number }>}
+ */
+async function rendererUse() {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  await session.detach();
+  const renderers = processInfo.filter((it) => it.type === "renderer");
+  const sizes = execFileSync("ps", ["-o", "rss=", "-p", renderers.map((it) => it.id).join()], { encoding: "utf8" });
+  const kibibytes = Math.max(...sizes.trim().split(/\s+/).map(Number));
+  return { size: Math.round(kibibytes * 1.024e-3), time: renderers.reduce((sum, it) => sum + it.cpuTime, 0) };
+}
+
+/** @returns {Promise<void>} */
+async function memory() {
+  heading("`for i in 1..n: atmost(3, x[i]..x[i+8])`", "peak", "at rest", "processor time", "outcome");
+  for (const length of [15_000, 30_000]) {
+    const page = await openPage();
+    const start = await rendererUse();
+    const text = `for i in 1..${length}: atmost(3, x[i]..x[i+8])`;
+    await page.getByTestId("file-input").setInputFiles({ name: "rule.txt", mimeType: "text/plain", buffer: Buffer.from(text) });
+    let peak = 0;
+    // The page is at rest once it has shown no job for 6 s.
+    for (let calm = 0; calm < 60; calm = (await page.locator(".busy").count()) ? 0 : calm + 1) {
+      await page.waitForTimeout(100);
+      peak = Math.max(peak, (await rendererUse()).size);
+    }
+    const end = await rendererUse();
+    const outcome = await page.locator("[data-testid=result-count][data-value], .stopped > span, [data-testid=error]").allTextContents();
+    row(`n = ${length.toLocaleString("en")}`, `${peak} MB`, `${end.size} MB`, `${(end.time - start.time).toFixed(0)} s`, outcome.join("; "));
+    await page.close();
+  }
+}
+
+/**
  * @param {string} hash
  * @param {string[]} selectors
  * @returns {Promise<number[]>} When each part of a first visit is there, from the start of its navigation.
@@ -243,7 +311,7 @@ async function download() {
   Object.keys(parts).forEach((part, index) => row(part, ms(quantile(visits.map((times) => times[index]), 0.5))));
 }
 
-for (const suite of [solving, frames, tasks, download]) {
+for (const suite of [solving, frames, tasks, memory, download]) {
   if (wanted.length === 0 || wanted.includes(suite.name)) await suite();
 }
 await browser.close();
