@@ -32,6 +32,11 @@ impl Budget {
     pub fn with_memory(self, bytes: usize) -> Self {
         Self { memory: bytes, ..self }
     }
+
+    /// The smaller time and the smaller memory of the two budgets.
+    pub(crate) fn at_most(self, other: Self) -> Self {
+        Self { time: self.time.min(other.time), memory: self.memory.min(other.memory) }
+    }
 }
 
 /// A run was stopped by its [`Budget`], or cancelled.

@@ -29,23 +29,29 @@ mod cli;
 #[cfg(feature = "figures")]
 mod course;
 #[cfg(feature = "figures")]
+mod document;
+#[cfg(feature = "figures")]
 mod export;
 #[cfg(feature = "figures")]
 mod figure;
 mod formula;
-#[cfg(any(fuzzing, test))]
+#[cfg(all(any(fuzzing, test), feature = "figures"))]
 #[doc(hidden)]
 pub mod fuzz;
 mod gallery;
 mod input;
+#[cfg(feature = "figures")]
+mod job;
+#[cfg(feature = "figures")]
 mod link;
 mod long;
 #[cfg(feature = "figures")]
 mod narration;
 mod order;
-#[cfg(feature = "web")]
+#[cfg(feature = "figures")]
 mod report;
 mod solve;
+mod sorting;
 #[cfg(feature = "figures")]
 mod spreadsheet;
 #[cfg(test)]
@@ -53,6 +59,8 @@ mod testing;
 mod union_find;
 #[cfg(feature = "figures")]
 mod view;
+#[cfg(feature = "figures")]
+mod work;
 #[cfg(feature = "web")]
 mod worker;
 

@@ -6,6 +6,7 @@
 use crate::formula::{Formula, Lit, Var};
 use crate::input::{Notation, plain_name};
 use crate::solve::{Distribution, Weighing};
+use crate::sorting::sort_by_key;
 use crate::spreadsheet::{as_text, csv};
 
 #[derive(Clone, Copy)]
@@ -24,7 +25,7 @@ impl Report<'_> {
     /// In the order of the opened file.
     fn as_opened(self, vars: impl Iterator<Item = Var>) -> Vec<Var> {
         let mut vars: Vec<Var> = vars.collect();
-        vars.sort_unstable_by_key(|&var| self.formula.original_number(var));
+        sort_by_key(&mut vars, |&var| self.formula.original_number(var));
         vars
     }
 

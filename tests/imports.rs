@@ -11,11 +11,7 @@ type Name = Vec<String>;
 type Graph = BTreeMap<Name, BTreeSet<Name>>;
 
 /// From the top; each may import only those after it.
-const LAYERS: [&str; 5] = ["root", "views", "components", "browser", "state"];
-
-/// These files of `link` count as one, since their types are recursive: work holds a course and its
-/// homework, and a course's slides hold work.
-const STORED_STATE: [&str; 3] = ["state", "course", "homework"];
+const LAYERS: [&str; 6] = ["root", "views", "components", "browser", "tab", "state"];
 
 #[derive(Default)]
 struct Module {
@@ -83,9 +79,7 @@ fn imports() -> Vec<(Name, Name)> {
         let homes = module.imports.iter().filter_map(|item| home(item, modules));
         homes.filter(|home| home != name).map(|home| (name.clone(), home)).collect::<Vec<_>>()
     };
-    let is_stored = |name: &Name| STORED_STATE.iter().any(|file| name == &["link", file]);
-    let imports = modules.iter().flat_map(of_module);
-    imports.filter(|(from, to)| !(is_stored(from) && is_stored(to))).collect()
+    modules.iter().flat_map(of_module).collect()
 }
 
 /// The imports that are left after taking away, again and again, whatever imports nothing.

@@ -1,10 +1,11 @@
-//! The page. From the top: `root`, `views`, `components`, `browser`, `state`; each imports only
+//! The page. From the top: `root`, `views`, `components`, `browser`, `tab`, `state`; each imports only
 //! those after it.
 
 mod browser;
 mod components;
 mod root;
 mod state;
+mod tab;
 mod views;
 
 pub use root::run;

@@ -9,9 +9,10 @@ use crate::course;
 use crate::figure::Theme;
 use crate::figure::export::{Sheet, svg, tikz};
 use crate::input::Dialect;
-use crate::link::{self, Slide, Snapshot, View};
+use crate::link::{self, Settings};
 use crate::order::Moment;
-use crate::view::{NoFigure, figure_of};
+use crate::view::{Bookmark, NoFigure, ViewId, figure_of};
+use crate::work::Snapshot;
 
 /// A file's screen, with whether the file holds a formula alone.
 pub fn screen_of(input: &Input) -> Result<(Snapshot, bool), Failure> {
@@ -20,7 +21,7 @@ pub fn screen_of(input: &Input) -> Result<(Snapshot, bool), Failure> {
         let (course, warnings) = course::read(&file.text)
             .map_err(|error| Failure::Input(format!("{}:{error}", file.name)))?;
         warnings.iter().for_each(|warning| status::tell(&format_args!("{}:{warning}", file.name)));
-        return Ok((Rc::new(course).start(), false));
+        return Ok((Snapshot::of_course(&Rc::new(course)), false));
     }
     if let Some(saved) = link::from_saved(&file.text) {
         return Ok((
@@ -30,18 +31,22 @@ pub fn screen_of(input: &Input) -> Result<(Snapshot, bool), Failure> {
         ));
     }
     let file = file.parse(Dialect::Cnf, input.graph)?;
-    let mut snapshot = Snapshot::of_text(&file.text);
-    snapshot.work.name =
+    let mut bookmark = Bookmark::of_text(&file.text);
+    let document = &mut bookmark.document;
+    document.name =
         input.file.file_name().filter(|&name| name != "-").map(|name| name.display().to_string());
-    snapshot.work.dialect = file.reading.open_dialect.filter(|&dialect| dialect == Dialect::Wcnf);
-    (snapshot.work.graph, snapshot.work.swap_sides) = (file.reading.graph, input.graph.swap_sides);
+    document.source.dialect = file.reading.open_dialect.filter(|&dialect| dialect == Dialect::Wcnf);
+    document.source.graph = file.reading.graph;
+    document.source.swaps_sides = input.graph.swap_sides;
     if file.reading.graph.is_some() {
-        snapshot.screen.show_graph_answer();
+        bookmark.screen.show_graph_answer();
     }
-    Ok((snapshot, true))
+    Ok((bookmark.into(), true))
 }
 
-fn slide_of(Figure { source, graph, slide, view, set, .. }: &Figure) -> Result<Slide, Failure> {
+fn bookmark_of(
+    Figure { source, graph, slide, view, set, .. }: &Figure,
+) -> Result<Bookmark, Failure> {
     let is_link = ["http://", "https://", "#"].iter().any(|start| source.starts_with(start));
     let (mut snapshot, is_formula) = match source.split_once('#').filter(|_| is_link) {
         Some((_, fragment)) => (
@@ -51,40 +56,42 @@ fn slide_of(Figure { source, graph, slide, view, set, .. }: &Figure) -> Result<S
         None => screen_of(&Input { file: source.into(), graph: *graph, json: false })?,
     };
     if is_formula {
-        snapshot.screen.moment = Moment::END;
+        snapshot.bookmark.screen.views.merge.moment = Moment::END;
     }
     // A title page has no figure.
     if let Some(number) =
-        slide.or((snapshot.screen.view == View::Course && view.is_none()).then_some(1))
+        slide.or((snapshot.bookmark.screen.view == ViewId::Course && view.is_none()).then_some(1))
     {
-        let course = snapshot.work.course.unwrap_or_default();
+        let course = snapshot.course.unwrap_or_default();
         let missing = || {
             Failure::Usage(format!("--slide {number}: there are {} slides", course.slides.len()))
         };
-        snapshot = course.snapshot(number.wrapping_sub(1)).ok_or_else(missing)?;
+        snapshot = Snapshot::of_slide(&course, number.wrapping_sub(1)).ok_or_else(missing)?;
     }
-    let mut slide = Slide::of(snapshot);
+    let mut settings = Settings::of(&snapshot.bookmark.into());
     let view = view.iter().map(|view| format!("view={view}"));
     for setting in view.chain(set.iter().cloned()) {
         let (key, value) = setting
             .split_once('=')
             .ok_or_else(|| Failure::Usage(format!("--set {setting}: expected KEY=VALUE")))?;
-        course::set(&mut slide, key, value).map_err(Failure::Usage)?;
+        course::set(&mut settings, key, value).map_err(Failure::Usage)?;
     }
-    Ok(slide)
+    Ok(settings.finish().bookmark)
 }
 
 pub fn figure(arguments: &Figure) -> Result<Reply, Failure> {
-    let slide = slide_of(arguments)?;
+    let bookmark = bookmark_of(arguments)?;
     let drawing =
-        figure_of(&slide, Budget::default().with_time(arguments.timeout)).map_err(|reason| {
+        figure_of(&bookmark, Budget::default().with_time(arguments.timeout)).map_err(|reason| {
             match reason {
                 NoFigure::OverBudget(over) => over.into(),
-                NoFigure::InThisView | NoFigure::Pending => Failure::Usage(reason.to_string()),
+                NoFigure::InThisView | NoFigure::Pending | NoFigure::Stopped => {
+                    Failure::Usage(reason.to_string())
+                }
                 NoFigure::Because(_, reason) => Failure::Input(format!("no figure: {reason}")),
             }
         })?;
-    let fragment = link::encode(&Snapshot { work: slide.work, screen: slide.screen }).ok();
+    let fragment = link::encode(&bookmark.into()).ok();
     let link = super::page_of(&arguments.base).to_owned()
         + &fragment.filter(|fragment| fragment.len() <= link::PRACTICAL_LENGTH).unwrap_or_default();
     let sheet =

@@ -109,7 +109,7 @@ fn page_of(base: &str) -> &str {
 
 fn make_link(Link { input, base, lecturer }: &Link) -> Result<Reply, Failure> {
     let (mut snapshot, _) = figure::screen_of(input)?;
-    if snapshot.work.course.is_some() && !lecturer {
+    if snapshot.course.is_some() && !lecturer {
         snapshot = crate::course::for_others(snapshot);
     }
     let too_large =

@@ -4,7 +4,7 @@ use yaml_rust2::parser::{Event, Parser};
 
 use super::markup::escaped;
 use super::problem::{Problem, Read, lines_with_starts, refuse, warning};
-use crate::link::Course;
+use crate::work::Course;
 
 pub const VERSION: u32 = 1;
 const OWN_KEYS: [&str; 2] = ["kinterval", "solutions"];

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::pasted::links_in;
 use crate::gallery::exercise::Puzzle;
-use crate::link::{Course, ExerciseId, Homework, Slide, Work};
 use crate::spreadsheet::{as_text, csv};
+use crate::work::{Course, ExerciseId, Homework, Slide, Snapshot};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Mark {
@@ -103,13 +103,13 @@ impl<'course> Marker<'course> {
             };
             rows.push(match link {
                 Err(reason) => blank(reason.to_string()),
-                Ok(link) if link.work.homework == Homework::default() => blank(
+                Ok(link) if link.homework == Homework::default() => blank(
                     "This link holds no name and no tries. Only “Hand in” gives a link that does."
                         .into(),
                 ),
                 Ok(link) => {
-                    let row = self.row(&link.work);
-                    records.push((number, link.work.homework));
+                    let row = self.row(&link);
+                    records.push((number, link.homework));
                     row
                 }
             });
@@ -120,7 +120,7 @@ impl<'course> Marker<'course> {
         rows
     }
 
-    fn row(&self, Work { course: version, homework, .. }: &Work) -> Row {
+    fn row(&self, Snapshot { course: version, homework, .. }: &Snapshot) -> Row {
         let is_own = |id| self.exercises.iter().any(|own| own.1.is_same(id));
         let has_stray_tries = !homework.tries.iter().all(|tried| is_own(tried.id));
         let set = version.as_ref().map(|version| version.exercise_ids());

@@ -1,6 +1,6 @@
 //! A lecturer's course as a Markdown file, and its marks. `docs/courses.md` specifies the format.
 //!
-//! The course itself is part of the shared state, in `link`.
+//! The course itself is in `work`.
 
 mod blocks;
 mod front_matter;
@@ -26,13 +26,15 @@ pub(crate) use write::write;
 
 use std::rc::Rc;
 
-use crate::link::Course;
+use crate::link;
+use crate::work::Course;
 
-/// The tour has no front matter, so that the page needs no reader of YAML.
+/// The tour. Its source is `www/tour.md`, which a test keeps `www/tour.json` equal to, so that the page
+/// needs no reader of course files.
 pub(crate) fn tour() -> Rc<Course> {
     thread_local! {
         static TOUR: Rc<Course> = {
-            let tour = read::read_slides(include_str!("../../www/tour.md"), 0, Course::default(), &mut Vec::new());
+            let tour = link::course_from_json(include_str!("../../www/tour.json"));
             Rc::new(tour.expect("a test reads the tour"))
         };
     }

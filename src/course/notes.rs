@@ -5,6 +5,7 @@ use std::ops::Range;
 use pulldown_cmark::{Event, Parser, Tag};
 
 use super::problem::lines_with_starts;
+use crate::sorting::sort;
 
 pub struct Note {
     pub range: Range<usize>,
@@ -63,7 +64,7 @@ pub fn notes(text: &str) -> Vec<Note> {
     if starts.is_empty() {
         return Vec::new();
     }
-    starts.sort_unstable();
+    sort(&mut starts);
     let is_code = |event: &Event| matches!(event, Event::Code(_) | Event::Start(Tag::CodeBlock(_)));
     let code: Vec<Range<usize>> =
         Parser::new(text).into_offset_iter().filter(|it| is_code(&it.0)).map(|it| it.1).collect();

@@ -3,7 +3,8 @@
 //! Nothing shows where a wrapped link ends. But DEFLATE marks its own end, so the words after a link
 //! can be taken along with it.
 
-use crate::link::{self, LinkError, Snapshot};
+use crate::link::{self, LinkError};
+use crate::work::Snapshot;
 
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum Unreadable {

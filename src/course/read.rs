@@ -10,8 +10,10 @@ use super::notes::{notes, without};
 use super::problem::{Lines, Problem, Read, refuse};
 use super::reader::Reader;
 use super::{front_matter, settings};
+use crate::document::Source;
 use crate::gallery::EXAMPLES;
-use crate::link::{Course, Slide, Snapshot};
+use crate::link::Settings;
+use crate::work::{Course, Slide};
 
 const ENDINGS: [&str; 4] = [".md", ".markdown", ".qmd", ".rmd"];
 /// A listing with one of these names was perhaps meant as the slide's formula.
@@ -36,7 +38,7 @@ pub(crate) fn read(text: &str) -> Read<(Course, Vec<Problem>)> {
 }
 
 /// Reads what follows the front matter, which has `lines_before` lines.
-pub fn read_slides(
+fn read_slides(
     text: &str,
     lines_before: usize,
     mut course: Course,
@@ -141,12 +143,12 @@ impl Reader<'_> {
     fn read_slide(&mut self, blocks: &[Block], before: Option<&Slide>) -> Read<Slide> {
         let (heading, blocks) = (&blocks[0], &blocks[1..]);
         let (title, attributes) = title_and_attributes(heading, &self.text[heading.range.clone()]);
-        let unnumbered = attributes.split(' ').any(|it| it == ".unnumbered" || it == "-");
-        let mut slide = Slide { title: title.into(), unnumbered, ..Slide::default() };
+        let is_unnumbered = attributes.split(' ').any(|it| it == ".unnumbered" || it == "-");
+        let mut slide = Slide { title: title.into(), is_unnumbered, ..Slide::default() };
         let formula = self.formula_among(blocks, title)?;
-        slide.work.text = match (formula, before) {
+        slide.bookmark.document.source.text = match (formula, before) {
             (Some(listing), _) => listing.text().into(),
-            (None, Some(before)) => before.work.text.clone(),
+            (None, Some(before)) => before.source().text.clone(),
             (None, None) => Rc::from(EXAMPLES[0].text()),
         };
         let mut taken = Vec::new();
@@ -165,7 +167,7 @@ impl Reader<'_> {
         parts.push(self.remarks(&Vec::from_iter(blocks), &taken));
         slide.remarks = parts.join("\n\n").into();
 
-        if let Err(error) = slide.work.source().read() {
+        if let Err(error) = slide.source().read() {
             let line = formula
                 .map_or(self.line_of(&heading.range), |it| self.line_of(&it.range) + error.line());
             return refuse(line, error.message());
@@ -174,7 +176,7 @@ impl Reader<'_> {
             let reason = format!("“{title}” needs another formula for its exercise. {reason}");
             return refuse(self.line_of(&heading.range), reason);
         }
-        if formula.is_none() && before.is_none() && slide.screen.reads_text() {
+        if formula.is_none() && before.is_none() && slide.bookmark.screen.basis().reads_text() {
             self.warn(
                 &heading.range,
                 "the first slide has no `formula` block, so it shows kinterval's own example",
@@ -194,8 +196,7 @@ impl Reader<'_> {
         let mut found: Vec<_> =
             blocks.iter().flat_map(|block| named(block).filter(|it| is_exact(block, it))).collect();
         if found.is_empty() {
-            let is_formula =
-                |it: &&Listing| Snapshot::of_text(&it.content).work.source().read().is_ok();
+            let is_formula = |it: &&Listing| Source::of_text(&it.content).read().is_ok();
             found.extend(blocks.iter().flat_map(named).find(is_formula));
         }
         match found.get(1) {
@@ -221,7 +222,7 @@ impl Reader<'_> {
         let name = listing.name();
         let is_near = |own: &str, most| strsim::osa_distance(own, &name) <= most;
         if name == "show" {
-            match self.with_settings(slide.clone(), listing) {
+            match self.with_settings(slide, listing) {
                 Ok(set) => {
                     *slide = set;
                     return Ok(true);
@@ -249,16 +250,17 @@ impl Reader<'_> {
         Ok(false)
     }
 
-    fn with_settings(&self, mut slide: Slide, listing: &Listing) -> Read<Slide> {
+    fn with_settings(&self, slide: &Slide, listing: &Listing) -> Read<Slide> {
+        let mut stored = Settings::of(slide);
         let lines = (self.line_of(&listing.range) + 1..).zip(listing.content.lines());
         for (line, text) in lines.filter(|it| !it.1.trim().is_empty() && !it.1.starts_with('#')) {
             let Some((key, value)) = text.split_once(':') else {
                 return refuse(line, "this line should read `key: value`");
             };
-            settings::set(&mut slide, key.trim(), value.trim())
+            settings::set(&mut stored, key.trim(), value.trim())
                 .or_else(|reason| refuse(line, reason))?;
         }
-        Ok(slide)
+        Ok(stored.finish())
     }
 }
 

@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use super::notes::without_notes;
-use crate::link::{Course, Slide, Snapshot, View};
+use crate::view::ViewId;
+use crate::work::{Course, Mode, Slide, Snapshot};
 
 fn students_copy(course: &Course) -> Course {
     let public = |text: &str| Rc::from(without_notes(text).trim_end());
@@ -23,41 +24,39 @@ fn students_copy(course: &Course) -> Course {
 /// The screen as a link shows it to others: with the students' copy of its course, and with neither
 /// a try at one of its exercises nor an answer that was revealed.
 pub(crate) fn for_others(snapshot: Snapshot) -> Snapshot {
-    let Some(course) = snapshot.work.course.as_deref().filter(|_| snapshot.screen.lesson.is_none())
-    else {
+    let Some(course) = snapshot.course.as_deref().filter(|_| !snapshot.guide.is_lesson()) else {
         return snapshot.without_course();
     };
     let course = Rc::new(students_copy(course));
-    if matches!(snapshot.screen.view, View::Course | View::Marks) {
-        return course.start();
+    if matches!(snapshot.bookmark.screen.view, ViewId::Course | ViewId::Marks) {
+        return Snapshot::of_course(&course);
     }
-    let Some(own) = snapshot.screen.slide.and_then(|index| course.snapshot(index)) else {
-        return snapshot.without_course();
-    };
+    let slide = snapshot.guide.slide().and_then(|index| Snapshot::of_slide(&course, index));
+    let Some(own) = slide else { return snapshot.without_course() };
     // Any other view of an exercise's formula may show its answer.
-    if own.screen.view == View::Exercise {
+    if own.bookmark.screen.view == ViewId::Exercise {
         return own;
     }
     let mut shared = snapshot.without_homework();
-    shared.work.course = Some(course);
-    shared.screen.present = false;
-    shared.screen.hides_answers |= own.screen.hides_answers;
+    shared.course = Some(course);
+    shared.mode = Mode::Workbench;
+    shared.bookmark.screen.hides_answers |= own.bookmark.screen.hides_answers;
     shared
 }
 
 /// The same with no more of the course than this slide's screen, which makes a short link.
 pub(crate) fn slide_for_others(snapshot: Snapshot) -> Option<Snapshot> {
     let shared = for_others(snapshot);
-    let (course, index) = (shared.work.course.clone()?, shared.screen.slide.unwrap_or(0));
-    let screen = if shared.screen.slide.is_some() { shared } else { course.snapshot(0)? };
-    let slide = Slide { title: course.slides.get(index)?.title.clone(), ..Slide::of(screen) };
-    let Course { title, shows_solutions, for_students, .. } = Course::clone(&course);
-    Rc::new(Course {
-        title,
-        shows_solutions,
-        for_students,
-        slides: vec![slide],
+    let course = shared.course?;
+    let own = course.slides.get(shared.guide.slide().unwrap_or(0))?;
+    let bookmark =
+        if shared.guide.slide().is_some() { shared.bookmark } else { own.bookmark.clone() };
+    let alone = Course {
+        title: course.title.clone(),
+        shows_solutions: course.shows_solutions,
+        for_students: course.for_students,
+        slides: vec![Slide { title: own.title.clone(), ..bookmark.into() }],
         ..Course::default()
-    })
-    .snapshot(0)
+    };
+    Snapshot::of_slide(&Rc::new(alone), 0)
 }

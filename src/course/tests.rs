@@ -5,9 +5,11 @@ use std::rc::Rc;
 
 use super::*;
 use crate::gallery::exercise::Kind;
-use crate::link::{self, Goal, View};
+use crate::link;
 use crate::order::Moment;
 use crate::testing::for_seeds;
+use crate::view::ViewId;
+use crate::work::{Goal, Snapshot};
 
 fn frozen() -> Course {
     read(include_str!("../../tests/frozen/v1-course.md")).unwrap().0
@@ -18,13 +20,16 @@ fn a_v1_course_reads_whole() {
     let Course { title, shows_solutions, slides, .. } = frozen();
     assert_eq!((&*title, shows_solutions, slides.len()), ("Week 3: <orders> & merges", true, 5));
     assert_eq!(
-        (&*slides[0].work.text, &slides[1].work.text),
-        ("vars: x z\nA: z\nC: x", &slides[0].work.text)
+        (&*slides[0].source().text, &slides[1].source().text),
+        ("vars: x z\nA: z\nC: x", &slides[0].source().text)
     );
-    assert_eq!((slides[1].screen.moment, slides[1].screen.hides_answers), (Moment::END, true));
     assert_eq!(
-        (slides[0].screen.view, &slides[0].done),
-        (View::Intervals, &Some(Goal::Point("C".into())))
+        (slides[1].bookmark.screen.views.merge.moment, slides[1].bookmark.screen.hides_answers),
+        (Moment::END, true)
+    );
+    assert_eq!(
+        (slides[0].bookmark.screen.view, &slides[0].goal),
+        (ViewId::Intervals, &Some(Goal::Point("C".into())))
     );
     let exercises =
         slides[2..].iter().map(|slide| slide.exercise().map(|set| (set.kind, set.seed, set.own)));
@@ -73,7 +78,7 @@ fn whatever_a_course_says_it_survives_its_file_and_its_link() {
                 (words(4).replace('\n', "").trim().into(), words(7).into());
         }
         assert_eq!(read(&write(&course)), Ok((course.clone(), Vec::new())), "{}", write(&course));
-        let snapshot = Rc::new(course).snapshot(1).unwrap();
+        let snapshot = Snapshot::of_slide(&Rc::new(course), 1).unwrap();
         assert_eq!(link::decode(&link::encode(&snapshot).unwrap()), Ok(snapshot));
     });
 }
@@ -134,4 +139,14 @@ fn prices_are_not_mathematics() {
         found,
         [Node::Element(Tag::Paragraph, vec![math("a_1 * b_1", false), math(r"\lnot c", true)])]
     );
+}
+
+/// After a change of the tour, run this test with `REWRITE_TOUR=1` in the environment.
+#[test]
+fn the_tour_that_the_page_has_is_that_of_its_course_file() {
+    let (from_file, warnings) = read(include_str!("../../www/tour.md")).unwrap();
+    if std::env::var_os("REWRITE_TOUR").is_some() {
+        return std::fs::write("www/tour.json", link::course_to_json(&from_file) + "\n").unwrap();
+    }
+    assert_eq!((&*tour(), warnings.len()), (&from_file, 0));
 }

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::front_matter::VERSION;
 use super::markup::escaped;
 use super::{read, settings};
-use crate::link::{Course, Slide};
+use crate::work::{Course, Slide};
 
 pub(crate) fn write(course: &Course) -> String {
     let solutions = if course.shows_solutions { "yes" } else { "no" };
@@ -20,11 +20,11 @@ pub(crate) fn write(course: &Course) -> String {
     }
     text += &written_remarks(&course.preface);
     let mut formula = None;
-    for slide @ Slide { title, remarks, work, .. } in &course.slides {
+    for slide @ Slide { title, remarks, .. } in &course.slides {
         text += &format!("\n## {}\n", escaped(title));
         text += &written_remarks(remarks);
-        if formula.replace(&work.text) != Some(&work.text) {
-            text += &fenced("formula", &work.text);
+        if formula.replace(&slide.source().text) != Some(&slide.source().text) {
+            text += &fenced("formula", &slide.source().text);
         }
         let settings = settings::lines(slide);
         if !settings.is_empty() {

@@ -1,179 +1,139 @@
 //! What a figure shows, as a value that is cheap to compare, so the page redraws only on a change.
 
-use super::draw::{
-    bars, chart, gadgets, graph, hand, intervals, matrix, merge, nodes, pool, shape, shares,
-    structure, table,
-};
-use super::legend::{Legend, Swatch};
+use std::any::Any;
+use std::fmt::Debug;
+use std::rc::Rc;
+
+use super::legend::Legend;
 use super::names::Names;
 use super::scene::Scene;
 use super::shared::Shared;
 use super::target::Target;
-use crate::formula::{ClauseId, Formula, Lit, Var};
-use crate::gallery::expansion::Overview;
-use crate::gallery::partition::Reduction;
-use crate::link::Camera;
-use crate::order::{Analysis, ChosenMerge, Frame, Obstruction, Sketch, Subgraph, Vertex};
-use crate::solve::{CutPicture, Distribution, PsValues, Structure};
+use crate::figure::camera::Camera;
+use crate::formula::{Formula, Weight};
+use crate::narration::{Sentence, say, slot};
+use crate::order::{Analysis, Vertex};
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Drawing {
-    Structure {
-        /// The structure's own.
-        analysis: Shared<Analysis>,
-        structure: Shared<Structure>,
-        selected: Option<ClauseId>,
-        /// For an export, which has no caption beside it.
-        verdict: Option<String>,
-        hides_k: bool,
-    },
-    Merge(Shared<Analysis>, Shared<Frame>),
-    /// A step of the pool with no costs given away, and the clauses that a student has picked.
-    Fitting(Shared<Analysis>, Shared<Frame>, Vec<ClauseId>),
-    /// Of the analysis's merge, unless another is given.
-    Intervals(Shared<Analysis>, Option<Shared<ChosenMerge>>),
-    /// The intervals, with this clause in view and standing out.
-    IntervalsAt(Shared<Analysis>, ClauseId),
-    /// The intervals, with those that this cut crosses standing out.
-    Crossed(Shared<Analysis>, usize),
-    /// A reduction's intervals, with these variables in full colour.
-    Interspersed(Shared<Analysis>, Shared<ChosenMerge>, Vec<Var>),
-    Expanded(Shared<Analysis>, Shared<Overview>),
-    Graph {
-        analysis: Shared<Analysis>,
-        added: Vec<(ClauseId, Var)>,
-        obstruction: Option<Obstruction>,
-        picked: Vec<Vertex>,
-        is_editable: bool,
-    },
-    Witness(Shared<Analysis>, Shared<Subgraph>),
-    /// Intervals by hand, with the one that is picked.
-    Bars(Shared<Analysis>, Shared<Sketch>, Option<Vertex>),
-    /// The graph that these bars are to fit.
-    Fitted(Shared<Analysis>, Shared<Sketch>),
-    Matrix {
-        analysis: Shared<Analysis>,
-        selected: Option<Vertex>,
-        obstruction: Option<Obstruction>,
-    },
-    Thumbnail(Shared<Analysis>),
-    Hand {
-        analysis: Shared<Analysis>,
-        hand: Shared<ChosenMerge>,
-        selected: Option<ClauseId>,
-        shows_best: bool,
-    },
-    /// The last clauses in these slots, with no costs given away.
-    Placing {
-        analysis: Shared<Analysis>,
-        slots: Vec<u32>,
-        selected: ClauseId,
-    },
-    Table {
-        analysis: Shared<Analysis>,
-        picture: Shared<CutPicture>,
-        hides_value: bool,
-        shows_sources: bool,
-    },
-    Chart {
-        analysis: Shared<Analysis>,
-        values: Shared<PsValues>,
-        cut: usize,
-    },
-    /// The shares and the fixed literals are numbered as in the written formula.
-    Shares {
-        analysis: Shared<Analysis>,
-        distribution: Option<Shared<Distribution>>,
-        fixed: Vec<Lit>,
-    },
-    Gadgets(Shared<Reduction>),
-    Message(&'static str),
+/// A figure is a struct that holds what it shows, and draws that at any size.
+pub trait Figure: Any + Debug {
+    /// This method adds the figure's items and spots to a scene, which gives the size.
+    fn draw(&self, scene: &mut Scene, camera: Option<Camera>);
+
+    /// The analysis numbers the vertices that the figure shows.
+    fn analysis(&self) -> Option<&Shared<Analysis>>;
+
+    /// The formula gives the figure its names.
+    fn formula(&self) -> Option<&Formula> {
+        self.analysis().map(|analysis| &analysis.formula)
+    }
+
+    /// The legend says what the figure's marks mean.
+    fn legend(&self) -> Legend {
+        Vec::new()
+    }
+
+    /// The sentence says what a target is in this figure. A target that gets none is described as
+    /// in every other figure.
+    fn describe(&self, _target: Target) -> Option<Sentence> {
+        None
+    }
+
+    /// A figure stands apart if its vertices are not those of the user's formula.
+    fn stands_apart(&self) -> bool {
+        false
+    }
+
+    /// An export of this width is at least as high as the result.
+    fn least_export_height(&self, _width: f32) -> f32 {
+        0.0
+    }
+
+    /// The export of an overview keeps its size, where others grow until their names can be read.
+    fn is_overview(&self) -> bool {
+        false
+    }
+
+    /// The caption goes under an export, which has no text beside it.
+    fn caption(&self) -> Option<String> {
+        None
+    }
+}
+
+/// `PartialEq` cannot be called on a trait object, so this trait stands in for it.
+trait Comparable: Figure {
+    fn equals(&self, other: &Drawing) -> bool;
+}
+
+impl<F: Figure + PartialEq> Comparable for F {
+    fn equals(&self, other: &Drawing) -> bool {
+        other.get() == Some(self)
+    }
+}
+
+/// A drawing is a shared handle to a figure of any type.
+#[derive(Clone, Debug)]
+pub struct Drawing(Rc<dyn Comparable>);
+
+impl<F: Figure + PartialEq> From<F> for Drawing {
+    fn from(figure: F) -> Self {
+        Self(Rc::new(figure))
+    }
+}
+
+impl PartialEq for Drawing {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0) || self.0.equals(other)
+    }
 }
 
 impl Drawing {
+    /// The result is the figure, if it has the type `F`.
+    pub fn get<F: Figure>(&self) -> Option<&F> {
+        let figure: &dyn Any = &*self.0;
+        figure.downcast_ref()
+    }
+
+    /// The analysis numbers the vertices that the drawing shows.
     pub fn analysis(&self) -> Option<&Shared<Analysis>> {
-        match self {
-            Self::Merge(analysis, _)
-            | Self::Fitting(analysis, ..)
-            | Self::Intervals(analysis, _)
-            | Self::Crossed(analysis, _)
-            | Self::Interspersed(analysis, ..)
-            | Self::Expanded(analysis, _)
-            | Self::Witness(analysis, _)
-            | Self::Bars(analysis, ..)
-            | Self::Fitted(analysis, _)
-            | Self::IntervalsAt(analysis, _)
-            | Self::Structure { analysis, .. }
-            | Self::Thumbnail(analysis)
-            | Self::Graph { analysis, .. }
-            | Self::Matrix { analysis, .. }
-            | Self::Hand { analysis, .. }
-            | Self::Placing { analysis, .. }
-            | Self::Table { analysis, .. }
-            | Self::Chart { analysis, .. }
-            | Self::Shares { analysis, .. } => Some(analysis),
-            Self::Gadgets(_) | Self::Message(_) => None,
-        }
+        self.0.analysis()
     }
 
-    /// The formula whose names the drawing uses.
+    /// The formula gives the drawing its names.
     pub fn formula(&self) -> Option<&Formula> {
-        match self {
-            Self::Gadgets(reduction) => Some(&reduction.gadgets.formula),
-            _ => self.analysis().map(|analysis| &analysis.formula),
-        }
+        self.0.formula()
     }
 
+    /// The legend says what the drawing's marks mean.
     pub fn legend(&self) -> Legend {
-        let (var, clause) = ((Swatch::Var, "variable"), (Swatch::Clause, "clause"));
-        let (added, diamond) = ((Swatch::AddedEdge, "added edge"), (Swatch::Diamond, "added edge"));
-        match self {
-            Self::Merge(..) | Self::Fitting(..) => vec![(Swatch::Edge, "edge"), added],
-            Self::Intervals(..) | Self::IntervalsAt(..) => vec![var, clause, added],
-            Self::Bars(..) | Self::Fitted(..) => {
-                vec![var, clause, (Swatch::Missing, "missing"), (Swatch::AddedEdge, "extra")]
-            }
-            Self::Structure { structure, .. } => {
-                let drawn = [
-                    (Swatch::Entry, "edge"),
-                    (Swatch::Shading, "added edge"),
-                    (Swatch::Staircase, "merge"),
-                ];
-                let block = (structure.blocks.len() > 1).then_some((Swatch::Block, "independent"));
-                drawn.into_iter().chain(block).collect()
-            }
-            Self::Interspersed(..) => {
-                vec![(Swatch::Var, "frame"), (Swatch::StrongVar, "number"), clause, added]
-            }
-            Self::Graph { obstruction: Some(_), .. } => {
-                vec![
-                    (Swatch::Crossing, "edge"),
-                    (Swatch::Missing, "missing edge"),
-                    (Swatch::AddedEdge, "your edge"),
-                ]
-            }
-            Self::Graph { added: edges, .. } if !edges.is_empty() => vec![var, clause, added],
-            Self::Crossed(..)
-            | Self::Expanded(..)
-            | Self::Graph { .. }
-            | Self::Witness(..)
-            | Self::Gadgets(_) => vec![var, clause],
-            Self::Matrix { .. } => vec![(Swatch::Staircase, "merge"), diamond],
-            Self::Hand { shows_best: true, .. } => vec![diamond, (Swatch::Ghost, "a best merge")],
-            Self::Hand { .. } => vec![diamond],
-            _ => Vec::new(),
-        }
+        self.0.legend()
     }
 
+    /// A drawing stands apart if its vertices are not those of the user's formula.
+    pub fn stands_apart(&self) -> bool {
+        self.0.stands_apart()
+    }
+
+    /// The text says what a target of the drawing's scene is.
+    pub fn describe(&self, target: Target) -> Option<String> {
+        let formula = self.formula()?;
+        let sentence = self.0.describe(target).or_else(|| describe_anywhere(formula, target))?;
+        Some(sentence.text(formula))
+    }
+
+    /// The scene is the drawing's geometry at this size, as far as the camera shows it.
     pub fn scene(&self, width: f32, height: f32, camera: Option<Camera>) -> Scene {
         self.drawn_on(Scene::new(width.max(120.0), height.max(60.0)), camera)
+    }
+
+    pub(super) fn figure(&self) -> &dyn Figure {
+        &*self.0
     }
 
     pub(super) fn drawn_on(&self, mut scene: Scene, camera: Option<Camera>) -> Scene {
         if let Some(analysis) = self.analysis() {
             scene.names = Names::new(analysis.prefixes.clone());
         }
-        self.draw(&mut scene, camera);
+        self.0.draw(&mut scene, camera);
         // Dragging reorders the text, which makes no sense in other orders than the text's.
         if self.analysis().is_some_and(|analysis| analysis.origin.is_some()) {
             for spot in &mut scene.spots {
@@ -184,109 +144,35 @@ impl Drawing {
         }
         scene.finish()
     }
+}
 
-    fn draw(&self, scene: &mut Scene, camera: Option<Camera>) {
-        match self {
-            Self::Merge(analysis, frame) | Self::Fitting(analysis, frame, _) => {
-                let Some(pool) = &frame.pool else {
-                    return merge::draw(scene, analysis, frame, camera);
-                };
-                let picked =
-                    if let Self::Fitting(.., picked) = self { Some(&picked[..]) } else { None };
-                pool::draw(scene, &pool::Content { analysis, frame, pool, picked }, camera)
+fn describe_anywhere(formula: &Formula, target: Target) -> Option<Sentence> {
+    Some(match target {
+        Target::Entry(clause, var) => {
+            match formula.clause(clause).iter().find(|literal| literal.var() == var) {
+                Some(&literal) => say!("{} has {}", clause, literal),
+                None => say!("{} does not have {}", clause, var),
             }
-            Self::Intervals(analysis, merge) => {
-                intervals::draw(scene, &intervals::Content::of(analysis, merge.as_deref()), camera)
-            }
-            &Self::Structure { ref structure, selected, hides_k, .. } => {
-                structure::draw(scene, &structure::Content { structure, selected, hides_k }, camera)
-            }
-            Self::IntervalsAt(analysis, clause) => {
-                let content = intervals::Content::of(analysis, None);
-                intervals::draw(
-                    scene,
-                    &intervals::Content { selected: Some(*clause), ..content },
-                    camera,
-                )
-            }
-            Self::Crossed(analysis, cut) => {
-                let content = intervals::Content {
-                    cut: Some(*cut),
-                    added: None,
-                    ..intervals::Content::of(analysis, None)
-                };
-                intervals::draw(scene, &content, camera)
-            }
-            Self::Interspersed(analysis, merge, strong) => {
-                let content =
-                    intervals::Content { strong, ..intervals::Content::of(analysis, Some(merge)) };
-                intervals::draw(scene, &content, camera)
-            }
-            Self::Expanded(analysis, expanded) => {
-                let content = intervals::Content {
-                    intervals: &expanded.intervals,
-                    added: None,
-                    origins: Some(&expanded.origins),
-                    ..intervals::Content::of(analysis, None)
-                };
-                intervals::draw(scene, &content, camera)
-            }
-            &Self::Graph { ref analysis, ref added, obstruction, ref picked, is_editable } => {
-                let (formula, graph) = (&analysis.formula, &analysis.graph);
-                graph::draw(
-                    scene,
-                    &graph::Content { formula, graph, added, obstruction, picked, is_editable },
-                    camera,
-                )
-            }
-            Self::Witness(analysis, found) => {
-                shape::draw_obstruction(scene, &analysis.formula, found)
-            }
-            Self::Bars(analysis, sketch, selected) => {
-                bars::draw(scene, analysis, sketch, *selected)
-            }
-            Self::Fitted(analysis, sketch) => shape::draw_fitted(scene, analysis, sketch),
-            Self::Matrix { analysis, selected, obstruction } => {
-                matrix::draw(scene, analysis, *selected, *obstruction, camera)
-            }
-            Self::Thumbnail(analysis) => matrix::draw_thumbnail(scene, analysis),
-            &Self::Hand { ref analysis, ref hand, selected, shows_best } => {
-                let content = hand::Content {
-                    analysis,
-                    slots: &hand.slots,
-                    counts: Some(&hand.added),
-                    shows_best,
-                    selected,
-                };
-                hand::draw(scene, &content, camera)
-            }
-            Self::Placing { analysis, slots, selected } => {
-                let content = hand::Content {
-                    analysis,
-                    slots,
-                    counts: None,
-                    shows_best: false,
-                    selected: Some(*selected),
-                };
-                hand::draw(scene, &content, camera)
-            }
-            &Self::Table { ref analysis, ref picture, hides_value, shows_sources } => table::draw(
-                scene,
-                &table::Content { analysis, picture, hides_value, shows_sources },
-                camera,
-            ),
-            Self::Chart { analysis, values, cut } => chart::draw(
-                scene,
-                values,
-                (analysis.formula.clause_count(), analysis.merge.k()),
-                *cut,
-                camera,
-            ),
-            Self::Shares { analysis, distribution, fixed } => {
-                shares::draw(scene, analysis, distribution.as_deref(), fixed, camera)
-            }
-            Self::Gadgets(reduction) => gadgets::draw(scene, &reduction.gadgets, camera),
-            Self::Message(text) => nodes::placeholder(scene, text),
+        }
+        Target::Gap(clause, var) => say!("Add the edge {}", (clause, var)),
+        Target::Slot(place) => say!("The position {}", slot(place)),
+        _ => describe_vertex(formula, target.vertex()?),
+    })
+}
+
+fn describe_vertex(formula: &Formula, vertex: Vertex) -> Sentence {
+    match vertex {
+        Vertex::Var(var) if formula.is_helper(var) => {
+            say!("Helper {}: its value follows from your variables", var)
+        }
+        Vertex::Var(var) => say!("Variable {}", var),
+        Vertex::Clause(clause) => {
+            let weight = match formula.weight(clause) {
+                _ if !formula.is_weighted() => String::new(),
+                Weight::Hard => ", hard".into(),
+                Weight::Soft(weight) => format!(", weight {weight}"),
+            };
+            say!("{} = {}{}", clause, Sentence::clause(formula.clause(clause)), weight)
         }
     }
 }

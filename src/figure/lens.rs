@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::geometry::{Area, ORIGIN, Point, at};
-use crate::link::Camera;
+use crate::figure::camera::Camera;
 
 /// A camera's corner is counted in this fraction of an item.
 const GRAIN: f64 = 64.0;
@@ -34,6 +34,14 @@ impl Framing {
             tallest_row: 0.0,
             focus: focus.map(|column| (column, 0)),
         }
+    }
+
+    /// The window follows the focus in jumps of a quarter of its width, so that most steps move only
+    /// what they change.
+    pub fn in_jumps(self) -> Self {
+        let jump = ((self.area.width / self.steps.0 / 4.0) as usize).max(1);
+        let focus = self.focus.map(|(column, row)| (column / jump * jump + jump / 2, row));
+        Self { focus, ..self }
     }
 }
 

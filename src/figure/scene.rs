@@ -8,6 +8,7 @@ use super::names::Names;
 use super::target::{Spot, Target};
 use crate::formula::{ClauseId, Formula, Var};
 use crate::order::Vertex;
+use crate::sorting::sort_by;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Layer {
@@ -129,7 +130,7 @@ impl Scene {
 
     /// Sorts the items for drawing.
     pub fn finish(mut self) -> Self {
-        self.items.sort_by(Item::drawing_order);
+        sort_by(&mut self.items, Item::drawing_order);
         self
     }
 }

@@ -3,7 +3,11 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
-#[derive(Debug, Default)]
+use serde::{Deserialize, Serialize};
+
+/// A shared value equals only its own clones, and is serialized as the value itself.
+#[derive(Debug, Default, Serialize, Deserialize)]
+#[serde(transparent)]
 pub struct Shared<T>(Rc<T>);
 
 impl<T> Shared<T> {

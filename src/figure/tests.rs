@@ -1,14 +1,15 @@
 use fastrand::Rng;
 
 use super::export::{Sheet, svg, tikz};
+use super::lens::{Framing, Lens};
 use super::marks::Shape;
 use super::*;
 use crate::budget::{Budget, Meter};
+use crate::figure::camera::Camera;
 use crate::formula::Formula;
 use crate::gallery::partition::Construction;
 use crate::gallery::{Family, Recipe};
 use crate::input::parse;
-use crate::link::Camera;
 use crate::order::search::witness;
 use crate::order::{Analysis, ChosenMerge, Moment, Schedule, Sketch, Trace, Vertex, valid_slots};
 use crate::solve::{Explanation, Solver, Structure, Task, Weighing};
@@ -46,52 +47,69 @@ fn drawings(formula: Formula, rng: &mut Rng) -> Vec<Drawing> {
         true => Shared::new(Sketch::apart(&analysis.graph)),
         false => Shared::new(Sketch::of_merge(&analysis.graph, &analysis)),
     });
-    vec![
-        sketch.clone().map_or(Drawing::Message("none"), |it| Drawing::Fitted(analysis.clone(), it)),
-        sketch.map_or(Drawing::Message("none"), |it| Drawing::Bars(analysis.clone(), it, None)),
-        found.map_or(Drawing::Message("none"), |found| {
-            Drawing::Witness(analysis.clone(), Shared::new(found))
-        }),
-        Drawing::Crossed(analysis.clone(), picture.cut),
-        Drawing::Merge(analysis.clone(), frame),
-        Drawing::Merge(analysis.clone(), Shared::new(pooled)),
-        Drawing::Intervals(analysis.clone(), None),
-        selected.map_or(Drawing::Message("none"), |it| Drawing::IntervalsAt(analysis.clone(), it)),
-        Drawing::Structure {
-            analysis: analysis.clone(),
+    let analysis = || analysis.clone();
+    let intervals = |bars, accent| IntervalFigure { analysis: analysis(), bars, accent };
+    let mut drawings: Vec<Drawing> = vec![
+        Placeholder("none").into(),
+        MergeFigure { analysis: analysis(), frame, picked: None }.into(),
+        MergeFigure { analysis: analysis(), frame: Shared::new(pooled), picked: None }.into(),
+        IntervalFigure::of(analysis()).into(),
+        intervals(IntervalBars::Computed, IntervalAccent::Cut(picture.cut)).into(),
+        intervals(IntervalBars::Chosen(hand.clone()), IntervalAccent::None).into(),
+        StructureFigure {
+            analysis: analysis(),
             structure,
             selected,
             verdict: None,
             hides_k: false,
-        },
-        Drawing::Intervals(analysis.clone(), Some(hand.clone())),
-        Drawing::Graph {
-            analysis: analysis.clone(),
+        }
+        .into(),
+        GraphFigure {
+            analysis: analysis(),
             added: Vec::new(),
             obstruction,
             picked: Vec::new(),
             is_editable: true,
-        },
-        Drawing::Matrix {
-            analysis: analysis.clone(),
-            selected: selected.map(Vertex::Clause),
-            obstruction,
-        },
-        Drawing::Hand { analysis: analysis.clone(), hand, selected, shows_best: true },
-        Drawing::Chart {
-            analysis: analysis.clone(),
+        }
+        .into(),
+        MatrixFigure { analysis: analysis(), selected: selected.map(Vertex::Clause), obstruction }
+            .into(),
+        HandFigure { analysis: analysis(), hand, selected, shows_best: true }.into(),
+        ChartFigure {
+            analysis: analysis(),
             values: Shared::new(explanation.ps_values()),
             cut: picture.cut,
-        },
-        Drawing::Table {
-            analysis: analysis.clone(),
-            picture,
-            hides_value: false,
-            shows_sources: true,
-        },
-        Drawing::Shares { analysis, distribution, fixed: Vec::new() },
-        Drawing::Gadgets(Shared::new(construction.reduce("4 4 5 5 4 4", None).unwrap())),
-    ]
+        }
+        .into(),
+        TableFigure { analysis: analysis(), picture, hides_value: false, shows_sources: true }
+            .into(),
+        SharesFigure { analysis: analysis(), distribution, fixed: Vec::new() }.into(),
+        GadgetFigure { reduction: Shared::new(construction.reduce("4 4 5 5 4 4", None).unwrap()) }
+            .into(),
+    ];
+    if let Some(sketch) = sketch {
+        drawings.push(FittedFigure { analysis: analysis(), sketch: sketch.clone() }.into());
+        drawings.push(SketchFigure { analysis: analysis(), sketch, selected: None }.into());
+    }
+    if let Some(found) = found {
+        drawings.push(WitnessFigure { analysis: analysis(), subgraph: Shared::new(found) }.into());
+    }
+    if let Some(clause) = selected {
+        drawings.push(intervals(IntervalBars::Computed, IntervalAccent::Clause(clause)).into());
+    }
+    drawings
+}
+
+#[test]
+fn drawings_are_equal_if_their_figures_have_one_type_and_are_equal() {
+    let analysis = Shared::new(Analysis::of(parse("a b").unwrap().formula));
+    let plain = IntervalFigure::of(analysis.clone());
+    let drawing = Drawing::from(plain.clone());
+    assert_eq!(drawing, plain.clone().into());
+    assert_eq!(drawing.get(), Some(&plain));
+    assert_eq!(drawing.get::<ThumbnailFigure>(), None);
+    assert_ne!(drawing, IntervalFigure { accent: IntervalAccent::Cut(0), ..plain }.into());
+    assert_ne!(drawing, ThumbnailFigure { analysis }.into());
 }
 
 fn any_camera(rng: &mut Rng) -> Option<Camera> {
@@ -135,7 +153,7 @@ fn a_large_formula_draws_only_a_bounded_part() {
 #[test]
 fn zooming_keeps_the_item_under_the_pointer() {
     let analysis = Shared::new(Analysis::of(Recipe::new(Family::Window, 300).build()));
-    let drawing = Drawing::Shares { analysis, distribution: None, fixed: Vec::new() };
+    let drawing = Drawing::from(SharesFigure { analysis, distribution: None, fixed: Vec::new() });
     let close = drawing.scene(800.0, 400.0, Some(Camera { level: 40, x: 6400, y: 0 }));
     let spot = close.spots[5];
     let closer =
@@ -147,8 +165,8 @@ fn zooming_keeps_the_item_under_the_pointer() {
 #[test]
 fn arrow_keys_reach_every_target_of_the_matrix() {
     let analysis = Shared::new(Analysis::of(parse("A [2]: a -b\nB: b c").unwrap().formula));
-    let scene =
-        Drawing::Matrix { analysis, selected: None, obstruction: None }.scene(600.0, 400.0, None);
+    let scene = Drawing::from(MatrixFigure { analysis, selected: None, obstruction: None })
+        .scene(600.0, 400.0, None);
     let mut reached = vec![scene.spots[0].target];
     for index in 0..scene.spots.len() {
         for direction in [at(1.0, 0.0), at(-1.0, 0.0), at(0.0, 1.0), at(0.0, -1.0)] {
@@ -167,13 +185,13 @@ fn arrow_keys_reach_every_target_of_the_matrix() {
 #[test]
 fn names_stay_text_in_every_export() {
     let analysis = Shared::new(Analysis::of(parse("a_b%: <b> \"\\\\x{&\" 雨").unwrap().formula));
-    let drawing = Drawing::Graph {
+    let drawing = Drawing::from(GraphFigure {
         analysis,
         added: Vec::new(),
         obstruction: None,
         picked: Vec::new(),
         is_editable: false,
-    };
+    });
     let sheet = Sheet { drawing: &drawing, width: 900.0, height: 300.0 };
     let svg = svg::standalone(&sheet.scene(), Theme::Light, "<t>", "https://example.org/?a&b#v1=x");
     assert!(
@@ -243,7 +261,9 @@ fn the_merge_accounts_for_every_edge_of_the_current_clause_at_any_size() {
         let crate::order::Event::Rejected { clause, added, .. } = frame.event else {
             panic!("q = 0 fits nowhere")
         };
-        let scene = Drawing::Merge(analysis.clone(), Shared::new(frame)).scene(800.0, 300.0, None);
+        let figure =
+            MergeFigure { analysis: analysis.clone(), frame: Shared::new(frame), picked: None };
+        let scene = Drawing::from(figure).scene(800.0, 300.0, None);
         let count = |kind: &str| -> usize {
             let (own, beyond) =
                 (format!("{kind}:c{}:", clause.number()), format!("beyond:{kind}:"));
@@ -267,11 +287,15 @@ fn an_export_has_every_vertex_its_legend_and_its_key() {
     let analysis = Shared::new(Analysis::of(long_names(25)));
     let frame =
         Trace::new(&analysis.graph, 0, Schedule::Stepwise).frame(&analysis.graph, Moment::END);
-    let matrix = Drawing::Matrix { analysis: analysis.clone(), selected: None, obstruction: None };
+    let matrix = MatrixFigure { analysis: analysis.clone(), selected: None, obstruction: None };
     for drawing in [
-        Drawing::Merge(analysis.clone(), Shared::new(frame)),
-        Drawing::Intervals(analysis, None),
-        matrix,
+        Drawing::from(MergeFigure {
+            analysis: analysis.clone(),
+            frame: Shared::new(frame),
+            picked: None,
+        }),
+        IntervalFigure::of(analysis).into(),
+        matrix.into(),
     ] {
         assert!(drawing.scene(640.0, 240.0, None).lens.is_some());
         let scene = Sheet { drawing: &drawing, width: 640.0, height: 240.0 }.scene();
@@ -290,7 +314,7 @@ fn an_export_has_every_vertex_its_legend_and_its_key() {
 fn a_figure_too_large_for_tex_becomes_an_overview() {
     let analysis =
         Shared::new(Analysis::of(Recipe { width: 30, ..Recipe::new(Family::Window, 130) }.build()));
-    let drawing = Drawing::Matrix { analysis, selected: None, obstruction: None };
+    let drawing = Drawing::from(MatrixFigure { analysis, selected: None, obstruction: None });
     let document =
         tikz::document(Sheet { drawing: &drawing, width: 600.0, height: 400.0 }, Theme::Dark, "")
             .unwrap();
@@ -306,5 +330,18 @@ fn exports_have_the_colours_of_the_style_sheet() {
         for (ink, hex) in Ink::NAMES.iter().zip(theme.colours()) {
             assert!(block.contains(&format!("--{ink}: #{hex};")), "{name} {ink}");
         }
+    }
+}
+
+#[test]
+fn a_window_that_jumps_keeps_its_focus_in_view_and_seldom_moves() {
+    for width in [120.0, 340.0, 1000.0] {
+        let lens = |focus| {
+            let area = Area::new(0.0, 0.0, width, 100.0);
+            Lens::new(Framing::row(area, 200, (28.0, 80.0), Some(focus)).in_jumps(), None)
+        };
+        assert!((0..200).all(|focus| (0.0..width).contains(&lens(focus).x(focus))));
+        let moves = (1..200).filter(|&focus| lens(focus).x(0) != lens(focus - 1).x(0)).count();
+        assert!(moves as f32 * width < 200.0 * 28.0 * 5.0, "{moves} moves at {width}");
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{ClauseId, Formula, Lit, Var, Weight};
+use crate::sorting::{map_of, set_of};
 
 impl Formula {
     /// The listed variables and clauses, in the listed orders. Literals of other variables go.
@@ -14,7 +15,7 @@ impl Formula {
         let moved = |lit: &Lit| Some(Lit::new(place[lit.var().index()]?, lit.is_positive()));
         let moved_weights = |weights: &BTreeMap<Lit, _>| {
             let entries = weights.iter();
-            entries.filter_map(|(lit, weight)| Some((moved(lit)?, Clone::clone(weight)))).collect()
+            map_of(entries.filter_map(|(lit, weight)| Some((moved(lit)?, Clone::clone(weight)))))
         };
         let mut rearranged = Self {
             var_count: vars.len(),
@@ -34,7 +35,7 @@ impl Formula {
                 moved
             }),
             original_numbers: Vec::new(),
-            helpers: self.helpers.iter().filter_map(|var| place[var.index()]).collect(),
+            helpers: set_of(self.helpers.iter().filter_map(|var| place[var.index()])),
             roles: clauses
                 .iter()
                 .filter(|_| !self.roles.is_empty())
@@ -56,7 +57,7 @@ impl Formula {
             Some((ClauseId::from_index(place), label))
         });
         Self {
-            clause_labels: moved.collect(),
+            clause_labels: map_of(moved),
             clauses: order.iter().map(|&c| self.clause(c).iter().copied()).collect(),
             weights: self.is_weighted().then(|| order.iter().map(|&c| self.weight(c)).collect()),
             roles: order.iter().filter(|_| !self.roles.is_empty()).map(|&c| self.role(c)).collect(),
@@ -136,7 +137,7 @@ fn non_default<Key: Ord>(
 ) -> BTreeMap<Key, String> {
     let given =
         names.enumerate().filter(|(index, name)| name.as_ref() != format!("{prefix}{}", index + 1));
-    given.map(|(index, name)| (key(index), name.as_ref().to_owned())).collect()
+    map_of(given.map(|(index, name)| (key(index), name.as_ref().to_owned())))
 }
 
 /// A name for one more item, or `None` if its default name is free.

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Formula;
+use crate::sorting::sort;
 
 /// Names this short fit anyway.
 const SHORT_NAME: usize = 8;
@@ -30,7 +31,7 @@ fn shared_prefix<'name>(default: char, names: impl Iterator<Item = &'name String
     if names.len() < 3 || names.iter().all(|name| name.chars().count() <= SHORT_NAME) {
         return String::new();
     }
-    names.sort_unstable();
+    sort(&mut names);
     // What more than half of a sorted list starts with, its middle starts with.
     let middle = names[names.len() / 2];
     let is_safe = |rest: &str| {

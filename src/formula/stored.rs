@@ -57,7 +57,8 @@ impl TryFrom<Unchecked> for Formula {
             comments: data.comments,
         };
         if let Some(shown) = &mut formula.projection {
-            *shown = BTreeSet::from_iter(shown.drain(..)).into_iter().collect();
+            shown.sort_unstable();
+            shown.dedup();
         }
         formula.check().map(|()| formula)
     }

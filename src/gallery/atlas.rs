@@ -6,10 +6,9 @@
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeSet;
-
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::order::{Incidence, Subgraph, Vertex};
+use crate::sorting::{map_of, set_of};
 
 pub const MOST_VERTICES: usize = 11;
 
@@ -78,7 +77,7 @@ impl Exhibit {
     pub fn formula(&self) -> Formula {
         let letters = |is_clause| {
             let all = self.walks.chars().filter(char::is_ascii_alphabetic);
-            BTreeSet::from_iter(all.filter(|letter| letter.is_uppercase() == is_clause))
+            set_of(all.filter(|letter| letter.is_uppercase() == is_clause))
         };
         let (vars, mut formula) = (letters(false), Formula::new(0));
         for (index, clause) in letters(true).into_iter().enumerate() {
@@ -91,7 +90,7 @@ impl Exhibit {
             formula.push(members.map(|(index, _)| Lit::new(Var::from_index(index), true)));
             formula.clause_labels.insert(ClauseId::from_index(index), clause.into());
         }
-        formula.var_names = formula.vars().zip(vars.into_iter().map(String::from)).collect();
+        formula.var_names = map_of(formula.vars().zip(vars.into_iter().map(String::from)));
         formula
     }
 }

@@ -6,6 +6,7 @@ use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 
 use crate::formula::{Formula, Lit, Var, Weight};
+use crate::sorting::sort_by_key;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -170,7 +171,7 @@ fn uneven_overlaps(dice: &mut Dice, size: usize, width: usize) -> Vec<Vec<Lit>> 
     let (vars, clauses) = (intervals(), intervals());
     // A clause meets the variables that end within it, and those that are open at its end.
     let mut by_start: Vec<usize> = (0..size).collect();
-    by_start.sort_by_key(|&var| vars[var].0);
+    sort_by_key(&mut by_start, |&var| vars[var].0);
     let (mut waiting, mut started) = (by_start.into_iter().peekable(), BTreeSet::new());
     let met = |(start, end): (u64, u64)| {
         started.extend(std::iter::from_fn(|| waiting.next_if(|&var| vars[var].0 <= end)));

@@ -40,6 +40,7 @@ pub(crate) use var_order::{VarOrder, natural_key};
 pub(crate) use write::{plain_name, write};
 
 use crate::formula::Formula;
+use crate::sorting::sort_by_key;
 
 /// The notation that a text is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -110,7 +111,7 @@ pub(crate) fn parse_with(text: &str, options: &Options) -> Result<Reading, Diagn
         Some(form) => graph::parse(&text, form, options)?,
         None => formula_or_graph(&text, options)?,
     };
-    reading.warnings.sort_by_key(|warning| warning.line());
+    sort_by_key(&mut reading.warnings, |warning| warning.line());
     Ok(reading)
 }
 

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::formula::{Formula, Var};
+use crate::sorting::sort_by_key;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -22,7 +23,7 @@ impl VarOrder {
         let mut vars: Vec<Var> = formula.vars().collect();
         match self {
             Self::Listed => {}
-            Self::Name => vars.sort_by_cached_key(|&var| natural_key(&formula.var_name(var))),
+            Self::Name => sort_by_key(&mut vars, |&var| natural_key(&formula.var_name(var))),
             Self::Use => {
                 let mut first_use = vec![usize::MAX; vars.len()];
                 let literals = formula.clause_ids().flat_map(|clause| formula.clause(clause));
@@ -30,7 +31,7 @@ impl VarOrder {
                     let first = &mut first_use[literal.var().index()];
                     *first = place.min(*first);
                 }
-                vars.sort_unstable_by_key(|&var| (first_use[var.index()], var));
+                sort_by_key(&mut vars, |&var| (first_use[var.index()], var));
             }
         }
         formula.rearranged(

@@ -1,26 +1,19 @@
-//! The shared state as a link and as a saved file.
+//! A snapshot as a link and as a saved file.
 
-mod course;
-mod defaults;
-mod homework;
-mod source;
-mod sparse;
-mod state;
+mod settings;
 #[cfg(test)]
 mod tests;
+mod v1;
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-pub(crate) use course::{Course, Goal, Slide};
-pub(crate) use defaults::{MOST_DROPPED, MOST_VARIABLES, widest};
-pub(crate) use homework::{ExerciseId, Homework};
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use percent_encoding::percent_decode_str;
 use serde::{Deserialize, Serialize};
-pub(crate) use source::{Parsed, Source};
-pub(crate) use sparse::Keyed;
-pub(crate) use state::{Camera, Csp, OrderChoice, Play, Proof, Screen, Snapshot, View, Work};
+pub(crate) use settings::Settings;
 use thiserror::Error;
+
+use crate::work::{Course, Snapshot};
 
 const VERSION: u32 = 1;
 /// Longer links are cut short or refused by some browsers, and by most mail and chat programs.
@@ -43,9 +36,9 @@ struct Envelope {
     /// The format's version. A link has it in front instead.
     #[serde(skip_serializing_if = "Option::is_none")]
     kinterval: Option<u32>,
-    work: Work,
+    work: v1::Work,
     #[serde(default)]
-    screen: Screen,
+    screen: v1::Screen,
     /// DEFLATE has no checksum, and a damaged link must not open as another formula.
     #[serde(skip_serializing_if = "Option::is_none")]
     adler: Option<u32>,
@@ -53,38 +46,32 @@ struct Envelope {
 
 impl Envelope {
     fn json(snapshot: &Snapshot, kinterval: Option<u32>, adler: Option<u32>) -> String {
-        let Snapshot { work, screen } = snapshot.clone();
+        let (work, screen) = v1::stored_snapshot(snapshot);
         serde_json::to_string(&Self { kinterval, work, screen, adler })
             .expect("the state is plain data")
     }
 
     fn open(json: &str) -> Result<Snapshot, LinkError> {
-        let Self { mut work, screen, adler, .. } =
+        let Self { work, screen, adler, .. } =
             serde_json::from_str(json).map_err(|_| LinkError::Damaged)?;
-        let is_intact = adler.is_none_or(|adler| adler == checksum(&work));
-        let is_within_limits =
-            work.course.as_ref().is_none_or(|course| course.check_limits().is_ok());
-        if !is_intact || !is_within_limits {
-            return Err(LinkError::Damaged);
-        }
-        if let Some(course) = &work.course {
-            work.homework.anchor_in(course);
-        }
-        Ok(Snapshot { work, screen })
+        let is_intact = |snapshot: &Snapshot| adler.is_none_or(|adler| adler == checksum(snapshot));
+        v1::live_snapshot(work, screen).filter(is_intact).ok_or(LinkError::Damaged)
     }
 }
 
-fn checksum(work: &Work) -> u32 {
-    let slides = work.course.iter().flat_map(|course| &course.slides);
-    let texts = slides.flat_map(|slide| [&slide.remarks, &slide.work.text]);
+fn checksum(Snapshot { bookmark, course, .. }: &Snapshot) -> u32 {
     let mut sum = adler2::Adler32::new();
-    [&work.text].into_iter().chain(texts).for_each(|text| sum.write_slice(text.as_bytes()));
+    sum.write_slice(bookmark.document.source.text.as_bytes());
+    for slide in course.iter().flat_map(|course| &course.slides) {
+        sum.write_slice(slide.remarks.as_bytes());
+        sum.write_slice(slide.source().text.as_bytes());
+    }
     sum.checksum()
 }
 
 /// The part of a link from its `#` on.
 pub(crate) fn encode(snapshot: &Snapshot) -> Result<String, LinkError> {
-    let json = Envelope::json(snapshot, None, Some(checksum(&snapshot.work)));
+    let json = Envelope::json(snapshot, None, Some(checksum(snapshot)));
     if json.len() > INFLATED_BYTES {
         return Err(LinkError::TooLarge);
     }
@@ -139,4 +126,14 @@ pub(crate) fn from_saved(text: &str) -> Option<Result<Snapshot, LinkError>> {
         Ok(Version { kinterval }) if kinterval > VERSION => Err(LinkError::Newer(kinterval)),
         _ => Err(LinkError::Damaged),
     })
+}
+
+/// A course as the JSON that links have for it.
+pub(crate) fn course_to_json(course: &Course) -> String {
+    serde_json::to_string(&v1::Course::of(course)).expect("the state is plain data")
+}
+
+/// The course that [`course_to_json`] has written.
+pub(crate) fn course_from_json(json: &str) -> Result<Course, serde_json::Error> {
+    serde_json::from_str(json).map(v1::Course::live)
 }

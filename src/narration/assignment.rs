@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use super::{Sentence, counted, grouped, say};
+use crate::document::Parsed;
 use crate::formula::{ClauseId, Formula, Var};
-use crate::link::Parsed;
 
 /// The room for names in the results card.
 const SUMMARY_CHARACTERS: usize = 40;
@@ -45,7 +45,7 @@ pub fn false_parts(parsed: &Parsed, falsified: &[ClauseId]) -> Vec<Sentence> {
             (false, false) if shares_line => {
                 say!("{} in line {}", Sentence::clause(formula.clause(clause)), line as usize)
             }
-            _ if parsed.clause_indices.is_empty() => say!("{}", parsed.origin_of(clause)),
+            _ if parsed.clause_indices.len() == 0 => say!("{}", parsed.origin_of(clause)),
             _ => say!("({})", parsed.origin_of(clause)),
         }
     };
@@ -132,7 +132,7 @@ pub fn indexed_grids(formula: &Formula) -> Vec<IndexedGrid> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::link::Source;
+    use crate::document::Source;
 
     fn parsed(text: &str) -> Parsed {
         Source { text: text.into(), ..Source::default() }.parse().unwrap()

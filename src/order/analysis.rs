@@ -21,7 +21,7 @@ pub(crate) enum MergeKind {
     Given,
 }
 
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Analysis {
     pub formula: Formula,
     /// `None` if the formula is as it is written.

@@ -7,7 +7,7 @@ use crate::formula::{ClauseId, Formula, Var};
 
 /// Either side may have vertices that the other lacks: some may be set aside, and the solver's
 /// simplification makes new clauses.
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Origin {
     written_vars: Vec<Option<Var>>,
     written_clauses: Vec<Option<ClauseId>>,

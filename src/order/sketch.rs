@@ -13,6 +13,7 @@ use super::search::{self, Graph, Verdict};
 use super::{Analysis, Incidence, Intervals, Orders, Vertex, best_clause_order, tidy_merge};
 use crate::budget::{Budget, Meter};
 use crate::formula::{ClauseId, Var};
+use crate::sorting::sort_by_key;
 
 const SHORTEST_LINE: u32 = 8;
 /// The page searches between two frames, so each k gets only this much work.
@@ -107,7 +108,7 @@ impl Sketch {
     /// Every bar in a cell of its own, with the two sides evenly mixed.
     pub fn apart(graph: &Incidence) -> Self {
         let (mut sketch, mut vertices) = (Self::blank(graph), Vec::from_iter(graph.vertices()));
-        vertices.sort_by_key(|vertex| match vertex {
+        sort_by_key(&mut vertices, |vertex| match vertex {
             Vertex::Var(var) => (2 * var.index() + 1) * graph.clause_count(),
             Vertex::Clause(clause) => (2 * clause.index() + 1) * graph.var_count(),
         });

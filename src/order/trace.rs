@@ -3,12 +3,11 @@
 //! Nothing is recorded: a step is found by running its attempt again with an observer, which takes
 //! near-linear time. A whole run can have k(n + m) steps, so a step is addressed within its attempt.
 
-use std::collections::BTreeMap;
-
 use super::pool::{drain, order_clauses};
 use super::precedence::Precedences;
 use super::{Event, Incidence, Moment, Pick, PoolFrame, Schedule, attempt};
 use crate::formula::ClauseId;
+use crate::sorting::map_of;
 
 /// Counting the steps of every attempt is skipped when it would take more work than this.
 const COUNTING_WORK: usize = 1_000_000;
@@ -221,7 +220,7 @@ fn pool_after(
     picks: &[Pick],
     mut observe: impl FnMut(Event),
 ) -> Option<PoolFrame> {
-    let picks: BTreeMap<usize, u32> = picks.iter().map(|pick| (pick.step, pick.clause)).collect();
+    let picks = map_of(picks.iter().map(|pick| (pick.step, pick.clause)));
     let (mut step, mut dropped, mut kept) = (0, Vec::new(), None);
     drain(graph, &Precedences::default(), budget, |event, pool| {
         observe(event);

@@ -1,24 +1,28 @@
-//! Each view, defined once: what it needs computed, and what it then draws.
+//! Each view, defined once: its state, what it needs computed, its steps, its drawing, and what
+//! handling that drawing means.
 //!
-//! The page, `kinterval figure` and the handout all ask a [`Subject`]. They differ only in who
-//! computes a [`Need`]: a worker for the page, and [`figure_of`] on the spot for the others.
+//! The page, `kinterval figure` and the handout all hold a [`Workspace`]. They differ only in who runs
+//! its jobs: workers for the page, and [`figure_of`] on the spot for the others.
 
-mod board;
-mod derived;
-mod exercise;
-mod finding;
+mod answers;
+mod definition;
+mod memo;
 mod orders;
+mod reading;
+mod screen;
+mod steps;
 mod still;
 mod subject;
-mod tables;
 #[cfg(test)]
 mod tests;
+pub(crate) mod views;
+mod workspace;
 
-pub(crate) use board::Board;
-pub(crate) use derived::{Derived, DrawnReduction, Repaired};
-pub(crate) use exercise::Attempt;
-pub(crate) use finding::{Finder, Finding, Models, Need};
-pub(crate) use orders::{Found, best_var_orders, search_orders, solver_orders};
+pub(crate) use definition::{Basis, Command, Handling, NoFigure};
+pub(crate) use reading::Status;
+pub(crate) use screen::{Bookmark, Landing, Screen};
+pub(crate) use steps::{Position, Step};
 pub(crate) use still::figure_of;
-pub(crate) use subject::{NoFigure, Subject};
-pub(crate) use tables::Swept;
+pub(crate) use subject::{Disclosure, Subject};
+pub(crate) use views::{Message, Section, ViewId};
+pub(crate) use workspace::Workspace;

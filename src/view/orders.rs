@@ -1,56 +1,69 @@
-//! The orders that a formula can be looked at in, where they take a while to find.
+//! The orders that a formula can be looked at in, and the jobs that find them.
 
 use std::rc::Rc;
 
-use serde::{Deserialize, Serialize};
+use super::subject::Subject;
+use crate::document::{OrderChoice, Permutation};
+use crate::figure::Shared;
+use crate::job::{Counted, Found, Request, Retrace, SearchOrders};
+use crate::order::Orders;
+use crate::solve::Task;
 
-use crate::budget::{Budget, Meter, OverBudget};
-use crate::order::search::{Keep, best_orders};
-use crate::order::{Analysis, Orders, Verdict, best_clause_order, best_var_order};
-use crate::solve::{Solver, Task};
+impl Subject<'_> {
+    /// The search with both orders free.
+    pub fn search(self) -> SearchOrders {
+        SearchOrders(self.reading.graph_source.clone())
+    }
 
-/// The search is limited by work and not by time, so that a link shows everyone the same orders.
-/// This is some seconds' worth.
-const MOST_WORK: u64 = 1_200_000_000;
-/// A small formula gets less: so much for each vertex and edge.
-const WORK_BY_SIZE: u64 = 2_000_000;
-const JUDGING_WORK: u64 = 100_000_000;
+    /// The best orders that the search has found so far, with what is proved of the least k.
+    pub fn found(self) -> Option<Shared<Found>> {
+        self.results.get(&self.search())?.found.clone()
+    }
 
-/// The best orders that a search has found, and what they say of the formula.
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub struct Found {
-    pub orders: Rc<Orders>,
-    pub verdict: Verdict,
-}
+    /// The formula as it is given to the solver for this answer. MaxSAT hides no variable.
+    pub fn solved(self, task: Task) -> Counted {
+        match task {
+            Task::Count => self.counted(),
+            Task::MaxSat => Counted { source: self.source(), flipped: Vec::new() },
+        }
+    }
 
-/// The clauses as written, with the variables in their best order.
-pub fn best_var_orders(written: &Analysis, mut meter: Meter) -> Orders {
-    best_var_order(&written.graph, Orders::written(&written.graph), &mut meter).0
-}
+    /// The job that finds the orders of a choice, unless they come with the reading.
+    pub fn order_job(self, choice: OrderChoice) -> Option<Request> {
+        match choice {
+            OrderChoice::Written | OrderChoice::Clauses => None,
+            OrderChoice::Variables | OrderChoice::Found => Some(self.search().into()),
+            OrderChoice::Solver(task) => Some(Retrace(self.solved(task), task).into()),
+        }
+    }
 
-/// Is at least as good as `known`, and tells `improved` of each better k on the way.
-pub fn search_orders(
-    written: &Analysis,
-    known: &Orders,
-    meter: Meter,
-    improved: &mut dyn FnMut(Found),
-) -> Found {
-    let graph = &written.graph;
-    let judged = |searched: &Orders| {
-        let best = if known.k() < searched.k() { known } else { searched };
-        let lower_bound = searched.lower_bound;
-        let orders = Orders { is_optimal: best.k() <= lower_bound, lower_bound, ..best.clone() };
-        let meter = &mut Meter::new(Budget::default()).limited_to(JUDGING_WORK);
-        Found { verdict: Verdict::of(graph, &orders, meter), orders: Rc::new(orders) }
-    };
-    let meter =
-        &mut meter.limited_to(MOST_WORK.min(WORK_BY_SIZE.saturating_mul(graph.size() as u64)));
-    judged(&best_orders(graph, Keep::Neither, meter, &mut |better| improved(judged(better))))
-}
+    /// The orders of a choice. There are none until they have been found, and none for those as written.
+    pub fn orders_of(self, choice: OrderChoice) -> Option<Rc<Orders>> {
+        match choice {
+            OrderChoice::Written => None,
+            OrderChoice::Clauses => Some(self.reading.parsed.best_clause_order.clone()),
+            OrderChoice::Variables => Some(self.results.get(&self.search())?.by_vars.clone()),
+            OrderChoice::Solver(task) => {
+                Result::clone(&*self.results.get(&Retrace(self.solved(task), task))?).ok()
+            }
+            OrderChoice::Found => Some(self.found()?.orders.clone()),
+        }
+    }
 
-/// The variables as the solver takes them for this answer, with the clauses in their best order.
-pub fn solver_orders(written: &Analysis, task: Task, meter: Meter) -> Result<Orders, OverBudget> {
-    let Analysis { formula, graph, .. } = written;
-    let vars = Solver::new(formula, meter).projecting().retrace(task)?.var_order(formula);
-    Ok(best_clause_order(graph, Orders::new(graph, vars, graph.clauses().collect())))
+    /// The orders that are held in place of the chosen ones, with their merge.
+    pub fn kept_orders(self) -> Option<Rc<Orders>> {
+        let kept = self.arrangement.kept.as_ref()?;
+        let found = self.found();
+        let merge = || match found.as_ref().map(|found| &found.orders) {
+            // The search's own value is taken if it is the same, so that no job has to run again.
+            Some(orders) if Permutation::of(orders) == **kept => Some(orders.clone()),
+            _ => kept.merged(&self.written().graph).map(Rc::new),
+        };
+        Option::clone(&self.memo.get((self.written().clone(), kept.clone()), merge))
+    }
+
+    /// The job that the orders on screen come from, if they do from one.
+    pub fn chosen_order_job(self) -> Option<Request> {
+        if self.kept_orders().is_some() { None } else { self.order_job(self.arrangement.choice) }
+    }
 }

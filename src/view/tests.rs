@@ -1,17 +1,17 @@
 use super::*;
 use crate::budget::Budget;
 use crate::course;
-use crate::figure::Drawing;
+use crate::figure::{Drawing, StructureFigure, TableFigure};
 use crate::gallery::{Family, Recipe};
 use crate::input::{Notation, write};
-use crate::link::{Slide, Snapshot};
+use crate::link::Settings;
 
 fn figure(text: &str, settings: &str) -> Result<Drawing, NoFigure> {
-    let mut slide = Slide::of(Snapshot::of_text(text));
+    let mut stored = Settings::of(&Bookmark::of_text(text).into());
     for (key, value) in settings.split(' ').filter_map(|setting| setting.split_once('=')) {
-        course::set(&mut slide, key, value).unwrap();
+        course::set(&mut stored, key, value).unwrap();
     }
-    figure_of(&slide, Budget::default())
+    figure_of(&stored.finish().bookmark, Budget::default())
 }
 
 fn shuffled(size: usize) -> String {
@@ -47,11 +47,8 @@ fn every_view_of_the_formula_follows_the_orders() {
 
 #[test]
 fn a_table_that_is_too_wide_on_screen_is_the_solver_s() {
-    let Ok(Drawing::Table { analysis, picture, .. }) =
-        figure(&shuffled(120), "view=tables sweep=9999")
-    else {
-        panic!("no table")
-    };
+    let drawing = figure(&shuffled(120), "view=tables sweep=9999").unwrap();
+    let TableFigure { analysis, picture, .. } = drawing.get().unwrap();
     let formula = crate::parse(&shuffled(120)).unwrap().formula;
     let count = crate::count_models(&formula, Budget::default()).unwrap();
     assert_eq!((picture.cut, analysis.formula.var_count()), (analysis.vertex_count(), 120));
@@ -70,7 +67,8 @@ fn an_exported_structure_has_its_verdict_its_k_and_its_legend() {
         assert!(svg.contains(words), "{words}");
     }
     let without = figure("a b\nb c\nc a", "view=structure aside_variables=[1]").unwrap();
-    assert!(
-        matches!(without, Drawing::Structure { verdict: Some(it), .. } if it == "Drawn without b")
+    assert_eq!(
+        without.get::<StructureFigure>().unwrap().verdict.as_deref(),
+        Some("Drawn without b")
     );
 }

@@ -1,40 +1,34 @@
 //! The worker's end of the wire.
 
-use std::cell::RefCell;
-
 use wasm_bindgen::prelude::*;
 use web_sys::DedicatedWorkerGlobalScope;
 
-use super::protocol::Request;
-use super::server::Server;
-use super::wire::{Envelope, Signal};
+use super::server::{Assignment, Server, WorkerEvent};
+use super::wire::{from_message, to_message};
 
 thread_local! {
-    static SERVER: RefCell<Server> = RefCell::default();
+    static SERVER: Server = Server::default();
 }
 
-fn post(message: &JsValue) {
+fn post(event: WorkerEvent) {
+    let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
     // If the page is gone, nobody is waiting.
-    _ = js_sys::global().unchecked_into::<DedicatedWorkerGlobalScope>().post_message(message);
+    _ = scope.post_message(&to_message(&event));
 }
 
 /// Starts the worker.
 pub fn run() {
     std::panic::set_hook(Box::new(|panic| {
-        post(&Envelope::seal(0, Signal::Panic, &panic.to_string()))
+        post(WorkerEvent::Failed(format!("The solver hit a bug and stopped: {panic}")));
     }));
-    post(&Envelope::seal(0, Signal::Ready, &()));
+    post(WorkerEvent::Ready);
 }
 
-/// Carries out one request.
+/// Runs one job.
 #[wasm_bindgen(js_name = handleMessage)]
 pub fn handle_message(message: JsValue) {
-    let envelope = Envelope::receive(message).expect("the page sends envelopes");
-    let (job, request): (_, Request) =
-        (envelope.job, envelope.content().expect("the page sends requests"));
-    drop(envelope);
-    SERVER.with_borrow_mut(|server| {
-        server.serve(request, &mut |reply| post(&Envelope::seal(job, Signal::Content, &reply)));
-    });
-    post(&Envelope::seal(job, Signal::Done, &()));
+    let assignment: Assignment = from_message(message).expect("the page sends assignments");
+    #[cfg(target_arch = "wasm32")]
+    super::memory::limit_to(assignment.most_memory);
+    SERVER.with(|server| server.serve(assignment, &post));
 }

@@ -1,28 +1,25 @@
-//! Everything that the page does not compute itself: requests, replies and the Web Worker.
+//! The Web Worker, and the jobs that only the page has: opening files, handouts and marks.
 //!
 //! A job is cancelled by terminating its worker, so no job has to look out for that.
 
-mod answers;
-mod budgets;
-mod edit;
+mod files;
 #[cfg(feature = "worker")]
 mod host;
-mod optimum;
-mod orders;
-mod outbox;
-mod protocol;
+#[cfg(all(feature = "worker", target_arch = "wasm32"))]
+mod memory;
 mod server;
 mod teaching;
 #[cfg(test)]
 mod tests;
+mod warm_up;
 mod wire;
 
-pub(crate) use answers::count_at_once;
-pub(crate) use edit::Edit;
+pub(crate) use files::{Generate, OpenFile, Opened};
 #[cfg(feature = "worker")]
 pub use host::run;
-pub(crate) use protocol::{Account, Cost, Count, Export, Job, Opened, Reply, Request, Solution};
 #[cfg(test)]
 pub(crate) use server::Server;
-pub(crate) use teaching::{Marks, Printed, SentCourse};
-pub(crate) use wire::{Envelope, Signal};
+pub(crate) use server::{Assignment, WorkerEvent};
+pub(crate) use teaching::{MakeHandout, MarkLinks, Marks, Printed, SentCourse, WriteCourse};
+pub(crate) use warm_up::WarmUp;
+pub(crate) use wire::{from_message, to_message};

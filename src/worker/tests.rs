@@ -1,53 +1,58 @@
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use super::*;
+use crate::document::Source;
+use crate::figure::Shared;
 use crate::formula::Lit;
 use crate::gallery::{Family, Recipe};
 use crate::input::{Dialect, Notation, write};
-use crate::link::Source;
+use crate::job::{
+    Counted, Export, Job, MainAnswer, MainOutput, MeasureWidth, Request, Results, Retrace,
+};
 use crate::order::Look;
 use crate::solve::Task;
-use crate::view::{Finding, Need};
 
-fn replies(server: &mut Server, text: &str, job: Job) -> Vec<Reply> {
-    let mut replies = Vec::new();
-    let request = Request::About(Source { text: text.into(), ..Source::default() }, job);
-    server.serve(request, &mut |reply| replies.push(reply));
-    replies.into_iter().filter(|reply| !matches!(reply, Reply::Progress(_))).collect()
+/// A job's output, as the page would have it from this worker.
+fn output<J: Job>(server: &Server, job: J) -> Shared<J::Output> {
+    let request = Request::from(job);
+    let results = RefCell::new(Results::default());
+    results.borrow_mut().want(&[&request]);
+    let name = request.name().into();
+    server.serve(
+        Assignment {
+            name,
+            content: request.encode(),
+            table_memory: 1 << 28,
+            most_memory: usize::MAX,
+        },
+        &|event| {
+            if let WorkerEvent::Output(bytes) = event {
+                results.borrow_mut().receive(&request, &bytes);
+            }
+        },
+    );
+    results.into_inner().output_of(&request).unwrap()
+}
+
+fn counted(text: &str) -> Counted {
+    Counted { source: Source::of_text(text), flipped: Vec::new() }
 }
 
 fn exported(text: &str, dialect: Dialect, fixed: &[i32]) -> String {
-    let job = Job::Export(Export::Formula(
-        dialect,
-        fixed.iter().copied().map(Lit::from_dimacs).collect(),
-    ));
-    let [Reply::Text(Ok(text))] = &replies(&mut Server::default(), text, job)[..] else {
-        panic!("no text")
-    };
-    text.to_string()
+    let fixed = fixed.iter().copied().map(Lit::from_dimacs).collect();
+    Result::clone(&output(&Server::default(), Export::Formula(counted(text), dialect, fixed)))
+        .unwrap()
 }
 
 #[test]
 fn a_new_text_never_gets_the_last_one_s_answers() {
-    let mut server = Server::default();
-    for (text, expected) in [("a b", "3"), ("a\nb", "1"), ("a b", "3")] {
-        let mut find = |need| match &replies(&mut server, text, Job::Find(Look::default(), need))[..]
-        {
-            [Reply::Finding(Ok(finding))] => finding.clone(),
-            other => panic!("{other:?}"),
-        };
-        let Finding::Sweep(swept) = find(Need::Sweep { task: Task::Count, prefers_solver: false })
-        else {
-            panic!("no sweep")
-        };
-        let Finding::Cut(picture) = find(Need::Cut { swept, step: 99, cell: None }) else {
-            panic!("no picture")
-        };
-        assert_eq!(picture.table.values, [[expected]]);
-        let [Reply::Count(Ok(count))] = &replies(&mut server, text, Job::MainAnswer)[..] else {
-            panic!("no count")
-        };
-        assert_eq!(&*count.digits, expected);
-        let others = replies(&mut server, text, Job::OtherAnswers);
-        assert!(matches!(others[..], [Reply::Cost(Ok(_))]));
+    let server = Server::default();
+    for (text, count, cuts) in [("a b", "3", 4), ("a\nb", "1", 5), ("a b", "3", 4)] {
+        let values = output(&server, MeasureWidth(Source::of_text(text), Look::default()));
+        assert_eq!(values.as_ref().unwrap().0.len(), cuts);
+        let answer = output(&server, MainAnswer(Source::of_text(text)));
+        assert!(matches!(&*answer, MainOutput::Count(Ok(found)) if &*found.digits == count));
     }
 }
 
@@ -73,10 +78,7 @@ fn fixed_variables_are_exported_as_clauses_that_must_hold() {
 fn the_solver_s_order_of_a_shuffled_interval_formula_is_an_interval_ordering() {
     let recipe = Recipe { width: 12, shuffled: true, ..Recipe::new(Family::Window, 200) };
     let text = write(&recipe.build(), Notation::Dimacs);
-    let [Reply::Orders(Ok(orders))] =
-        &replies(&mut Server::default(), &text, Job::SolverOrders(Task::Count))[..]
-    else {
-        panic!("no orders")
-    };
+    let orders = output(&Server::default(), Retrace(counted(&text), Task::Count));
+    let orders: &Rc<_> = orders.as_ref().unwrap();
     assert_eq!((orders.k(), orders.vars.len()), (0, 200));
 }

@@ -1,11 +1,11 @@
 // What earlier releases gave to users. The files in tests/frozen are never edited, only added to.
 
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 
 import { VIEWS, expect, stateOf, test } from "./harness.js";
 
 const frozen = (name) => readFileSync(`tests/frozen/${name}`, "utf8");
-const links = ["v1-links.json", "v1-links-2.json", "v1-links-3.json", "v1-links-4.json", "v1-links-5.json", "v1-links-6.json", "v1-links-7.json", "v1-links-8.json"].flatMap((name) => JSON.parse(frozen(name)));
+const links = readdirSync("tests/frozen").filter((name) => name.startsWith("v1-links")).flatMap((name) => JSON.parse(frozen(name)));
 
 test("there is a frozen link for every view", () => {
   const views = links.filter(({ link }) => link.startsWith("#v1=")).map(({ link }) => stateOf(link).screen.view ?? "merge");

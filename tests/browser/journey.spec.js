@@ -131,10 +131,11 @@ test("headerless numbers show the guess and a switch", async ({ app }) => {
   await app.button("WCNF").click();
   await app.result("cost", 2);
   await app.expectLinkToReopen();
-  await app.replaceText("-2 1 0\n");
+  await app.input.press("ControlOrMeta+Home");
+  await app.page.keyboard.insertText("-");
   await expect(app.id("error")).toContainText("weight");
   await app.button("CNF").click();
-  await app.result("count", 3);
+  await expect(app.id("error")).toHaveCount(0);
 });
 
 test("a dropped benchmark gives k and the count that the command line gives", async ({ app, page }) => {

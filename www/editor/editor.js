@@ -10,10 +10,13 @@ import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers, pla
 import { colours, notation, theme } from "./colours.js";
 
 /** @typedef {{ line: number, column: number, length: number }} Place Counted in characters, from 1. */
-/** @typedef {(splices: { from: number, to: number, inserted: string }[], time: number) => void} OnChange */
+/** @typedef {"within" | "typed over" | "pasted over"} Manner Whether a change is within the text, or takes the place of all of it. */
+/** @typedef {(splices: { from: number, to: number, inserted: string }[], manner: Manner, time: number) => void} OnChange */
 /** @typedef {(offsets: [lineStart: number, pointer: number, lineEnd: number] | undefined) => void} OnPoint */
 
 const LONGEST_INSERTION = 10_000;
+/** A selection counts as the whole text if it leaves out no more than this much white space at either end. */
+const LONGEST_MARGIN = 200;
 const LIGHTING_DELAY_MS = 40;
 
 /** @type {import("@codemirror/state").AnnotationType<boolean>} */
@@ -55,10 +58,35 @@ function rangeOf(doc, place) {
  */
 function difference(old, text) {
   const shorter = Math.min(old.length, text.length);
-  let [head, tail] = [0, 0];
+  let head = 0;
+  let tail = 0;
   while (head < shorter && old.charCodeAt(head) === text.charCodeAt(head)) head++;
   while (tail < shorter - head && old.charCodeAt(old.length - 1 - tail) === text.charCodeAt(text.length - 1 - tail)) tail++;
   return { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) };
+}
+
+/**
+ * @param {import("@codemirror/state").Text} doc
+ * @param {{ from: number, to: number }} range
+ * @returns {boolean}
+ */
+function isWholeText(doc, { from, to }) {
+  return from <= LONGEST_MARGIN && doc.length - to <= LONGEST_MARGIN && !(doc.sliceString(0, from) + doc.sliceString(to)).trim();
+}
+
+/**
+ * @param {EditorState} before
+ * @param {Parameters<OnChange>[0]} splices
+ * @returns {Manner}
+ */
+function mannerOf({ doc, selection }, splices) {
+  const [splice] = splices;
+  const isPasted = [...splice.inserted.slice(0, 4)].length > 1;
+  // Backspace on the last character also changes the whole text, but nothing was selected then.
+  const wasSelected = !selection.main.empty && isWholeText(doc, selection.main);
+  const isReplaced = splices.length === 1 && isWholeText(doc, splice) && (isPasted || (splice.from < splice.to && splice.inserted !== ""));
+  if (!wasSelected && !isReplaced) return "within";
+  return isPasted ? "pasted over" : "typed over";
 }
 
 /**
@@ -71,7 +99,7 @@ function reportChanges(onChange) {
     /** @type {Parameters<OnChange>[0]} */
     const splices = [];
     update.changes.iterChanges((from, to, _newFrom, _newTo, inserted) => splices.push({ from, to, inserted: inserted.toString() }));
-    onChange(splices, performance.now());
+    onChange(splices, mannerOf(update.startState, splices), performance.now());
   });
 }
 

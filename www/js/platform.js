@@ -48,6 +48,22 @@ export function startWorker() {
   return worker;
 }
 
+/** @returns {number} */
+export function coreCount() {
+  return navigator.hardwareConcurrency || 2;
+}
+
+/**
+ * What the page and its workers may take together. Only Chromium tells how much memory the device
+ * has, so elsewhere one without a mouse is taken for a phone.
+ * @returns {number}
+ */
+export function memoryBudgetMib() {
+  const told = /** @type {{ deviceMemory?: number }} */ (navigator).deviceMemory;
+  const gibibytes = told ?? (matchMedia("(any-pointer: fine)").matches ? 8 : 4);
+  return Math.min(1024, Math.max(256, 128 * gibibytes));
+}
+
 /**
  * @param {ConstructorParameters<typeof import("../editor/editor.js").TextEditor>} parts
  * @returns {Promise<import("../editor/editor.js").TextEditor>}

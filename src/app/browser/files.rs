@@ -5,14 +5,16 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 
+use super::dispatch::Dispatch;
 use super::{address, platform};
-use crate::app::state::{Action, Dialog, Dispatch};
+use crate::app::state::{Action, Dialog};
 use crate::course::for_others;
 use crate::figure::Shared;
 use crate::input::limits;
 use crate::link;
-use crate::worker::Request;
+use crate::worker::OpenFile;
 
+/// Opens a formula, a course or saved work.
 pub fn open_file(file: File, dispatch: Dispatch) {
     spawn_local(async move {
         let name = file.name();
@@ -23,19 +25,19 @@ pub fn open_file(file: File, dispatch: Dispatch) {
             )));
         }
         dispatch.send(match platform::read_file(&file).await {
-            Ok(bytes) => Action::TextJob(Shared::new(Request::Open {
-                name,
-                bytes: bytes.unchecked_into::<Uint8Array>().to_vec(),
-            })),
+            Ok(bytes) => {
+                let bytes = Shared::new(bytes.unchecked_into::<Uint8Array>().to_vec().into());
+                Action::OpenFile(OpenFile { name, bytes })
+            }
             Err(_) => Action::warn(format!("{name} could not be read.")),
         });
     });
 }
 
-/// Named after the opened file.
+/// Saves a text as a file that is named after the opened one.
 pub fn save_text(dispatch: &Dispatch, ending: &str, text: &str) {
     platform::download(
-        &format!("{}{ending}", dispatch.snapshot().work.file_stem()),
+        &format!("{}{ending}", dispatch.state().document().file_stem()),
         "text/plain",
         text.as_bytes(),
     );
@@ -44,8 +46,8 @@ pub fn save_text(dispatch: &Dispatch, ending: &str, text: &str) {
 /// Copies the link that shows this screen to others. A course that is too large for one is saved as
 /// the students' file instead.
 pub fn copy_link(dispatch: &Dispatch) {
-    let shared = for_others(dispatch.snapshot());
-    match (address::link_to(&shared), &shared.work.course) {
+    let shared = for_others(dispatch.state().snapshot());
+    match (address::link_to(&shared), &shared.course) {
         (Some(link), _) => copy_to_clipboard(link, Dialog::Share, dispatch.clone()),
         (None, Some(course)) => {
             let name = format!("{}.kinterval.json", course.name());
@@ -56,7 +58,7 @@ pub fn copy_link(dispatch: &Dispatch) {
     }
 }
 
-/// If the browser refuses, `fallback` shows the text.
+/// Copies a text. If the browser refuses, the `fallback` dialog shows it.
 pub fn copy_to_clipboard(text: String, fallback: Dialog, dispatch: Dispatch) {
     spawn_local(async move {
         if platform::copy_text(&text).await.is_ok() {

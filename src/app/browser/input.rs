@@ -5,10 +5,14 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
+use super::dispatch::Dispatch;
 use super::files::open_file;
 use super::globals::{document, window};
 use super::platform;
-use crate::app::state::{Action, Dialog, Dispatch, EXPLORE, ScreenChange, SlideStep, State, Step};
+use crate::app::state::{Action, Dialog, SlideStep, State};
+use crate::view::Section;
+use crate::view::Step;
+use crate::work::Mode;
 
 /// The keys, as the list of shortcuts shows them.
 pub const SHORTCUTS: [(&str, &str); 20] = [
@@ -34,25 +38,16 @@ pub const SHORTCUTS: [(&str, &str); 20] = [
     ("Alt+arrow", "Pan"),
 ];
 
+/// Whether the event comes from within such an element, also through the editor's shadow root.
 fn is_within(event: &Event, selector: &str) -> bool {
-    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-    target.is_some_and(|target| target.closest(selector).is_ok_and(|found| found.is_some()))
+    let mut path = event.composed_path().into_iter().filter_map(|it| it.dyn_into::<Element>().ok());
+    path.any(|element| element.matches(selector).unwrap_or(false))
 }
 
-/// What some keys switch on and off.
-#[derive(Clone, Copy, PartialEq)]
-struct Mode {
-    is_playing: bool,
-    is_presenting: bool,
-    hides_answers: bool,
-    is_blank: bool,
-    /// Otherwise F5 is left to reload the page.
-    has_lecture: bool,
-}
-
-/// In lower case. Where the layout has no Latin letters, a key counts as the one in its place.
+/// The key's name in lower case. Where the layout has no Latin letters, a key counts as the one in its place.
 fn name_of(event: &KeyboardEvent) -> String {
-    let (key, code) = (event.key(), event.code());
+    let key = event.key();
+    let code = event.code();
     match code.strip_prefix("Key") {
         _ if key.is_ascii() || key.chars().all(|c| c < '\u{370}') => key.to_ascii_lowercase(),
         Some(letter) => letter.to_ascii_lowercase(),
@@ -61,16 +56,16 @@ fn name_of(event: &KeyboardEvent) -> String {
     }
 }
 
-fn shortcut(
-    event: &KeyboardEvent,
-    Mode { is_playing, is_presenting, hides_answers, is_blank, has_lecture }: Mode,
-) -> Option<Action> {
+fn shortcut(event: &KeyboardEvent, state: &State) -> Option<Action> {
+    let is_presenting = state.mode == Mode::Presenting;
+    // Without a lecture, F5 is left to reload the page.
+    let has_lecture = state.course.is_some() && !state.is_student() && state.mode != Mode::Embedded;
     let key = name_of(event);
     if event.default_prevented() || event.alt_key() || is_within(event, "dialog") {
         return None;
     }
     if event.ctrl_key() || event.meta_key() {
-        let is_ours = !is_within(event, "input[type=number], [data-own-undo]");
+        let is_ours = !is_within(event, "input[type=number], [data-own-undo], .cm-search");
         return match key.as_str() {
             "z" if is_ours && !event.shift_key() => Some(Action::Undo),
             "z" | "y" if is_ours => Some(Action::Redo),
@@ -80,9 +75,9 @@ fn shortcut(
     // A remote must work wherever the last click has left the focus.
     if key == "f5" && (is_presenting || has_lecture) {
         platform::set_full_screen(!is_presenting);
-        return Some(ScreenChange::Present(!is_presenting).into());
+        return Some(Action::Present(!is_presenting));
     }
-    if is_blank && key != "escape" {
+    if state.is_blank && key != "escape" {
         return Some(Action::Blank(false));
     }
     if matches!(&*key, "pagedown" | "pageup") && !is_within(event, ".source, textarea, .document") {
@@ -99,7 +94,7 @@ fn shortcut(
         "arrowleft" if is_presenting && !is_on_slider => SlideStep::Backward.into(),
         "." | "b" if is_presenting => Action::Blank(true),
         "r" => SlideStep::Reset.into(),
-        "h" => ScreenChange::HideAnswers(!hides_answers).into(),
+        "h" => Action::HideAnswers(!state.hides_answers()),
         "f" if is_presenting => {
             platform::toggle_full_screen();
             return None;
@@ -108,16 +103,15 @@ fn shortcut(
         "arrowleft" if !is_on_slider => Step::Back.into(),
         "home" if !is_on_slider => Step::First.into(),
         "end" if !is_on_slider => Step::Last.into(),
-        " " if !is_within(event, "button, summary, [type=checkbox]") => Action::Play(!is_playing),
+        " " if !is_within(event, "button, summary, [type=checkbox]") => {
+            Action::Play(!state.is_playing)
+        }
         "c" => Step::NextClause.into(),
         "q" => Step::NextBudget.into(),
-        "p" => ScreenChange::Present(!is_presenting).into(),
-        "escape" if is_presenting => ScreenChange::Present(false).into(),
+        "p" => Action::Present(!is_presenting),
+        "escape" if is_presenting => Action::Present(false),
         "?" => Action::Dialog(Some(Dialog::Keys)),
-        digit => {
-            ScreenChange::View(EXPLORE.tabs.get(digit.parse::<usize>().ok()?.checked_sub(1)?)?.0)
-                .into()
-        }
+        digit => Section::Explore.views().nth(digit.parse::<usize>().ok()?.checked_sub(1)?)?.into(),
     })
 }
 
@@ -147,73 +141,65 @@ fn after_click(event: &Event) {
     }
 }
 
+/// Listens for shortcuts and dropped files.
 #[hook]
 pub fn use_page_input(state: &State, dispatch: &Dispatch) {
     let dispatch = dispatch.clone();
-    use_effect_with(state.screen.present, |&is_presenting| {
+    use_effect_with(state.mode == Mode::Presenting, |&is_presenting| {
         if !is_presenting {
             platform::set_full_screen(false);
         }
     });
-    use_effect_with(
-        Mode {
-            is_playing: state.is_playing,
-            is_presenting: state.screen.present,
-            hides_answers: state.screen.hides_answers,
-            is_blank: state.is_blank,
-            has_lecture: state.work.course.is_some()
-                && !state.work.is_for_students()
-                && !state.screen.embed,
-        },
-        move |&mode| {
-            let listen = |kind: &'static str, handle: Box<dyn FnMut(&Event)>| {
-                EventListener::new_with_options(
-                    &window(),
-                    kind,
-                    EventListenerOptions::enable_prevent_default(),
-                    handle,
-                )
-            };
-            let files = |event: &Event| {
-                event
-                    .unchecked_ref::<DragEvent>()
-                    .data_transfer()
-                    .filter(|data| data.types().includes(&"Files".into(), 0))
-            };
-            let for_drops = dispatch.clone();
-            let listeners = [
-                listen(
-                    "keydown",
-                    Box::new(move |event| {
-                        if let Some(action) = event.dyn_ref().and_then(|key| shortcut(key, mode)) {
-                            event.prevent_default();
-                            dispatch.send(action);
-                        }
-                    }),
-                ),
-                listen("click", Box::new(after_click)),
-                listen(
-                    "dragover",
-                    Box::new(move |event| {
-                        if files(event).is_some() {
-                            event.prevent_default();
-                            show_drop_zone(true);
-                        }
-                    }),
-                ),
-                listen("dragleave", Box::new(|_| show_drop_zone(false))),
-                listen(
-                    "drop",
-                    Box::new(move |event| {
-                        show_drop_zone(false);
-                        if let Some(file) = files(event).and_then(|data| data.files()?.get(0)) {
-                            event.prevent_default();
-                            open_file(file, for_drops.clone());
-                        }
-                    }),
-                ),
-            ];
-            move || drop(listeners)
-        },
-    );
+    use_effect_with((), move |()| {
+        let listen = |kind: &'static str, handle: Box<dyn FnMut(&Event)>| {
+            EventListener::new_with_options(
+                &window(),
+                kind,
+                EventListenerOptions::enable_prevent_default(),
+                handle,
+            )
+        };
+        let files = |event: &Event| {
+            event
+                .unchecked_ref::<DragEvent>()
+                .data_transfer()
+                .filter(|data| data.types().includes(&"Files".into(), 0))
+        };
+        let for_drops = dispatch.clone();
+        let listeners = [
+            listen(
+                "keydown",
+                Box::new(move |event| {
+                    if let Some(action) =
+                        event.dyn_ref().and_then(|key| shortcut(key, &dispatch.state()))
+                    {
+                        event.prevent_default();
+                        dispatch.send(action);
+                    }
+                }),
+            ),
+            listen("click", Box::new(after_click)),
+            listen(
+                "dragover",
+                Box::new(move |event| {
+                    if files(event).is_some() {
+                        event.prevent_default();
+                        show_drop_zone(true);
+                    }
+                }),
+            ),
+            listen("dragleave", Box::new(|_| show_drop_zone(false))),
+            listen(
+                "drop",
+                Box::new(move |event| {
+                    show_drop_zone(false);
+                    if let Some(file) = files(event).and_then(|data| data.files()?.get(0)) {
+                        event.prevent_default();
+                        open_file(file, for_drops.clone());
+                    }
+                }),
+            ),
+        ];
+        move || drop(listeners)
+    });
 }

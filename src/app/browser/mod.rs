@@ -1,12 +1,12 @@
 //! The page's dealings with the browser: address, storage, workers, keys and files.
 
 pub mod address;
-pub mod answers;
-mod channel;
-pub mod drafts;
+mod dispatch;
 pub mod files;
 pub mod globals;
+mod host;
 pub mod input;
-pub mod jobs;
 pub mod platform;
-pub mod workers;
+pub mod storage;
+
+pub use dispatch::{Dispatch, use_dispatch};

@@ -7,6 +7,13 @@ extern "C" {
     #[wasm_bindgen(catch, js_name = startWorker)]
     pub fn start_worker() -> Result<web_sys::Worker, JsValue>;
 
+    #[wasm_bindgen(js_name = coreCount)]
+    pub fn core_count() -> usize;
+
+    /// The mebibytes that the page and its workers may take together on this device.
+    #[wasm_bindgen(js_name = memoryBudgetMib)]
+    pub fn memory_budget_mib() -> usize;
+
     #[wasm_bindgen(js_name = licencesUrl)]
     pub fn licences_url() -> String;
 

@@ -5,9 +5,10 @@ use yew::prelude::*;
 use super::button::Button;
 use super::icons;
 use super::words::Words;
-use crate::app::browser::answers::Answers;
 use crate::app::browser::files::save_text;
-use crate::app::state::{Action, Dialog, use_dispatch};
+use crate::app::browser::use_dispatch;
+use crate::app::state::Answers;
+use crate::app::state::{Action, Dialog};
 use crate::figure::Shared;
 use crate::formula::Lit;
 use crate::narration::{conflicting_lines, left_false, say, true_variables};
@@ -22,14 +23,15 @@ pub struct AssignmentProps {
 #[component]
 pub fn Assignment(AssignmentProps { answers, fixed }: &AssignmentProps) -> Html {
     let dispatch = use_dispatch();
-    let best = match (&answers.cost, &answers.standing) {
-        (Some(Ok(cost)), _) => cost.optimum.clone().map(|optimum| (Shared::from(optimum), None)),
-        (_, Some(standing)) => standing.best.clone().map(|best| (best, Some(standing.lower))),
+    let best = match (&answers.maxsat.cost, &answers.maxsat.bounds) {
+        (Some(Ok(cost)), _) => cost.optimum.clone().map(|optimum| (optimum, None)),
+        (_, Some(bounds)) => bounds.best.clone().map(|best| (best, Some(bounds.lower))),
         (_, None) => None,
     };
     let best = answers.parsed.clone().zip(best).map(|(parsed, (solution, lower_bound))| {
         let title = if lower_bound.is_some() { "Best so far, not proved optimal" } else { "Best assignment" };
-        let (analysis, fixed) = (Shared::from(parsed.analysis.clone()), fixed.clone());
+        let analysis = Shared::from(parsed.analysis.clone());
+        let fixed = fixed.clone();
         let sentence = say!(
             "{}: {}. It leaves {} false. ",
             title,
@@ -37,7 +39,7 @@ pub fn Assignment(AssignmentProps { answers, fixed }: &AssignmentProps) -> Html 
             left_false(&parsed, &solution.falsified)
         );
         let values = Shared::new(solution.assignment.clone());
-        let read = dispatch.on(Action::Dialog(Some(Dialog::Assignment { title, parsed: parsed.clone(), values })));
+        let read = dispatch.on(Action::Dialog(Some(Dialog::Assignment { title, parsed: parsed.clone(), projected: None, values })));
         let dispatch = dispatch.clone();
         let save = move |_| {
             let report = Report { formula: &parsed.analysis.formula, notation: parsed.notation, fixed: &fixed };

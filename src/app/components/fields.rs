@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::icons::{self, Icon};
 use crate::app::browser::files::open_file;
-use crate::app::state::use_dispatch;
+use crate::app::browser::use_dispatch;
 
 pub fn input_value(event: &Event) -> String {
     match event.target_dyn_into::<HtmlTextAreaElement>() {
@@ -27,7 +27,8 @@ pub struct SliderProps {
 
 #[component]
 pub fn Slider(SliderProps { label, min, max, value, text, on_slide }: &SliderProps) -> Html {
-    let (input, value) = (use_node_ref(), *value);
+    let input = use_node_ref();
+    let value = *value;
     let for_value = input.clone();
     // Yew would set the value before the range, and the browser would clamp it to the old one.
     use_effect(move || {

@@ -6,10 +6,10 @@ use yew::prelude::*;
 
 use super::names::Names;
 use super::words::Words;
+use crate::document::Parsed;
 use crate::figure::Shared;
 use crate::formula::ClauseId;
 use crate::input::Notation;
-use crate::link::Parsed;
 use crate::narration::{Sentence, counted, say};
 use crate::order::Analysis;
 
@@ -57,7 +57,8 @@ fn first_lines<'text>(
     analysis: &Analysis,
 ) -> Vec<Sentence> {
     let names = Names::of(&analysis.formula);
-    let (mut sentences, mut room) = (Vec::new(), MOST_BYTES);
+    let mut sentences = Vec::new();
+    let mut room = MOST_BYTES;
     for line in lines.take(MOST_LINES) {
         if line.len() > room && !sentences.is_empty() {
             break;

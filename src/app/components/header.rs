@@ -8,10 +8,10 @@ use super::icons;
 use super::menu::Menu;
 use crate::app::browser::files::copy_link;
 use crate::app::browser::platform;
-use crate::app::state::{
-    Action, CourseChange, Dialog, SECTIONS, ScreenChange, Section, SlideStep, use_dispatch,
-};
-use crate::link::View;
+use crate::app::browser::use_dispatch;
+use crate::app::state::{Action, CourseChange, Dialog, SlideStep};
+use crate::view::Section;
+use crate::view::ViewId;
 
 pub const PAPER_URL: &str = "https://arxiv.org/abs/1602.07876";
 pub const PAPER_TITLE: &str = "On Satisfiability Problems with a Linear Structure";
@@ -32,7 +32,8 @@ fn Brand() -> Html {
 
 #[derive(Properties, PartialEq)]
 pub struct HeaderProps {
-    pub view: View,
+    pub view: ViewId,
+    pub shows_formula: bool,
     pub can_undo: bool,
     pub can_redo: bool,
     pub is_editor_enlarged: bool,
@@ -42,26 +43,36 @@ pub struct HeaderProps {
 
 #[component]
 pub fn Header(
-    &HeaderProps { view, can_undo, can_redo, is_editor_enlarged, ref studied }: &HeaderProps,
+    &HeaderProps { view, shows_formula, can_undo, can_redo, is_editor_enlarged, ref studied }: &HeaderProps,
 ) -> Html {
     let dispatch = use_dispatch();
+    let for_drafts = dispatch.clone();
+    let show_drafts = move |_| {
+        // The list is to have the work that is open, as it is now.
+        for_drafts.flush();
+        for_drafts.send(Action::Dialog(Some(Dialog::Drafts)));
+    };
     let open = |dialog| dispatch.on(Action::Dialog(Some(dialog)));
     let for_link = dispatch.clone();
-    let enter = |section: &Section| {
-        dispatch.on(ScreenChange::View(if section.has(view) { view } else { section.tabs[0].0 }))
+    let enter = |section: Section| {
+        dispatch.on(if section == view.section() {
+            view
+        } else {
+            section.views().next().unwrap_or(view)
+        })
     };
     html! {
         <header>
             <Brand />
             <nav class="sections" aria-label="Sections">
                 if let Some(title) = studied {
-                    <Button class="shrinks" icon={icons::BOOK} label={title} pressed={view.is_about_courses()} onclick={dispatch.on(ScreenChange::View(View::Course))} />
+                    <Button class="shrinks" icon={icons::BOOK} label={title} pressed={view.is_about_courses()} onclick={dispatch.on(Action::Show(ViewId::Course))} />
                 } else {
-                    for section in &SECTIONS {
-                        <Button label={section.name} pressed={section.has(view)} onclick={enter(section)} />
+                    for section in Section::ALL {
+                        <Button label={section.title()} pressed={section == view.section()} onclick={enter(section)} />
                     }
                 }
-                if view.shows_formula() {
+                if shows_formula {
                     <Button class="to-formula" label="Formula" icon={icons::EDIT} pressed={is_editor_enlarged} onclick={dispatch.on(Action::EnlargeEditor(!is_editor_enlarged))} />
                 }
             </nav>
@@ -75,8 +86,8 @@ pub fn Header(
                 <Button class="compact" icon={icons::LINK} label="Copy link" onclick={move |_| copy_link(&for_link)} />
                 <Menu icon={icons::MORE} label="More">
                     <Button icon={icons::QR} label="Share, embed, save" onclick={open(Dialog::Share)} />
-                    <Button icon={icons::SCREEN} label="Present" onclick={dispatch.on(ScreenChange::Present(true))} />
-                    <Button icon={icons::OPEN} label="Your drafts" onclick={open(Dialog::Drafts)} />
+                    <Button icon={icons::SCREEN} label="Present" onclick={dispatch.on(Action::Present(true))} />
+                    <Button icon={icons::OPEN} label="Your drafts" onclick={show_drafts} />
                     <Button icon={icons::KEYS} label="Keyboard shortcuts" onclick={open(Dialog::Keys)} />
                     <Button icon={icons::THEME} label="Switch theme" onclick={|_| platform::toggle_theme()} />
                     if studied.is_some() {
@@ -115,10 +126,10 @@ pub fn BareHeader(
                 <a class="link" {href} target="_blank" rel="noopener">{ "Open the full page" }</a>
             } else {
                 <div class="actions">
-                    <IconButton icon={icons::EYE} label={if *hides_answers { "Reveal the answers" } else { "Hide the answers" }} onclick={dispatch.on(ScreenChange::HideAnswers(!hides_answers))} />
+                    <IconButton icon={icons::EYE} label={if *hides_answers { "Reveal the answers" } else { "Hide the answers" }} onclick={dispatch.on(Action::HideAnswers(!hides_answers))} />
                     <IconButton icon={icons::FIT} label="Full screen" onclick={|_| platform::toggle_full_screen()} />
                     <IconButton icon={icons::QR} label="Share" onclick={dispatch.on(Action::Dialog(Some(Dialog::Share)))} />
-                    <IconButton icon={icons::CLOSE} label="Stop presenting" onclick={dispatch.on(ScreenChange::Present(false))} />
+                    <IconButton icon={icons::CLOSE} label="Stop presenting" onclick={dispatch.on(Action::Present(false))} />
                 </div>
             }
         </header>
@@ -127,13 +138,14 @@ pub fn BareHeader(
 
 #[derive(Properties, PartialEq)]
 pub struct TabsProps {
-    pub view: View,
+    pub view: ViewId,
     pub is_for_students: bool,
 }
 
 #[component]
 pub fn Tabs(&TabsProps { view, is_for_students }: &TabsProps) -> Html {
-    let (dispatch, node) = (use_dispatch(), use_node_ref());
+    let dispatch = use_dispatch();
+    let node = use_node_ref();
     // On a phone the row scrolls, and the tab that is open must not lie beyond its edge.
     use_effect_with((view, node.clone()), |(_, node)| {
         let row = node.cast::<Element>().expect("the tabs are mounted");
@@ -146,8 +158,8 @@ pub fn Tabs(&TabsProps { view, is_for_students }: &TabsProps) -> Html {
     });
     html! {
         <nav ref={node} class="tabs" aria-label="Views">
-            for (tab, name) in Section::of(view).tabs.iter().copied().filter(|tab| !(is_for_students && tab.0.is_about_courses())) {
-                <Button label={name} pressed={tab == view} onclick={dispatch.on(ScreenChange::View(tab))} />
+            for tab in view.section().views().filter(|tab| !(is_for_students && tab.is_about_courses())) {
+                <Button label={tab.title()} pressed={tab == view} onclick={dispatch.on(Action::Show(tab))} />
             }
         </nav>
     }

@@ -4,13 +4,14 @@
 use yew::prelude::*;
 
 use crate::order::Vertex;
+use crate::view::ViewId;
 
 pub type Highlight = UseStateHandle<Option<Vertex>>;
 
 #[derive(Properties, PartialEq)]
 pub struct HighlightProviderProps {
-    /// The light goes out when this changes: a finger never says that it has left.
-    pub scope: AttrValue,
+    /// The document and the view. The light goes out when these change, since a finger never says that it has left.
+    pub scope: (u32, ViewId),
     pub children: Html,
 }
 
@@ -19,7 +20,7 @@ pub struct HighlightProviderProps {
 pub fn HighlightProvider(props: &HighlightProviderProps) -> Html {
     let highlight: Highlight = use_state_eq(|| None);
     let setter = highlight.setter();
-    use_effect_with(props.scope.clone(), move |_| setter.set(None));
+    use_effect_with(props.scope, move |_| setter.set(None));
     html! { <ContextProvider<Highlight> context={highlight}>{ props.children.clone() }</ContextProvider<Highlight>> }
 }
 

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use crate::formula::Formula;
 use crate::narration::{Sentence, Span};
 use crate::order::Vertex;
+use crate::sorting::map_of;
 
 /// Of a larger formula, only the first names of each side light up.
 const MOST_NAMES: usize = 2000;
@@ -16,7 +17,7 @@ impl Names {
     pub fn of(formula: &Formula) -> Self {
         let clauses = formula.clause_ids().map(Vertex::Clause).take(MOST_NAMES);
         let vertices = clauses.chain(formula.vars().map(Vertex::Var).take(MOST_NAMES));
-        Self(vertices.map(|vertex| (vertex.name(formula).into_owned(), vertex)).collect())
+        Self(map_of(vertices.map(|vertex| (vertex.name(formula).into_owned(), vertex))))
     }
 
     pub fn get(&self, name: &str) -> Option<Vertex> {
@@ -25,7 +26,8 @@ impl Names {
 
     /// Numbers and the `ordinary` words are left as they are, even where they are names.
     pub fn picked_out_of(&self, text: &str, ordinary: &[&str]) -> Sentence {
-        let (mut spans, mut words) = (Vec::new(), String::new());
+        let mut spans = Vec::new();
+        let mut words = String::new();
         let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
         for piece in text.split_inclusive(|c| !is_in_name(c)) {
             let (word, rest) = piece.split_at(piece.trim_end_matches(|c| !is_in_name(c)).len());

@@ -5,11 +5,12 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::stage::use_display;
-use crate::app::state::{Action, Dialog, use_dispatch};
+use crate::app::browser::use_dispatch;
+use crate::app::state::{Action, Dialog};
 use crate::budget::OverBudget;
 use crate::figure::Shared;
+use crate::job::Count;
 use crate::narration::{is_short, power_of_ten, short_number};
-use crate::worker::Count;
 
 #[derive(Properties, PartialEq)]
 pub struct NumberProps {
@@ -58,8 +59,9 @@ pub struct CountInTextProps {
 
 #[component]
 pub fn CountInText(CountInTextProps { count, is_weighted, test_id }: &CountInTextProps) -> Html {
-    let exact = count.as_ref().and_then(|count| Some(count.as_ref().ok()?.digits.clone()));
     let hides_answers = use_display().hides_answers;
+    let known = count.as_ref().and_then(|count| Some(count.as_ref().ok()?.digits.clone()));
+    let exact = if hides_answers { None } else { known };
     let content = match count {
         _ if hides_answers => html! { "?" },
         None => html! { "…" },

@@ -1,17 +1,23 @@
 //! The one control that chooses the orders of every picture, with the k of each.
 
+use std::rc::Rc;
+
 use yew::prelude::*;
 
 use super::button::Button;
 use super::icons;
 use super::menu::Menu;
 use super::stage::use_display;
-use crate::app::browser::workers::Jobs;
-use crate::app::state::{Action, ScreenChange, State, Status, use_dispatch};
+use crate::app::browser::use_dispatch;
+use crate::app::state::{Action, State};
+use crate::document::Edit;
+use crate::document::OrderChoice;
+use crate::document::Permutation;
 use crate::figure::Shared;
-use crate::link::OrderChoice;
+use crate::job::Export;
 use crate::narration::grouped;
-use crate::worker::{Edit, Export, Job};
+use crate::order::Orders;
+use crate::solve::Task;
 
 struct Offer {
     choice: OrderChoice,
@@ -45,7 +51,7 @@ const OFFERS: [Offer; 5] = [
         test_id: "orders-variables",
     },
     Offer {
-        choice: OrderChoice::Solver,
+        choice: OrderChoice::Solver(Task::Count),
         name: "The solver's",
         short: "Solver's",
         meaning: "The variables as the solver took them, and the best clause order for those. The solver seeks small tables and not a small k",
@@ -63,27 +69,37 @@ const OFFERS: [Offer; 5] = [
 #[derive(Properties, PartialEq)]
 pub struct OrdersBarProps {
     pub state: Shared<State>,
-    pub jobs: Jobs,
 }
 
 #[component]
-pub fn OrdersBar(OrdersBarProps { state, jobs }: &OrdersBarProps) -> Html {
-    let (dispatch, display, chosen) = (use_dispatch(), use_display(), state.screen.order_choice());
-    let is_read = state.status == Status::Current;
+pub fn OrdersBar(OrdersBarProps { state }: &OrdersBarProps) -> Html {
+    let dispatch = use_dispatch();
+    let display = use_display();
+    let subject = state.subject();
+    let chosen = subject.arrangement.choice;
+    let is_read = subject.reading.current().is_some();
+    let tells_k = is_read && !display.hides_answers;
+    let kept = subject.kept_orders();
+    // Orders that are kept have a button of their own once they are no longer those of their choice.
+    let is_chosen = |kept: &Rc<Orders>| {
+        subject.orders_of(chosen).is_some_and(|own| Permutation::of(&own) == Permutation::of(kept))
+    };
+    let kept_apart = kept.clone().filter(|kept| !is_chosen(kept));
+    let pending = state.pending();
     let offer = |offer: &Offer| {
-        let (choice, orders) = (offer.choice, state.orders_of(offer.choice));
-        let k = if choice == OrderChoice::Written {
-            Some(state.written().merge.k())
-        } else {
-            orders.map(|it| it.k())
+        let is_solver_s = matches!(offer.choice, OrderChoice::Solver(_));
+        let choice =
+            if is_solver_s { OrderChoice::Solver(state.solver_task()) } else { offer.choice };
+        let orders = subject.orders_of(choice);
+        let k = match choice {
+            _ if !tells_k => None,
+            OrderChoice::Written => Some(subject.written().merge.k()),
+            _ => orders.as_ref().map(|orders| orders.k()),
         };
-        let k = k.filter(|_| is_read && !display.hides_answers);
-        let is_awaited = jobs.awaited.contains(&choice);
-        let has_none = choice == OrderChoice::Solver
-            && jobs
-                .answers
-                .account(state.screen.solver_task())
-                .is_some_and(|account| !account.has_order);
+        let job = subject.order_job(choice);
+        let is_awaited = pending.iter().any(|want| Some(&want.request) == job.as_ref());
+        let has_none = is_solver_s
+            && state.account(state.solver_task()).is_some_and(|account| !account.has_order);
         let value = match k {
             Some(k) if is_awaited && choice == OrderChoice::Found => format!("k = {}…", grouped(k)),
             // The best variable order is unproved only if its time ran out.
@@ -109,33 +125,33 @@ pub fn OrdersBar(OrdersBarProps { state, jobs }: &OrdersBarProps) -> Html {
                 title={meaning}
                 data-testid={offer.test_id}
                 data-value={k.map(|k| k.to_string())}
-                aria-pressed={(choice == chosen).to_string()}
+                aria-pressed={(choice == chosen && kept_apart.is_none()).to_string()}
                 aria-disabled={has_none.then_some("true")}
-                onclick={(!has_none).then(|| dispatch.on(ScreenChange::Orders(choice)))}
+                onclick={(!has_none).then(|| dispatch.on(Action::Orders(choice)))}
             >
                 <span class="long">{ offer.name }</span><span class="short">{ offer.short }</span>{ " " }<b>{ value }</b>
             </button>
         }
     };
-    let orders = state.orders_of(chosen).filter(|_| is_read).cloned();
-    let (for_writing, for_saving) =
-        (orders.clone(), orders.clone().map(|it| Job::Export(Export::Orders(it))));
-    let (for_text, for_file) = (dispatch.clone(), dispatch.clone());
-    let write = move |_| {
-        for_writing
-            .iter()
-            .for_each(|it| for_text.send(Edit::Rearrange(it.vars.clone(), it.clauses.clone())))
-    };
-    let request = for_saving.map(|job| Shared::new(state.request(job)));
+    let orders = if is_read { kept.or(subject.orders_of(chosen)) } else { None };
+    let write =
+        orders.as_ref().map(|it| dispatch.on(Edit::Rearrange(it.vars.clone(), it.clauses.clone())));
     let save =
-        move |_| request.iter().for_each(|request| for_file.send(Action::TextJob(request.clone())));
+        orders.clone().map(|it| dispatch.on(Action::Export(Export::Orders(subject.counted(), it))));
     html! {
         <div class="orders">
-            <div class="segments" role="group" aria-label="Orders">{ for OFFERS.iter().map(offer) }</div>
+            <div class="segments" role="group" aria-label="Orders">
+                { for OFFERS.iter().map(offer) }
+                if let Some(kept) = &kept_apart {
+                    <button type="button" title="The orders that were on screen when you edited the formula or stopped the search" data-testid="orders-kept" aria-pressed="true">
+                        <span>{ "Kept" }</span>{ " " }<b>{ if tells_k { format!("k = {}", grouped(kept.k())) } else { "k = ?".into() } }</b>
+                    </button>
+                }
+            </div>
             if !display.is_bare {
                 <Menu icon={icons::SORT} label="Keep these orders">
-                    <Button icon={icons::EDIT} label="Write them into the text" onclick={write} disabled={orders.is_none()} />
-                    <Button icon={icons::DOWNLOAD} label="Save a file in these orders" onclick={save} disabled={orders.is_none()} />
+                    <Button icon={icons::EDIT} label="Write them into the text" onclick={write.unwrap_or_default()} disabled={orders.is_none()} />
+                    <Button icon={icons::DOWNLOAD} label="Save a file in these orders" onclick={save.unwrap_or_default()} disabled={orders.is_none()} />
                 </Menu>
             }
         </div>

@@ -6,7 +6,9 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::fields::Slider;
-use crate::app::state::{Action, Change, Gesture, use_dispatch};
+use crate::app::browser::use_dispatch;
+use crate::app::state::{Action, Gesture};
+use crate::document::Change;
 use crate::input::{Parameter, parameters};
 use crate::narration::grouped;
 
@@ -21,10 +23,12 @@ pub struct ParametersProps {
 
 #[component]
 pub fn Parameters(ParametersProps { text }: &ParametersProps) -> Html {
-    let (dispatch, ends) = (use_dispatch(), use_mut_ref(BTreeMap::<String, usize>::new));
+    let dispatch = use_dispatch();
+    let ends = use_mut_ref(BTreeMap::<String, usize>::new);
     let slider = |Parameter { name, value, digits }| {
         // The end stays where it is while the slider moves, and yields to a larger number that is typed.
-        let (mut ends, roomy) = (ends.borrow_mut(), value.saturating_mul(5).max(10));
+        let mut ends = ends.borrow_mut();
+        let roomy = value.saturating_mul(5).max(10);
         let end = ends.entry(name.clone()).or_insert(roomy);
         if value > *end {
             *end = roomy;
@@ -32,7 +36,7 @@ pub fn Parameters(ParametersProps { text }: &ParametersProps) -> Html {
         let text = text.clone();
         let on_slide = dispatch.callback(move |value: usize| {
             let changed = format!("{}{value}{}", &text[..digits.start], &text[digits.end..]);
-            Action::Work(Change::Text(changed.into()), Gesture::Typing(js_sys::Date::now()))
+            Action::Change(Change::Text(changed.into()), Gesture::Typing(js_sys::Date::now()))
         });
         html! {
             <div class="dial">

@@ -6,8 +6,9 @@ use super::assignment::Assignment;
 use super::button::Button;
 use super::stage::use_display;
 use super::tiles::Tiles;
-use crate::app::browser::answers::Answers;
-use crate::app::state::{ScreenChange, use_dispatch};
+use crate::app::browser::use_dispatch;
+use crate::app::state::Action;
+use crate::app::state::Answers;
 use crate::formula::Lit;
 use crate::solve::Task;
 
@@ -59,7 +60,7 @@ pub fn Methods(MethodsProps { answers }: &MethodsProps) -> Html {
                 <p>
                     <b>{ title }{ ": " }</b>{ &account.words }{ ". " }
                     if let Some(task) = task.filter(|_| account.has_sweep) {
-                        <Button class="link" label="Follow its sweep" onclick={dispatch.on(ScreenChange::FollowSolver(task))} />
+                        <Button class="link" label="Follow its sweep" onclick={dispatch.on(Action::FollowSolver(task))} />
                     }
                 </p>
             }

@@ -2,7 +2,17 @@
 
 use yew::prelude::*;
 
-use crate::link::Camera;
+use crate::app::state::State;
+use crate::figure::Camera;
+use crate::figure::{Drawing, Shared};
+
+/// What every view's component is given.
+#[derive(Clone, Properties, PartialEq)]
+pub struct ViewProps {
+    pub state: Shared<State>,
+    /// The view's main figure, or the words that stand in for it.
+    pub drawing: Drawing,
+}
 
 /// How the screen is shown, which every figure needs to know.
 #[derive(Clone, Copy, PartialEq)]

@@ -74,7 +74,8 @@ struct Tip {
 
 fn tip_for(event: &Event) -> Option<Tip> {
     let term = event.target()?.dyn_into::<Element>().ok()?.closest(".term").ok()??;
-    let (name, bounds) = (term.text_content()?, term.get_bounding_client_rect());
+    let name = term.text_content()?;
+    let bounds = term.get_bounding_client_rect();
     let meaning = TERMS.iter().find(|term| term.0 == name)?.1;
     Some(Tip {
         meaning,
@@ -85,13 +86,14 @@ fn tip_for(event: &Event) -> Option<Tip> {
 /// One tip serves all terms, since the cards that they stand in would clip their own.
 #[component]
 pub fn TermTip() -> Html {
-    let (tip, node) = (use_state_eq(|| None::<Tip>), use_node_ref());
+    let tip = use_state_eq(|| None::<Tip>);
+    let node = use_node_ref();
     let set_tip = tip.setter();
     use_effect_with((), move |()| {
         let listeners =
             ["pointerover", "pointerdown", "focusin", "keydown", "scroll"].map(|kind| {
-                let (set_tip, options) =
-                    (set_tip.clone(), EventListenerOptions::run_in_capture_phase());
+                let set_tip = set_tip.clone();
+                let options = EventListenerOptions::run_in_capture_phase();
                 EventListener::new_with_options(&window(), kind, options, move |event| {
                     set_tip.set(tip_for(event).filter(|_| kind != "keydown"))
                 })
@@ -102,7 +104,8 @@ pub fn TermTip() -> Html {
         if let Some((Tip { place: (middle, top, bottom), .. }, node)) =
             tip.zip(node.cast::<HtmlElement>())
         {
-            let (width, height) = (f64::from(node.offset_width()), f64::from(node.offset_height()));
+            let width = f64::from(node.offset_width());
+            let height = f64::from(node.offset_height());
             let room = window().inner_width().ok().and_then(|room| room.as_f64()).unwrap_or(width);
             let left = (middle - width / 2.0).min(room - width - 8.0).max(8.0);
             let top = if top > height + 14.0 { top - height - 6.0 } else { bottom + 6.0 };

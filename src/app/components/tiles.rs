@@ -8,13 +8,15 @@ use super::number::Number;
 use super::number::is_shown_exactly;
 use super::stage::use_display;
 use super::terms::Prose;
-use crate::app::browser::answers::Answers;
-use crate::app::state::{Known, ScreenChange, Standing, use_dispatch};
+use crate::app::browser::use_dispatch;
+use crate::app::state::Answers;
+use crate::app::state::{Action, Search};
 use crate::formula::Formula;
+use crate::job::Count;
+use crate::job::{Bounds, Known};
 use crate::narration::{
     bound_text, counted, grouped, is_short, models_title, short_number, superscript,
 };
-use crate::worker::Count;
 
 #[derive(Properties, PartialEq)]
 struct TileProps {
@@ -36,7 +38,7 @@ fn Tile(TileProps { label, test_id, exact, note, children }: &TileProps) -> Html
             <div class="tile">
                 <dt><Prose text={label} focusable=true /></dt>
                 <dd class="value" data-testid={test_id}>
-                    <button type="button" class="link rounded" title="Reveal" onclick={dispatch.on(ScreenChange::HideAnswers(false))}>{ "?" }</button>
+                    <button type="button" class="link rounded" title="Reveal" onclick={dispatch.on(Action::HideAnswers(false))}>{ "?" }</button>
                 </dd>
             </div>
         };
@@ -78,9 +80,9 @@ fn at_least(width: usize) -> String {
 }
 
 /// Whether the graph is an interval bigraph, and its least k.
-fn graph_tiles(Answers { found, is_searching, .. }: &Answers) -> Html {
+fn graph_tiles(Answers { found, search, .. }: &Answers) -> Html {
     let bounds = found.as_ref().map(|found| (found.verdict.lower_bound, found.verdict.k));
-    let open = if *is_searching { "…" } else { "?" };
+    let open = if *search == Search::Unfinished { "…" } else { "?" };
     let (is_interval, why) = match bounds {
         Some((_, 0)) => (Some("yes"), "its intervals exist"),
         Some((1.., _)) => (Some("no"), "proved"),
@@ -111,7 +113,8 @@ fn k_tile(answers: &Answers) -> Html {
         };
         return html! { <Tile label="k of these bars" test_id="result-bars" exact={k.clone()} {note}>{ k.as_deref().unwrap_or("–") }</Tile> };
     }
-    let (label, test_id) = ("k in these orders", "result-k");
+    let label = "k in these orders";
+    let test_id = "result-k";
     let Some(k) = answers.shown.as_ref().map(|shown| shown.merge.k()) else {
         return missing::<()>(label, test_id, &None, answers);
     };
@@ -120,7 +123,8 @@ fn k_tile(answers: &Answers) -> Html {
 }
 
 fn width_tile(answers: &Answers) -> Html {
-    let (label, test_id) = ("ps-width", "result-width");
+    let label = "ps-width";
+    let test_id = "result-width";
     match (&answers.width, &answers.shown) {
         // That the table on screen is too wide says nothing against the answers.
         (Some(Err(over)), _) => html! {
@@ -146,7 +150,8 @@ fn count_tile(formula: &Formula, answers: &Answers, has_fixed: bool) -> Html {
         (true, ..) => "of the hard clauses".into(),
         (_, false, None) if formula.multiplier.is_some() => "with the file's multiplier".into(),
         (_, true, weights) => {
-            let (shown, all) = (formula.shown_vars().count(), formula.user_var_count());
+            let shown = formula.shown_vars().count();
+            let all = formula.user_var_count();
             let how = if weights.is_some() { ", unweighted" } else { "" };
             format!("on {} of {}{how}", grouped(shown), counted(all, "variable"))
         }
@@ -163,7 +168,7 @@ fn count_tile(formula: &Formula, answers: &Answers, has_fixed: bool) -> Html {
 }
 
 /// The two bounds, and beneath them what is left of the range in which the search began.
-fn bounds(Standing { lower, best, first_upper }: &Standing) -> Html {
+fn bounds(Bounds { lower, best, first_upper }: &Bounds) -> Html {
     let shown = |cost: u64| short_number(&cost.to_string());
     let Some(upper) = best.as_ref().map(|best| best.cost) else {
         return html! { <span data-testid="bounds">{ format!("≥ {}", shown(*lower)) }</span> };
@@ -182,15 +187,16 @@ fn bounds(Standing { lower, best, first_upper }: &Standing) -> Html {
 }
 
 fn cost_tile(formula: &Formula, answers: &Answers, has_fixed: bool) -> Html {
-    let (label, test_id) = ("MaxSAT cost", "result-cost");
-    let optimum = match (&answers.cost, &answers.standing) {
+    let label = "MaxSAT cost";
+    let test_id = "result-cost";
+    let optimum = match (&answers.maxsat.cost, &answers.maxsat.bounds) {
         (Some(Ok(cost)), _) => &cost.optimum,
-        (cost, Some(standing)) => {
+        (cost, Some(known)) => {
             let note = match cost {
                 Some(Err(over)) => format!("Not proved optimal: {over}"),
                 _ => "not proved optimal".to_owned(),
             };
-            return html! { <Tile {label} {test_id} {note}>{ bounds(standing) }</Tile> };
+            return html! { <Tile {label} {test_id} {note}>{ bounds(known) }</Tile> };
         }
         (cost, None) => return missing(label, test_id, cost, answers),
     };
@@ -215,7 +221,8 @@ fn cost_tile(formula: &Formula, answers: &Answers, has_fixed: bool) -> Html {
 }
 
 fn weighted_tile(formula: &Formula, answers: &Answers, has_fixed: bool) -> Html {
-    let (label, test_id) = ("Weighted count", "result-weighted");
+    let label = "Weighted count";
+    let test_id = "result-weighted";
     let Some(Ok(count)) = &answers.weighted_count else {
         return missing(label, test_id, &answers.weighted_count, answers);
     };
@@ -248,7 +255,7 @@ pub struct TilesProps {
 #[component]
 pub fn Tiles(&TilesProps { ref answers, has_fixed }: &TilesProps) -> Html {
     let blank = Formula::default();
-    let formula = answers.parsed.as_ref().map_or(&blank, |parsed| &parsed.analysis.formula);
+    let formula = answers.projected.as_ref().map_or(&blank, |analysis| &analysis.formula);
     html! {
         <dl class={classes!("tiles", has_fixed.then_some("unfixed"))}>
             if answers.is_of_graph() {

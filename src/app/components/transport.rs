@@ -6,7 +6,9 @@ use super::button::{Button, IconButton};
 use super::fields::{Select, Slider};
 use super::icons;
 use super::terms::Prose;
-use crate::app::state::{Action, Playback, SPEEDS, Step, use_dispatch};
+use crate::app::browser::use_dispatch;
+use crate::app::state::{Action, Playback, SPEEDS};
+use crate::view::Step;
 
 #[derive(Properties, PartialEq)]
 pub struct TransportProps {

@@ -5,7 +5,8 @@ use yew::prelude::*;
 use super::button::Button;
 use super::header::{PAPER_TITLE, PAPER_URL};
 use super::icons;
-use crate::app::state::{SlideStep, use_dispatch};
+use crate::app::browser::use_dispatch;
+use crate::app::state::SlideStep;
 
 #[component]
 pub fn Welcome() -> Html {

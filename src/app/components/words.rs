@@ -30,7 +30,8 @@ pub fn Words(WordsProps { analysis, sentence }: &WordsProps) -> Html {
 }
 
 fn name(analysis: &Analysis, vertex: Vertex, highlight: &Highlight) -> Html {
-    let (formula, written) = (&analysis.formula, analysis.written(vertex));
+    let formula = &analysis.formula;
+    let written = analysis.written(vertex);
     let light = |vertex| {
         let highlight = highlight.setter();
         move |_: PointerEvent| highlight.set(vertex)

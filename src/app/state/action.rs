@@ -2,36 +2,72 @@
 
 use std::rc::Rc;
 
-use super::looks::Search;
-use super::replies::Replies;
-use crate::figure::Shared;
-use crate::formula::{ClauseId, Var};
-use crate::gallery::atlas::Exhibit;
-use crate::gallery::partition::Construction;
-use crate::gallery::{Exercise, Recipe};
-use crate::input::{Dialect, Doubt, Fix, GraphForm, VarOrder};
-use crate::link::{Camera, Course, Csp, OrderChoice, Parsed, Play, Proof, Slide, Snapshot, View};
-use crate::order::{Schedule, Span, Vertex};
-use crate::solve::{Cell, Task};
-use crate::worker::{Edit, Request};
+use crate::document::{Change, Document, Edit, OrderChoice, Parsed};
+use crate::figure::{Camera, Shared};
+use crate::formula::ClauseId;
+use crate::gallery::{self, Recipe};
+use crate::job::{Ending, Export, Request};
+use crate::order::{Analysis, Vertex};
+use crate::solve::Task;
+use crate::view::{Command, Message, Step, ViewId};
+use crate::work::{Course, Homework, Slide, Snapshot};
+use crate::worker::OpenFile;
 
 #[derive(Clone, Debug)]
+#[cfg_attr(
+    test,
+    derive(strum::EnumDiscriminants),
+    strum_discriminants(name(ActionKind), derive(strum::EnumIter))
+)]
 pub enum Action {
-    /// Another piece of work takes the place of this one, which stays within reach of undo.
-    Load(Box<Snapshot>, Origin),
-    Example(&'static str),
-    /// Opens a graph of the atlas, to be fitted.
-    Exhibit(&'static Exhibit),
-    /// Opens the example that has one of the paper's two patterns, at that pattern.
-    Pattern(&'static str),
+    /// Opens other work. The work that was open keeps its draft, and stays within reach of undo.
+    Open(Box<Snapshot>, Provenance),
+    /// Goes back or forward to an earlier visit of this work, and takes from it only where one looked.
+    Return(Box<Snapshot>),
+    Example(Example),
+    OpenFile(OpenFile),
+    Generate(Recipe),
+    /// The whole text was selected and typed or pasted over, which starts another document.
+    Replace {
+        text: Rc<str>,
+        is_pasted: bool,
+        gesture: Gesture,
+    },
+    Change(Change, Gesture),
+    /// Lets the text be replaced by its CNF, for the edit that the open dialog asks about.
+    AllowRewrite,
+    Undo,
+    Redo,
+    /// Ends the drag or the run of typing that one undo takes back.
+    EndGesture,
+
+    Show(ViewId),
+    /// Opens a view at the place of a clause of the written formula.
+    GoTo(ViewId, ClauseId),
+    /// Hands a message to its view.
+    Send(Message, Gesture),
+    /// Selects a vertex of the written formula.
+    Select(Option<Vertex>),
+    Orders(OrderChoice),
+    /// Opens the table view on the solver's own sweep for this answer.
+    FollowSolver(Task),
+    Tidy(bool),
+    Camera(Option<Camera>),
+    HideAnswers(bool),
+    Present(bool),
+    Step(Step),
+    Play(bool),
+    /// Takes the next step for the player.
+    Tick,
+    Speed(usize),
+
     Slide(SlideStep),
-    /// Leaves a slide that has unsaved changes, with or without them.
+    /// Answers the open dialog's question: whether the slide keeps its changes before it is left.
     MoveOn {
-        step: SlideStep,
         keeps: bool,
     },
     Course(CourseChange, Gesture),
-    /// The try at the exercise on screen.
+    /// Checks the try at the exercise on screen.
     Check,
     ShowSolution,
     StudentName(String),
@@ -39,30 +75,21 @@ pub enum Action {
     CheckSlide(usize),
     /// Leaves the tries in their draft, and starts a record with none.
     NewRecord,
-    /// The student's earlier tries have come back with the link that was opened.
-    Resumed,
-    /// The course that was opened takes the place of this earlier version in the drafts.
+    /// The record has grown by what another tab has stored.
+    MergeRecord(Homework),
+    /// The course that was opened has taken the place of this earlier version among the drafts.
     Supersedes(Rc<Course>),
     PasteLinks(Rc<str>),
-    Work(Change, Gesture),
-    Undo,
-    Redo,
-    /// Ends the drag or the run of typing that one undo takes back.
-    EndGesture,
-    Screen(ScreenChange),
-    Step(Step),
-    Play(bool),
-    Speed(usize),
-    /// Hands a file, a recipe or an export to a worker, in place of any such job under way.
-    TextJob(Shared<Request>),
-    /// The worker has finished that job with these replies.
-    TextJobDone(Shared<Request>, Result<Shared<Replies>, String>),
-    /// A worker's replies so far about orders or a sweep, with how its job ended if it has.
-    Heard(Shared<Request>, Shared<Replies>, Option<Search>),
-    /// The user lets the text be replaced by its CNF for this edit.
-    Rewrite(Edit),
-    /// Reads the text again, after its reading was stopped.
-    Reread,
+
+    Export(Export),
+    SaveCourse,
+    Job(Request, JobEvent),
+    Cancel,
+    /// Starts the jobs again that were cancelled or have failed.
+    RunAgain,
+    /// Starts a stopped search for orders again.
+    SearchAgain,
+
     Notify(Option<Notice>),
     Dialog(Option<Dialog>),
     /// Widens the editor, or on a phone lifts it over the page.
@@ -71,70 +98,60 @@ pub enum Action {
     Blank(bool),
 }
 
+/// Where opened work comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
-    /// The address changed, so the browser has its history entry already.
+pub enum Provenance {
+    /// The address has changed, so the browser has its history entry already.
     Address,
-    /// Something that can be had again, such as an example.
-    Offered,
-    /// The user's own file or draft, which is to be stored.
+    /// The same for a link to a course, whose student's earlier tries have been put back.
+    ResumedAddress,
+    /// The work is the user's own file or draft, and is to be stored.
     Own,
 }
 
-/// A change that undo takes back. Its vertices are those of the written formula, but for `Slide`.
+/// A formula that can be had again, and so needs no draft until it is changed.
 #[derive(Clone, Debug)]
-pub enum Change {
-    Text(Rc<str>),
-    /// The text, mended as one of its warnings or its error offers.
-    Fixed(Fix),
-    Dialect(Dialect),
-    Reading(Doubt, bool),
-    /// `None` for a formula.
-    Graph(Option<GraphForm>),
-    SwapSides,
-    Bars(BarChange),
-    VarOrder(VarOrder),
-    Edit(Edit),
-    Repair(ClauseId, Var),
-    ClearRepairs,
-    Slide(ClauseId, usize),
-    /// Empty to start the merge by hand again.
-    Slots(Vec<u32>),
-    /// From free to true to false and back.
-    Fix(Var),
-    FreeAll,
-    /// From shown to hidden or back.
-    Flip(Vec<Var>),
-    /// For 3-Partition, with the number of groups.
-    Numbers(String, Option<usize>),
+pub struct Example {
+    pub document: Box<Document>,
+    pub start: Start,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub enum BarChange {
-    /// Starts fitting from the intervals on screen.
-    TakeUp,
-    Move(Vertex, Span),
-    /// The vertex is the one after the last of its side.
-    Add(Vertex),
-    /// From the formula when drawing. Fitting only leaves it out, or puts it back, and shows the best
-    /// bars that there are then.
-    Remove(Vertex),
-    /// A vertex of the graph beside the bars: fitting removes it, and drawing picks it.
-    Choose(Vertex),
-    Apart,
-    Best,
+/// The view that an example opens in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Start {
+    /// The view on show stays, unless another suits the formula better.
+    Suited,
+    View(ViewId),
+    /// Obstructions opens on the question about all orders.
+    AnyOrder,
+    /// Intervals opens with the bars to be fitted.
+    Fit,
 }
 
-impl From<BarChange> for Action {
-    fn from(change: BarChange) -> Self {
-        Change::Bars(change).into()
+impl Example {
+    /// An example that is only a text.
+    pub fn of_text(text: &str, start: Start) -> Self {
+        Self { document: Box::new(Document::of_text(text)), start }
+    }
+}
+
+impl From<&gallery::Example> for Example {
+    fn from(example: &gallery::Example) -> Self {
+        let start = if example.is_about_all_orders() { Start::AnyOrder } else { Start::Suited };
+        Self::of_text(example.text(), start)
     }
 }
 
 #[derive(Clone, Debug)]
+#[cfg_attr(
+    test,
+    derive(strum::EnumDiscriminants),
+    strum_discriminants(name(CourseChangeKind), derive(strum::EnumIter))
+)]
 pub enum CourseChange {
+    /// Adds the screen as a slide.
     AddScreen,
-    /// In place of that of the slide on show.
+    /// Gives the slide on show the screen.
     KeepScreen,
     Replace(usize, Box<Slide>),
     Swap(usize, usize),
@@ -149,18 +166,101 @@ pub enum CourseChange {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(test, derive(strum::EnumIter))]
 pub enum SlideStep {
-    /// Of the course on show.
+    /// Opens a slide of the course on show, which may be the tour.
     Open(usize),
-    /// Of the tour.
+    /// Opens a lesson of the tour.
     Lesson(usize),
-    /// What a remote's two keys do.
+    /// These two are the keys of a remote.
     Forward,
     Backward,
     Reset,
     Leave,
-    /// Starts presenting the slide as the course has it.
-    Present,
+}
+
+/// Changes that follow each other within one gesture are undone together.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Gesture {
+    Single,
+    Drag,
+    /// A key at this time in milliseconds. A pause starts a new gesture.
+    Typing(f64),
+}
+
+/// News of a running job.
+#[derive(Clone, Debug)]
+pub enum JobEvent {
+    /// An encoded output.
+    Output(Vec<u8>),
+    Ended(Ending),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Notice {
+    pub text: String,
+    /// Whether the notice is an error, which stays until it is dismissed.
+    pub is_error: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Dialog {
+    Syntax,
+    Slide(usize),
+    HandIn,
+    /// Asks what becomes of the changes to a slide before this action leaves it.
+    Unsaved(Shared<Action>),
+    /// Asks before a text that is no CNF is replaced by one for this edit.
+    Rewrite(Edit),
+    Share,
+    Drafts,
+    Keys,
+    /// A whole assignment, with the formula that it is for.
+    Assignment {
+        title: &'static str,
+        parsed: Shared<Parsed>,
+        /// The formula with its hidden variables, if the assignment is a model that was drawn.
+        projected: Option<Shared<Analysis>>,
+        values: Shared<Vec<bool>>,
+    },
+    /// An exact number, in full.
+    Number {
+        title: &'static str,
+        digits: Rc<str>,
+    },
+}
+
+impl Action {
+    /// Shows a notice for a while.
+    pub fn tell(text: impl Into<String>) -> Self {
+        Self::Notify(Some(Notice { text: text.into(), is_error: false }))
+    }
+
+    /// Shows a notice until it is dismissed.
+    pub fn warn(text: impl Into<String>) -> Self {
+        Self::Notify(Some(Notice { text: text.into(), is_error: true }))
+    }
+
+    /// Hands a message to its view.
+    pub fn send(message: impl Into<Message>) -> Self {
+        Self::Send(message.into(), Gesture::Single)
+    }
+
+    /// What a view has made of a handling of its figure.
+    pub fn of_command(command: Command<Message>, gesture: Gesture) -> Self {
+        match command {
+            Command::Change(change) => Self::Change(change, gesture),
+            Command::Select(vertex) => Self::Select(vertex),
+            Command::Step(step) => Self::Step(step),
+            Command::Send(message) => Self::Send(message, gesture),
+        }
+    }
+}
+
+impl From<Example> for Action {
+    fn from(example: Example) -> Self {
+        Self::Example(example)
+    }
 }
 
 impl From<SlideStep> for Action {
@@ -175,112 +275,9 @@ impl From<CourseChange> for Action {
     }
 }
 
-/// Changes that follow each other within one gesture are undone together.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Gesture {
-    Single,
-    Drag,
-    /// With the time in milliseconds; a pause starts a new gesture.
-    Typing(f64),
-}
-
-/// A change of where the user is looking.
-#[derive(Clone, Debug)]
-pub enum ScreenChange {
-    View(View),
-    Schedule(Schedule),
-    /// Shows the merge from its start, with the clauses in a pool or in their order.
-    Pool(bool),
-    /// Takes the next step of the pool with this clause, if it fits.
-    Drop(ClauseId),
-    Proof(Proof),
-    Task(Task),
-    Cell(Cell),
-    Pick(Option<Vertex>),
-    Sample(u32),
-    Tidy(bool),
-    Play(Option<Play>),
-    AnyOrder(bool),
-    Orders(OrderChoice),
-    /// Starts a stopped search for orders again, and leaves those on screen.
-    SearchAgain,
-    /// Opens the table view on the solver's own sweep for this answer.
-    FollowSolver(Task),
-    /// Opens a view at the place of this clause of the written formula.
-    Place(View, ClauseId),
-    /// Sets a vertex of the written formula aside in the structure view, or takes it back.
-    SetAside(Vertex),
-    Unweighted(bool),
-    Construction(Construction),
-    Csp(Csp),
-    Recipe(Recipe),
-    Exercise(Exercise),
-    Camera(Option<Camera>),
-    Present(bool),
-    HideAnswers(bool),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Step {
-    Next,
-    Back,
-    /// `Next`, as taken by the player.
-    Tick,
-    NextClause,
-    NextBudget,
-    First,
-    Last,
-    /// To this place on the scrubber.
-    Seek(usize),
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Notice {
-    pub text: String,
-    /// An error stays until it is dismissed.
-    pub is_error: bool,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Dialog {
-    Syntax,
-    Slide(usize),
-    HandIn,
-    /// Asks what becomes of the changes to a slide before this step leaves it.
-    Unsaved(SlideStep),
-    /// Asks before a text that is no CNF is replaced by one.
-    Rewrite(Edit),
-    Share,
-    Drafts,
-    Keys,
-    /// The best assignment, with the formula that it is for.
-    Assignment {
-        title: &'static str,
-        parsed: Shared<Parsed>,
-        values: Shared<Vec<bool>>,
-    },
-    /// A model that was drawn, with its formula.
-    Model(Shared<Parsed>, Shared<Vec<bool>>),
-    /// An exact number, in full.
-    Number {
-        title: &'static str,
-        digits: Rc<str>,
-    },
-}
-
-impl Action {
-    pub fn tell(text: impl Into<String>) -> Self {
-        Self::Notify(Some(Notice { text: text.into(), is_error: false }))
-    }
-
-    pub fn warn(text: impl Into<String>) -> Self {
-        Self::Notify(Some(Notice { text: text.into(), is_error: true }))
-    }
-}
-
-impl From<ScreenChange> for Action {
-    fn from(change: ScreenChange) -> Self {
-        Self::Screen(change)
+impl From<ViewId> for Action {
+    fn from(view: ViewId) -> Self {
+        Self::Show(view)
     }
 }
 
@@ -292,7 +289,7 @@ impl From<Step> for Action {
 
 impl From<Change> for Action {
     fn from(change: Change) -> Self {
-        Self::Work(change, Gesture::Single)
+        Self::Change(change, Gesture::Single)
     }
 }
 

@@ -2,185 +2,220 @@
 
 use std::rc::Rc;
 
-use super::action::{Action, CourseChange, Dialog, Gesture, Origin, ScreenChange, SlideStep};
-use super::model::{State, Status};
+use super::action::{Action, CourseChange, Dialog, SlideStep};
+use super::model::State;
 use super::slides::Showing;
 use crate::course::tour;
-use crate::link::{Course, Homework, Screen, Slide, Snapshot, View, Work};
+use crate::document::Focus;
+use crate::view::{Bookmark, Screen, Status, ViewId};
+use crate::work::{Course, Guide, Slide, Snapshot};
 
-/// What the screen has that its slide has not.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// What the screen has that its slide has not, from the least to the most.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub enum Unsaved {
+    Zoom,
     Screen,
     Formula,
     /// Answers to the slide's exercise would not be answers to this one.
     Exercise,
 }
 
+/// The bookmark without what changes as one steps through it and points at things.
+fn at_rest(bookmark: &Bookmark) -> Bookmark {
+    let mut rested = Bookmark { landing: Default::default(), ..bookmark.clone() };
+    let Focus { aside, kept_orders, .. } = bookmark.document.focus.clone();
+    rested.document.focus = Focus { aside, kept_orders, ..Focus::default() };
+    rested.screen.views.rewind();
+    rested.screen.camera = None;
+    rested
+}
+
 impl State {
-    pub(super) fn change_course(&mut self, change: CourseChange, gesture: Gesture) {
-        let mut course = self.work.course.as_deref().cloned().unwrap_or_default();
+    pub(super) fn change_course(&mut self, change: CourseChange) {
+        let mut course = self.course.as_deref().cloned().unwrap_or_default();
         let slides = &mut course.slides;
+        let is_faulty = matches!(self.workspace.reading().status, Status::Failed(_));
+        // The card stays with its slide, wherever that goes.
+        let mut on_show = self.guide.slide();
         match change {
             CourseChange::Close => return self.start_course(None),
             _ if course.for_students => return,
-            CourseChange::AddScreen | CourseChange::KeepScreen
-                if matches!(self.status, Status::Failed(_)) =>
-            {
-                return self.apply(Action::warn(
-                    "The text has an error, so this screen cannot be a slide yet.",
-                ));
+            CourseChange::AddScreen | CourseChange::KeepScreen if is_faulty => {
+                return self.warn("The text has an error, so this screen cannot be a slide yet.");
             }
+            CourseChange::AddScreen if self.screen().view.is_about_courses() => return,
             CourseChange::AddScreen => return self.add_screen(),
             CourseChange::KeepScreen => return self.keep_screen(),
             CourseChange::CopyTour => {
                 let title = format!("A copy of “{}”", tour().title);
                 return self.start_course(Some(Course { title, ..Course::clone(&tour()) }));
             }
+            _ if self.course.is_none() => return,
             CourseChange::Retitle(title) => course.title = title,
             CourseChange::Author(author) => course.author = author,
             CourseChange::Preface(preface) => course.preface = preface.into(),
             CourseChange::ShowSolutions(shows) => course.shows_solutions = shows,
             CourseChange::Replace(index, slide) if index < slides.len() => {
-                if slide.screen != slides[index].screen {
-                    return self.replace_screen_of(index, *slide, gesture);
-                }
-                slides[index] = *slide;
+                return self.replace_slide(index, *slide);
             }
             CourseChange::Swap(one, other) if one.max(other) < slides.len() => {
-                slides.swap(one, other)
+                slides.swap(one, other);
+                on_show = on_show.map(|index| match index {
+                    _ if index == one => other,
+                    _ if index == other => one,
+                    _ => index,
+                });
             }
-            CourseChange::Duplicate(index) if index < slides.len() => {
-                slides.insert(index, slides[index].clone())
+            CourseChange::Duplicate(copied) if copied < slides.len() => {
+                slides.insert(copied, slides[copied].clone());
+                on_show = on_show.map(|index| index + usize::from(index > copied));
             }
-            CourseChange::Delete(index) if index < slides.len() => _ = slides.remove(index),
+            CourseChange::Delete(gone) if gone < slides.len() => {
+                slides.remove(gone);
+                on_show = on_show.filter(|&it| it != gone).map(|it| it - usize::from(it > gone));
+            }
             _ => return,
         }
-        self.replace_course(course, gesture);
+        if self.replace_course(course) && self.guide.slide().is_some() {
+            self.guide = on_show.map_or(Guide::None, Guide::Slide);
+        }
     }
 
-    /// Replaces a slide by one that shows something else, and so may set another exercise.
-    fn replace_screen_of(&mut self, index: usize, slide: Slide, gesture: Gesture) {
-        let before = self.work.course.clone().unwrap_or_default();
+    /// Replaces a slide by one that may show something else, and so may set another exercise.
+    fn replace_slide(&mut self, index: usize, slide: Slide) {
+        let before = self.course.clone().unwrap_or_default();
+        let old = &before.slides[index].bookmark;
+        let Bookmark { screen, landing, .. } = slide.bookmark.clone();
+        let is_other_screen = screen != old.screen || landing != old.landing;
+        let is_other_bookmark = slide.bookmark != *old;
         let mut course = Course::clone(&before);
         course.slides[index] = slide;
-        if self.replace_course(course, gesture) {
-            if self.screen.slide == Some(index) {
-                self.show_as_edited(index);
-            }
+        if !self.replace_course(course) {
+            return;
+        }
+        // A formula that has been changed on screen, and not kept yet, stays.
+        if is_other_screen && self.guide == Guide::Slide(index) {
+            self.workspace.update(|own| {
+                own.screen = screen;
+                own.landing = landing;
+            });
+        }
+        if is_other_bookmark {
             self.warn_of_changes_since(&before);
         }
     }
 
-    /// A formula that has been changed on screen, and not kept yet, stays.
-    fn show_as_edited(&mut self, index: usize) {
-        let (dialog, work) = (self.dialog.take(), self.work.clone());
-        let Some(edited) = work.course.as_ref().and_then(|course| course.snapshot(index)) else {
-            return;
-        };
-        let screen = Screen { present: self.screen.present, ..edited.screen };
-        self.load(Snapshot { work, screen }, Origin::Offered);
-        self.dialog = dialog;
+    /// The screen as a slide, without the author's own try at its exercise, which would give that away.
+    fn as_slide(&self) -> Slide {
+        let mut slide = Slide::from(self.workspace.bookmark().clone());
+        slide.clear_try();
+        slide
     }
 
     /// What the screen would make of the slide on show. An exercise stays one, and takes only the
     /// formula from another view.
     fn slide_as_kept(&self, own: &Slide) -> Slide {
-        let Slide { work, screen, .. } = self.as_slide();
-        let is_elsewhere = own.exercise().is_some() && screen.view != View::Exercise;
-        let screen = if is_elsewhere { own.screen.clone() } else { screen };
-        let screen = Screen { hides_answers: own.screen.hides_answers, ..screen };
-        let slide = Slide { work, screen, ..own.clone() };
+        let mut bookmark = self.as_slide().bookmark;
+        if own.exercise().is_some() && bookmark.screen.view != ViewId::Exercise {
+            bookmark.screen = own.bookmark.screen.clone();
+            bookmark.document.focus = Focus::default();
+        }
+        bookmark.screen.hides_answers = own.bookmark.screen.hides_answers;
         // Steps that were chosen for one view mean nothing in another.
-        if slide.screen.view == own.screen.view {
-            slide
+        if bookmark.screen.view == own.bookmark.screen.view {
+            Slide { bookmark, ..own.clone() }
         } else {
-            Slide { last_step: None, stride: None, ..slide }
+            Slide { bookmark, last_step: None, stride: None, ..own.clone() }
         }
     }
 
     /// How the screen differs from the slide that the lecturer has open, other than by its step.
     pub fn unsaved(&self) -> Option<Unsaved> {
-        let is_editable =
-            |it: &Showing| !it.is_tour && !it.course.for_students && !self.screen.is_bare();
-        let showing = self.showing().filter(is_editable)?;
-        let mut own = showing.slide().clone();
+        let is_editable = |it: &Showing| !it.is_tour && !self.is_student() && !self.mode.is_bare();
+        let mut own = self.showing().filter(is_editable)?.slide().clone();
         own.clear_try();
         let kept = self.slide_as_kept(&own);
-        let at_rest = |screen: &Screen| Screen {
-            moment: Default::default(),
-            step: None,
-            sweep: 0,
-            obstruction: 0,
-            cell: None,
-            clause: None,
-            variable: None,
-            picks: Vec::new(),
-            ..screen.clone()
-        };
         if own.exercise().is_some() && !kept.sets_same_exercise(&own) {
             Some(Unsaved::Exercise)
-        } else if kept.work.source() != own.work.source() {
+        } else if kept.source() != own.source() {
             Some(Unsaved::Formula)
+        } else if at_rest(&kept.bookmark) != at_rest(&own.bookmark) {
+            Some(Unsaved::Screen)
         } else {
-            (kept.work != own.work || at_rest(&kept.screen) != at_rest(&own.screen))
-                .then_some(Unsaved::Screen)
+            (kept.bookmark.screen.camera != own.bookmark.screen.camera).then_some(Unsaved::Zoom)
         }
     }
 
-    /// The step by which the action would leave a slide whose formula has been changed and not kept.
-    pub(super) fn leaves_unsaved_work(&self, action: &Action) -> Option<SlideStep> {
-        let step = match *action {
-            Action::Slide(SlideStep::Reset) => return None,
-            Action::Slide(step) => step,
-            Action::Screen(ScreenChange::Present(true)) => SlideStep::Present,
-            Action::Screen(ScreenChange::View(view)) if view.is_about_courses() => SlideStep::Leave,
-            _ => return None,
-        };
-        self.unsaved().filter(|&unsaved| unsaved != Unsaved::Screen)?;
-        // Whether a key of the remote leaves the slide shows only when it is tried.
-        let mut tried = self.clone();
-        tried.move_among_slides(step);
-        (tried.screen.slide != self.screen.slide || step == SlideStep::Present).then_some(step)
+    /// Whether the action would leave a slide that has been changed and not kept.
+    pub(super) fn would_drop_slide_changes(&self, action: &Action) -> bool {
+        match action {
+            Action::Slide(SlideStep::Reset) => false,
+            // Another view of the slide's formula can be presented as it is.
+            Action::Present(true) => self.unsaved() >= Some(Unsaved::Formula),
+            Action::Slide(_) | Action::Show(_) | Action::Return(_) | Action::CheckSlide(_)
+                if self.unsaved() >= Some(Unsaved::Screen) =>
+            {
+                // Whether a key of the remote leaves the slide shows only when it is tried.
+                let mut tried = self.clone();
+                tried.reduce(action.clone());
+                tried.guide != self.guide || tried.identity.document != self.identity.document
+            }
+            _ => false,
+        }
     }
 
-    /// Stays if the changes cannot be kept, which a notice then explains.
-    pub(super) fn move_on(&mut self, step: SlideStep, keeps: bool) {
-        (self.dialog, self.notice) = (None, None);
+    /// Takes the action that the dialog has held back. If the changes cannot be kept, the slide stays
+    /// and a notice says why.
+    pub(super) fn move_on(&mut self, keeps: bool) {
+        let Some(Dialog::Unsaved(action)) = self.dialog.take() else { return };
+        self.notice = None;
+        let step = self.workspace.position().map(|position| position.place + 1);
+        let view = self.screen().view;
         if keeps {
-            self.change_course(CourseChange::KeepScreen, Gesture::Single);
+            self.change_course(CourseChange::KeepScreen);
+            if self.unsaved().is_some() {
+                return;
+            }
+        } else if let Action::Present(_) = *action {
+            self.reset_slide();
         }
-        if !keeps || self.unsaved().is_none() {
-            let warning = self.notice.take();
-            self.derive();
-            self.move_among_slides(step);
-            self.notice = warning;
+        if self.screen().view == view {
+            self.workspace.update(|own| own.landing.step = step);
         }
+        let warning = self.notice.take();
+        self.reduce(Action::clone(&action));
+        self.notice = warning;
+        // The address has the slide that was asked about, so the visit that is returned to needs another.
+        self.visit += u32::from(matches!(*action, Action::Return(_)));
     }
 
     fn keep_screen(&mut self) {
         let Some(showing) = self.showing().filter(|showing| !showing.is_tour) else { return };
         let slide = self.slide_as_kept(showing.slide());
-        if let Some(Err(reason)) = slide.puzzle() {
-            return self.apply(Action::warn(format!(
-                "This formula cannot have the slide's exercise. {reason}"
-            )));
+        match slide.puzzle() {
+            Some(Err(reason)) => {
+                self.warn(format!("This formula cannot have the slide's exercise. {reason}"));
+            }
+            _ => {
+                let screen = slide.bookmark.screen.clone();
+                self.replace_slide(showing.index, slide);
+                if self.showing().is_some_and(|kept| kept.slide().bookmark.screen == screen) {
+                    self.workspace.update(|own| own.screen = screen);
+                }
+            }
         }
-        self.replace_screen_of(showing.index, slide, Gesture::Single);
     }
 
-    /// A file has taken the place of `earlier`.
+    /// Says what it means that a file has taken the place of an `earlier` version.
     pub(super) fn tell_of_superseding(&mut self, earlier: &Course) {
         if earlier.file.is_none() && self.notice.is_none() {
-            self.apply(Action::tell(
-                "The version that you had edited here stays among your drafts.",
-            ));
+            self.tell("The version that you had edited here stays among your drafts.");
         }
         self.warn_of_changes_since(earlier);
     }
 
     fn warn_of_changes_since(&mut self, earlier: &Course) {
-        let Some(course) = &self.work.course else { return };
+        let Some(course) = &self.course else { return };
         let gone = earlier.exercises_lacking_in(course);
         if gone.is_empty() {
             return;
@@ -190,75 +225,68 @@ impl State {
             "This changes the exercise of {}. Answers to it as it was will be marked “changed”, so send students the new link.",
             titles.join(", ")
         );
-        // In the slide's dialog the lecturer is still choosing, and the warning need not stay.
-        self.apply(
-            match self.notice.as_ref().filter(|it| it.is_error && !it.text.contains(&warning)) {
-                Some(notice) => Action::warn(format!("{}\n{warning}", notice.text)),
-                None if matches!(self.dialog, Some(Dialog::Slide(_))) => Action::tell(warning),
-                None => Action::warn(warning),
-            },
-        );
+        match self.notice.as_ref().filter(|it| it.is_error && !it.text.contains(&warning)) {
+            Some(notice) => self.warn(format!("{}\n{warning}", notice.text)),
+            // In the slide's dialog the lecturer is still choosing, and the warning need not stay.
+            None if matches!(self.dialog, Some(Dialog::Slide(_))) => self.tell(warning),
+            None => self.warn(warning),
+        }
     }
 
-    /// Whether it is within the limits.
-    fn replace_course(&mut self, course: Course, gesture: Gesture) -> bool {
-        let course = Course { file: None, ..course };
-        match course.check_limits() {
-            Ok(()) => self
-                .replace_work(Work { course: Some(Rc::new(course)), ..self.work.clone() }, gesture),
-            Err(reason) => {
-                self.apply(Action::warn(reason));
-                return false;
-            }
+    /// Takes in an edited course, and returns whether it is within the limits.
+    fn replace_course(&mut self, course: Course) -> bool {
+        if let Err(reason) = course.check_limits() {
+            self.warn(reason);
+            return false;
+        }
+        if self.course.as_deref() != Some(&course) {
+            self.course = Some(Rc::new(Course { file: None, ..course }));
         }
         true
     }
 
-    /// The screen without the author's own try at its exercise, which would give the answer away.
-    fn as_slide(&self) -> Slide {
-        let mut slide = Slide::of(self.snapshot());
-        slide.clear_try();
-        slide
-    }
-
-    /// After the slide on show, or else at the end.
+    /// Adds a slide after the one on show, or else at the end.
     fn add_screen(&mut self) {
         let mut slide = self.as_slide();
         // That the slide before hides its answers says nothing about this one.
-        slide.screen.hides_answers &=
-            !self.showing().is_some_and(|it| it.slide().screen.hides_answers);
-        self.screen.hides_answers = slide.screen.hides_answers;
+        let was_hidden = self.showing().is_some_and(|it| it.slide().bookmark.screen.hides_answers);
+        slide.bookmark.screen.hides_answers &= !was_hidden;
+        let hides_answers = slide.bookmark.screen.hides_answers;
         // The tour has no course, so the one that was open before it is taken up again.
-        if self.screen.lesson.take().is_some()
-            && let Some(before) = self
-                .before_tour
-                .take()
-                .filter(|before| before.0.work.course.is_some() && !before.0.work.is_for_students())
-        {
-            (self.work.course, self.document.draft) =
-                (before.0.work.course.clone(), before.1.draft);
+        let before = if self.guide.is_lesson() { self.before_tour.clone() } else { None };
+        let resumed = before.as_ref().map(|before| &before.checkpoint);
+        let resumed =
+            resumed.filter(|it| it.snapshot.course.is_some() && !it.snapshot.is_for_students());
+        let course = resumed.map_or(&self.course, |checkpoint| &checkpoint.snapshot.course);
+        let mut course = course.as_deref().cloned().unwrap_or_default();
+        let count = course.slides.len();
+        let index = self.guide.slide().map_or(count, |index| count.min(index + 1));
+        course.slides.insert(index, Slide { title: format!("Slide {}", count + 1), ..slide });
+        if !self.replace_course(course) {
+            return;
         }
-        let mut course = self.work.course.as_deref().cloned().unwrap_or_default();
-        let index = self.showing().map_or(course.slides.len(), |showing| showing.index + 1);
-        course
-            .slides
-            .insert(index, Slide { title: format!("Slide {}", course.slides.len() + 1), ..slide });
-        if self.replace_course(course, Gesture::Single) {
-            (self.screen.slide, self.dialog) = (Some(index), Some(Dialog::Slide(index)));
+        if let Some(checkpoint) = resumed {
+            self.homework = checkpoint.snapshot.homework.clone();
+            self.identity.line = checkpoint.identity.line;
         }
+        self.identity.is_own = true;
+        self.guide = Guide::Slide(index);
+        self.dialog = Some(Dialog::Slide(index));
+        self.workspace.update(|own| own.screen.hides_answers = hides_answers);
     }
 
-    /// As other work, so that a course that was open keeps its draft.
+    /// Starts another line of work, so that a course that was open keeps its draft.
     fn start_course(&mut self, course: Option<Course>) {
-        let origin = if course.is_some() { Origin::Own } else { Origin::Offered };
-        let mut snapshot = Snapshot::of_text(&self.work.text);
-        snapshot.work = Work {
-            course: course.map(Rc::new),
-            homework: Homework::default(),
-            ..self.work.clone()
+        // A student's formula may be one whose answers the lecturer withholds.
+        let document = if self.is_student() {
+            Self::first_visit().bookmark.document
+        } else {
+            self.document().clone()
         };
-        let view = if self.work.is_for_students() { View::Gallery } else { View::Course };
-        self.load(snapshot, origin);
-        self.change_screen(ScreenChange::View(view));
+        let view = if self.is_student() { ViewId::Gallery } else { ViewId::Course };
+        let screen = Screen { view, ..Screen::default() };
+        let bookmark = Bookmark { document, screen, landing: Default::default() };
+        self.open_line(Snapshot { course: course.map(Rc::new), ..bookmark.into() });
+        self.identity.is_own = self.course.is_some();
     }
 }

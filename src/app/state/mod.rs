@@ -1,36 +1,28 @@
 //! The page's one state and its one reducer, free of browser code.
 
 mod action;
+mod answers;
 mod authoring;
-mod dispatch;
+mod departures;
+mod editing;
+mod errands;
 mod history;
 mod homework;
-mod jobs;
-mod looking;
-mod looks;
 mod model;
-mod navigation;
+mod opening;
 mod pacing;
 mod reducer;
-mod replies;
-mod sketching;
 mod slides;
-mod stepping;
-#[cfg(test)]
-mod tests;
-mod work;
+mod wants;
 
 pub use action::{
-    Action, BarChange, Change, CourseChange, Dialog, Gesture, Notice, Origin, ScreenChange,
-    SlideStep, Step,
+    Action, CourseChange, Dialog, Example, Gesture, JobEvent, Notice, Provenance, SlideStep, Start,
 };
+#[cfg(test)]
+pub use action::{ActionKind, CourseChangeKind};
+pub use answers::{Answers, Search};
 pub use authoring::Unsaved;
-pub use dispatch::{Dispatch, use_dispatch};
-pub use history::Document;
-pub use looks::Search;
-pub use model::{State, Status};
-pub use navigation::{EXPLORE, SECTIONS, Section};
-pub use pacing::Pace;
-pub use replies::{Known, Replies, Standing};
+pub use model::{Effect, SPEEDS, State};
+pub use pacing::{Pace, Playback};
 pub use slides::Showing;
-pub use stepping::{Playback, SPEEDS};
+pub use wants::{Activity, Urgency, Want};

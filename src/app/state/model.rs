@@ -1,148 +1,196 @@
 //! The state, and what can be read off it.
-//!
-//! Invariant: `last_read` is the last text of this document that could be read, and `looks` and
-//! `derived` belong to it. Indices in
-//! `work` and `screen` may come from any link, so they are checked where they are used.
 
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::action::{Dialog, Notice};
-use super::history::{Document, History};
-use super::looks::{Arrival, Looks};
-use crate::figure::Shared;
-use crate::formula::{ClauseId, Lit};
+use super::departures::Departures;
+use super::history::{Checkpoint, History, Identity};
+use crate::document::{Change, Document};
 use crate::gallery::EXAMPLES;
-use crate::input::Diagnostic;
-use crate::link::{Parsed, Screen, Snapshot, Source, Work};
-use crate::order::{Analysis, Vertex};
-use crate::view::{Derived, Subject};
-use crate::worker::{Job, Request};
+use crate::job::Request;
+use crate::view::{Screen, Subject, Workspace};
+use crate::work::{Course, Guide, Homework, Mode, Snapshot};
 
-/// A longer text is read by a worker, so that the page never waits for it.
-pub const READ_AT_ONCE: usize = 24_000;
+/// The player's speeds in milliseconds a step, with their names.
+pub const SPEEDS: [(u32, &str); 5] =
+    [(2400, "½×"), (1200, "1×"), (600, "2×"), (300, "4×"), (60, "20×")];
 
-#[derive(Clone, PartialEq)]
-pub struct LastRead {
-    pub source: Source,
-    pub parsed: Shared<Parsed>,
-    /// The analysis in `parsed`.
-    written: Shared<Analysis>,
+/// What the state asks of the world outside it.
+#[derive(Clone)]
+pub enum Effect {
+    Download {
+        name: String,
+        text: String,
+    },
+    /// A formula that has left its course's draft is to get one of its own, as this line of work.
+    Keep {
+        line: u32,
+        snapshot: Box<Snapshot>,
+    },
 }
 
-impl LastRead {
-    pub(super) fn new(source: Source, parsed: Shared<Parsed>) -> Self {
-        Self { source, written: parsed.analysis.clone().into(), parsed }
-    }
-
-    pub(super) fn blank() -> Self {
-        let parsed = Source::default().parse().expect("the empty text is a formula");
-        Self::new(Source::default(), Shared::new(parsed))
-    }
+/// How a text came to be read, which decides how freely the page chooses its view and its orders.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Arrival {
+    /// The user has said that it is a graph.
+    ReadAsGraph,
+    /// It is one of the gallery's, or was generated.
+    Example,
+    /// It came from a file, or was pasted in the place of another.
+    Opened,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Status {
-    /// The last text read is the one in the editor.
-    Current,
-    Reading,
-    Failed(Diagnostic),
+/// A job that the user has asked for once, and not through what is on screen.
+#[derive(Clone, Debug)]
+pub(super) struct Errand {
+    pub request: Request,
+    /// The name of the file to save the output as, unless the job opens something.
+    pub download: Option<String>,
 }
 
-/// A file for the user.
-pub struct Download {
-    pub name: String,
-    pub text: Rc<str>,
+/// Edits of a formula so large that a worker makes each, and its text must then be read again.
+#[derive(Clone, Default)]
+pub(super) struct EditQueue {
+    pub waiting: VecDeque<Change>,
+    /// Whether the text that is being read has the vertices of the pictures, so that a click on them
+    /// still means the same.
+    pub has_same_vertices: bool,
+}
+
+/// What leaving the tour gives back.
+#[derive(Clone)]
+pub(super) struct BeforeTour {
+    pub checkpoint: Checkpoint,
+    pub history: History,
 }
 
 #[derive(Clone)]
 pub struct State {
-    pub work: Work,
-    pub screen: Screen,
-    pub last_read: LastRead,
-    pub status: Status,
-    pub looks: Looks,
-    pub derived: Derived,
+    pub workspace: Workspace,
+    pub course: Option<Rc<Course>>,
+    pub homework: Homework,
+    pub guide: Guide,
+    pub mode: Mode,
+    pub identity: Identity,
     pub history: History,
-    pub document: Document,
-    pub(super) documents_opened: u32,
-    /// Set while a text that may choose its own view and orders is being read.
+    pub(super) departures: Departures,
+    /// The number of the browser's history entry, which grows whenever Back should be able to return.
+    pub visit: u32,
+    /// The last number that a line or a document was given.
+    pub(super) last_number: u32,
+    pub(super) before_tour: Option<Rc<BeforeTour>>,
+    /// How the text that is being read has come, if that may choose its view and its orders.
     pub(super) arrival: Option<Arrival>,
-    /// Grows whenever Back should be able to return to what was before.
-    pub history_entry: u32,
+    pub(super) edits: EditQueue,
+    /// Whether a drag rewrites the text in every frame, and needs those frames for itself.
+    pub(super) is_rewriting_by_drag: bool,
+    pub(super) errands: Vec<Errand>,
+    pub(super) effects: Vec<Effect>,
     pub is_playing: bool,
+    /// An index into [`SPEEDS`].
     pub speed: usize,
-    /// Opening, reading, rewriting or exporting the text, while a worker is at it.
-    pub text_job: Option<Shared<Request>>,
-    /// Stays until the next one.
-    pub download: Option<Shared<Download>>,
     pub notice: Option<Notice>,
     pub dialog: Option<Dialog>,
     pub is_editor_enlarged: bool,
     pub is_blank: bool,
-    /// What leaving the tour gives back.
-    pub before_tour: Option<Rc<(Snapshot, Document)>>,
     /// The text with the students' links.
     pub pasted_links: Rc<str>,
 }
 
 impl State {
+    /// What a visitor with no link and no draft sees.
     pub fn first_visit() -> Snapshot {
         Snapshot::of_text(EXAMPLES[0].text())
     }
 
-    pub fn snapshot(&self) -> Snapshot {
-        Snapshot { work: self.work.clone(), screen: self.screen.clone() }
-    }
-
-    /// The formula in the orders on screen.
-    pub fn analysis(&self) -> Shared<Analysis> {
-        self.looks.shown.clone()
-    }
-
-    /// The formula in the orders of its text.
-    pub fn written(&self) -> Shared<Analysis> {
-        self.last_read.written.clone()
-    }
-
-    /// What the view on show is made from.
-    pub fn subject(&self) -> Subject<'_> {
-        Subject {
-            work: &self.work,
-            screen: &self.screen,
-            written: &self.last_read.written,
-            shown: &self.looks.shown,
-            derived: &self.derived,
-            swept: self.swept().map(|swept| &**swept),
-            verdict: self.looks.found.as_ref().map(|found| &found.verdict),
-            is_interactive: true,
+    /// A page with no formula, on which nothing has been opened yet.
+    pub fn blank() -> Self {
+        Self {
+            workspace: Workspace::new(Default::default()),
+            course: None,
+            homework: Homework::default(),
+            guide: Guide::None,
+            mode: Mode::Workbench,
+            identity: Identity::default(),
+            history: History::default(),
+            departures: Departures::default(),
+            visit: 0,
+            last_number: 0,
+            before_tour: None,
+            arrival: None,
+            edits: EditQueue::default(),
+            is_rewriting_by_drag: false,
+            errands: Vec::new(),
+            effects: Vec::new(),
+            is_playing: false,
+            speed: 1,
+            notice: None,
+            dialog: None,
+            is_editor_enlarged: false,
+            is_blank: false,
+            pasted_links: Rc::default(),
         }
     }
 
-    pub fn request(&self, job: Job) -> Request {
-        Request::About(self.last_read.source.clone(), job)
+    /// All that a link or a draft holds of the state.
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot {
+            bookmark: self.workspace.bookmark().clone(),
+            course: self.course.clone(),
+            homework: self.homework.clone(),
+            guide: self.guide.clone(),
+            mode: self.mode,
+        }
+    }
+
+    pub(super) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { snapshot: self.snapshot(), identity: self.identity, restores_screen: false }
+    }
+
+    pub fn document(&self) -> &Document {
+        self.workspace.document()
+    }
+
+    pub fn screen(&self) -> &Screen {
+        self.workspace.screen()
+    }
+
+    /// What the views are made from.
+    pub fn subject(&self) -> Subject<'_> {
+        self.workspace.subject()
+    }
+
+    /// Whether this is a student's page, which cannot edit its course and is shown nothing withheld.
+    pub fn is_student(&self) -> bool {
+        self.course.as_ref().is_some_and(|course| course.for_students)
+    }
+
+    /// Whether k and the answers are hidden, by choice or by the lecturer.
+    pub fn hides_answers(&self) -> bool {
+        self.subject().disclosure.hides_answers
     }
 
     /// Whether an edit shows at once, so that a drag can be followed live.
     pub fn is_small(&self) -> bool {
-        self.work.text.len() <= READ_AT_ONCE
-            && self.last_read.parsed.analysis.vertex_count() <= READ_AT_ONCE
-            && !self.last_read.parsed.is_converted
+        self.document().source.is_edited_at_once(&self.workspace.reading().parsed)
     }
 
-    pub fn fixed(&self) -> Vec<Lit> {
-        self.work.fixed_in(&self.written().formula)
+    /// Takes what is to be done outside.
+    pub fn take_effects(&mut self) -> Vec<Effect> {
+        std::mem::take(&mut self.effects)
     }
 
-    pub fn selected(&self) -> Option<Vertex> {
-        self.screen.selected_in(&self.looks.shown.formula)
+    pub(super) fn next_number(&mut self) -> u32 {
+        self.last_number += 1;
+        self.last_number
     }
 
-    pub fn selected_clause(&self) -> Option<ClauseId> {
-        self.selected()?.as_clause()
+    pub(super) fn tell(&mut self, text: impl Into<String>) {
+        self.notice = Some(Notice { text: text.into(), is_error: false });
     }
 
-    /// Whether there is anything to draw: the text's formula, or an earlier one of the same document.
-    pub fn has_formula(&self) -> bool {
-        self.status == Status::Current || !self.last_read.source.text.is_empty()
+    pub(super) fn warn(&mut self, text: impl Into<String>) {
+        self.notice = Some(Notice { text: text.into(), is_error: true });
     }
 }

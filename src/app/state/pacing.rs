@@ -1,9 +1,9 @@
 //! What a remote's two keys do. Each undoes the other.
 
-use super::action::{SlideStep, Step};
+use super::action::SlideStep;
 use super::model::State;
 use super::slides::Showing;
-use crate::link::{Screen, Slide, View};
+use crate::view::{Bookmark, Landing, Position, Step, ViewId};
 
 /// The places on the scrubber that a remote stops at.
 #[derive(Clone, Copy, PartialEq)]
@@ -15,7 +15,16 @@ pub struct Pace {
     pub length: usize,
 }
 
+/// All that the transport shows.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Playback {
+    pub position: Position,
+    pub is_playing: bool,
+    pub speed: usize,
+}
+
 impl Pace {
+    /// How many presses lead from the first place to the last.
     pub fn presses(self) -> usize {
         (self.last - self.first).div_ceil(self.stride)
     }
@@ -31,42 +40,51 @@ impl Pace {
 }
 
 impl State {
-    /// `None` in a view without steps. A view that is not the slide's own is taken step by step.
+    /// The transport of the view on show, if that has steps.
+    pub fn playback(&self) -> Option<Playback> {
+        let position = self.workspace.position()?;
+        Some(Playback { position, is_playing: self.is_playing, speed: self.speed })
+    }
+
+    /// The stops in the view on show, if that has steps. A view that is not the slide's own has them all.
     pub fn pace(&self) -> Option<Pace> {
-        let (length, showing) = (self.position()?.length, self.showing());
-        let slide =
-            showing.as_ref().map(Showing::slide).filter(|it| it.screen.view == self.screen.view);
-        let first = slide.map_or(0, |slide| self.first_place(slide)).min(length - 1);
+        let length = self.workspace.position()?.length;
+        let showing = self.showing();
+        let slide = showing.as_ref().map(Showing::slide);
+        let slide = slide.filter(|slide| slide.bookmark.screen.view == self.screen().view);
+        let first = slide.map_or(0, |slide| self.first_place(&slide.bookmark)).min(length - 1);
         let last = slide.and_then(|slide| slide.last_step).unwrap_or(length);
         let stride = slide.and_then(|slide| slide.stride).unwrap_or(1).max(1);
         Some(Pace { first, last: last.saturating_sub(1).clamp(first, length - 1), stride, length })
     }
 
-    fn first_place(&self, Slide { screen, .. }: &Slide) -> usize {
-        match (screen.step, screen.view) {
-            (Some(step), _) => step.saturating_sub(1),
-            (_, View::Merge) => {
-                let trace = self.derived.trace.get();
-                trace.progress(&trace.frame(&self.looks.shown.graph, screen.moment)).0
-            }
-            (_, View::Tables) => screen.sweep,
-            (_, View::Expansion) => self.expanded_before(screen.clause),
-            _ => screen.obstruction,
+    /// The place that a slide opens at, on the formula that is on screen.
+    fn first_place(&self, bookmark: &Bookmark) -> usize {
+        if let Some(step) = bookmark.landing.step {
+            return step.saturating_sub(1);
         }
+        let subject = self.subject();
+        let subject = subject.selecting(bookmark.selected(subject.shown));
+        let screen = &bookmark.screen;
+        screen.views.position(screen.view, subject).map_or(0, |position| position.place)
+    }
+
+    fn press(&mut self, step: Step) {
+        self.workspace.step(step);
+        self.is_playing = false;
     }
 
     pub(super) fn press_forward(&mut self) {
-        let step = self.position().zip(self.pace()).and_then(|(position, pace)| match position {
+        let steps = self.workspace.position().zip(self.pace());
+        let step = steps.and_then(|(position, pace)| match position {
             _ if position.is_last => None,
             _ if position.place < pace.last => Some(Step::Seek(pace.after(position.place))),
             // The scrubber of a very long run spans only one of its attempts.
             _ => (pace.last + 1 == pace.length).then_some(Step::Next),
         });
         match (step, self.showing()) {
-            (Some(step), _) => self.step(step),
-            _ if self.screen.hides_answers && self.may_reveal() => {
-                self.screen.hides_answers = false
-            }
+            (Some(step), _) => self.press(step),
+            _ if self.screen().hides_answers && self.may_reveal() => self.hide_answers(false),
             (_, Some(showing)) => self.move_among_slides(SlideStep::Open(showing.index + 1)),
             _ if self.is_on_title_page() => self.open_slide(0),
             _ => {}
@@ -74,29 +92,33 @@ impl State {
     }
 
     pub(super) fn press_backward(&mut self) {
-        let (showing, steps) = (self.showing(), self.position().zip(self.pace()));
-        let is_revealed = !self.screen.hides_answers
-            && showing.as_ref().is_some_and(|showing| showing.slide().screen.hides_answers);
+        let showing = self.showing();
+        let steps = self.workspace.position().zip(self.pace());
+        let is_revealed = !self.hides_answers()
+            && showing.as_ref().is_some_and(|it| it.slide().bookmark.screen.hides_answers);
         match (steps, showing) {
             _ if is_revealed && steps.is_none_or(|(at, pace)| at.place >= pace.last) => {
-                self.screen.hides_answers = true
+                self.hide_answers(true);
             }
             (Some((at, pace)), _) if at.place > pace.first => {
-                self.step(Step::Seek(pace.before(at.place)))
+                self.press(Step::Seek(pace.before(at.place)));
             }
-            (Some((at, pace)), _) if pace.first == 0 && !at.is_first => self.step(Step::Back),
+            (Some((at, pace)), _) if pace.first == 0 && !at.is_first => self.press(Step::Back),
             (_, Some(showing)) if showing.index > 0 => self.open_at_its_end(showing.index - 1),
-            (_, Some(showing)) if showing.course.has_title_page() => self.open_title_page(),
+            (_, Some(showing)) if showing.course.has_title_page() => _ = self.show(ViewId::Course),
             _ => {}
         }
     }
 
     fn open_at_its_end(&mut self, index: usize) {
         self.move_among_slides(SlideStep::Open(index));
-        self.derive();
         let last_step = self.showing().and_then(|showing| showing.slide().last_step);
         let first_step = self.pace().map_or(1, |pace| pace.first + 1);
-        self.screen.step = Some(last_step.map_or(Screen::LAST_STEP, |last| last.max(first_step)));
-        self.screen.hides_answers &= !self.may_reveal();
+        let may_reveal = self.may_reveal();
+        self.workspace.update(|own| {
+            own.landing.step =
+                Some(last_step.map_or(Landing::LAST_STEP, |last| last.max(first_step)));
+            own.screen.hides_answers &= !may_reveal;
+        });
     }
 }

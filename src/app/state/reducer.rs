@@ -1,335 +1,328 @@
 //! From an action to the next state.
+//!
+//! Invariant: no action records its own step for undo or looks after the drafts. `apply` compares the
+//! work before and after it, so that no change can be left out of either.
 
 use std::rc::Rc;
 
-use super::action::{Action, Change, Dialog, Gesture, Origin, ScreenChange, SlideStep};
-use super::history::{Document, History};
-use super::looks::{Arrival, Looks};
-use super::model::{LastRead, READ_AT_ONCE, State, Status};
-use super::stepping::SPEEDS;
+use super::action::{Action, Dialog, Gesture, JobEvent, SlideStep};
+use super::history::{Checkpoint, History, Identity};
+use super::model::{BeforeTour, Effect, SPEEDS, State};
+use crate::document::{Document, OrderChoice};
 use crate::figure::Shared;
-use crate::gallery::Example;
-use crate::gallery::atlas::Exhibit;
-use crate::input::{Diagnostic, GraphForm, as_edge_list};
-use crate::link::{OrderChoice, Play, Screen, Snapshot, View, Work};
-use crate::link::{Parsed, Source};
-use crate::order::{Moment, Vertex};
-use crate::view::Derived;
-use crate::worker::{Job, Request};
-
-/// A short text can still declare millions of variables, but only with a long number.
-fn may_have_many_variables(text: &str) -> bool {
-    text.split(|c: char| !c.is_numeric()).any(|digits| digits.chars().count() >= 5)
-}
+use crate::order::Moment;
+use crate::view::{Message, Step, ViewId};
+use crate::work::{Guide, Snapshot};
+use crate::worker::Generate;
 
 impl State {
-    pub fn new(snapshot: Snapshot) -> Self {
-        let last_read = LastRead::blank();
-        let mut state = Self {
-            work: snapshot.work,
-            screen: snapshot.screen,
-            looks: Looks::new(last_read.parsed.analysis.clone().into()),
-            last_read,
-            status: Status::Current,
-            derived: Derived::default(),
-            history: History::default(),
-            document: Document::default(),
-            documents_opened: 0,
-            arrival: None,
-            history_entry: 0,
-            is_playing: false,
-            speed: 1,
-            text_job: None,
-            download: None,
-            notice: None,
-            dialog: None,
-            is_editor_enlarged: false,
-            is_blank: false,
-            before_tour: None,
-            pasted_links: Rc::default(),
-        };
-        state.read();
-        state.derive();
+    /// The state with which a tab starts. `action` opens its first work, which undo cannot take away.
+    pub fn start(action: Action) -> Self {
+        let mut state = Self::blank();
+        state.reduce(action);
+        state.settle();
         state
     }
 
     pub fn apply(&mut self, action: Action) {
-        if let Some(step) = self.leaves_unsaved_work(&action) {
-            self.dialog = Some(Dialog::Unsaved(step));
+        if self.would_drop_slide_changes(&action) {
+            self.dialog = Some(Dialog::Unsaved(Shared::new(action)));
             return;
         }
-        match action {
-            Action::Load(snapshot, origin) => self.load(*snapshot, origin),
-            Action::Example(id) => self.load_example(id),
-            Action::Exhibit(exhibit) => self.load_exhibit(exhibit),
-            Action::Pattern(id) => {
-                self.load_example(id);
-                self.screen.view = View::Obstructions;
+        let before = self.checkpoint();
+        let gesture = match action {
+            Action::Undo | Action::Redo => None,
+            Action::Change(_, gesture)
+            | Action::Send(_, gesture)
+            | Action::Course(_, gesture)
+            | Action::Replace { gesture, .. } => Some(gesture),
+            _ => Some(Gesture::Single),
+        };
+        // The user has asked for the slide's own formula, so the one on screen need not be kept.
+        let discards =
+            matches!(action, Action::MoveOn { keeps: false } | Action::Slide(SlideStep::Reset));
+        // A figure that goes away in the middle of a drag never says that the drag has ended.
+        let ends_drag = self.history.is_dragging()
+            && gesture != Some(Gesture::Drag)
+            && !matches!(action, Action::Job(..) | Action::Notify(_) | Action::Tick);
+        if ends_drag || matches!(action, Action::Replace { .. }) {
+            self.reduce(Action::EndGesture);
+        }
+        let visit = self.visit;
+        self.reduce(action);
+        self.settle();
+        if self.visit != visit || self.identity != before.identity {
+            self.departures.add(&before);
+        }
+        if let Some(gesture) = gesture
+            && let Some(before) = self.switch_history_at_tour(before)
+        {
+            if !discards {
+                self.keep_displaced_document(&before);
             }
+            self.record(before, gesture);
+        }
+    }
+
+    pub(super) fn reduce(&mut self, action: Action) {
+        match action {
+            Action::Open(snapshot, provenance) => self.open_work(*snapshot, provenance),
+            Action::Return(visited) => self.return_to(*visited),
+            Action::Example(example) => self.open_example(example),
+            Action::OpenFile(job) => self.fetch(job.into()),
+            Action::Generate(recipe) => self.fetch(Generate(recipe).into()),
+            Action::Replace { text, is_pasted, .. } => self.replace_text(text, is_pasted),
+            Action::Change(change, gesture) => self.change(change, gesture),
+            Action::AllowRewrite => self.allow_rewrite(),
+            Action::Undo => self.travel(History::undo),
+            Action::Redo => self.travel(History::redo),
+            Action::EndGesture => {
+                self.history.end_gesture();
+                self.is_rewriting_by_drag = false;
+            }
+
+            Action::Show(view) => _ = self.show(view),
+            Action::GoTo(view, clause) => {
+                if self.show(view) {
+                    self.workspace.go_to(view, clause);
+                }
+            }
+            Action::Send(message, gesture) => self.send(message, gesture),
+            Action::Select(vertex) => {
+                self.workspace.update(|own| own.document.focus.selected = vertex);
+            }
+            Action::Orders(choice) => {
+                self.visit += u32::from(choice != self.screen().orders);
+                self.notice.take_if(|notice| !notice.is_error);
+                self.workspace.choose_orders(choice);
+            }
+            Action::FollowSolver(task) => {
+                if self.show(ViewId::Tables) {
+                    self.workspace.update(|own| {
+                        own.screen.views.tables.task = task;
+                        own.screen.views.tables.step = 0;
+                    });
+                    self.workspace.choose_orders(OrderChoice::Solver(task));
+                }
+            }
+            Action::Tidy(is_tidy) => self.workspace.update(|own| {
+                own.screen.is_tidy = is_tidy;
+                // The two merges differ only in where the run ends.
+                own.screen.views.merge.moment = Moment::END;
+                own.document.focus.cell = None;
+            }),
+            Action::Camera(camera) => self.workspace.update(|own| own.screen.camera = camera),
+            Action::HideAnswers(hides) => self.hide_answers(hides),
+            Action::Present(is_presenting) => self.present(is_presenting),
+            Action::Step(step) => {
+                self.workspace.step(step);
+                self.is_playing = false;
+            }
+            Action::Play(is_playing) => self.play(is_playing),
+            Action::Tick if self.is_playing => {
+                self.workspace.step(Step::Next);
+                self.is_playing = self.workspace.position().is_some_and(|at| !at.is_last);
+            }
+            Action::Tick => {}
+            Action::Speed(speed) => self.speed = speed.min(SPEEDS.len() - 1),
+
             Action::Slide(step) => self.move_among_slides(step),
-            Action::MoveOn { step, keeps } => self.move_on(step, keeps),
-            Action::Course(change, gesture) => self.change_course(change, gesture),
+            Action::MoveOn { keeps } => self.move_on(keeps),
+            Action::Course(change, _) => self.change_course(change),
             Action::Check => self.end_try(false),
             Action::ShowSolution => self.end_try(true),
-            Action::StudentName(name) => {
-                (self.work.homework.name, self.document.is_own) = (name, true)
-            }
+            Action::StudentName(name) => self.homework.name = name,
             Action::CheckSlide(index) => self.check_slide(index),
             Action::NewRecord => self.start_new_record(),
-            Action::Resumed => self.tell_of_resuming(),
+            Action::MergeRecord(homework) => self.merge_record(homework),
             Action::Supersedes(earlier) => self.tell_of_superseding(&earlier),
-            Action::Blank(is_blank) => self.is_blank = is_blank,
             Action::PasteLinks(text) => self.pasted_links = text,
-            Action::Work(Change::Edit(edit), _) if self.must_ask_to_rewrite() => {
-                self.dialog = Some(Dialog::Rewrite(edit))
+
+            Action::Export(export) => self.export(export),
+            Action::SaveCourse => self.save_course(),
+            Action::Job(request, event) => self.workspace.update_results(|results| match event {
+                JobEvent::Output(bytes) => results.receive(&request, &bytes),
+                JobEvent::Ended(ending) => results.end(&request, ending),
+            }),
+            Action::Cancel => self.cancel(),
+            Action::RunAgain => self.run_again(),
+            Action::SearchAgain => {
+                let search = self.subject().search().into();
+                self.workspace.update_results(|results| results.restart(&search));
             }
-            Action::Rewrite(edit) => {
-                self.dialog = None;
-                self.change(Change::Edit(edit), Gesture::Single);
-            }
-            Action::Work(change, gesture) => self.change(change, gesture),
-            Action::Undo => self.travel(true),
-            Action::Redo => self.travel(false),
-            Action::EndGesture => self.history.end_gesture(),
-            Action::Screen(change) => self.change_screen(change),
-            Action::Step(step) => self.step(step),
-            Action::Play(is_playing) => self.play(is_playing),
-            Action::Speed(speed) => self.speed = speed.min(SPEEDS.len() - 1),
-            Action::TextJob(request) => self.start_text_job(request),
-            Action::TextJobDone(request, replies) => self.finish_text_job(&request, replies),
-            Action::Heard(request, replies, ending) => self.hear(&request, &replies, ending),
-            Action::Reread => self.read(),
+
             Action::Notify(notice) => self.notice = notice,
             Action::Dialog(dialog) => self.dialog = dialog,
             Action::EnlargeEditor(is_enlarged) => self.is_editor_enlarged = is_enlarged,
+            Action::Blank(is_blank) => self.is_blank = is_blank,
         }
-        self.derive();
     }
 
-    fn must_ask_to_rewrite(&self) -> bool {
-        self.status == Status::Current && self.last_read.parsed.is_converted
+    /// Does whatever had to wait for a job, and makes room for the jobs that are wanted now.
+    pub(super) fn settle(&mut self) {
+        self.finish_errands();
+        self.finish_edit();
+        self.workspace.withheld = self.withheld();
+        self.suit_screen_to_arrival();
+        self.follow_stopped_orders();
+        self.is_playing &=
+            self.workspace.reading().current().is_some() || !self.screen().basis().reads_text();
+        let wants = self.wants();
+        self.workspace.want(&Vec::from_iter(wants.iter().map(|want| &want.request)));
     }
 
-    pub(super) fn derive(&mut self) {
-        self.update_look();
-        self.derived.update(&self.written(), &self.analysis(), &self.work, &self.screen);
-        self.go_to_wanted_step();
-    }
-
-    pub(super) fn load(&mut self, mut snapshot: Snapshot, origin: Origin) {
-        let is_same_course = self.work.course.is_some() && snapshot.work.course == self.work.course;
-        // Neither another slide nor Back takes a student's tries away.
-        let (own, other) = (&self.work.homework, &snapshot.work.homework);
-        let stays = is_same_course && own.continues(other);
-        if stays {
-            snapshot.work.homework = own.clone();
+    /// Opens a view, and returns whether it is then on show.
+    pub(super) fn show(&mut self, view: ViewId) -> bool {
+        if view.is_about_courses() && self.guide.is_lesson() {
+            self.leave_tour();
         }
-        let is_other_work = snapshot.work != self.work;
-        if is_other_work {
-            // Undo has nothing to bring back of a slide that is left as it was found.
-            let left = self.snapshot().without_course().work;
-            let mut slides = self.work.course.iter().flat_map(|course| &course.slides);
-            if !stays || slides.all(|slide| slide.work != left) {
-                self.remember(Gesture::Single);
+        if view == self.screen().view {
+            return true;
+        }
+        if self.keeps_view() && view != ViewId::Course {
+            return false;
+        }
+        if view.is_about_courses() && std::mem::take(&mut self.guide) != Guide::None {
+            self.workspace.update(|own| own.screen.hides_answers = false);
+        }
+        self.workspace.show(view);
+        self.is_playing = false;
+        self.visit += 1;
+        true
+    }
+
+    fn send(&mut self, message: Message, gesture: Gesture) {
+        if let Message::Exercise(exercise) = message {
+            return self.answer(exercise);
+        }
+        let before = self.screen().views.clone();
+        if let Some(change) = self.workspace.send(message) {
+            self.change(change, gesture);
+        }
+        let views = &self.screen().views;
+        // The solver's orders are those for the answer that the table is about.
+        let task = views.tables.task;
+        // The camera's corner counts the items of one figure, which these choices replace by another.
+        let is_other_figure = views.merge.wants_pool != before.merge.wants_pool
+            || views.obstructions.is_any_order != before.obstructions.is_any_order
+            || views.partition != before.partition;
+        if is_other_figure {
+            self.workspace.update(|own| own.screen.camera = None);
+        }
+        if task != before.tables.task && matches!(self.screen().orders, OrderChoice::Solver(_)) {
+            self.workspace.choose_orders(OrderChoice::Solver(task));
+        }
+    }
+
+    fn play(&mut self, is_playing: bool) {
+        if is_playing && self.workspace.position().is_some_and(|position| position.is_last) {
+            self.workspace.step(Step::First);
+        }
+        self.is_playing = is_playing && self.workspace.position().is_some();
+    }
+
+    /// Keeps the tour's undo apart from that of the user's own work, and each lesson's from the next's.
+    /// Returns the state that the action has led away from, unless undo is not to go back there.
+    fn switch_history_at_tour(&mut self, before: Checkpoint) -> Option<Checkpoint> {
+        match (before.snapshot.guide.is_lesson(), self.guide.is_lesson()) {
+            (false, true) => {
+                let history = std::mem::take(&mut self.history);
+                self.before_tour = Some(Rc::new(BeforeTour { checkpoint: before, history }));
+                None
             }
-            self.documents_opened += 1;
-            let id = self.documents_opened;
-            self.document = if stays {
-                Document { id, ..self.document }
-            } else {
-                Document { id, draft: id, is_own: false }
-            };
-            self.work = snapshot.work;
-        }
-        self.document.is_own |= origin == Origin::Own;
-        self.history_entry += u32::from(origin != Origin::Address);
-        (self.screen, self.is_playing, self.notice, self.dialog) =
-            (snapshot.screen, false, None, None);
-        if is_other_work {
-            self.read_anew();
+            (true, true) if before.snapshot.guide != self.guide => {
+                self.history = History::default();
+                None
+            }
+            (true, false) => {
+                self.history = History::default();
+                let BeforeTour { checkpoint, history } =
+                    Rc::unwrap_or_clone(self.before_tour.take()?);
+                self.history = history;
+                Some(checkpoint)
+            }
+            _ => Some(before),
         }
     }
 
-    /// Loads other work, and stays in the view if that shows a formula.
-    pub(super) fn load_here(&mut self, work: Work, origin: Origin) {
-        // A course stays open, so that the new formula can become its next slide.
-        let work = Work { course: self.work.course.clone(), ..work };
-        let Screen { view, schedule, pool, task, tidy, present, embed, recipe, slide, .. } =
-            self.screen;
-        let view = if view.shows_formula() { view } else { View::Merge };
-        let screen = Screen {
-            view,
-            schedule,
-            pool,
-            task,
-            // A real file gets the tidy merge unasked, which the next formula need not keep.
-            tidy: tidy && self.work.name.is_none(),
-            present,
-            embed,
-            recipe,
-            slide,
-            ..Screen::default()
-        };
-        self.load(Snapshot { work, screen }, origin);
-    }
-
-    fn load_example(&mut self, id: &str) {
-        let Some(example) = Example::named(id) else { return };
-        self.load_here(Snapshot::of_text(example.text()).work, Origin::Offered);
-        self.arrival = Some(Arrival::Example);
-        self.greet();
-        if example.is_about_all_orders() {
-            (self.screen.view, self.screen.any_order) = (View::Obstructions, true);
-        }
-    }
-
-    fn load_exhibit(&mut self, exhibit: &Exhibit) {
-        let work = Work {
-            text: as_edge_list(&exhibit.formula()).into(),
-            graph: Some(GraphForm::Edges),
-            name: Some(exhibit.name.into()),
-            ..Work::default()
-        };
-        self.load_here(work, Origin::Offered);
-        (self.screen.view, self.screen.play) = (View::Intervals, Some(Play::Fit));
-    }
-
-    pub(super) fn change_screen(&mut self, change: ScreenChange) {
-        if matches!(change, ScreenChange::View(view) if view.is_about_courses())
-            && self.screen.lesson.is_some()
+    /// A course's draft holds one formula beside its slides. So one that the user has typed gets a
+    /// draft of its own when another takes its place.
+    fn keep_displaced_document(&mut self, Checkpoint { snapshot, identity, .. }: &Checkpoint) {
+        let is_displaced =
+            identity.line == self.identity.line && identity.document != self.identity.document;
+        if is_displaced
+            && identity.is_typed
+            && self.course.as_ref().is_none_or(|course| course.lacks(&snapshot.bookmark.document))
         {
-            self.move_among_slides(SlideStep::Leave);
-        }
-        let (keeps_view, may_reveal) = (self.keeps_view(), self.may_reveal());
-        let screen = &mut self.screen;
-        match change {
-            ScreenChange::View(view) if view == screen.view => {}
-            ScreenChange::View(view) if keeps_view && view != View::Course => {}
-            ScreenChange::View(view) => {
-                (screen.view, screen.camera, screen.clause, screen.variable) =
-                    (view, None, None, None);
-                if view.is_about_courses() && screen.slide.take().is_some() {
-                    screen.hides_answers = false;
-                }
-                self.is_playing = false;
-                self.history_entry += 1;
-            }
-            ScreenChange::Schedule(schedule) => {
-                (screen.schedule, screen.moment) = (schedule, Moment::default());
-                screen.picks.clear();
-            }
-            ScreenChange::Pool(is_pooled) => {
-                (screen.pool, screen.moment, screen.camera) = (is_pooled, Moment::default(), None);
-                screen.picks.clear();
-                self.change_screen(ScreenChange::View(View::Merge));
-            }
-            ScreenChange::Drop(clause) => self.drop_from_pool(clause),
-            ScreenChange::Proof(proof) => {
-                screen.proof = proof;
-                self.change_screen(ScreenChange::View(View::Proofs));
-            }
-            ScreenChange::Task(task) => {
-                screen.orders = screen.order_choice();
-                (screen.task, screen.solver_order, screen.cell) = (task, None, None);
-            }
-            ScreenChange::Cell(cell) => screen.cell = Some(cell),
-            ScreenChange::Pick(vertex) => {
-                screen.clause =
-                    vertex.and_then(Vertex::as_clause).map(|clause| clause.index() as u32);
-                screen.variable = vertex.and_then(Vertex::as_var).map(|var| var.index() as u32);
-            }
-            ScreenChange::Sample(seed) => screen.sample = Some(seed),
-            ScreenChange::Tidy(is_tidy) => {
-                // The two merges differ only in where the run ends.
-                (screen.tidy, screen.moment, screen.cell) = (is_tidy, Moment::END, None);
-            }
-            ScreenChange::Play(play) => {
-                (screen.play, screen.clause, screen.variable) = (play, None, None)
-            }
-            ScreenChange::AnyOrder(is_any) => (screen.any_order, screen.camera) = (is_any, None),
-            ScreenChange::Orders(choice) => {
-                self.history_entry += u32::from(choice != screen.order_choice());
-                self.notice.take_if(|notice| !notice.is_error);
-                self.choose_orders(choice);
-            }
-            ScreenChange::SearchAgain => self.search_again(),
-            ScreenChange::FollowSolver(task) => {
-                (screen.task, screen.sweep) = (task, 0);
-                self.choose_orders(OrderChoice::Solver);
-                self.change_screen(ScreenChange::View(View::Tables));
-            }
-            ScreenChange::Place(view, clause) => self.go_to(view, clause),
-            ScreenChange::SetAside(vertex) => {
-                let is_var = vertex.as_var().is_some();
-                let aside =
-                    if is_var { &mut screen.aside_variables } else { &mut screen.aside_clauses };
-                match aside.iter().position(|&index| index as usize == vertex.index()) {
-                    Some(place) => _ = aside.remove(place),
-                    None => aside.push(vertex.index() as u32),
-                }
-            }
-            ScreenChange::Unweighted(is_unweighted) => screen.unweighted = is_unweighted,
-            ScreenChange::Construction(construction) => {
-                (screen.construction, screen.camera) = (construction, None)
-            }
-            ScreenChange::Csp(csp) => screen.csp = Some(csp),
-            ScreenChange::Recipe(recipe) => screen.recipe = Some(recipe),
-            ScreenChange::Exercise(exercise) => self.answer(exercise),
-            ScreenChange::Camera(camera) => screen.camera = camera,
-            ScreenChange::HideAnswers(false) if !may_reveal => {
-                self.apply(Action::tell("Your lecturer keeps these answers hidden."))
-            }
-            ScreenChange::HideAnswers(hides) => screen.hides_answers = hides,
-            ScreenChange::Present(present) => self.present(present),
+            let line = self.next_number();
+            let snapshot = Box::new(Snapshot::from(snapshot.bookmark.clone()));
+            self.effects.push(Effect::Keep { line, snapshot });
         }
     }
 
-    /// Brings `last_read` in step with the text, here or through a worker.
-    pub(super) fn read(&mut self) {
-        let source = self.work.source();
-        (self.text_job, self.arrival) = (None, None);
-        if source == self.last_read.source {
-            self.status = Status::Current;
-        } else if source.text.len() <= READ_AT_ONCE
-            && !may_have_many_variables(&source.text)
-            && let Some(outcome) = source.parse_if_quick()
-        {
-            self.receive(source, outcome.map(Shared::new));
+    /// Makes a step for undo of whatever the action has done to the work.
+    fn record(&mut self, mut before: Checkpoint, gesture: Gesture) {
+        let Snapshot { bookmark, course, homework, .. } = &before.snapshot;
+        let is_same_line = before.identity.line == self.identity.line;
+        let is_same_document = before.identity.document == self.identity.document;
+        let is_course_changed = *course != self.course;
+        let is_record_changed = *homework != self.homework;
+        let is_document_changed = !bookmark.document.has_same_work(self.document());
+        let is_edited = is_same_document && is_document_changed;
+        self.identity.is_typed |= is_edited;
+        if is_same_line {
+            self.identity.is_own |= is_course_changed || is_record_changed || is_edited;
+        }
+        // Moving on from a slide that is as the course has it leaves nothing behind.
+        let is_slide = |document: &Document| {
+            let mut slides = course.iter().flat_map(|course| &course.slides);
+            slides.any(|slide| slide.bookmark.document.has_same_work(document))
+        };
+        let is_moving_on = is_same_line
+            && !is_same_document
+            && is_slide(&bookmark.document)
+            && is_slide(self.document());
+        let is_step = is_course_changed
+            || (is_document_changed && !is_moving_on)
+            || (is_record_changed && !is_same_line);
+        if is_step {
+            before.restores_screen = bookmark.screen != *self.screen();
+            self.history.record(before, gesture);
+        }
+    }
+
+    /// Undoes or redoes a step. Tries are never taken back.
+    fn travel(&mut self, exchange: fn(&mut History, Checkpoint) -> Option<Checkpoint>) {
+        let now = self.checkpoint();
+        let Some(Checkpoint { mut snapshot, identity, restores_screen }) =
+            exchange(&mut self.history, now)
+        else {
+            return;
+        };
+        let is_same_line = identity.line == self.identity.line;
+        if is_same_line {
+            snapshot.homework = self.homework.clone();
+        } else if let Some(record) = self.departures.record_of(identity.line) {
+            snapshot.homework = record.clone();
+        }
+        let is_same_document = identity.document == self.identity.document;
+        if is_same_document && snapshot.guide == self.guide && !restores_screen {
+            snapshot.bookmark.screen = self.screen().clone();
+            snapshot.bookmark.landing = Default::default();
+        }
+        self.course = snapshot.course;
+        self.homework = snapshot.homework;
+        self.guide = snapshot.guide;
+        self.forget_work_in_progress();
+        if is_same_document {
+            self.workspace.update(|own| *own = snapshot.bookmark);
         } else {
-            self.status = Status::Reading;
-            self.text_job = Some(Shared::new(Request::About(source, Job::Read)));
+            self.workspace.open(snapshot.bookmark);
         }
-    }
-
-    /// Reads the text of another document, beside which nothing of the last one may stay.
-    pub(super) fn read_anew(&mut self) {
-        self.read();
-        if self.status != Status::Current {
-            self.replace_reading(LastRead::blank());
-        }
-    }
-
-    pub(super) fn receive(&mut self, source: Source, outcome: Result<Shared<Parsed>, Diagnostic>) {
-        match outcome {
-            Ok(parsed) => {
-                self.replace_reading(LastRead::new(source, parsed));
-                self.status = Status::Current;
-            }
-            Err(error) => (self.status, self.is_playing) = (Status::Failed(error), false),
-        }
-    }
-
-    fn replace_reading(&mut self, reading: LastRead) {
-        let before = std::mem::replace(&mut self.last_read, reading);
-        self.looks = self.looks.after_reading(&before.parsed.analysis, self.written());
-    }
-}
-
-impl yew::Reducible for State {
-    type Action = Action;
-
-    fn reduce(mut self: Rc<Self>, action: Action) -> Rc<Self> {
-        Rc::make_mut(&mut self).apply(action);
-        self
+        // The draft has to follow the undo, even to where the line had nothing of its own.
+        let is_own = identity.is_own || (is_same_line && self.identity.is_own);
+        self.identity = Identity { is_own, ..identity };
+        self.visit += u32::from(!is_same_line);
+        self.restore_answer();
     }
 }

@@ -2,13 +2,17 @@
 
 use std::rc::Rc;
 
-use super::action::{Origin, ScreenChange, SlideStep};
+use super::action::SlideStep;
 use super::model::State;
 use crate::course::tour;
 use crate::gallery::partition::Construction;
-use crate::link::{Course, Goal, Play, Screen, Slide, Snapshot, View};
 use crate::order::Event;
 use crate::solve::Task;
+use crate::view::ViewId;
+use crate::view::views::hand::Hand;
+use crate::view::views::intervals::BarMode;
+use crate::view::views::obstructions::Repaired;
+use crate::work::{Course, Goal, Guide, Mode, Slide, Snapshot};
 
 /// The slide on show.
 #[derive(Clone, PartialEq)]
@@ -25,136 +29,144 @@ impl Showing {
 }
 
 impl State {
+    /// The slide or the lesson whose card stands beside the screen.
     pub fn showing(&self) -> Option<Showing> {
-        let (course, index) = match &self.screen.lesson {
-            Some(id) => {
-                let tour = tour();
-                let index = tour.slides.iter().position(|slide| slide.id.as_ref() == Some(id))?;
-                (tour, index)
+        match &self.guide {
+            Guide::None => None,
+            Guide::Lesson(id) => {
+                let course = tour();
+                let index = course.slides.iter().position(|it| it.id.as_ref() == Some(id))?;
+                Some(Showing { course, index, is_tour: true })
             }
-            None => (self.work.course.clone()?, self.screen.slide?),
-        };
-        (index < course.slides.len()).then(|| Showing {
-            course,
-            index,
-            is_tour: self.screen.lesson.is_some(),
-        })
+            &Guide::Slide(index) => {
+                let course = self.course.clone().filter(|course| index < course.slides.len())?;
+                Some(Showing { course, index, is_tour: false })
+            }
+        }
     }
 
     /// The course that the page has to show or to print, which may be the tour.
     pub fn course_at_hand(&self) -> Option<Rc<Course>> {
-        let is_tour = self.screen.lesson.is_some() || self.screen.view == View::Tour;
-        if is_tour { Some(tour()) } else { self.work.course.clone() }
+        let is_tour = self.guide.is_lesson() || self.screen().view == ViewId::Tour;
+        if is_tour { Some(tour()) } else { self.course.clone() }
+    }
+
+    /// Whether the list of slides is on show as a title page, which it is to students and to the room.
+    pub fn is_on_title_page(&self) -> bool {
+        let is_audience = self.mode.is_bare() || self.is_student();
+        self.screen().view.is_about_courses() && self.course.is_some() && is_audience
     }
 
     pub(super) fn move_among_slides(&mut self, step: SlideStep) {
-        match (step, self.showing()) {
-            (SlideStep::Lesson(index), _)
-            | (SlideStep::Open(index), Some(Showing { is_tour: true, .. })) => {
-                self.open_lesson(index)
+        match step {
+            SlideStep::Lesson(index) => self.open_lesson(index),
+            SlideStep::Open(index) if self.guide.is_lesson() => self.open_lesson(index),
+            SlideStep::Open(index) => self.open_slide(index),
+            SlideStep::Forward => self.press_forward(),
+            SlideStep::Backward => self.press_backward(),
+            SlideStep::Reset => self.reset_slide(),
+            SlideStep::Leave if self.guide.is_lesson() => self.leave_tour(),
+            SlideStep::Leave => {
+                self.present(false);
+                self.show(ViewId::Course);
             }
-            (SlideStep::Open(index), _) => self.open_slide(index),
-            (SlideStep::Reset, Some(showing)) => self.reset(&showing),
-            (SlideStep::Leave, _) => self.leave_slides(),
-            (SlideStep::Forward, _) => self.press_forward(),
-            (SlideStep::Backward, _) => self.press_backward(),
-            (SlideStep::Present, _) => {
-                self.move_among_slides(SlideStep::Reset);
-                self.present(true);
-            }
-            (SlideStep::Reset, None) => {}
         }
     }
 
-    fn reset(&mut self, showing: &Showing) {
+    /// Shows the slide as its course has it, and takes back an answer that was not checked.
+    pub(super) fn reset_slide(&mut self) {
+        let Some(showing) = self.showing() else { return };
         self.move_among_slides(SlideStep::Open(showing.index));
         if let Some(exercise) = showing.slide().exercise() {
-            self.answer(exercise);
+            self.answer(exercise.clone());
         }
-    }
-
-    /// The list of slides is a title page to students and to the room.
-    pub fn is_on_title_page(&self) -> bool {
-        let is_audience = self.screen.is_bare() || self.work.is_for_students();
-        self.screen.view.is_about_courses() && self.work.course.is_some() && is_audience
-    }
-
-    pub(super) fn open_title_page(&mut self) {
-        self.change_screen(ScreenChange::View(View::Course));
     }
 
     pub(super) fn present(&mut self, is_presenting: bool) {
-        (self.screen.present, self.is_blank) = (is_presenting, false);
-        let lacks_title_page = self.work.course.as_ref().is_some_and(|it| !it.has_title_page());
-        if is_presenting && self.is_on_title_page() && lacks_title_page {
+        if self.mode == Mode::Embedded {
+            return;
+        }
+        self.mode = if is_presenting { Mode::Presenting } else { Mode::Workbench };
+        self.is_blank = false;
+        if !is_presenting {
+            return;
+        }
+        if self.is_on_title_page() && self.course.as_ref().is_some_and(|it| !it.has_title_page()) {
             self.open_slide(0);
+        }
+        // The room is not to see how the lecturer has tried the exercise.
+        if !self.is_student()
+            && let Some(showing) = self.set_exercise()
+        {
+            let mut slide = showing.slide().clone();
+            slide.clear_try();
+            self.workspace
+                .update(|own| own.screen.views.exercise = slide.bookmark.screen.views.exercise);
         }
     }
 
     fn open_lesson(&mut self, index: usize) {
         let tour = tour();
         let Some(slide) = tour.slides.get(index) else { return };
-        if self.screen.lesson.is_none() {
-            self.before_tour = Some(Rc::new((self.snapshot(), self.document)));
-        }
-        self.show(Snapshot {
-            work: slide.work.clone(),
-            screen: Screen { lesson: slide.id.clone(), ..slide.screen.clone() },
-        });
+        let guide = slide.id.clone().map_or(Guide::None, Guide::Lesson);
+        self.open_line(Snapshot { guide, ..slide.bookmark.clone().into() });
     }
 
     pub(super) fn open_slide(&mut self, index: usize) {
-        let Some(course) = self.work.course.clone() else { return };
-        let Some(mut snapshot) = course.snapshot(index) else { return };
-        snapshot.screen.exercise =
-            self.as_last_left(&course.slides[index]).or(snapshot.screen.exercise);
-        self.show(snapshot);
+        let Some(slide) = self.course.as_ref().and_then(|course| course.slides.get(index)) else {
+            return;
+        };
+        self.open_document(slide.bookmark.clone());
+        self.guide = Guide::Slide(index);
+        self.restore_answer();
     }
 
-    fn show(&mut self, mut snapshot: Snapshot) {
-        (snapshot.screen.present, snapshot.screen.embed) = (self.screen.present, self.screen.embed);
-        self.load(snapshot, Origin::Offered);
-    }
-
-    fn leave_slides(&mut self) {
-        if self.screen.lesson.take().is_none() {
-            self.screen.present = false;
-            return self.open_title_page();
-        }
-        if let Some(before) = self.before_tour.take() {
-            self.show(before.0.clone());
-            self.document = before.1;
+    /// Gives back the work that was open before the tour. Without any, the lesson's formula stays.
+    pub(super) fn leave_tour(&mut self) {
+        self.guide = Guide::None;
+        if let Some(before) = self.before_tour.clone() {
+            self.open_line(before.checkpoint.snapshot.clone());
+            self.identity = before.checkpoint.identity;
         }
     }
 
-    /// Pointing is not part of the state, so the slide's card looks out for that.
+    /// Whether the screen shows that a slide's task has been done. Pointing is not part of the state,
+    /// so the slide's card looks out for that.
     pub fn has_reached(&self, goal: &Goal) -> bool {
-        let (screen, derived, k) = (&self.screen, &self.derived, self.analysis().merge.k());
-        match (goal, screen.view) {
-            (Goal::Gap, _) => k > 0,
-            (Goal::BestMerge, View::Hand) => derived.hand.get().k() == k,
-            (Goal::Fitted, _) => {
-                self.subject().board().is_some_and(|it| it.left_out.is_empty() && it.is_least())
-                    && screen.play == Some(Play::Fit)
+        let subject = self.subject();
+        let view = self.screen().view;
+        let views = &self.screen().views;
+        let k = subject.shown.merge.k();
+        match goal {
+            Goal::Point(_) => false,
+            Goal::Gap => k > 0,
+            Goal::BestMerge => view == ViewId::Hand && Hand::merge(subject).k() == k,
+            Goal::Fitted => {
+                view == ViewId::Intervals
+                    && views.intervals.mode == Some(BarMode::Fit)
+                    && views
+                        .intervals
+                        .board(subject)
+                        .is_some_and(|board| board.left_out.is_empty() && board.is_least())
             }
-            (Goal::NewObstruction, _) => !derived.repaired.get().fresh.is_empty(),
-            (Goal::FailedBudget, View::Merge) => {
-                let frame = derived.frame.get();
+            Goal::NewObstruction => !Repaired::of(subject.selecting(None)).fresh.is_empty(),
+            Goal::FailedBudget if view != ViewId::Merge => false,
+            Goal::FailedBudget => {
+                let frame = views.merge.frame(subject);
                 frame.moment.attempt > 0 || matches!(frame.event, Event::Failed { .. })
             }
-            (Goal::LastStep, _) => self.position().is_some_and(|position| position.is_last),
-            (Goal::Picked, _) => !screen.picks.is_empty(),
-            (Goal::Maxsat, _) => screen.task == Task::MaxSat,
-            (Goal::Completed, _) => screen.csp_or_default().completed,
-            (Goal::RepairedNo, View::Partition) => {
-                screen.construction == Construction::Repaired
-                    && derived
-                        .reduction
-                        .get()
-                        .as_ref()
-                        .is_ok_and(|drawn| drawn.reduction.groups.is_none())
+            Goal::LastStep => self.workspace.position().is_some_and(|position| position.is_last),
+            Goal::Picked => !subject.focus.picks.is_empty(),
+            Goal::Maxsat => views.tables.task == Task::MaxSat,
+            Goal::Completed => views.csp.is_completed,
+            Goal::RepairedNo => {
+                view == ViewId::Partition
+                    && views.partition.construction == Construction::Repaired
+                    && views
+                        .partition
+                        .reduction(subject)
+                        .is_ok_and(|it| it.reduction.groups.is_none())
             }
-            _ => false,
         }
     }
 }

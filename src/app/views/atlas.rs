@@ -3,15 +3,20 @@
 
 use yew::prelude::*;
 
+use crate::app::browser::use_dispatch;
 use crate::app::components::figure::Picture;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::terms::Prose;
-use crate::app::state::{Action, use_dispatch};
+use crate::app::state::{self, Start};
+use crate::document::Document;
 use crate::figure::{Drawing, Shared};
+use crate::figure::{GraphFigure, WitnessFigure};
 use crate::gallery::Example;
 use crate::gallery::atlas::{ATLAS, Exhibit, MOST_VERTICES};
 use crate::input::parse;
+use crate::input::{GraphForm, as_edge_list};
 use crate::order::{Analysis, Subgraph};
+use crate::view::ViewId;
 
 const GRAPH_SIZE: (f32, f32) = (250.0, 220.0);
 const PATTERN_SIZE: (f32, f32) = (310.0, 180.0);
@@ -41,24 +46,35 @@ fn Card(CardProps { drawing, size, title, onclick, children }: &CardProps) -> Ht
     }
 }
 
+/// The exhibit as an edge list, opened with its bars to be fitted.
+fn to_be_fitted(exhibit: &Exhibit) -> state::Example {
+    let mut document = Box::new(Document::of_text(&as_edge_list(&exhibit.formula())));
+    document.source.graph = Some(GraphForm::Edges);
+    document.name = Some(exhibit.name.into());
+    state::Example { document, start: Start::Fit }
+}
+
 #[component]
 pub fn AtlasView() -> Html {
     let dispatch = use_dispatch();
     let exhibit = |exhibit: &'static Exhibit| {
         let analysis = Shared::new(Analysis::of(exhibit.formula()));
-        let (count, whole) =
-            (analysis.vertex_count(), Shared::new(Subgraph::whole(&analysis.graph)));
+        let count = analysis.vertex_count();
+        let whole = Shared::new(Subgraph::whole(&analysis.graph));
         html! {
-            <Card drawing={Drawing::Witness(analysis, whole)} size={GRAPH_SIZE} title={format!("The {}", exhibit.name)} onclick={dispatch.on(Action::Exhibit(exhibit))}>{ format!("{count} vertices. {}", exhibit.shape) }</Card>
+            <Card drawing={Drawing::from(WitnessFigure { analysis, subgraph: whole })} size={GRAPH_SIZE} title={format!("The {}", exhibit.name)} onclick={dispatch.on(to_be_fitted(exhibit))}>{ format!("{count} vertices. {}", exhibit.shape) }</Card>
         }
     };
     let pattern = |(id, title): (&'static str, &'static str)| {
-        let analysis = Shared::new(Analysis::of(parse(Example::named(id)?.text()).ok()?.formula));
-        let (obstruction, added, picked) =
-            (analysis.obstructions.listed().first().copied(), Vec::new(), Vec::new());
-        let drawing = Drawing::Graph { analysis, added, obstruction, picked, is_editable: false };
+        let text = Example::named(id)?.text();
+        let analysis = Shared::new(Analysis::of(parse(text).ok()?.formula));
+        let obstruction = analysis.obstructions.listed().first().copied();
+        let added = Vec::new();
+        let picked = Vec::new();
+        let drawing =
+            Drawing::from(GraphFigure { analysis, added, obstruction, picked, is_editable: false });
         Some(
-            html! { <Card {drawing} size={PATTERN_SIZE} {title} onclick={dispatch.on(Action::Pattern(id))} /> },
+            html! { <Card {drawing} size={PATTERN_SIZE} {title} onclick={dispatch.on(state::Example::of_text(text, Start::View(ViewId::Obstructions)))} /> },
         )
     };
     let aside = html! {

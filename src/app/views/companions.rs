@@ -2,15 +2,21 @@
 
 use yew::prelude::*;
 
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::Segments;
 use crate::app::components::figure::Figure;
 use crate::app::components::words::Words;
-use crate::app::state::{ScreenChange, use_dispatch};
+use crate::app::state::Action;
+use crate::app::state::State;
 use crate::figure::{Drawing, Shared};
-use crate::link::View;
+use crate::figure::{IntervalFigure, MatrixFigure};
 use crate::narration::{argument, no_obstruction};
 use crate::order::{Analysis, MergeKind, Obstruction};
-use crate::view::Repaired;
+use crate::view::Subject;
+use crate::view::ViewId;
+use crate::view::views::merge;
+use crate::view::views::obstructions::Obstructions;
+use crate::view::views::obstructions::Repaired;
 
 /// The graph with the user's repairs, and the obstruction on show with its index.
 #[derive(Clone, PartialEq)]
@@ -22,6 +28,20 @@ pub struct ObstructionState {
 }
 
 impl ObstructionState {
+    pub fn of(view: Obstructions, subject: Subject) -> Self {
+        Self {
+            analysis: subject.shown.clone(),
+            repaired: Repaired::of(subject),
+            chosen: view.chosen(subject),
+            drawing: view.graph(subject),
+        }
+    }
+
+    /// The obstruction beside another view, whose selection is not the start of its list.
+    pub fn beside(state: &State) -> Self {
+        Self::of(state.screen().views.obstructions, state.subject().selecting(None))
+    }
+
     pub fn found(&self) -> Option<Obstruction> {
         self.chosen.map(|(_, found)| found)
     }
@@ -50,7 +70,7 @@ pub fn Reasoning(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
 pub fn SmallGraph(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
     html! {
         <div class="captioned">
-            <Figure name="obstruction" title={obstructions.title()} drawing={obstructions.drawing.clone()} companion=true enlarged={View::Obstructions} />
+            <Figure name="obstruction" title={obstructions.title()} drawing={obstructions.drawing.clone()} companion=true view={ViewId::Obstructions} enlarged={ViewId::Obstructions} />
             <Reasoning obstructions={obstructions.clone()} />
         </div>
     }
@@ -63,8 +83,8 @@ pub struct AnalysisProps {
 
 #[component]
 pub fn SmallIntervals(AnalysisProps { analysis }: &AnalysisProps) -> Html {
-    let drawing = Drawing::Intervals(analysis.clone(), None);
-    html! { <Figure name="intervals" title="Intervals" {drawing} companion=true enlarged={View::Intervals} /> }
+    let drawing = Drawing::from(IntervalFigure::of(analysis.clone()));
+    html! { <Figure name="intervals" title="Intervals" {drawing} companion=true enlarged={ViewId::Intervals} /> }
 }
 
 #[derive(Properties, PartialEq)]
@@ -76,14 +96,17 @@ pub struct SmallMatrixProps {
 
 #[component]
 pub fn SmallMatrix(SmallMatrixProps { analysis, obstruction }: &SmallMatrixProps) -> Html {
-    let drawing =
-        Drawing::Matrix { analysis: analysis.clone(), selected: None, obstruction: *obstruction };
-    html! { <Figure name="matrix" title="Incidence matrix" {drawing} companion=true enlarged={View::Matrix} /> }
+    let drawing = Drawing::from(MatrixFigure {
+        analysis: analysis.clone(),
+        selected: None,
+        obstruction: *obstruction,
+    });
+    html! { <Figure name="matrix" title="Incidence matrix" {drawing} companion=true view={ViewId::Matrix} enlarged={ViewId::Matrix} /> }
 }
 
 #[derive(Properties, PartialEq)]
 pub struct MergeChoiceProps {
-    pub analysis: Shared<Analysis>,
+    pub state: Shared<State>,
     /// Whether the pool is chosen, in a view that offers it.
     #[prop_or_default]
     pub pool: Option<bool>,
@@ -98,27 +121,30 @@ enum Mode {
 
 /// The paper's greedy merge, the one with the same k and the fewest added edges, or the pool.
 #[component]
-pub fn MergeChoice(MergeChoiceProps { analysis, pool }: &MergeChoiceProps) -> Html {
-    let (dispatch, is_pooled) = (use_dispatch(), *pool == Some(true));
-    let chosen = match analysis.merge_kind {
-        _ if is_pooled => Mode::Pool,
-        MergeKind::Greedy | MergeKind::Given => Mode::Greedy,
-        MergeKind::Tidy(_) | MergeKind::TooLargeToTidy => Mode::Tidy,
+pub fn MergeChoice(MergeChoiceProps { state, pool }: &MergeChoiceProps) -> Html {
+    let dispatch = use_dispatch();
+    let is_pooled = *pool == Some(true);
+    let chosen = match (is_pooled, state.screen().is_tidy) {
+        (true, _) => Mode::Pool,
+        (false, true) => Mode::Tidy,
+        (false, false) => Mode::Greedy,
     };
+    let is_too_large = state.workspace.is_up_to_date()
+        && !matches!(state.subject().shown.merge_kind, MergeKind::Tidy(_));
     let mut options = vec![(Mode::Greedy, "Greedy"), (Mode::Tidy, "Tidy")];
     options.extend(pool.map(|_| (Mode::Pool, "Pool")));
     let on_choose = move |mode| {
         if mode != Mode::Pool {
-            dispatch.send(ScreenChange::Tidy(mode == Mode::Tidy));
+            dispatch.send(Action::Tidy(mode == Mode::Tidy));
         }
         if is_pooled != (mode == Mode::Pool) {
-            dispatch.send(ScreenChange::Pool(!is_pooled));
+            dispatch.send(Action::send(merge::Message::Pool(!is_pooled)));
         }
     };
     html! {
         <>
             <Segments<Mode> label="Merge" {options} {chosen} {on_choose} />
-            if analysis.merge_kind == MergeKind::TooLargeToTidy && !is_pooled {
+            if chosen == Mode::Tidy && is_too_large {
                 <span class="small">{ "Too large to tidy; this is the greedy merge." }</span>
             }
         </>

@@ -1,36 +1,34 @@
 //! The list of a course's slides, and that of the tour's lessons.
 
-use std::rc::Rc;
-
 use yew::prelude::*;
 
 use crate::app::browser::address;
 use crate::app::browser::files::{copy_link, copy_to_clipboard};
 use crate::app::browser::globals::window;
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, IconButton};
 use crate::app::components::course::RemarksField;
 use crate::app::components::fields::{Checkbox, FilePicker, TextField};
 use crate::app::components::icons;
+use crate::app::components::stage::ViewProps;
 use crate::app::components::stage::{Layout, Stage};
-use crate::app::state::{
-    Action, CourseChange, Dialog, Gesture, ScreenChange, Section, SlideStep, use_dispatch,
-};
-use crate::figure::Shared;
-use crate::link::{Course, Slide, View};
-use crate::worker::{Request, SentCourse};
+use crate::app::state::State;
+use crate::app::state::{Action, CourseChange, Dialog, Gesture, SlideStep};
+use crate::view::ViewId;
+use crate::work::{Course, Slide};
 
 fn kind_of(slide: &Slide) -> &'static str {
-    slide.exercise().map_or(Section::tab_of(slide.screen.view), |exercise| exercise.kind.task())
+    slide.exercise().map_or(slide.bookmark.screen.view.title(), |exercise| exercise.kind.task())
 }
 
-#[derive(Properties, PartialEq)]
-pub struct CourseViewProps {
-    pub course: Option<Rc<Course>>,
-    pub is_printable: bool,
+/// Whether the handout of the course at hand has been drawn.
+fn is_printable(state: &State) -> bool {
+    state.handout_job().is_some_and(|job| state.workspace.results().get(&job).is_some())
 }
 
 #[component]
-pub fn TourView(CourseViewProps { course, is_printable }: &CourseViewProps) -> Html {
+pub fn TourView(ViewProps { state, .. }: &ViewProps) -> Html {
+    let course = state.course_at_hand();
     let dispatch = use_dispatch();
     html! {
         <Stage layout={Layout::Alone}>
@@ -40,7 +38,7 @@ pub fn TourView(CourseViewProps { course, is_printable }: &CourseViewProps) -> H
                 <div class="row">
                     <Button class="primary" icon={icons::BOOK} label="Start" onclick={dispatch.on(SlideStep::Lesson(0))} />
                     <Button icon={icons::COPY} label="Start a course from a copy" onclick={dispatch.on(CourseChange::CopyTour)} disabled={course.is_none()} />
-                    <Button label="Print" onclick={|_| _ = window().print()} disabled={!is_printable} />
+                    <Button label="Print" onclick={|_| _ = window().print()} disabled={!is_printable(state)} />
                 </div>
                 <ol class="slides">
                     for (index, slide) in course.iter().flat_map(|course| &course.slides).enumerate() {
@@ -56,22 +54,23 @@ pub fn TourView(CourseViewProps { course, is_printable }: &CourseViewProps) -> H
 }
 
 #[component]
-pub fn CourseView(CourseViewProps { course, is_printable }: &CourseViewProps) -> Html {
+pub fn CourseView(ViewProps { state, .. }: &ViewProps) -> Html {
+    let course = &state.course;
     let dispatch = use_dispatch();
     let starts_open =
         use_memo((), |()| course.as_ref().is_some_and(|course| course.has_title_page()));
     let Some(course) = course else { return html! { <NoCourse /> } };
     let count = course.slides.len();
-    let (for_students, for_lecturers) = (dispatch.clone(), dispatch.clone());
+    let for_students = dispatch.clone();
+    let for_lecturers = dispatch.clone();
     let copy_own_link =
-        move |_| match address::link_to(&for_lecturers.snapshot().without_homework()) {
+        move |_| match address::link_to(&for_lecturers.state().snapshot().without_homework()) {
             Some(link) => copy_to_clipboard(link, Dialog::Share, for_lecturers.clone()),
             None => for_lecturers.send(Action::warn(
                 "This course is too large for a link. Its Markdown file opens here the same way.",
             )),
         };
-    let save =
-        dispatch.on(Action::TextJob(Shared::new(Request::WriteCourse(SentCourse(course.clone())))));
+    let save = dispatch.on(Action::SaveCourse);
     let typed = |change: fn(String) -> CourseChange| {
         dispatch.callback(move |(text, time)| Action::Course(change(text), Gesture::Typing(time)))
     };
@@ -81,10 +80,10 @@ pub fn CourseView(CourseViewProps { course, is_printable }: &CourseViewProps) ->
                 <h2 class="unseen">{ "Your course" }</h2>
                 <TextField label="Title of the course" value={course.title.clone()} on_input={typed(CourseChange::Retitle)} />
                 <div class="row">
-                    <Button class="primary" icon={icons::SCREEN} label="Present" onclick={dispatch.on(ScreenChange::Present(true))} disabled={count == 0} />
+                    <Button class="primary" icon={icons::SCREEN} label="Present" onclick={dispatch.on(Action::Present(true))} disabled={count == 0} />
                     <Button icon={icons::LINK} label="Copy the students' link" onclick={move |_| copy_link(&for_students)} disabled={count == 0} />
                     <Button icon={icons::DOWNLOAD} label="Markdown" onclick={save} />
-                    <Button label="Print" onclick={|_| _ = window().print()} disabled={!is_printable} />
+                    <Button label="Print" onclick={|_| _ = window().print()} disabled={!is_printable(state)} />
                     <Button class="quiet" label="Close the course" onclick={dispatch.on(CourseChange::Close)} />
                 </div>
                 <details class="title-fields" open={*starts_open}>
@@ -133,8 +132,8 @@ fn NoCourse() -> Html {
                     <li>{ "Come back here to order the slides, present them, print them or copy their link." }</li>
                 </ol>
                 <div class="row">
-                    <Button class="primary" label="Go to my formula" onclick={dispatch.on(ScreenChange::View(View::Merge))} />
-                    <Button icon={icons::BOOK} label="Start from the tour" onclick={dispatch.on(ScreenChange::View(View::Tour))} />
+                    <Button class="primary" label="Go to my formula" onclick={dispatch.on(Action::Show(ViewId::Merge))} />
+                    <Button icon={icons::BOOK} label="Start from the tour" onclick={dispatch.on(Action::Show(ViewId::Tour))} />
                     <FilePicker label="Open a Markdown file" />
                 </div>
             </article>

@@ -2,18 +2,21 @@
 
 use yew::prelude::*;
 
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::Segments;
 use crate::app::components::fields::Slider;
 use crate::app::components::figure::Figure;
+use crate::app::components::stage::ViewProps;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::terms::Prose;
-use crate::app::state::{ScreenChange, use_dispatch};
+use crate::app::state::Action;
 use crate::figure::{Drawing, Shared};
+use crate::figure::{IntervalFigure, Placeholder};
 use crate::formula::{ClauseId, Var};
 use crate::gallery::csp::{SIZES, clique_search, completion};
-use crate::link::Csp;
 use crate::narration::counted;
 use crate::order::Analysis;
+use crate::view::views::csp::Csp;
 
 struct Completion {
     added: Vec<(ClauseId, Var)>,
@@ -32,17 +35,13 @@ impl Completion {
     }
 }
 
-#[derive(Properties, PartialEq)]
-pub struct CspViewProps {
-    pub drawing: Drawing,
-    pub csp: Csp,
-}
-
 #[component]
-pub fn CspView(&CspViewProps { ref drawing, csp }: &CspViewProps) -> Html {
-    let (dispatch, size) = (use_dispatch(), csp.variables);
+pub fn CspView(ViewProps { state, drawing }: &ViewProps) -> Html {
+    let csp = state.screen().views.csp;
+    let dispatch = use_dispatch();
+    let size = csp.var_count();
     let graphs = use_memo(size, |&size| Completion::of(size));
-    let text = match csp.completed {
+    let text = match csp.is_completed {
         true => format!(
             "With {} at each constraint, every constraint meets every variable: an interval bigraph (k = {} for the completed graph). The instance is still a search for a clique, which is W[1]-hard with the clique's size as the parameter. That needs large domains, one value for each vertex; for such constraints no algorithm like ours is expected.",
             counted(graphs.added.len() / graphs.completed.formula.clause_count(), "added edge"),
@@ -52,17 +51,17 @@ pub fn CspView(&CspViewProps { ref drawing, csp }: &CspViewProps) -> Html {
             "This CSP looks for a clique of size {size} in some huge graph: each variable picks a vertex, and each constraint (drawn like a clause) asks that two picks are adjacent. Its work lies in its large domains, which its tiny incidence graph does not show."
         ),
     };
-    let intervals = match csp.completed {
-        true => Drawing::Intervals(graphs.completed.clone(), None),
-        false => Drawing::Message("Complete the graph to see its intervals"),
+    let intervals = match csp.is_completed {
+        true => Drawing::from(IntervalFigure::of(graphs.completed.clone())),
+        false => Placeholder("Complete the graph to see its intervals").into(),
     };
     let controls = html! {
         <div class="row controls">
             <Segments<bool>
                 label="Graph"
                 options={vec![(false, "As given"), (true, "Completed")]}
-                chosen={csp.completed}
-                on_choose={dispatch.callback(move |completed| ScreenChange::Csp(Csp { completed, ..csp }))}
+                chosen={csp.is_completed}
+                on_choose={dispatch.callback(move |completed| Action::send(Csp::new(size, completed)))}
             />
             <div class="inline">
                 <span>{ counted(size, "variable") }</span>
@@ -72,7 +71,7 @@ pub fn CspView(&CspViewProps { ref drawing, csp }: &CspViewProps) -> Html {
                     max={*SIZES.end()}
                     value={size}
                     text={size.to_string()}
-                    on_slide={dispatch.callback(move |variables| ScreenChange::Csp(Csp { variables, ..csp }))}
+                    on_slide={dispatch.callback(move |size| Action::send(Csp::new(size, csp.is_completed)))}
                 />
             </div>
         </div>

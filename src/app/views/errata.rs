@@ -3,17 +3,24 @@
 use yew::prelude::*;
 
 use super::companions::AnalysisProps;
+use super::proofs::open_proof;
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::terms::Prose;
-use crate::app::state::{Action, Change, Origin, ScreenChange, use_dispatch};
+use crate::app::state::Action;
+use crate::app::state::{Example, Start};
+use crate::document::Change;
+use crate::document::PartitionInput;
 use crate::gallery::errata::{Slip, printed_k, smallest_counterexample};
 use crate::gallery::partition::Construction;
 use crate::input::Notation;
 use crate::input::write;
-use crate::link::{Proof, Snapshot, View};
 use crate::narration::{Sentence, counted};
 use crate::order::Analysis;
+use crate::view::ViewId;
+use crate::view::views::pages::Proof;
+use crate::view::views::partition;
 
 /// The printed code tries every budget in turn, so it is not run where that would take long.
 const MOST_WORK: usize = 2_000_000;
@@ -54,12 +61,12 @@ pub fn ErrataView(AnalysisProps { analysis }: &AnalysisProps) -> Html {
         }
     });
     let show = |construction, numbers: &'static str| {
-        let dispatch = dispatch.clone();
-        move |_| {
-            dispatch.send(Change::Numbers(numbers.into(), None));
-            dispatch.send(ScreenChange::Construction(construction));
-            dispatch.send(ScreenChange::View(View::Partition));
-        }
+        dispatch.on_all(vec![
+            Change::Partition(PartitionInput { numbers: Some(numbers.into()), groups: None })
+                .into(),
+            Action::send(partition::Message::Construction(construction)),
+            ViewId::Partition.into(),
+        ])
     };
     html! {
         <Stage layout={Layout::Alone}>
@@ -69,7 +76,7 @@ pub fn ErrataView(AnalysisProps { analysis }: &AnalysisProps) -> Html {
                 <div class="row">
                     <Button label="See the stretched slot" onclick={show(Construction::Printed, "4 4 4 4 4 6")} />
                     <Button label="See the repair" onclick={show(Construction::Repaired, "3 1")} />
-                    <Button label="Read its proof" onclick={dispatch.on(ScreenChange::Proof(Proof::Hardness))} />
+                    <Button label="Read its proof" onclick={dispatch.on_all(open_proof(Proof::Hardness))} />
                 </div>
                 <h2>{ "The linear-time pseudocode miscounts" }</h2>
                 <p>{ "The paper's greedy algorithm is right. Its linear-time version, in Figure 5, has three slips in how it counts the edges that a clause c needs after the t-th variable. There, low(c) is the clause's first variable, and livevar counts the variables beyond t that an unplaced clause has." }</p>
@@ -120,10 +127,7 @@ fn Counterexample(&CounterexampleProps { slip }: &CounterexampleProps) -> Html {
     };
     let bracketed =
         |clause| format!("({})", Sentence::clause(formula.clause(clause)).text(&formula));
-    let open = Action::Load(
-        Box::new(Snapshot::of_text(&write(&formula, Notation::Plain))),
-        Origin::Offered,
-    );
+    let open = Example::of_text(&write(&formula, Notation::Plain), Start::View(ViewId::Merge));
     html! {
         <li>
             <div><b>{ title }</b><p class="small">{ about }</p></div>

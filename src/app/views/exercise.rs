@@ -2,36 +2,31 @@
 
 use yew::prelude::*;
 
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::fields::{NumberField, Select};
-use crate::app::components::figure::{Figure, Tried};
+use crate::app::components::figure::Figure;
 use crate::app::components::icons;
+use crate::app::components::stage::ViewProps;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::words::Words;
-use crate::app::state::{Action, ScreenChange, use_dispatch};
-use crate::figure::{Drawing, Shared};
+use crate::app::state::Action;
+use crate::figure::Shared;
 use crate::formula::{ClauseId, Var};
 use crate::gallery::Exercise;
 use crate::gallery::exercise::{Answer, Kind, toggled};
-use crate::link::View;
 use crate::narration::{Sentence, question, say};
-use crate::view::Attempt;
-
-#[derive(Properties, PartialEq)]
-pub struct ExerciseViewProps {
-    pub drawing: Drawing,
-    pub exercise: Exercise,
-    pub attempt: Result<Attempt, String>,
-    /// `Some` for one that a course sets, with whether its solution may be seen.
-    pub allows_solution: Option<bool>,
-    pub is_editable: bool,
-}
+use crate::view::ViewId;
+use crate::view::views::exercise::Attempt;
 
 #[component]
-pub fn ExerciseView(
-    ExerciseViewProps { drawing, exercise, attempt, allows_solution, is_editable }: &ExerciseViewProps,
-) -> Html {
-    let (dispatch, is_set) = (use_dispatch(), allows_solution.is_some());
+pub fn ExerciseView(ViewProps { state, drawing }: &ViewProps) -> Html {
+    let practice = &state.screen().views.exercise;
+    let exercise = &practice.0;
+    let attempt = &practice.attempt(state.subject()).map_err(|reason| reason.to_string());
+    let is_editable = !state.is_student() && !state.mode.is_bare();
+    let dispatch = use_dispatch();
+    let is_set = state.set_exercise().is_some();
     let choice = html! {
         if !is_set {
             <ExerciseChoice exercise={exercise.clone()} />
@@ -47,17 +42,16 @@ pub fn ExerciseView(
             };
         }
     };
-    let Attempt { puzzle, answer, way, marking } = attempt;
-    let (tried, may_see) = (
-        Tried { exercise: exercise.clone(), attempt: attempt.clone() },
-        *allows_solution != Some(false),
-    );
-    let (analysis, set) =
-        (Shared::from(puzzle.analysis.clone()), dispatch.callback(ScreenChange::Exercise));
-    let (formula, posed) = (&analysis.formula, exercise.answering(Vec::new()));
+    let Attempt { puzzle, answer, way, marking, .. } = attempt;
+    let may_see = !state.subject().disclosure.hides_solution;
+    let analysis = Shared::from(puzzle.analysis.clone());
+    let set = dispatch.callback(|exercise: Exercise| Action::send(exercise));
+    let formula = &analysis.formula;
+    let posed = exercise.answering(Vec::new());
     // In other orders, a name's index is not the one that the figure lights up.
     let shown = drawing.analysis().cloned().unwrap_or(analysis.clone());
-    let (for_seed, for_number) = (posed.clone(), tried.clone());
+    let for_seed = posed.clone();
+    let for_number = attempt.clone();
     let aside = html! {
         <div class="stack">
             <h3>{ "The formula" }</h3>
@@ -66,8 +60,8 @@ pub fn ExerciseView(
                     <li><Words analysis={shown.clone()} sentence={say!("{}: {}", clause, Sentence::clause(shown.formula.clause(clause)))} /></li>
                 }
             </ul>
-            if exercise.own && *is_editable {
-                <Button icon={icons::EDIT} label="Edit the formula" onclick={dispatch.on(ScreenChange::View(View::Merge))} />
+            if exercise.own && is_editable {
+                <Button icon={icons::EDIT} label="Edit the formula" onclick={dispatch.on(Action::Show(ViewId::Merge))} />
             }
             if !is_set {
                 <NumberField label="Exercise number" value={exercise.seed} on_input={set.reform(move |seed: Option<u32>| Exercise { seed: seed.unwrap_or(0), ..for_seed.clone() })} />
@@ -90,23 +84,23 @@ pub fn ExerciseView(
     let controls = html! {
         <div class="row controls">
             if let &Answer::Number(value) = answer {
-                <NumberField label="Your answer" {value} on_input={dispatch.callback(move |number| for_number.answering(&Answer::Number(number)))} />
+                <NumberField label="Your answer" {value} on_input={dispatch.callback(move |number| Action::send(for_number.answering(&Answer::Number(number))))} />
             }
             if let Answer::Edges(added) = answer {
-                <EdgePicker tried={tried.clone()} added={added.clone()} />
+                <EdgePicker attempt={attempt.clone()} added={added.clone()} />
             }
             <Button class="primary" label="Check" onclick={dispatch.on(Action::Check)} disabled={way.is_some()} />
             if may_see {
                 <Button class="quiet" label={if is_set { "Give up and see a solution" } else { "Show a solution" }} onclick={dispatch.on(Action::ShowSolution)} />
             }
             if !is_set {
-                <Button icon={icons::DICE} label="Another" onclick={dispatch.on(ScreenChange::Exercise(Exercise { seed: posed.seed.wrapping_add(1), ..posed }))} />
+                <Button icon={icons::DICE} label="Another" onclick={dispatch.on(Action::send(Exercise { seed: posed.seed.wrapping_add(1), ..posed }))} />
             }
         </div>
     };
     html! {
         <Stage layout={Layout::Alone} {aside} {narration} {controls}>
-            <Figure name="exercise" title="Exercise" drawing={drawing.clone()} exercise={tried}>{ choice }</Figure>
+            <Figure name="exercise" title="Exercise" drawing={drawing.clone()} view={ViewId::Exercise}>{ choice }</Figure>
         </Stage>
     }
 }
@@ -120,9 +114,8 @@ struct ExerciseChoiceProps {
 fn ExerciseChoice(
     &ExerciseChoiceProps { exercise: Exercise { kind, seed, own, .. } }: &ExerciseChoiceProps,
 ) -> Html {
-    let set = use_dispatch().callback(move |(kind, own)| {
-        ScreenChange::Exercise(Exercise { own, ..Exercise::new(kind, seed) })
-    });
+    let set = use_dispatch()
+        .callback(move |(kind, own)| Action::send(Exercise { own, ..Exercise::new(kind, seed) }));
     html! {
         <>
             <Segments<Kind> label="Kind of exercise" options={Kind::ALL.map(|kind| (kind, kind.name())).to_vec()} chosen={kind} on_choose={set.reform(move |kind| (kind, own))} />
@@ -133,20 +126,23 @@ fn ExerciseChoice(
 
 #[derive(Properties, PartialEq)]
 struct EdgePickerProps {
-    tried: Tried,
+    attempt: Attempt,
     added: Vec<(ClauseId, Var)>,
 }
 
 #[component]
-fn EdgePicker(EdgePickerProps { tried, added }: &EdgePickerProps) -> Html {
-    let puzzle = &tried.attempt.puzzle;
-    let (dispatch, formula) = (use_dispatch(), &puzzle.analysis.formula);
-    let (clause, var) = (use_state_eq(|| 0), use_state_eq(|| 0));
+fn EdgePicker(EdgePickerProps { attempt, added }: &EdgePickerProps) -> Html {
+    let puzzle = &attempt.puzzle;
+    let dispatch = use_dispatch();
+    let formula = &puzzle.analysis.formula;
+    let clause = use_state_eq(|| 0);
+    let var = use_state_eq(|| 0);
     let edge = (
         ClauseId::from_index((*clause).min(formula.clause_count() - 1)),
         Var::from_index((*var).min(formula.var_count() - 1)),
     );
-    let toggle = |edge| dispatch.on(tried.answering(&Answer::Edges(toggled(added, edge))));
+    let toggle =
+        |edge| dispatch.on(Action::send(attempt.answering(&Answer::Edges(toggled(added, edge)))));
     let clauses: Vec<AttrValue> = formula
         .clause_ids()
         .map(|clause| formula.clause_label(clause).into_owned().into())

@@ -2,50 +2,39 @@
 
 use yew::prelude::*;
 
-use crate::app::browser::jobs::JobView;
 use crate::app::components::figure::Figure;
 use crate::app::components::number::CountInText;
+use crate::app::components::stage::ViewProps;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::terms::Prose;
 use crate::app::components::transport::Transport;
 use crate::app::components::words::Words;
-use crate::app::state::Playback;
-use crate::budget::OverBudget;
+use crate::figure::IntervalFigure;
 use crate::figure::{Drawing, Shared};
 use crate::formula::{ClauseId, Var};
 use crate::gallery::expansion::{MOST_LITERALS, padding};
 use crate::narration::{Sentence, counted, grouped, models_title, say, superscript};
 use crate::order::Analysis;
-use crate::view::Finding;
-use crate::worker::Count;
+use crate::solve::Weighing;
+use crate::view::views::expansion::Expansion;
 
 const MOST_COPIES: usize = 8;
 
-#[derive(Properties, PartialEq)]
-pub struct ExpansionViewProps {
-    pub drawing: Drawing,
-    pub analysis: Shared<Analysis>,
-    pub playback: Option<Playback>,
-    pub job: JobView,
-    /// Of the formula itself.
-    pub count: Option<Result<Shared<Count>, OverBudget>>,
-}
-
 #[component]
-pub fn ExpansionView(
-    ExpansionViewProps { drawing, analysis, playback, job, count }: &ExpansionViewProps,
-) -> Html {
+pub fn ExpansionView(ViewProps { state, drawing }: &ViewProps) -> Html {
+    let subject = state.subject();
+    let analysis = subject.shown;
+    let playback = state.playback();
     let position = playback.map(|playback| playback.position);
-    let mut expanded =
-        analysis.formula.clause_ids().filter(|clause| analysis.added[clause.index()] > 0);
+    let mut expanded = Expansion::clauses(subject);
     let aside = match position.and_then(|position| expanded.nth(position.place)) {
         Some(clause) => html! { <Copies analysis={analysis.clone()} {clause} /> },
         None => {
             html! { <p class="small">{ "No clause has an added edge, so the formula is its own expansion." }</p> }
         }
     };
-    let narration = match job.finding() {
-        Some(Ok(Finding::Expansion(Some(overview)))) => {
+    let narration = match Expansion::overview(subject) {
+        Ok(Some(overview)) => {
             let before = analysis.formula.clause_count();
             let verb = if before == 1 { "becomes" } else { "become" };
             let text = format!(
@@ -54,16 +43,19 @@ pub fn ExpansionView(
                 grouped(overview.origins.len()),
                 overview.k
             );
-            let after = job.replies.count.clone();
+            let after = Expansion::count(subject);
             html! {
                 <p>
                     <Prose {text} />
-                    { models_title(&analysis.formula) }{ " before: " }<CountInText count={count.clone()} />
+                    { models_title(&subject.projected(subject.written()).formula) }{ " before: " }<CountInText count={subject.count(Weighing::Uniform, &[])} />
                     { ". After: " }<CountInText count={after} test_id="expanded-count" />{ "." }
                 </p>
             }
         }
-        Some(_) => {
+        Ok(None) if subject.disclosure.hides_answers => {
+            html! { <p>{ "The copies would be too many to build." }</p> }
+        }
+        Ok(None) => {
             let text = format!(
                 "With k = {} in these orders, the copies would have more than {} literals and clauses.",
                 analysis.merge.k(),
@@ -71,17 +63,17 @@ pub fn ExpansionView(
             );
             html! { <p><Prose {text} /></p> }
         }
-        None => html! { <p /> },
+        Err(_) => html! { <p /> },
     };
     let label = position.map_or(String::new(), |at| {
         format!("clause {} of {} to expand", grouped(at.place + 1), grouped(at.length))
     });
-    let before = Drawing::Intervals(analysis.clone(), None);
+    let before = Drawing::from(IntervalFigure::of(analysis.clone()));
     let companions = vec![
         html! { <Figure name="intervals" title="Intervals before" drawing={before} companion=true /> },
     ];
     html! {
-        <Stage layout={Layout::Stacked} {aside} {narration} controls={html! { <Transport playback={*playback} {label} /> }} {companions}>
+        <Stage layout={Layout::Stacked} {aside} {narration} controls={html! { <Transport {playback} {label} /> }} {companions}>
             <Figure name="expansion" title="Intervals after expansion" drawing={drawing.clone()} />
         </Stage>
     }

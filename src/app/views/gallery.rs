@@ -2,22 +2,25 @@
 
 use yew::prelude::*;
 
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::fields::Slider;
 use crate::app::components::figure::Picture;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::terms::Prose;
-use crate::app::state::{Action, ScreenChange, use_dispatch};
+use crate::app::state;
+use crate::app::state::Action;
+use crate::figure::ThumbnailFigure;
 use crate::figure::{Drawing, Shared};
 use crate::gallery::Family;
 use crate::gallery::{EXAMPLES, Example, Recipe};
 use crate::input::parse;
-use crate::link::{MOST_DROPPED, MOST_VARIABLES, widest};
 use crate::narration::grouped;
 use crate::order::Analysis;
-use crate::worker::Request;
+use crate::view::views::pages::Gallery;
 
-const SIZES: [usize; 12] = [5, 8, 10, 15, 20, 30, 50, 100, 300, 1000, 3000, MOST_VARIABLES];
+const SIZES: [usize; 12] =
+    [5, 8, 10, 15, 20, 30, 50, 100, 300, 1000, 3000, Gallery::MOST_VARIABLES];
 /// A generator's thumbnail shows a formula of about this many variables at most.
 const PREVIEW_SIZE: usize = 40;
 
@@ -29,7 +32,9 @@ struct ThumbnailProps {
 
 #[component]
 fn Thumbnail(ThumbnailProps { analysis, height }: &ThumbnailProps) -> Html {
-    let scene = Shared::new(Drawing::Thumbnail(analysis.clone()).scene(240.0, *height, None));
+    let scene = Shared::new(
+        Drawing::from(ThumbnailFigure { analysis: analysis.clone() }).scene(240.0, *height, None),
+    );
     html! { <span class="thumbnail"><Picture {scene} /></span> }
 }
 
@@ -57,7 +62,7 @@ fn Examples() -> Html {
         <ul class="examples">
             for (example, analysis) in EXAMPLES.iter().filter_map(analysed) {
                 <li>
-                    <button type="button" class="example" onclick={dispatch.on(Action::Example(example.id))}>
+                    <button type="button" class="example" onclick={dispatch.on(state::Example::from(example))}>
                         <Thumbnail analysis={analysis.clone()} height=100.0 />
                         <span class="row spread">
                             <b>{ example.title }</b>
@@ -105,7 +110,7 @@ fn Dial(DialProps { label, range, value, shown, on_slide }: &DialProps) -> Html 
 #[component]
 fn Generator(&RecipeProps { recipe }: &RecipeProps) -> Html {
     let dispatch = use_dispatch();
-    let set = dispatch.callback(ScreenChange::Recipe);
+    let set = dispatch.callback(|recipe: Recipe| Action::send(recipe));
     let Recipe { family, size, width, k, seed, shuffled, heaviest } = recipe;
     let previewed =
         if family == Family::Parity { 2 * width + 2 } else { PREVIEW_SIZE.max(2 * width) };
@@ -124,14 +129,14 @@ fn Generator(&RecipeProps { recipe }: &RecipeProps) -> Html {
             <p class="small">{ described(family).1 }{ " " }<Prose {text} /></p>
             <Thumbnail {analysis} height=170.0 />
             <Dial label="Variables" range={(0, SIZES.len() - 1)} value={SIZES.partition_point(|&other| other < size)} shown={size} on_slide={set.reform(move |index: usize| Recipe { size: SIZES[index], ..recipe })} />
-            <Dial label="Width" range={(2, widest(family))} value={width} shown={width} on_slide={set.reform(move |width| Recipe { width, ..recipe })} />
-            <Dial label="Holes a clause" range={(0, MOST_DROPPED)} value={k} shown={k} on_slide={set.reform(move |k| Recipe { k, ..recipe })} />
+            <Dial label="Width" range={(2, Gallery::widest(family))} value={width} shown={width} on_slide={set.reform(move |width| Recipe { width, ..recipe })} />
+            <Dial label="Holes a clause" range={(0, Gallery::MOST_HOLES)} value={k} shown={k} on_slide={set.reform(move |k| Recipe { k, ..recipe })} />
             <Dial label="Seed" range={(1, 99)} value={seed as usize} shown={seed as usize} on_slide={set.reform(move |seed| Recipe { seed: seed as u64, ..recipe })} />
             <div class="row">
                 <Button class="toggle" label="Shuffled" pressed={shuffled} onclick={set.reform(move |_| Recipe { shuffled: !shuffled, ..recipe })} />
                 <Button class="toggle" label="Weighted" pressed={heaviest.is_some()} onclick={set.reform(move |_| Recipe { heaviest: heaviest.xor(Some(100)), ..recipe })} />
             </div>
-            <Button class="primary" label="Open this formula" onclick={dispatch.on(Action::TextJob(Shared::new(Request::Generate(recipe))))} />
+            <Button class="primary" label="Open this formula" onclick={dispatch.on(Action::Generate(recipe))} />
         </div>
     }
 }

@@ -2,32 +2,27 @@
 
 use yew::prelude::*;
 
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
 use crate::app::components::figure::Figure;
+use crate::app::components::stage::ViewProps;
 use crate::app::components::stage::{Layout, Stage, use_display};
 use crate::app::components::terms::Prose;
 use crate::app::components::words::Words;
-use crate::app::state::{Change, use_dispatch};
-use crate::figure::{Drawing, Shared};
-use crate::formula::ClauseId;
+use crate::app::state::Action;
+use crate::figure::Drawing;
+use crate::figure::{IntervalBars, IntervalFigure};
 use crate::narration::{grouped, hand_position};
-use crate::order::{Analysis, ChosenMerge};
-
-#[derive(Properties, PartialEq)]
-pub struct HandViewProps {
-    pub drawing: Drawing,
-    pub analysis: Shared<Analysis>,
-    pub hand: Shared<ChosenMerge>,
-    pub selected: Option<ClauseId>,
-    pub is_untouched: bool,
-}
+use crate::view::ViewId;
+use crate::view::views::hand::{Hand, Message};
 
 #[component]
-pub fn HandView(
-    HandViewProps { drawing, analysis, hand, selected, is_untouched }: &HandViewProps,
-) -> Html {
+pub fn HandView(ViewProps { state, drawing }: &ViewProps) -> Html {
+    let subject = state.subject();
+    let analysis = subject.shown;
+    let hand = Hand::merge(subject);
     let dispatch = use_dispatch();
-    let selected = selected.or(analysis.formula.clause_ids().next());
+    let selected = Hand::selected(subject);
     let narration = selected.map(|clause| {
         let sentence = hand_position(
             &analysis.graph,
@@ -43,28 +38,34 @@ pub fn HandView(
             </p>
         }
     });
-    let (own, least, best) = (hand.k(), analysis.merge.k(), analysis.merge_name());
+    let own = hand.k();
+    let least = analysis.merge.k();
+    let best = analysis.merge_name();
     let hides_answers = use_display().hides_answers;
     let text = match own == least {
         _ if hides_answers => format!("Your k = {}.", grouped(own)),
         true => format!("Your k = {}: as good as the {best} merge.", grouped(own)),
         false => format!("Your k = {}; the {best} merge reaches {}.", grouped(own), grouped(least)),
     };
-    let for_best = analysis.clone();
     let controls = html! {
         <div class="row controls">
             <p class={classes!("verdict", (own == least && !hides_answers).then_some("right"))} data-testid="hand-k" data-value={own.to_string()}><Prose {text} /></p>
-            <Button label={format!("Use the {best} merge")} onclick={dispatch.callback(move |_| Change::Slots(for_best.merge.slots().to_vec()))} />
-            <Button class="quiet" label="Start over" onclick={dispatch.on(Change::Slots(Vec::new()))} disabled={*is_untouched} />
+            if !hides_answers {
+                <Button label={format!("Use the {best} merge")} onclick={dispatch.on(Action::send(Message::UseBest))} />
+            }
+            <Button class="quiet" label="Start over" onclick={dispatch.on(Action::send(Message::StartOver))} disabled={Hand::slots(subject).is_none()} />
         </div>
     };
-    let intervals = Drawing::Intervals(analysis.clone(), Some(hand.clone()));
+    let intervals = Drawing::from(IntervalFigure {
+        bars: IntervalBars::Chosen(hand),
+        ..IntervalFigure::of(analysis.clone())
+    });
     let companions = vec![
         html! { <Figure name="intervals" title="Your intervals" drawing={intervals} companion=true /> },
     ];
     html! {
         <Stage layout={Layout::Tall} {narration} {controls} {companions}>
-            <Figure name="hand" title="Merge by hand" drawing={drawing.clone()} />
+            <Figure name="hand" title="Merge by hand" view={ViewId::Hand} drawing={drawing.clone()} />
         </Stage>
     }
 }

@@ -1,37 +1,32 @@
 //! The students' links in, a table of marks out.
 
-use std::rc::Rc;
-
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use crate::app::browser::jobs::JobView;
 use crate::app::browser::platform;
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
 use crate::app::components::fields::TextField;
 use crate::app::components::icons;
+use crate::app::components::stage::ViewProps;
 use crate::app::components::stage::{Layout, Stage};
-use crate::app::state::{Action, use_dispatch};
+use crate::app::state::Action;
 use crate::course::Standing;
 use crate::figure::Shared;
-use crate::link::Course;
 use crate::worker::Marks;
 
 /// The key of the pasted links among the long texts.
 const KEPT_AS: &str = "marks";
 
-#[derive(Properties, PartialEq)]
-pub struct MarksViewProps {
-    pub course: Option<Rc<Course>>,
-    pub pasted: Rc<str>,
-    pub job: JobView,
-}
-
 #[component]
-pub fn MarksView(MarksViewProps { course, pasted, job }: &MarksViewProps) -> Html {
+pub fn MarksView(ViewProps { state, .. }: &ViewProps) -> Html {
+    let course = &state.course;
+    let pasted = &state.pasted_links;
+    let marks = state.marking_job().and_then(|job| state.workspace.results().get(&job));
     let dispatch = use_dispatch();
-    let (for_loading, for_pasting, is_empty) =
-        (dispatch.clone(), dispatch.clone(), pasted.is_empty());
+    let for_loading = dispatch.clone();
+    let for_pasting = dispatch.clone();
+    let is_empty = pasted.is_empty();
     use_effect_with((), move |()| {
         spawn_local(async move {
             let kept =
@@ -58,7 +53,7 @@ pub fn MarksView(MarksViewProps { course, pasted, job }: &MarksViewProps) -> Htm
                 if let Some(course) = course {
                     <p>{ format!("Every try is marked again, against the exercises of “{}” as you have them here. Paste whole e-mails if you like; the text stays in this browser.", course.name()) }</p>
                     <TextField label="The students' links" rows=4 has_own_undo=true value={AttrValue::from(pasted.clone())} on_input={paste} />
-                    if let Some(marks) = job.replies.marks.clone() {
+                    if let Some(marks) = marks {
                         <MarksTable {marks} />
                     }
                 } else {

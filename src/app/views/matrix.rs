@@ -3,31 +3,29 @@
 use yew::prelude::*;
 
 use super::companions::{ObstructionState, SmallGraph, SmallIntervals};
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
 use crate::app::components::fields::input_value;
 use crate::app::components::figure::Figure;
 use crate::app::components::icons;
+use crate::app::components::stage::ViewProps;
 use crate::app::components::stage::{Layout, Stage, use_display};
-use crate::app::state::{Action, use_dispatch};
-use crate::figure::{Drawing, Shared};
+use crate::app::state::Action;
+use crate::document::Edit;
+use crate::document::OrderChoice;
+use crate::figure::Shared;
 use crate::formula::{ClauseId, Weight};
 use crate::narration::weight_text;
 use crate::order::{Analysis, Vertex};
-use crate::worker::Edit;
-
-#[derive(Properties, PartialEq)]
-pub struct MatrixViewProps {
-    pub drawing: Drawing,
-    pub obstructions: ObstructionState,
-    pub selected: Option<Vertex>,
-    pub has_solver_orders: bool,
-}
+use crate::view::ViewId;
 
 #[component]
-pub fn MatrixView(
-    MatrixViewProps { drawing, obstructions, selected, has_solver_orders }: &MatrixViewProps,
-) -> Html {
-    let analysis = &obstructions.analysis;
+pub fn MatrixView(ViewProps { state, drawing }: &ViewProps) -> Html {
+    let subject = state.subject();
+    let has_solver_orders = matches!(subject.arrangement.choice, OrderChoice::Solver(_))
+        && subject.arrangement.kept.is_none()
+        && state.workspace.is_up_to_date();
+    let analysis = subject.shown;
     let names = match analysis.origin {
         None => "Drag a name to reorder, or select it to weigh or remove it.",
         Some(_) => {
@@ -40,16 +38,17 @@ pub fn MatrixView(
             { "Where the cells can be read, select one to make it positive, negative or absent. " }{ names }
         </p>
     };
-    let controls = html! { <EditTools analysis={analysis.clone()} selected={*selected} /> };
+    let controls =
+        html! { <EditTools analysis={analysis.clone()} selected={subject.selected_on_screen()} /> };
     let (narration, controls) =
         (!use_display().is_presenting).then_some((narration, controls)).unzip();
     let companions = vec![
         html! { <SmallIntervals analysis={analysis.clone()} /> },
-        html! { <SmallGraph obstructions={obstructions.clone()} /> },
+        html! { <SmallGraph obstructions={ObstructionState::beside(state)} /> },
     ];
     html! {
         <Stage layout={Layout::Beside} {narration} controls={controls.unwrap_or_default()} {companions}>
-            <Figure name="matrix" title="Incidence matrix" drawing={drawing.clone()} />
+            <Figure name="matrix" title="Incidence matrix" view={ViewId::Matrix} drawing={drawing.clone()} />
         </Stage>
     }
 }
@@ -62,7 +61,8 @@ struct EditToolsProps {
 
 #[component]
 fn EditTools(EditToolsProps { analysis, selected }: &EditToolsProps) -> Html {
-    let (dispatch, formula) = (use_dispatch(), &analysis.formula);
+    let dispatch = use_dispatch();
+    let formula = &analysis.formula;
     let selected = selected.and_then(|shown| Some((shown, analysis.written(shown)?)));
     html! {
         <div class="row controls">

@@ -3,49 +3,38 @@
 use yew::prelude::*;
 
 use super::companions::{MergeChoice, ObstructionState, SmallGraph, SmallIntervals};
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::figure::Figure;
 use crate::app::components::icons;
+use crate::app::components::stage::ViewProps;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::terms::Prose;
 use crate::app::components::transport::Transport;
 use crate::app::components::words::Words;
-use crate::app::state::{Playback, ScreenChange, Step, use_dispatch};
-use crate::figure::{Drawing, Shared};
-use crate::link::OrderChoice;
-use crate::narration::{grouped, merge_step};
+use crate::app::state::Action;
+use crate::document::OrderChoice;
+use crate::figure::Shared;
+use crate::narration::{grouped, merge_step, say};
 use crate::order::Event;
 use crate::order::{Frame, Schedule, Trace};
+use crate::view::Step;
+use crate::view::ViewId;
+use crate::view::views::merge::{Merge, Message};
 
 /// How many budgets the trail shows, up to the current one.
 const TRAIL: usize = 3;
 
-#[derive(Properties, PartialEq)]
-pub struct MergeViewProps {
-    pub drawing: Drawing,
-    pub obstructions: ObstructionState,
-    pub trace: Shared<Trace>,
-    pub frame: Shared<Frame>,
-    pub schedule: Schedule,
-    pub wants_pool: bool,
-    pub is_as_written: bool,
-    pub playback: Option<Playback>,
-}
-
 #[component]
-pub fn MergeView(
-    MergeViewProps {
-        drawing,
-        obstructions,
-        trace,
-        frame,
-        schedule,
-        wants_pool,
-        is_as_written,
-        playback,
-    }: &MergeViewProps,
-) -> Html {
-    let (dispatch, analysis) = (use_dispatch(), &obstructions.analysis);
+pub fn MergeView(ViewProps { state, drawing }: &ViewProps) -> Html {
+    let subject = state.subject();
+    let merge = state.screen().views.merge;
+    let Merge { schedule, wants_pool, .. } = merge;
+    let trace = merge.trace(subject);
+    let frame = &merge.frame(subject);
+    let hides_answers = subject.disclosure.hides_answers;
+    let dispatch = use_dispatch();
+    let analysis = subject.shown;
     let (place, length) = trace.progress(frame);
     let is_pooled = frame.pool.is_some();
     let aside = html! {
@@ -55,11 +44,11 @@ pub fn MergeView(
                 <Segments<Schedule>
                     label="Budgets"
                     options={vec![(Schedule::Stepwise, "+1"), (Schedule::Galloping, "Gallop")]}
-                    chosen={*schedule}
-                    on_choose={dispatch.callback(ScreenChange::Schedule)}
+                    chosen={schedule}
+                    on_choose={dispatch.callback(|schedule| Action::send(Message::Schedule(schedule)))}
                 />
             </div>
-            <Pseudocode event={frame.event} schedule={*schedule} {is_pooled} />
+            <Pseudocode event={frame.event} {schedule} {is_pooled} />
             <div class="small">
                 <p>{ "A clause gets an edge to x if it lacks x and" }</p>
                 <ol class="conditions">
@@ -72,18 +61,26 @@ pub fn MergeView(
             </div>
         </div>
     };
-    let has_gained =
-        is_pooled && frame.is_last() && trace.k() < analysis.merge.k() && *is_as_written;
+    let has_gained = is_pooled
+        && frame.is_last()
+        && trace.k() < analysis.merge.k()
+        && subject.arrangement.choice == OrderChoice::Written
+        && !hides_answers;
+    let sentence = if hides_answers && frame.is_last() {
+        say!("Every clause is placed, and the merge is over.")
+    } else {
+        merge_step(analysis, frame)
+    };
     let narration = html! {
         <p>
-            <Words analysis={analysis.clone()} sentence={merge_step(analysis, frame)} />
+            <Words analysis={analysis.clone()} {sentence} />
             if has_gained {
-                { " " }<Button class="link" label="Use such an order in every view" onclick={dispatch.on(ScreenChange::Orders(OrderChoice::Clauses))} />
+                { " " }<Button class="link" label="Use such an order in every view" onclick={dispatch.on(Action::Orders(OrderChoice::Clauses))} />
             }
         </p>
     };
     let controls = html! {
-        <Transport playback={*playback} label={format!("q = {} · step {} of {}", frame.budget, grouped(place + 1), grouped(length))}>
+        <Transport playback={state.playback()} label={format!("q = {} · step {} of {}", frame.budget, grouped(place + 1), grouped(length))}>
             <div class="buttons jumps">
                 <Button class="quiet trailing" icon={icons::SKIP} label="Clause" onclick={dispatch.on(Step::NextClause)} disabled={frame.is_last()} />
                 <Button class="quiet trailing" icon={icons::SKIP} label="q" onclick={dispatch.on(Step::NextBudget)} disabled={frame.is_last()} />
@@ -96,7 +93,7 @@ pub fn MergeView(
     } else {
         vec![
             html! { <SmallIntervals analysis={analysis.clone()} /> },
-            html! { <SmallGraph obstructions={obstructions.clone()} /> },
+            html! { <SmallGraph obstructions={ObstructionState::beside(state)} /> },
         ]
     };
     let title = if is_pooled {
@@ -108,9 +105,9 @@ pub fn MergeView(
     };
     html! {
         <Stage layout={Layout::Stacked} {aside} {narration} {controls} {companions}>
-            <Figure name="merge" {title} drawing={drawing.clone()}>
-                <MergeChoice analysis={analysis.clone()} pool={Some(*wants_pool)} />
-                if *wants_pool && !is_pooled {
+            <Figure name="merge" {title} view={ViewId::Merge} drawing={drawing.clone()}>
+                <MergeChoice state={state.clone()} pool={Some(wants_pool)} />
+                if wants_pool && !is_pooled {
                     <span class="small">{ "Too large to step through as a pool; this is the greedy merge." }</span>
                 }
             </Figure>

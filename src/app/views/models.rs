@@ -4,92 +4,91 @@ use yew::prelude::*;
 
 use super::variables::VariableList;
 use crate::app::browser::files::save_text;
-use crate::app::browser::jobs::JobView;
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::figure::Figure;
 use crate::app::components::icons;
 use crate::app::components::number::CountInText;
+use crate::app::components::stage::ViewProps;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::words::Words;
-use crate::app::state::{Action, Change, Dialog, ScreenChange, use_dispatch};
-use crate::budget::OverBudget;
-use crate::figure::{Drawing, Shared};
+use crate::app::state::{Action, Dialog};
+use crate::document::Change;
+use crate::figure::Shared;
+use crate::figure::SharesFigure;
 use crate::formula::{Formula, Lit};
-use crate::link::{Parsed, Source};
+use crate::job::Export;
+use crate::job::Models;
 use crate::narration::{Sentence, models_title, say};
 use crate::report::Report;
 use crate::solve::Weighing;
-use crate::view::{Finding, Models};
-use crate::worker::{Export, Job, Request};
+use crate::view::ViewId;
+use crate::view::views::models::{FoundShares, Message};
 
 const EXPORTED_SAMPLES: [usize; 2] = [10, 100];
 
-#[derive(Properties, PartialEq)]
-pub struct ModelsViewProps {
-    pub drawing: Drawing,
-    pub parsed: Shared<Parsed>,
-    pub source: Source,
-    pub asked: Models,
-    pub job: JobView,
-}
-
 #[component]
-pub fn ModelsView(props: &ModelsViewProps) -> Html {
-    let ModelsViewProps { drawing, parsed, source, asked, job } = props;
-    let (dispatch, analysis) = (use_dispatch(), Shared::from(parsed.analysis.clone()));
-    let (formula, is_weighed) = (&parsed.analysis.formula, asked.weighing == Weighing::ByLiterals);
-    let distribution = if let Drawing::Shares { distribution, .. } = drawing {
-        distribution.clone()
-    } else {
-        None
-    };
+pub fn ModelsView(ViewProps { state, drawing }: &ViewProps) -> Html {
+    let dispatch = use_dispatch();
+    let subject = state.subject();
+    let view = state.screen().views.models;
+    let asked = view.models(subject);
+    let analysis = subject.projected(subject.written());
+    let formula = &analysis.formula;
+    let is_weighed = asked.weighing == Weighing::ByLiterals;
+    let distribution = drawing.get::<SharesFigure>().and_then(|it| it.distribution.clone());
     // The figure keeps the last shares while new ones are found, but only current ones are saved.
-    let current = job.replies.finding.as_ref();
-    let exportable = distribution.clone().filter(|_| current.is_some());
-    let drawn = exportable.as_ref().and_then(|distribution| distribution.samples.first().cloned());
+    let current = view.found(subject);
+    let exportable = current.clone().and_then(Result::ok).flatten();
     let has_shares = exportable.is_some();
-
-    let (for_shares, for_report, fixed) = (dispatch.clone(), parsed.clone(), asked.fixed.clone());
-    let save_shares = move |_| {
-        let report = Report {
-            formula: &for_report.analysis.formula,
-            notation: for_report.notation,
-            fixed: &fixed,
-        };
-        exportable.iter().for_each(|distribution| {
-            save_text(&for_shares, "-shares.csv", &report.shares_csv(distribution))
+    let read_drawn =
+        exportable.as_ref().and_then(|it| it.samples.first()).map(|model| Dialog::Assignment {
+            title: "The drawn model",
+            parsed: subject.reading.parsed.clone(),
+            projected: Some(analysis.clone()),
+            values: Shared::new(model.clone()),
         });
+
+    let save_shares = {
+        let dispatch = dispatch.clone();
+        let analysis = analysis.clone();
+        let notation = subject.reading.parsed.notation;
+        let fixed = asked.fixed.clone();
+        move |_| {
+            let report = Report { formula: &analysis.formula, notation, fixed: &fixed };
+            if let Some(distribution) = &exportable {
+                save_text(&dispatch, "-shares.csv", &report.shares_csv(distribution));
+            }
+        }
     };
     let save_samples = |sample_count| {
-        let job = Job::Export(Export::Samples(Models { sample_count, ..asked.clone() }));
-        dispatch.on(Action::TextJob(Shared::new(Request::About(source.clone(), job))))
+        dispatch.on(Action::Export(Export::Samples(Models { sample_count, ..asked.clone() })))
     };
     let controls = html! {
         <div class="row controls">
-            <Button class="primary" icon={icons::DICE} label="Draw a random model" onclick={dispatch.on(ScreenChange::Sample(asked.seed.wrapping_add(1)))} disabled={distribution.is_none()} />
-            if let Some(model) = drawn {
-                <Button label="Read it" onclick={dispatch.on(Action::Dialog(Some(Dialog::Model(parsed.clone(), Shared::new(model)))))} />
+            <Button class="primary" icon={icons::DICE} label="Draw a random model" onclick={dispatch.on(Action::send(Message::DrawModel))} disabled={distribution.is_none()} />
+            if read_drawn.is_some() {
+                <Button label="Read it" onclick={dispatch.on(Action::Dialog(read_drawn))} />
             }
             <Button class="quiet" label="Free all variables" onclick={dispatch.on(Change::FreeAll)} disabled={asked.fixed.is_empty()} />
             <div class="row csv" role="group" aria-label="Save as CSV">
                 <span class="muted">{ "CSV:" }</span>
                 <Button icon={icons::DOWNLOAD} label="Shares" onclick={save_shares} disabled={!has_shares} />
                 for count in EXPORTED_SAMPLES {
-                    <Button label={format!("{count} samples")} onclick={save_samples(count)} disabled={!has_shares} />
+                    <Button label={format!("{count} samples")} onclick={save_samples(count)} disabled={distribution.is_none()} />
                 }
             </div>
         </div>
     };
-    let replies = &job.replies;
     let narration = html! {
         <p>
             <Words analysis={analysis.clone()} sentence={scope(formula, &asked.fixed)} />
-            <CountInText count={replies.count.clone()} test_id="fixed-count" />
+            <CountInText count={subject.count(Weighing::Uniform, &asked.fixed)} test_id="fixed-count" />
             if is_weighed {
                 { ", of total weight " }
-                <CountInText count={replies.weighted_count.clone()} is_weighted=true test_id="fixed-weight" />
+                <CountInText count={subject.count(Weighing::ByLiterals, &asked.fixed)} is_weighted=true test_id="fixed-weight" />
             }
-            { ". " }{ advice(formula, is_weighed, current) }
+            { ". " }{ advice(formula, is_weighed, current.as_ref().filter(|it| it.is_err() || !subject.disclosure.hides_answers)) }
             if has_shares && !formula.is_projected() {
                 <span class="editing-hint">{ " Select a variable to fix it to 1, then to 0, or its eye to hide it." }</span>
             }
@@ -99,9 +98,9 @@ pub fn ModelsView(props: &ModelsViewProps) -> Html {
     let title = if is_weighed { "Weighted shares" } else { "Shares of the models" };
     html! {
         <Stage layout={Layout::Alone} {aside} {narration} {controls}>
-            <Figure name="shares" {title} drawing={drawing.clone()}>
+            <Figure name="shares" {title} view={ViewId::Models} drawing={drawing.clone()}>
                 if formula.literal_weights.is_some() && !formula.has_negative_weight() {
-                    <Segments<bool> label="Models count" options={vec![(false, "By weight"), (true, "All alike")]} chosen={!is_weighed} on_choose={dispatch.callback(ScreenChange::Unweighted)} />
+                    <Segments<bool> label="Models count" options={vec![(false, "By weight"), (true, "All alike")]} chosen={!is_weighed} on_choose={dispatch.callback(|is_unweighted| Action::send(Message::Unweighted(is_unweighted)))} />
                 }
             </Figure>
         </Stage>
@@ -117,17 +116,13 @@ fn scope(formula: &Formula, fixed: &[Lit]) -> Sentence {
     }
 }
 
-fn advice(
-    formula: &Formula,
-    is_weighed: bool,
-    distribution: Option<&Result<Finding, OverBudget>>,
-) -> String {
+fn advice(formula: &Formula, is_weighed: bool, distribution: Option<&FoundShares>) -> String {
     let bars = match distribution {
         Some(Err(over)) => return format!("The run went {over}."),
-        Some(Ok(Finding::Shares(None))) if is_weighed => {
+        Some(Ok(None)) if is_weighed => {
             return "With no weight there are no shares.".into();
         }
-        Some(Ok(Finding::Shares(None))) => return "With no model there are no shares.".into(),
+        Some(Ok(None)) => return "With no model there are no shares.".into(),
         _ if is_weighed => {
             "Each bar is the share of that weight where the variable is true, and a model is drawn by its weight."
         }

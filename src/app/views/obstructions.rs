@@ -4,21 +4,25 @@ use yew::prelude::*;
 
 use super::companions::ObstructionProps;
 use super::companions::{ObstructionState, Reasoning, SmallIntervals, SmallMatrix};
-use crate::app::browser::answers::Answers;
-use crate::app::browser::jobs::JobView;
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::figure::Figure;
 use crate::app::components::icons;
+use crate::app::components::stage::ViewProps;
 use crate::app::components::stage::{Layout, Stage, use_display};
 use crate::app::components::terms::Prose;
 use crate::app::components::transport::Transport;
 use crate::app::components::words::Words;
-use crate::app::state::{Change, Playback, ScreenChange, use_dispatch};
-use crate::figure::{Drawing, Shared};
-use crate::link::{OrderChoice, Play, View};
+use crate::app::state::Action;
+use crate::document::OrderChoice;
+use crate::figure::{IntervalFigure, WitnessFigure};
 use crate::narration::{certainty, counted, grouped, inescapable, say};
-use crate::order::{Analysis, Sketch, Vertex};
-use crate::view::Finding;
+use crate::order::{Sketch, Vertex};
+use crate::view::NoFigure;
+use crate::view::ViewId;
+use crate::view::views::intervals;
+use crate::view::views::intervals::BarMode;
+use crate::view::views::obstructions::{Message, Obstructions};
 
 #[derive(Properties, PartialEq)]
 struct ScopeChoiceProps {
@@ -27,23 +31,27 @@ struct ScopeChoiceProps {
 
 #[component]
 fn ScopeChoice(props: &ScopeChoiceProps) -> Html {
-    let on_choose = use_dispatch().callback(ScreenChange::AnyOrder);
+    let on_choose = use_dispatch().callback(|is_any| Action::send(Message::AnyOrder(is_any)));
     html! {
         <Segments<bool> label="Obstructions of" options={vec![(false, "These orders"), (true, "Any order")]} chosen={props.is_any_order} {on_choose} />
     }
 }
 
-#[derive(Properties, PartialEq)]
-pub struct ObstructionsViewProps {
-    pub drawing: Drawing,
-    pub obstructions: ObstructionState,
-    pub playback: Option<Playback>,
+#[component]
+pub fn ObstructionsView(props: &ViewProps) -> Html {
+    html! {
+        if props.state.screen().views.obstructions.is_any_order {
+            <InAnyOrder ..props.clone() />
+        } else {
+            <InTheseOrders ..props.clone() />
+        }
+    }
 }
 
 #[component]
-pub fn ObstructionsView(
-    ObstructionsViewProps { drawing, obstructions, playback }: &ObstructionsViewProps,
-) -> Html {
+fn InTheseOrders(ViewProps { state, drawing }: &ViewProps) -> Html {
+    let view = state.screen().views.obstructions;
+    let obstructions = &ObstructionState::of(view, state.subject());
     let ObstructionState { analysis, repaired, chosen, .. } = obstructions;
     let dispatch = use_dispatch();
     // A short list needs no other start.
@@ -70,11 +78,11 @@ pub fn ObstructionsView(
         html! { <SmallMatrix analysis={analysis.clone()} obstruction={obstructions.found()} /> },
     ];
     html! {
-        <Stage layout={Layout::Stacked} {narration} controls={html! { <Transport playback={*playback} {label} /> }} {companions}>
-            <Figure name="obstruction" title={obstructions.title()} drawing={drawing.clone()}>
+        <Stage layout={Layout::Stacked} {narration} controls={html! { <Transport playback={state.playback()} {label} /> }} {companions}>
+            <Figure name="obstruction" title={obstructions.title()} view={ViewId::Obstructions} drawing={drawing.clone()}>
                 <ScopeChoice is_any_order=false />
                 if let Some((_, clause)) = restart {
-                    <Button class="link" label="Start where k is forced" onclick={dispatch.on(ScreenChange::Place(View::Obstructions, clause))} />
+                    <Button class="link" label="Start where k is forced" onclick={dispatch.on(Action::GoTo(ViewId::Obstructions, clause))} />
                 }
             </Figure>
         </Stage>
@@ -83,17 +91,24 @@ pub fn ObstructionsView(
 
 #[component]
 fn Repairs(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
-    let (dispatch, ObstructionState { analysis, repaired, .. }) = (use_dispatch(), obstructions);
+    let dispatch = use_dispatch();
+    let ObstructionState { analysis, repaired, .. } = obstructions;
     let missing = obstructions.found().map_or(Vec::new(), |found| found.non_edges());
-    let at_clause = |clause| repaired.edges.iter().filter(|edge| edge.0 == clause).count();
-    let tally = repaired.edges.iter().map(|edge| at_clause(edge.0)).max().map(|most| {
+    let hides_answers = use_display().hides_answers;
+    let mut added_at = vec![0; if repaired.edges.is_empty() { 0 } else { analysis.added.len() }];
+    repaired.edges.iter().for_each(|(clause, _)| added_at[clause.index()] += 1);
+    let tally = added_at.into_iter().max().map(|most: usize| {
         let at_least = if repaired.obstructions.count().is_none() { "at least " } else { "" };
         let novelty = match repaired.fresh.len() {
             0 => String::new(),
             count => format!(" The last one made {at_least}{}.", counted(count, "new obstruction")),
         };
-        let (added, k) = (counted(repaired.edges.len(), "edge"), analysis.merge.k());
-        format!("You added {added}, up to {most} at one clause; the greedy merge needs up to {k}.{novelty}")
+        let added = counted(repaired.edges.len(), "edge");
+        let comparison = match hides_answers {
+            true => String::new(),
+            false => format!("; the greedy merge needs up to {}", analysis.merge.k()),
+        };
+        format!("You added {added}, up to {most} at one clause{comparison}.{novelty}")
     });
     html! {
         <div class="row">
@@ -102,12 +117,12 @@ fn Repairs(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
                     class="repair"
                     icon={icons::PLUS}
                     label={say!("Add {}", edge).text(&analysis.formula)}
-                    onclick={dispatch.on(Change::Repair(clause, var))}
+                    onclick={dispatch.on(Action::send(Message::Repair(clause, var)))}
                 />
             }
             if let Some(tally) = tally {
                 <span class="small">{ tally }</span>
-                <Button class="link" label="Clear" onclick={dispatch.on(Change::ClearRepairs)} />
+                <Button class="link" label="Clear" onclick={dispatch.on(Action::send(Message::ClearRepairs))} />
             } else if !missing.is_empty() {
                 <span class="small">{ "An added edge changes the graph, never the formula or its answers." }</span>
             }
@@ -115,54 +130,41 @@ fn Repairs(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
     }
 }
 
-#[derive(Properties, PartialEq)]
-pub struct WitnessViewProps {
-    pub drawing: Drawing,
-    pub analysis: Shared<Analysis>,
-    pub job: JobView,
-    pub answers: Answers,
-}
-
 #[component]
-pub fn WitnessView(
-    WitnessViewProps { drawing, analysis, job, answers }: &WitnessViewProps,
-) -> Html {
-    let (dispatch, found, hides_answers) =
-        (use_dispatch(), job.finding(), use_display().hides_answers);
-    let (headline, sentence) = match found {
-        Some(Ok(Finding::Witness(Some(witness)))) => {
-            ("Not an interval bigraph. ", inescapable(witness))
-        }
-        Some(Ok(_)) if analysis.merge.k() == 0 => (
+fn InAnyOrder(ViewProps { state, drawing }: &ViewProps) -> Html {
+    let subject = state.subject();
+    let analysis = subject.shown;
+    let dispatch = use_dispatch();
+    let found = Obstructions::witness(subject);
+    let hides_answers = use_display().hides_answers;
+    let (headline, sentence) = match &found {
+        Ok(Ok(Some(witness))) => ("Not an interval bigraph. ", inescapable(witness)),
+        Ok(Ok(None)) if analysis.merge.k() == 0 => (
             "An interval bigraph. ",
             say!("A clause and a variable overlap exactly when they share an edge."),
         ),
-        Some(Ok(_)) => (
+        Ok(Ok(None)) => (
             "An interval bigraph. ",
             say!("This is an interval formula: some orders of it merge with no added edge."),
         ),
-        Some(Err(_)) => {
-            ("", say!("The exact search did not finish in time, so it claims nothing."))
-        }
-        None => ("", say!("Looking for a part of the graph that no order can straighten out.")),
+        Err(NoFigure::Stopped) => ("", say!("The exact search was stopped, so it claims nothing.")),
+        Ok(Err(_)) => ("", say!("The exact search did not finish in time, so it claims nothing.")),
+        Err(_) => ("", say!("Looking for a part of the graph that no order can straighten out.")),
     };
     let least =
-        answers.found.as_ref().filter(|_| !hides_answers).map(|it| certainty(&it.verdict).0);
-    let for_fitting = dispatch.clone();
-    let fit_by_hand = move |_| {
-        for_fitting.send(ScreenChange::View(View::Intervals));
-        for_fitting.send(ScreenChange::Play(Some(Play::Fit)));
-    };
+        if hides_answers { None } else { subject.found().map(|it| certainty(&it.verdict).0) };
+    let fit = Action::send(intervals::Message::Mode(Some(BarMode::Fit)));
+    let fit_by_hand = dispatch.on_all(vec![ViewId::Intervals.into(), fit]);
     let controls = html! {
         <div class="row controls">
-            if found == Some(&Ok(Finding::Witness(None))) && analysis.merge.k() > 0 {
-                <Button icon={icons::SORT} label="Show such orders" onclick={dispatch.on(ScreenChange::Orders(OrderChoice::Found))} />
+            if found == Ok(Ok(None)) && analysis.merge.k() > 0 {
+                <Button icon={icons::SORT} label="Show such orders" onclick={dispatch.on(Action::Orders(OrderChoice::Found))} />
             }
             if Sketch::can_hold(&analysis.graph) {
                 <Button class="quiet" label="Fit the bars yourself" onclick={fit_by_hand} />
             }
-            if matches!(drawing, Drawing::Witness(..)) {
-                <Button class="quiet" label="See the atlas" onclick={dispatch.on(ScreenChange::View(View::Atlas))} />
+            if drawing.get::<WitnessFigure>().is_some() {
+                <Button class="quiet" label="See the atlas" onclick={dispatch.on(Action::Show(ViewId::Atlas))} />
             }
         </div>
     };
@@ -174,7 +176,7 @@ pub fn WitnessView(
             }
         </p>
     };
-    let has_intervals = matches!(drawing, Drawing::Intervals(..));
+    let has_intervals = drawing.get::<IntervalFigure>().is_some();
     let mut companions = vec![html! { <SmallMatrix analysis={analysis.clone()} /> }];
     if !has_intervals {
         companions.insert(0, html! { <SmallIntervals analysis={analysis.clone()} /> });

@@ -2,20 +2,21 @@
 
 use yew::prelude::*;
 
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
 use crate::app::components::header::{PAPER_TITLE, PAPER_URL};
 use crate::app::components::icons;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::terms::{Prose, TERMS};
-use crate::app::state::{ScreenChange, Section, use_dispatch};
-use crate::link::View;
+use crate::app::state::Action;
+use crate::view::ViewId;
 
 struct Finding {
     title: &'static str,
     /// Where the paper has it.
     source: &'static str,
     text: &'static str,
-    view: View,
+    view: ViewId,
     /// What we found wrong with it.
     caveat: Option<&'static str>,
 }
@@ -24,7 +25,7 @@ const fn finding(
     title: &'static str,
     source: &'static str,
     text: &'static str,
-    view: View,
+    view: ViewId,
 ) -> Finding {
     Finding { title, source, text, view, caveat: None }
 }
@@ -37,13 +38,13 @@ const PARTS: [(&str, &[Finding]); 4] = [
                 "Interval formulas",
                 "Definition 1, Lemma 2",
                 "Clauses and variables are intervals that overlap exactly where they share an edge.",
-                View::Intervals,
+                ViewId::Intervals,
             ),
             finding(
                 "k-interval orderings",
                 "Definitions 5 and 8, Lemma 7",
                 "One ordering of all of them shows it, once at most k edges are added at each clause.",
-                View::Hand,
+                ViewId::Hand,
             ),
         ],
     ),
@@ -54,7 +55,7 @@ const PARTS: [(&str, &[Finding]); 4] = [
                 "Two obstructions",
                 "Lemma 11 and the text after it, Figures 1 to 3",
                 "Two given orders merge with no added edge exactly when neither of two small patterns occurs.",
-                View::Obstructions,
+                ViewId::Obstructions,
             ),
             Finding {
                 caveat: Some("The printed pseudocode miscounts"),
@@ -62,7 +63,7 @@ const PARTS: [(&str, &[Finding]); 4] = [
                     "The greedy merge",
                     "Theorem 13, Figures 4 and 5",
                     "The least k for two given orders is found in near-linear time.",
-                    View::Merge,
+                    ViewId::Merge,
                 )
             },
         ],
@@ -74,13 +75,13 @@ const PARTS: [(&str, &[Finding]); 4] = [
                 "Clause expansion",
                 "Proofs of Theorem 9 and Lemma 16",
                 "A clause with k added edges becomes 2ᵏ clauses of an interval formula with the same models.",
-                View::Expansion,
+                ViewId::Expansion,
             ),
             finding(
                 "Small tables",
                 "Theorem 9, Lemma 16",
                 "The ps-width is at most m·2ᵏ + 1, so #SAT and weighted MaxSAT take O(m³·4ᵏ·(m + n)) time for n variables.",
-                View::Tables,
+                ViewId::Tables,
             ),
         ],
     ),
@@ -91,7 +92,7 @@ const PARTS: [(&str, &[Finding]); 4] = [
                 "General constraints",
                 "Theorem 10",
                 "With constraints over large domains in place of clauses, satisfiability is W[1]-hard in k.",
-                View::Csp,
+                ViewId::Csp,
             ),
             Finding {
                 caveat: Some("The printed proof fails; our repair is unreviewed"),
@@ -99,7 +100,7 @@ const PARTS: [(&str, &[Finding]); 4] = [
                     "Finding the orders",
                     "Theorem 6, Figures 6 and 7",
                     "With no orders given, the paper states that deciding k = 1 is NP-hard.",
-                    View::Partition,
+                    ViewId::Partition,
                 )
             },
         ],
@@ -126,9 +127,9 @@ pub fn PaperView() -> Html {
                                     <p class="small">{ finding.source }</p>
                                     <p><Prose text={finding.text} /></p>
                                     if let Some(caveat) = finding.caveat {
-                                        <Button class="link caveat" label={caveat} onclick={dispatch.on(ScreenChange::View(View::Errata))} />
+                                        <Button class="link caveat" label={caveat} onclick={dispatch.on(Action::Show(ViewId::Errata))} />
                                     }
-                                    <Button class="trailing" icon={icons::NEXT} label={format!("Open {}", Section::tab_of(finding.view))} onclick={dispatch.on(ScreenChange::View(finding.view))} />
+                                    <Button class="trailing" icon={icons::NEXT} label={format!("Open {}", finding.view.title())} onclick={dispatch.on(Action::Show(finding.view))} />
                                 </div>
                             }
                         </li>

@@ -2,65 +2,61 @@
 
 use yew::prelude::*;
 
-use crate::app::browser::jobs::{JobView, Outcome};
+use super::proofs::open_proof;
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::fields::{Select, input_value};
 use crate::app::components::figure::Figure;
+use crate::app::components::stage::ViewProps;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::terms::Prose;
-use crate::app::state::{Action, Change, Gesture, ScreenChange, use_dispatch};
+use crate::app::state::{Action, Gesture};
+use crate::document::Change;
+use crate::document::PartitionInput;
 use crate::figure::Drawing;
+use crate::figure::{IntervalAccent, IntervalBars, IntervalFigure, Placeholder};
 use crate::gallery::partition::{Construction, GROUPS, Invalid, Reduction};
-use crate::link::Proof;
-use crate::view::DrawnReduction;
-
-#[derive(Properties, PartialEq)]
-pub struct PartitionViewProps {
-    pub drawing: Drawing,
-    pub construction: Construction,
-    pub numbers: AttrValue,
-    pub groups: Option<usize>,
-    pub drawn: Result<DrawnReduction, Invalid>,
-    /// The exact search, which has a request only for a tiny repaired construction.
-    pub search: JobView,
-}
+use crate::view::NoFigure;
+use crate::view::views::pages::Proof;
+use crate::view::views::partition::DrawnReduction;
+use crate::view::views::partition::Message;
 
 #[component]
-pub fn PartitionView(
-    PartitionViewProps { drawing, construction, numbers, groups, drawn, search }: &PartitionViewProps,
-) -> Html {
+pub fn PartitionView(ViewProps { state, drawing }: &ViewProps) -> Html {
+    let subject = state.subject();
+    let view = state.screen().views.partition;
+    let construction = view.construction;
+    let numbers = view.numbers(subject).to_owned();
+    let drawn = &view.reduction(subject);
     let dispatch = use_dispatch();
     let (intervals, title, narration) = match drawn {
         Err(invalid) => (
-            Drawing::Message(""),
+            Drawing::from(Placeholder("")),
             "Its intervals".to_owned(),
             html! { <p class="verdict wrong" data-testid="partition">{ invalid.to_string() }</p> },
         ),
         Ok(DrawnReduction { reduction, analysis, merge }) => (
-            Drawing::Interspersed(
-                analysis.clone(),
-                merge.clone(),
-                reduction.layout.numerals.clone(),
-            ),
+            Drawing::from(IntervalFigure {
+                analysis: analysis.clone(),
+                bars: IntervalBars::Chosen(merge.clone()),
+                accent: IntervalAccent::Vars(reduction.layout.numerals.clone()),
+            }),
             format!("A {}-interval representation", reduction.layout.k),
             html! {
                 <p data-testid="partition">
-                    <Prose text={verdict(*construction, reduction)} />
-                    if *construction == Construction::Repaired {
-                        { " " }<b data-testid="live-search"><Prose text={searched(search)} /></b>
+                    <Prose text={verdict(construction, reduction)} />
+                    if construction == Construction::Repaired {
+                        { " " }<b data-testid="live-search"><Prose text={searched(view.least_k(subject))} /></b>
                         <span class="small">{ " The repair is ours, and nobody has reviewed it. " }</span>
-                        <Button class="link" label="Read its proof" onclick={dispatch.on(ScreenChange::Proof(Proof::Hardness))} />
+                        <Button class="link" label="Read its proof" onclick={dispatch.on_all(open_proof(Proof::Hardness))} />
                     }
                 </p>
             },
         ),
     };
-    let groups = *groups;
+    let groups = subject.partition.groups;
     let oninput = dispatch.callback(move |event: InputEvent| {
-        Action::Work(
-            Change::Numbers(input_value(&event), groups),
-            Gesture::Typing(event.time_stamp()),
-        )
+        Action::Change(typed_in(input_value(&event), groups), Gesture::Typing(event.time_stamp()))
     });
     let suggestions = match construction {
         Construction::Printed => [
@@ -81,16 +77,16 @@ pub fn PartitionView(
     let controls = html! {
         <div class="row controls">
             <label class="inline"><span>{ "Numbers" }</span><input type="text" size="24" value={numbers} {oninput} /></label>
-            if *construction == Construction::Repaired {
+            if construction == Construction::Repaired {
                 <Select
                     label="Groups"
                     names={GROUPS.map(|count| AttrValue::from(format!("in {count} groups"))).collect::<Vec<_>>()}
                     chosen={group_count.clamp(*GROUPS.start(), *GROUPS.end()) - GROUPS.start()}
-                    on_choose={dispatch.callback(move |index: usize| Change::Numbers(typed.clone(), Some(index + GROUPS.start())))}
+                    on_choose={dispatch.callback(move |index: usize| typed_in(typed.clone(), Some(index + GROUPS.start())))}
                 />
             }
             for (label, numbers) in suggestions {
-                <Button class="quiet" {label} onclick={dispatch.on(Change::Numbers(numbers.into(), None))} />
+                <Button class="quiet" {label} onclick={dispatch.on(typed_in(numbers.into(), None))} />
             }
         </div>
     };
@@ -100,7 +96,7 @@ pub fn PartitionView(
     html! {
         <Stage layout={Layout::Paired} {narration} {controls} {companions}>
             <Figure name="reduction" title="The graph for these numbers" drawing={drawing.clone()}>
-                <Segments<Construction> label="Construction" {options} chosen={*construction} on_choose={dispatch.callback(ScreenChange::Construction)} />
+                <Segments<Construction> label="Construction" {options} chosen={construction} on_choose={dispatch.callback(|construction| Action::send(Message::Construction(construction)))} />
             </Figure>
         </Stage>
     }
@@ -110,7 +106,8 @@ fn verdict(
     construction: Construction,
     Reduction { instance, groups, layout, .. }: &Reduction,
 ) -> String {
-    let (target, k) = (instance.target, layout.k);
+    let target = instance.target;
+    let k = layout.k;
     let sum = |group: &Vec<usize>| {
         group
             .iter()
@@ -142,22 +139,20 @@ fn verdict(
     }
 }
 
-fn searched(search: &JobView) -> String {
-    let best = search
-        .replies
-        .orders
-        .clone()
-        .and_then(Result::ok)
-        .map(|orders| (orders.merge.k(), orders.is_optimal));
-    match (&search.outcome, best) {
-        (None, _) => {
+fn typed_in(numbers: String, groups: Option<usize>) -> Change {
+    Change::Partition(PartitionInput { numbers: Some(numbers), groups })
+}
+
+fn searched(least_k: Option<Result<usize, NoFigure>>) -> String {
+    match least_k {
+        None => {
             "This graph is too large for the exact search; by our proof, no layout does better."
                 .into()
         }
-        (_, Some((k, true))) => {
+        Some(Ok(k)) => {
             format!("The exact search has just proved that k = {k} is the least over all orders.")
         }
-        (Some(Outcome::Running(_)), _) => "The exact search is running…".into(),
-        _ => "The exact search was stopped before it had a proof.".into(),
+        Some(Err(NoFigure::Pending)) => "The exact search is running…".into(),
+        Some(Err(_)) => "The exact search was stopped before it had a proof.".into(),
     }
 }

@@ -2,12 +2,34 @@
 
 use yew::prelude::*;
 
+use super::proofs::open_proof;
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
 use crate::app::components::icons;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::terms::Prose;
-use crate::app::state::{ScreenChange, use_dispatch};
-use crate::link::{Proof, View};
+use crate::app::state::Action;
+use crate::view::ViewId;
+use crate::view::views::merge;
+use crate::view::views::pages::Proof;
+
+/// Where a button leads.
+#[derive(Clone, Copy)]
+enum Lead {
+    Pool,
+    Proof(Proof),
+    View(ViewId),
+}
+
+impl Lead {
+    fn actions(self) -> Vec<Action> {
+        match self {
+            Self::Pool => vec![Action::send(merge::Message::Pool(true)), ViewId::Merge.into()],
+            Self::Proof(proof) => open_proof(proof),
+            Self::View(view) => vec![view.into()],
+        }
+    }
+}
 
 struct OpenQuestion {
     title: &'static str,
@@ -15,7 +37,7 @@ struct OpenQuestion {
     settled: &'static str,
     open: &'static str,
     /// Each button's label, with where it leads.
-    leads: &'static [(&'static str, ScreenChange)],
+    leads: &'static [(&'static str, Lead)],
 }
 
 static QUESTIONS: [OpenQuestion; 4] = [
@@ -25,8 +47,8 @@ static QUESTIONS: [OpenQuestion; 4] = [
         settled: "It can be minimised in polynomial time, whichever side is ordered. With the variables ordered, the time is near-linear.",
         open: "Whether near-linear time is also enough with the clauses ordered.",
         leads: &[
-            ("Watch it run", ScreenChange::Pool(true)),
-            ("Read proofs A and B", ScreenChange::Proof(Proof::OneSide)),
+            ("Watch it run", Lead::Pool),
+            ("Read proofs A and B", Lead::Proof(Proof::OneSide)),
         ],
     },
     OpenQuestion {
@@ -34,21 +56,21 @@ static QUESTIONS: [OpenQuestion; 4] = [
         asked: "The authors ask what can be done when the variables and the clauses are only partly ordered.",
         settled: "With the variables ordered, any partial order on the clauses is as easy as none. With the clauses ordered and the variables partly ordered, k = 0 is easy, and the problem is NP-complete when k is part of the input.",
         open: "That last case for a fixed k ≥ 1; and partial orders on both sides, even for k = 0.",
-        leads: &[("Read proofs A and C", ScreenChange::Proof(Proof::OneSide))],
+        leads: &[("Read proofs A and C", Lead::Proof(Proof::OneSide))],
     },
     OpenQuestion {
         title: "Which industrial formulas have a small k?",
         asked: "The authors suggest running the greedy merge on the SAT corpora, with orders from heuristics or from the domain.",
         settled: "Only the means: open a file here for the least k of its variable order and a search for better orders, or run “kinterval survey” on a whole corpus.",
         open: "The question itself. A search that finds no small k seldom proves that there is none.",
-        leads: &[("Try a formula", ScreenChange::View(View::Structure))],
+        leads: &[("Try a formula", Lead::View(ViewId::Structure))],
     },
     OpenQuestion {
         title: "Which other constraints are easy?",
         asked: "The paper's W[1]-hardness for general constraints needs large domains. The authors ask which other classes can be solved efficiently.",
         settled: "Nothing.",
         open: "All of it, Boolean domains included.",
-        leads: &[("See the hard case", ScreenChange::View(View::Csp))],
+        leads: &[("See the hard case", Lead::View(ViewId::Csp))],
     },
 ];
 
@@ -74,8 +96,8 @@ pub fn QuestionsView() -> Html {
                                 <dd><Prose text={question.open} /></dd>
                             </dl>
                             <div class="row">
-                                for (label, change) in question.leads {
-                                    <Button class="trailing" icon={icons::NEXT} label={*label} onclick={dispatch.on(change.clone())} />
+                                for (label, lead) in question.leads {
+                                    <Button class="trailing" icon={icons::NEXT} label={*label} onclick={dispatch.on_all(lead.actions())} />
                                 }
                             </div>
                         </li>

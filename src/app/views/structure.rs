@@ -2,51 +2,47 @@
 
 use yew::prelude::*;
 
-use crate::app::browser::answers::Answers;
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
 use crate::app::components::figure::Figure;
 use crate::app::components::icons;
 use crate::app::components::results::Methods;
-use crate::app::components::stage::{Layout, Stage, use_display};
+use crate::app::components::stage::ViewProps;
+use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::terms::Prose;
 use crate::app::components::words::Words;
-use crate::app::state::{ScreenChange, Search, Section, use_dispatch};
-use crate::figure::{Drawing, Shared};
+use crate::app::state::Action;
+use crate::app::state::Search;
+use crate::document::OrderChoice;
+use crate::figure::Shared;
+use crate::figure::StructureFigure;
 use crate::formula::ClauseId;
-use crate::link::{OrderChoice, View};
+use crate::job::Found;
 use crate::narration::{Sentence, certainty, counted, grounds, grouped, headline, say};
 use crate::order::{Analysis, Vertex};
 use crate::solve::{Culprit, PartSummary, Structure, Task};
-use crate::view::Found;
+use crate::view::ViewId;
+use crate::view::views::structure::Message;
 
-const DESTINATIONS: [View; 5] =
-    [View::Merge, View::Intervals, View::Obstructions, View::Matrix, View::Tables];
-
-#[derive(Properties, PartialEq)]
-pub struct StructureViewProps {
-    pub drawing: Drawing,
-    pub written: Shared<Analysis>,
-    /// The k of the orders on screen, with nothing set aside.
-    pub k: usize,
-    pub aside: Vec<Vertex>,
-    pub found: Option<Shared<Found>>,
-    pub search: Search,
-    pub answers: Answers,
-}
+const DESTINATIONS: [ViewId; 5] =
+    [ViewId::Merge, ViewId::Intervals, ViewId::Obstructions, ViewId::Matrix, ViewId::Tables];
 
 #[component]
-pub fn StructureView(props: &StructureViewProps) -> Html {
-    let StructureViewProps { drawing, written, k, aside, found, search, answers } = props;
-    let hides_answers = use_display().hides_answers;
-    let drawn = match drawing {
-        Drawing::Structure { structure, selected, .. } => Some((structure.clone(), *selected)),
-        _ => None,
-    };
+pub fn StructureView(ViewProps { state, drawing }: &ViewProps) -> Html {
+    let subject = state.subject();
+    let written = subject.written();
+    // This k is that of the orders on screen, with nothing set aside.
+    let k = subject.shown.merge.k();
+    let aside = &subject.focus.aside;
+    let answers = state.answers();
+    let found = subject.found();
+    let hides_answers = subject.disclosure.hides_answers;
+    let drawn = drawing.get::<StructureFigure>().map(|it| (it.structure.clone(), it.selected));
     let narration = html! {
         if hides_answers {
             <p>{ "The verdict is hidden with the answers." }</p>
         } else {
-            <VerdictLine written={written.clone()} found={found.clone()} search={*search} k={*k} has_aside={!aside.is_empty()} />
+            <VerdictLine written={written.clone()} found={found.clone()} search={answers.search} {k} has_aside={!aside.is_empty()} />
         }
     };
     let notes = (!hides_answers).then(|| html! {
@@ -60,7 +56,7 @@ pub fn StructureView(props: &StructureViewProps) -> Html {
                 </div>
             }
             if let Some((structure, _)) = &drawn {
-                <Blame structure={structure.clone()} written={written.clone()} aside={aside.clone()} k={*k} />
+                <Blame structure={structure.clone()} written={written.clone()} aside={aside.clone()} {k} />
                 if structure.part_count > 1 {
                     <PartList structure={structure.clone()} can_part={aside.is_empty()} />
                 }
@@ -73,13 +69,13 @@ pub fn StructureView(props: &StructureViewProps) -> Html {
     let controls = html! {
         if !aside.is_empty() {
             <p class="controls small">{ "The other views and the answers are of the whole formula." }</p>
-        } else if let Some((structure, selected)) = drawn {
+        } else if let Some((structure, selected)) = drawn && !state.keeps_view() {
             <Place {structure} {selected} />
         }
     };
     html! {
         <Stage layout={Layout::Alone} aside={notes} {narration} {controls}>
-            <Figure name="structure" title="Structure" drawing={drawing.clone()} />
+            <Figure name="structure" title="Structure" view={ViewId::Structure} drawing={drawing.clone()} />
         </Stage>
     }
 }
@@ -98,7 +94,7 @@ fn VerdictLine(
     VerdictLineProps { written, found, search, k, has_aside }: &VerdictLineProps,
 ) -> Html {
     let dispatch = use_dispatch();
-    let show_best = dispatch.on(ScreenChange::Orders(OrderChoice::Found));
+    let show_best = dispatch.on(Action::Orders(OrderChoice::Found));
     let remark = match search {
         Search::Unfinished => " Still searching…",
         Search::Stopped => " The search was stopped.",
@@ -120,7 +116,7 @@ fn VerdictLine(
             if let Some(best) = best_k.filter(|best| best < k) {
                 <Button class="primary" icon={icons::SORT} label={format!("Show the orders with k = {}", grouped(best))} onclick={show_best} />
             } else if *search == Search::Stopped {
-                <Button label="Search again" onclick={dispatch.on(ScreenChange::SearchAgain)} />
+                <Button label="Search again" onclick={dispatch.on(Action::SearchAgain)} />
             }
         </div>
     }
@@ -136,7 +132,8 @@ struct BlameProps {
 
 #[component]
 fn Blame(BlameProps { structure, written, aside, k }: &BlameProps) -> Html {
-    let (dispatch, analysis) = (use_dispatch(), Shared::from(structure.analysis.clone()));
+    let dispatch = use_dispatch();
+    let analysis = Shared::from(structure.analysis.clone());
     // The structure on show may still be the one from before the last click.
     let is_current = analysis.vertex_count() + aside.len() == written.vertex_count();
     let row = |&Culprit { vertex, edges, k_without }: &Culprit| {
@@ -146,7 +143,7 @@ fn Blame(BlameProps { structure, written, aside, k }: &BlameProps) -> Html {
                 <th scope="row"><Words analysis={analysis.clone()} sentence={Sentence::from(vertex)} /></th>
                 <td>{ grouped(edges) }</td>
                 <td>{ grouped(k_without) }</td>
-                <td><Button class="quiet" icon={icons::EYE_SHUT} icon_only=true label={format!("Set {} aside", vertex.name(&analysis.formula))} onclick={dispatch.on(ScreenChange::SetAside(own))} disabled={!is_current} /></td>
+                <td><Button class="quiet" icon={icons::EYE_SHUT} icon_only=true label={format!("Set {} aside", vertex.name(&analysis.formula))} onclick={dispatch.on(Action::send(Message::SetAside(own)))} disabled={!is_current} /></td>
             </tr>
         })
     };
@@ -166,7 +163,7 @@ fn Blame(BlameProps { structure, written, aside, k }: &BlameProps) -> Html {
                 </p>
                 <div class="row">
                     for &vertex in aside {
-                        <Button class="repair trailing shrinks" icon={icons::CLOSE} label={vertex.name(&written.formula).into_owned()} onclick={dispatch.on(ScreenChange::SetAside(vertex))} />
+                        <Button class="repair trailing shrinks" icon={icons::CLOSE} label={vertex.name(&written.formula).into_owned()} onclick={dispatch.on(Action::send(Message::SetAside(vertex)))} />
                     }
                 </div>
             }
@@ -200,7 +197,7 @@ fn PartList(PartListProps { structure, can_part }: &PartListProps) -> Html {
             counted(part.clause_count, "clause")
         );
         Some(html! {
-            <li><Button class="link" {label} onclick={dispatch.on(ScreenChange::Place(View::Structure, first))} />{ format!(": k = {}", grouped(part.k)) }</li>
+            <li><Button class="link" {label} onclick={dispatch.on(Action::GoTo(ViewId::Structure, first))} />{ format!(": k = {}", grouped(part.k)) }</li>
         })
     };
     html! {
@@ -215,7 +212,7 @@ fn PartList(PartListProps { structure, can_part }: &PartListProps) -> Html {
             if *can_part && blocks.len() < *part_count {
                 <p>
                     { "In these orders some run into each other. " }
-                    <Button class="link" label="Show them apart" onclick={dispatch.on(ScreenChange::Orders(OrderChoice::Found))} />
+                    <Button class="link" label="Show them apart" onclick={dispatch.on(Action::Orders(OrderChoice::Found))} />
                 </p>
             }
         </div>
@@ -231,7 +228,8 @@ struct PlaceProps {
 /// The clause that was clicked, or else the one that forces k, with the way to it in the other views.
 #[component]
 fn Place(PlaceProps { structure, selected }: &PlaceProps) -> Html {
-    let (dispatch, analysis) = (use_dispatch(), Shared::from(structure.analysis.clone()));
+    let dispatch = use_dispatch();
+    let analysis = Shared::from(structure.analysis.clone());
     let clause = selected.or(structure.bottleneck);
     let Some((clause, own)) =
         clause.and_then(|it| Some((it, analysis.written(Vertex::Clause(it))?.as_clause()?)))
@@ -250,7 +248,7 @@ fn Place(PlaceProps { structure, selected }: &PlaceProps) -> Html {
         <div class="row controls" data-testid="place">
             <p><Words {analysis} {sentence} /></p>
             for view in DESTINATIONS {
-                <Button label={Section::tab_of(view)} onclick={dispatch.on(ScreenChange::Place(view, own))} />
+                <Button label={view.title()} onclick={dispatch.on(Action::GoTo(view, own))} />
             }
         </div>
     }

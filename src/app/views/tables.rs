@@ -2,71 +2,74 @@
 
 use yew::prelude::*;
 
-use crate::app::browser::jobs::JobView;
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, IconButton, Segments};
 use crate::app::components::figure::Figure;
 use crate::app::components::icons;
+use crate::app::components::stage::ViewProps;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::transport::Transport;
 use crate::app::components::words::Words;
-use crate::app::state::{Action, Dialog, Playback, ScreenChange, use_dispatch};
+use crate::app::state::{Action, Dialog};
+use crate::document::OrderChoice;
+use crate::figure::{ChartFigure, IntervalAccent, IntervalFigure, Placeholder, TableFigure};
 use crate::figure::{Drawing, Shared};
 use crate::formula::Formula;
 use crate::formula::{ClauseId, Lit};
-use crate::link::OrderChoice;
 use crate::narration::{
     Sentence, cell_meaning, cell_sources, counted, cut_step, grouped, is_short, say,
 };
 use crate::order::{Analysis, Lanes, Vertex};
 use crate::solve::SetWindow;
 use crate::solve::{Cell, CutPicture, Task};
-use crate::view::Swept;
+use crate::view::views::tables::Message;
+use crate::view::views::tables::Sweep;
+use crate::view::{NoFigure, ViewId};
 
 const MOST_CLAUSES: usize = 5;
 /// The sets listed beside the table, whose dots show them all, name at most this many clauses.
 const MOST_NAMES: usize = 12;
 
-#[derive(Properties, PartialEq)]
-pub struct TablesViewProps {
-    pub drawing: Drawing,
-    /// The formula in the orders on screen, which need not be what is swept.
-    pub shown: Shared<Analysis>,
-    pub swept: Option<Shared<Swept>>,
-    pub task: Task,
-    pub choice: OrderChoice,
-    /// Whether the solver's answer came from a sweep.
-    pub may_follow: bool,
-    pub playback: Option<Playback>,
-    pub job: JobView,
-}
-
 #[component]
-pub fn TablesView(props: &TablesViewProps) -> Html {
-    let TablesViewProps { drawing, shown, swept, task, choice, may_follow, playback, job } = props;
+pub fn TablesView(ViewProps { state, drawing }: &ViewProps) -> Html {
     let dispatch = use_dispatch();
-    let analysis =
-        swept.as_ref().map_or(shown.clone(), |swept| swept.analysis(shown.as_rc()).clone().into());
-    let (place, last) =
-        (playback.map_or(0, |playback| playback.position.place), analysis.vertex_count());
-    let (is_walking, cut) = (place > last, place.min(2 * last - place.min(2 * last)));
+    let subject = state.subject();
+    let shown = subject.shown;
+    let view = state.screen().views.tables;
+    let task = view.task;
+    let swept = view.sweep(subject).ok();
+    let analysis = swept.as_ref().map_or(shown, |swept| swept.analysis(shown)).clone();
+    let playback = state.playback();
+    let asks_for_solver = matches!(subject.arrangement.choice, OrderChoice::Solver(_));
+    let place = playback.map_or(0, |playback| playback.position.place);
+    let last = analysis.vertex_count();
+    let is_walking = place > last;
+    let cut = place.min(2 * last - place.min(2 * last));
     let label = format!(
         "{}cut {} of {}",
         if is_walking { "back · " } else { "" },
         grouped(cut),
         grouped(last)
     );
-    let (mut narration, mut aside, mut pagers) = (None, None, None);
-    if let Drawing::Table { picture, .. } = drawing {
+    let mut narration = None;
+    let mut aside = None;
+    let mut pagers = None;
+    if let Some(&TableFigure { ref picture, hides_value, .. }) = drawing.get() {
         let props = CutProps { analysis: analysis.clone(), picture: picture.clone() };
-        let step = cut_step(&analysis, picture, is_walking && job.replies.finding.is_some());
-        let route = swept.as_ref().and_then(|swept| route(swept, shown, *choice));
-        let offers_solver = *may_follow
-            && *choice != OrderChoice::Solver
+        let step = match hides_value {
+            true => say!("The cut has passed everything, and one cell is left."),
+            false => cut_step(&analysis, picture, is_walking && view.has_current_picture(subject)),
+        };
+        let route = swept.as_ref().and_then(|swept| route(swept, shown, asks_for_solver));
+        let offers_solver = state.account(task).is_some_and(|account| account.has_sweep)
+            && !asks_for_solver
             && swept.iter().all(|it| it.solver.is_none());
         narration = Some(html! {
             <div>
-                <p><Words analysis={analysis.clone()} sentence={step} />{ caveat(&analysis.formula, *task) }</p>
-                <CellMeaning ..props.clone() />
+                <p><Words analysis={analysis.clone()} sentence={step} />{ caveat(&analysis.formula, task) }</p>
+                if !hides_value {
+                    <CellMeaning ..props.clone() />
+                }
             </div>
         });
         aside = Some(html! {
@@ -75,7 +78,7 @@ pub fn TablesView(props: &TablesViewProps) -> Html {
                     <p class="verdict small" data-testid="route">
                         { text }
                         if offers_solver {
-                            { " " }<Button class="link" label="Follow the solver's sweep" onclick={dispatch.on(ScreenChange::FollowSolver(*task))} />
+                            { " " }<Button class="link" label="Follow the solver's sweep" onclick={dispatch.on(Action::FollowSolver(task))} />
                         }
                     </p>
                 }
@@ -83,25 +86,27 @@ pub fn TablesView(props: &TablesViewProps) -> Html {
             </div>
         });
         pagers = Some(html! { <Pagers ..props /> });
-    } else if let Some(Err(over)) = job.finding() {
+    } else if let Err(NoFigure::OverBudget(over)) = state.workspace.drawing() {
         narration = Some(html! { <p>{ format!("Filling the table went {over}.") }</p> });
     }
     let chart = match swept {
-        Some(swept) => {
-            Drawing::Chart { analysis: analysis.clone(), values: swept.values.clone().into(), cut }
-        }
-        None => Drawing::Message(""),
+        Some(swept) => Drawing::from(ChartFigure {
+            analysis: analysis.clone(),
+            values: swept.values.clone(),
+            cut,
+        }),
+        None => Placeholder("").into(),
     };
     let companions = vec![
         html! { <Crossed analysis={analysis.clone()} {cut} /> },
-        html! { <Figure name="chart" title="Rows or columns, cut by cut" drawing={chart} companion=true /> },
+        html! { <Figure name="chart" title="Rows or columns, cut by cut" view={ViewId::Tables} drawing={chart} companion=true /> },
     ];
     let options = vec![(Task::Count, "#SAT"), (Task::MaxSat, "MaxSAT")];
     let title = if analysis == *shown { "The table" } else { "The solver's table" };
     html! {
-        <Stage layout={Layout::Tall} {aside} {narration} controls={html! { <Transport playback={*playback} {label} /> }} {companions}>
-            <Figure name="table" {title} drawing={drawing.clone()}>
-                <Segments<Task> label="Task" {options} chosen={*task} on_choose={dispatch.callback(ScreenChange::Task)} />
+        <Stage layout={Layout::Tall} {aside} {narration} controls={html! { <Transport {playback} {label} /> }} {companions}>
+            <Figure name="table" {title} view={ViewId::Tables} drawing={drawing.clone()}>
+                <Segments<Task> label="Task" {options} chosen={task} on_choose={dispatch.callback(|task| Action::send(Message::Task(task)))} />
                 { pagers }
             </Figure>
         </Stage>
@@ -109,10 +114,10 @@ pub fn TablesView(props: &TablesViewProps) -> Html {
 }
 
 /// Says what is swept, unless that is simply all of the ordering on screen.
-fn route(swept: &Swept, shown: &Shared<Analysis>, choice: OrderChoice) -> Option<String> {
+fn route(swept: &Sweep, shown: &Shared<Analysis>, asks_for_solver: bool) -> Option<String> {
     let mut sentences = Vec::new();
     if let Some((own, width)) = &swept.solver {
-        if choice != OrderChoice::Solver {
+        if !asks_for_solver {
             sentences
                 .push("In the orders on screen the table is too large to step through.".to_owned());
         }
@@ -128,7 +133,7 @@ fn route(swept: &Swept, shown: &Shared<Analysis>, choice: OrderChoice) -> Option
             sentences.push("A prime marks a clause that simplification made.".into());
         }
     }
-    if !swept.is_whole(shown.as_rc()) {
+    if !swept.is_whole(shown) {
         let cuts = counted(swept.last_cut() + 1, "cut");
         sentences.push(format!(
             "The whole sweep is too large to step through, so these are its first {cuts}."
@@ -148,11 +153,11 @@ fn Crossed(CrossedProps { analysis, cut }: &CrossedProps) -> Html {
     let count = |side: &Lanes, noun| {
         counted(side.bars.iter().filter(|bar| bar.crosses(*cut)).count(), noun)
     };
-    let (clauses, vars) =
-        (count(&analysis.intervals.clauses, "clause"), count(&analysis.intervals.vars, "variable"));
+    let clauses = count(&analysis.intervals.clauses, "clause");
+    let vars = count(&analysis.intervals.vars, "variable");
     html! {
         <div class="captioned">
-            <Figure name="intervals" title="What the cut crosses" drawing={Drawing::Crossed(analysis.clone(), *cut)} companion=true />
+            <Figure name="intervals" title="What the cut crosses" drawing={Drawing::from(IntervalFigure { accent: IntervalAccent::Cut(*cut), ..IntervalFigure::of(analysis.clone()) })} companion=true />
             <p data-testid="crossed">{ format!("Only crossed bars matter: {clauses} for the rows, {vars} for the columns.") }</p>
         </div>
     }
@@ -184,11 +189,11 @@ fn CellMeaning(CutProps { analysis, picture }: &CutProps) -> Html {
 /// Buttons to the rows and columns that do not fit.
 #[component]
 fn Pagers(CutProps { picture, .. }: &CutProps) -> Html {
-    let (dispatch, chosen) = (use_dispatch(), picture.chosen);
+    let dispatch = use_dispatch();
+    let chosen = picture.chosen;
     let pager = |family: &SetWindow, name: &str, cell: &dyn Fn(usize) -> Cell| {
-        let (end, turn) = (family.first + family.sets.len(), |index| {
-            dispatch.on(ScreenChange::Cell(cell(index)))
-        });
+        let end = family.first + family.sets.len();
+        let turn = |index| dispatch.on(Action::send(Message::Pick(cell(index))));
         html! {
             if family.sets.len() < family.total {
                 <div class="pager">
@@ -251,7 +256,8 @@ fn Sides(CutProps { analysis, picture }: &CutProps) -> Html {
 
 /// The first few clauses of one side, each with its literals on the other, and how many more there are.
 fn crossing_clauses(analysis: &Analysis, cut: usize, are_earlier: bool) -> (Vec<Sentence>, usize) {
-    let (formula, intervals) = (&analysis.formula, &analysis.intervals);
+    let formula = &analysis.formula;
+    let intervals = &analysis.intervals;
     let is_across = |literal: &Lit| {
         ((intervals.vars.bars[literal.var().index()].end as usize) < cut) != are_earlier
     };

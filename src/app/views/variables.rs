@@ -2,17 +2,19 @@
 
 use yew::prelude::*;
 
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::fields::input_value;
 use crate::app::components::icons;
 use crate::app::components::words::Words;
-use crate::app::state::{Change, use_dispatch};
+use crate::document::Change;
 use crate::figure::Shared;
 use crate::formula::{Lit, Var};
 use crate::input::natural_key;
 use crate::narration::{Sentence, grouped, percent};
 use crate::order::Analysis;
 use crate::solve::Distribution;
+use crate::sorting::sort_by_key;
 
 const ROWS_AT_A_TIME: usize = 60;
 
@@ -59,7 +61,8 @@ impl VariableListProps {
     }
 
     fn matching(&self, query: &Query) -> Vec<Var> {
-        let (formula, search) = (&self.analysis.formula, query.search.trim().to_lowercase());
+        let formula = &self.analysis.formula;
+        let search = query.search.trim().to_lowercase();
         let passes = |&var: &Var| match query.filter {
             Filter::All => true,
             Filter::Always => self.share(var) == Some(1.0),
@@ -73,10 +76,10 @@ impl VariableListProps {
         };
         let mut vars: Vec<Var> = formula.user_vars().filter(passes).filter(is_found).collect();
         match query.column {
-            Column::Number => vars.sort_unstable_by_key(|&var| formula.original_number(var)),
-            Column::Name => vars.sort_by_cached_key(|&var| natural_key(&formula.var_name(var))),
+            Column::Number => sort_by_key(&mut vars, |&var| formula.original_number(var)),
+            Column::Name => sort_by_key(&mut vars, |&var| natural_key(&formula.var_name(var))),
             Column::Share => {
-                vars.sort_unstable_by_key(|&var| (self.share(var).map(f64::to_bits), var))
+                sort_by_key(&mut vars, |&var| (self.share(var).map(f64::to_bits), var))
             }
         }
         if query.is_descending {
@@ -97,7 +100,9 @@ pub fn VariableList(props: &VariableListProps) -> Html {
     });
     let vars =
         use_memo((props.clone(), Query::clone(&query)), |(props, query)| props.matching(query));
-    let (for_search, for_filter, for_more) = (query.clone(), query.clone(), query.clone());
+    let for_search = query.clone();
+    let for_filter = query.clone();
+    let for_more = query.clone();
     let oninput = move |event: InputEvent| {
         for_search.set(Query { search: input_value(&event), ..Query::clone(&for_search) })
     };
@@ -109,7 +114,8 @@ pub fn VariableList(props: &VariableListProps) -> Html {
         })
     };
     let heading = |column, label: &'static str| {
-        let (query, is_sorted) = (query.clone(), query.column == column);
+        let is_sorted = query.column == column;
+        let query = query.clone();
         let order =
             is_sorted.then_some(if query.is_descending { "descending" } else { "ascending" });
         let is_descending = if is_sorted { !query.is_descending } else { column == Column::Share };
@@ -176,7 +182,8 @@ fn VariableRow(
     &VariableRowProps { ref analysis, var, share, drawn, fixed }: &VariableRowProps,
 ) -> Html {
     let dispatch = use_dispatch();
-    let (name, is_hidden) = (analysis.formula.var_name(var), analysis.formula.is_hidden(var));
+    let name = analysis.formula.var_name(var);
+    let is_hidden = analysis.formula.is_hidden(var);
     let shown = match share {
         None => if is_hidden { "hidden" } else { "" }.to_owned(),
         Some(0.0) => "never".to_owned(),

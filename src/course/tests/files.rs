@@ -7,7 +7,8 @@ const FIRST: &str = "## One\n\n```formula\na b\n```\n\n";
 /// Each slide's title and formula, and the warnings.
 fn outline(text: &str) -> (String, String) {
     let (course, warnings) = read(text).unwrap_or_else(|error| panic!("{error} in\n{text}"));
-    let slides = course.slides.iter().map(|slide| format!("{}: {}", slide.title, slide.work.text));
+    let slides =
+        course.slides.iter().map(|slide| format!("{}: {}", slide.title, slide.source().text));
     (slides.collect::<Vec<_>>().join("; "), warnings.iter().map(ToString::to_string).collect())
 }
 
@@ -109,7 +110,7 @@ fn notes_stay_with_the_lecturer() {
             Rc::new(read(&format!("{note}\n\n{FIRST}`<!-- code -->`\n\n{note}")).unwrap().0);
         assert!(write(&course).contains("secret"), "{note}");
         assert!(!format!("{:?}", markup(&course.slides[0].remarks)).contains("secret"), "{note}");
-        let shared = link::to_saved(&for_others(course.start()));
+        let shared = link::to_saved(&for_others(Snapshot::of_course(&course)));
         assert!(!shared.contains("secret") && shared.contains("<!-- code -->"), "{shared}");
     }
 }

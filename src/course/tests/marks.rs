@@ -10,10 +10,10 @@ fn right(course: &Course, slide: usize) -> (usize, Option<Vec<u32>>) {
 }
 
 fn handed_in(name: &str, course: &Course, tries: Tries) -> String {
-    let mut snapshot = Rc::new(course.clone()).snapshot(0).unwrap();
-    snapshot.work.homework.name = name.into();
+    let mut snapshot = Snapshot::of_slide(&Rc::new(course.clone()), 0).unwrap();
+    snapshot.homework.name = name.into();
     for (slide, answer) in tries {
-        snapshot.work.homework.record(course.slides[*slide].exercise_id().unwrap(), answer.clone());
+        snapshot.homework.record(course.slides[*slide].exercise_id().unwrap(), answer.clone());
     }
     format!("https://example.org/{}", link::encode(&snapshot).unwrap())
 }
@@ -26,7 +26,7 @@ fn marked(course: &Course, pasted: &str) -> Vec<String> {
 
 fn with_formula(text: &str) -> Course {
     let mut course = frozen();
-    course.slides.iter_mut().for_each(|slide| slide.work.text = text.into());
+    course.slides.iter_mut().for_each(|slide| slide.bookmark.document.source.text = text.into());
     course
 }
 

@@ -1,12 +1,12 @@
 //! The ps-value at every cut against the paper's bound, on a scale of doublings.
 
+use crate::figure::camera::Camera;
 use crate::figure::geometry::{Area, at};
 use crate::figure::ink::Ink;
 use crate::figure::lens::{Framing, Lens};
 use crate::figure::marks::{Anchor, Dash, disc, label, line, path, polygon, polyline};
 use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
-use crate::link::Camera;
 use crate::narration::{bound_text, compact};
 use crate::solve::PsValues;
 

@@ -1,6 +1,7 @@
 //! The graph of a 3-Partition reduction: the frame above the track, the numbers below it.
 
 use super::nodes::key;
+use crate::figure::camera::Camera;
 use crate::figure::geometry::{Area, ORIGIN, Point, at};
 use crate::figure::ink::Ink;
 use crate::figure::lens::{Framing, Lens};
@@ -10,7 +11,6 @@ use crate::figure::target::Target;
 use crate::figure::text::text_width;
 use crate::formula::{ClauseId, Var};
 use crate::gallery::partition::{Gadgets, Role};
-use crate::link::Camera;
 use crate::narration::counted;
 use crate::order::Vertex;
 

@@ -1,6 +1,7 @@
 //! The incidence graph in two rows, with an obstruction picked out as in the paper's Figure 1.
 
 use super::nodes::{Emphasis, SMALLEST_NODE, badge, node, placeholder, steps, ticks};
+use crate::figure::camera::Camera;
 use crate::figure::geometry::{Area, Point, at};
 use crate::figure::ink::Ink;
 use crate::figure::lens::{Framing, Lens};
@@ -8,7 +9,6 @@ use crate::figure::marks::{Dash, Mark, disc, label, line, path, rounded, stroke_
 use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::formula::{ClauseId, Formula, Var};
-use crate::link::Camera;
 use crate::order::{Incidence, Obstruction, Vertex};
 
 /// More edges than this are drawn as one path.

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::nodes::key;
+use crate::figure::camera::Camera;
 use crate::figure::geometry::{Area, ORIGIN, Point, at};
 use crate::figure::ink::Ink;
 use crate::figure::lens::{Framing, Lens};
@@ -12,7 +13,6 @@ use crate::figure::marks::{
 use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::formula::{ClauseId, Formula, Var};
-use crate::link::Camera;
 use crate::order::{Incidence, Vertex};
 
 /// Smaller cells cannot be named or pointed at.

@@ -2,6 +2,7 @@
 
 use super::grid::{Grid, Plan};
 use super::nodes::{Emphasis, key, node, placeholder};
+use crate::figure::camera::Camera;
 use crate::figure::geometry::{Area, ORIGIN, at};
 use crate::figure::ink::Ink;
 use crate::figure::marks::{Anchor, Dash, disc, label, line, path, rounded, stroke_between};
@@ -9,7 +10,6 @@ use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::figure::text::text_width;
 use crate::formula::{ClauseId, Var};
-use crate::link::Camera;
 use crate::narration::compact;
 use crate::order::{Analysis, Vertex};
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::lanes::{LETTERED_LANE, Shown, choose_bars, span};
 use super::nodes::{Emphasis, key, outline_dash, placeholder, steps};
+use crate::figure::camera::Camera;
 use crate::figure::geometry::{Area, ORIGIN, at};
 use crate::figure::ink::Ink;
 use crate::figure::lens::{Framing, Lens};
@@ -12,8 +13,8 @@ use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::figure::text::text_width;
 use crate::formula::{ClauseId, Formula, Var};
-use crate::link::Camera;
 use crate::order::{Analysis, Bar, ChosenMerge, Incidence, Intervals, Lanes, Vertex};
+use crate::sorting::{sort_by, sort_by_key};
 
 /// More bars of one side than this are drawn as one path, without names.
 const MOST_BARS: usize = 130;
@@ -205,7 +206,7 @@ fn draw_bars(
     labels: &mut Vec<Area>,
 ) {
     let mut bars = band.shown.bars.clone();
-    bars.sort_unstable_by_key(|&(index, lane)| (lane, index));
+    sort_by_key(&mut bars, |&(index, lane)| (lane, index));
     for lane in bars.chunk_by(|a, b| a.1 == b.1) {
         let mut taken = 0.0;
         for (place, &bar) in lane.iter().enumerate() {
@@ -329,7 +330,7 @@ fn draw_connectors(
             .filter(|it| (it.left - 2.0..it.right() + 2.0).contains(&place.x))
             .collect();
         crossed.retain(|it| it.bottom() > top.y && it.top < bottom.y);
-        crossed.sort_by(|a, b| a.top.total_cmp(&b.top));
+        sort_by(&mut crossed, |a, b| a.top.total_cmp(&b.top));
         let breaks = crossed.iter().flat_map(|it| [it.top.max(top.y), it.bottom().min(bottom.y)]);
         let stops: Vec<f32> = [top.y].into_iter().chain(breaks).chain([bottom.y]).collect();
         let pieces =

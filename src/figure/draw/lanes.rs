@@ -10,6 +10,7 @@ use crate::figure::marks::{Anchor, label};
 use crate::figure::scene::{Layer, Scene};
 use crate::narration::grouped;
 use crate::order::{Bar, Lanes};
+use crate::sorting::{sort, sort_by};
 
 /// A thinner bar cannot be told from its neighbours.
 const THINNEST_LANE: f32 = 4.0;
@@ -104,7 +105,7 @@ impl Shown {
             }
         };
         let mut extents: Vec<_> = self.bars.iter().map(extent).collect();
-        extents.sort_by(|a, b| a.1.total_cmp(&b.1));
+        sort_by(&mut extents, |a, b| a.1.total_cmp(&b.1));
         let (mut lane_ends, mut bars) = (Vec::<f32>::new(), Vec::new());
         for (index, left, right) in extents {
             let lane = lane_ends.iter().position(|&end| end <= left).unwrap_or(lane_ends.len());
@@ -112,7 +113,7 @@ impl Shown {
             lane_ends[lane] = right;
             bars.push((index, lane as u32));
         }
-        bars.sort_unstable();
+        sort(&mut bars);
         Self { bars, lane_count: lane_ends.len(), in_view: self.in_view }
     }
 

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::nodes::{Emphasis, SMALLEST_NODE, badge, row_of, steps, ticks};
+use crate::figure::camera::Camera;
 use crate::figure::geometry::{Area, ORIGIN, Point, at};
 use crate::figure::ink::Ink;
 use crate::figure::lens::{Framing, Lens};
@@ -10,7 +11,6 @@ use crate::figure::marks::{Dash, Mark, curve, line, path, rounded, stroke_betwee
 use crate::figure::scene::{Layer, Scene};
 use crate::figure::text::text_width;
 use crate::formula::{ClauseId, Formula, Var};
-use crate::link::Camera;
 use crate::narration::counted;
 use crate::order::{AddedEdge, Incidence, Reason, Vertex, interleave};
 
@@ -52,7 +52,7 @@ impl<'run> Line<'run> {
         Self {
             first: formula.clause_count() - slots.len(),
             lens: Lens::new(
-                Framing::row(area, columns, steps(scene, formula), Some(focus)),
+                Framing::row(area, columns, steps(scene, formula), Some(focus)).in_jumps(),
                 camera,
             ),
             y,

@@ -2,6 +2,7 @@
 
 use super::grid::{Grid, Plan};
 use super::nodes::placeholder;
+use crate::figure::camera::Camera;
 use crate::figure::geometry::{Area, ORIGIN, Point, at};
 use crate::figure::ink::Ink;
 use crate::figure::marks::{
@@ -11,9 +12,9 @@ use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::figure::text::{fitted, text_width};
 use crate::formula::{ClauseId, Var};
-use crate::link::Camera;
 use crate::narration::weight_text;
 use crate::order::{Analysis, Obstruction, Vertex};
+use crate::sorting::sort;
 
 /// More entries than this are drawn as a few paths, and do not move one by one.
 const MOST_ENTRIES: usize = 500;
@@ -99,7 +100,7 @@ fn draw_entries(scene: &mut Scene, grid: &Grid) {
             .copied()
             .filter(|lit| columns.contains(&lit.var().index()))
             .collect();
-        literals.sort_unstable();
+        sort(&mut literals);
         literals.dedup();
         entries.extend(literals.into_iter().map(|literal| (clause, literal)));
     }

@@ -3,6 +3,7 @@
 
 use super::line::{Line, MOST_EDGES, MOST_EDGES_OF_ONE, Placed};
 use super::nodes::{Emphasis, SMALLEST_NODE, badge, clause_steps, node, steps};
+use crate::figure::camera::Camera;
 use crate::figure::geometry::at;
 use crate::figure::ink::Ink;
 use crate::figure::marks::{Anchor, label};
@@ -10,7 +11,6 @@ use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::figure::text::text_width;
 use crate::formula::{ClauseId, Formula};
-use crate::link::Camera;
 use crate::order::{AddedEdge, Analysis, Event, Frame, Reason, Vertex};
 
 pub fn draw(scene: &mut Scene, analysis: &Analysis, frame: &Frame, camera: Option<Camera>) {

@@ -3,15 +3,16 @@
 
 use super::line::{Line, MOST_EDGES, Placed};
 use super::nodes::{Emphasis, badge, clause_steps, node};
+use crate::figure::camera::Camera;
 use crate::figure::geometry::{Area, Point, at};
 use crate::figure::ink::Ink;
 use crate::figure::marks::{Anchor, label, rounded};
 use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::formula::ClauseId;
-use crate::link::Camera;
 use crate::narration::grouped;
 use crate::order::{Analysis, Event, Frame, PoolFrame, Vertex};
+use crate::sorting::sort_by_key;
 
 /// The height of a row of the pool, which has a clause and its cost.
 const ROW: f32 = 60.0;
@@ -136,6 +137,6 @@ fn seats(scene: &Scene, content: &Content, line_y: f32) -> (Vec<(usize, Point)>,
             step,
         );
     }
-    ranks.sort_by_key(|&rank| pool.costs[rank]);
+    sort_by_key(&mut ranks, |&rank| pool.costs[rank]);
     (ranks.into_iter().zip((0..rows * columns).map(point)).collect(), step)
 }

@@ -1,6 +1,7 @@
 //! The clauses that head a table's rows or columns. Each set is a line of dots under them.
 
 use crate::formula::ClauseId;
+use crate::sorting::{sort, sort_by_key};
 
 pub struct Heading {
     /// Ascending. No two sets on show have the same of these.
@@ -13,7 +14,7 @@ impl Heading {
     /// Has more than `most` clauses only if it takes more to tell the sets apart.
     pub fn of(sets: &[Vec<ClauseId>], most: usize) -> Self {
         let mut all: Vec<ClauseId> = sets.concat();
-        all.sort_unstable();
+        sort(&mut all);
         all.dedup();
         let holders = |clause: &ClauseId| {
             sets.iter().map(|set| set.binary_search(clause).is_ok()).collect::<Vec<_>>()
@@ -31,10 +32,10 @@ impl Heading {
             clauses.push(clause);
         }
         // A clause that every set has says least.
-        patterns.sort_by_key(|(_, has)| has.iter().all(|&is_held| is_held));
+        sort_by_key(&mut patterns, |(_, has)| has.iter().all(|&is_held| is_held));
         let spare = most.saturating_sub(clauses.len());
         clauses.extend(patterns.into_iter().take(spare).map(|(clause, _)| clause));
-        clauses.sort_unstable();
+        sort(&mut clauses);
         Self { left_out: all.len() - clauses.len(), clauses }
     }
 }

@@ -1,6 +1,7 @@
 //! The variable line with each variable's share of the models, and one model beneath it.
 
 use super::nodes::{Emphasis, SMALLEST_NODE, badge, key, node, placeholder, steps};
+use crate::figure::camera::Camera;
 use crate::figure::geometry::{Area, ORIGIN, at};
 use crate::figure::ink::Ink;
 use crate::figure::lens::{Framing, Lens};
@@ -8,7 +9,6 @@ use crate::figure::marks::{Anchor, Dash, diamond, label, line, path, rectangle, 
 use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::formula::{Formula, Lit, Var};
-use crate::link::Camera;
 use crate::narration::percent;
 use crate::order::{Analysis, Vertex};
 use crate::solve::Distribution;

@@ -5,13 +5,13 @@ use std::ops::Range;
 
 use super::grid::{Grid, Plan};
 use super::nodes::placeholder;
+use crate::figure::camera::Camera;
 use crate::figure::geometry::{Area, ORIGIN, Point, at};
 use crate::figure::ink::Ink;
 use crate::figure::marks::{Anchor, Dash, Segment, label, line, path, rectangle, rounded};
 use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::formula::{ClauseId, Var};
-use crate::link::Camera;
 use crate::narration::{counted, grouped};
 use crate::order::{Analysis, Vertex};
 use crate::solve::{Structure, Widths};

@@ -2,6 +2,7 @@
 
 use super::nodes::{Emphasis, badge, row_of, steps};
 use super::set_headings::Heading;
+use crate::figure::camera::Camera;
 use crate::figure::geometry::{Area, ORIGIN, Point, at};
 use crate::figure::ink::Ink;
 use crate::figure::lens::{Framing, Lens};
@@ -12,7 +13,6 @@ use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::figure::text::{fitted, text_width};
 use crate::formula::{ClauseId, Formula};
-use crate::link::Camera;
 use crate::narration::{grouped, short_number};
 use crate::order::{Analysis, Vertex};
 use crate::solve::{Cell, CutPicture, Predecessor, SetWindow, TableWindow, Task};
@@ -232,7 +232,8 @@ fn draw_strip(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
     let area = Area::new(10.0, 0.0, scene.width - 20.0, STRIP_HEIGHT);
     let (legible, widest) = steps(scene, &analysis.formula);
     let lens = Lens::new(
-        Framing::row(area, analysis.vertex_count(), (legible + 2.0, widest - 20.0), Some(cut)),
+        Framing::row(area, analysis.vertex_count(), (legible + 2.0, widest - 20.0), Some(cut))
+            .in_jumps(),
         camera,
     );
     let (x, start) = (lens.edge(cut), lens.edge(0).max(0.0) - 4.0);

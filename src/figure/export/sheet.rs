@@ -27,23 +27,9 @@ pub struct Sheet<'data> {
 impl Sheet<'_> {
     /// As large as it takes to read it, within limits; beyond them, an overview.
     pub fn scene(self) -> Scene {
-        let mut size = at(self.width, self.height);
-        if let Drawing::Intervals(analysis, _)
-        | Drawing::IntervalsAt(analysis, _)
-        | Drawing::Crossed(analysis, _) = self.drawing
-        {
-            let lanes = analysis.intervals.vars.count + analysis.intervals.clauses.count;
-            size.y = size.y.max(14.0 * lanes as f32 + 40.0);
-        }
-        if let Drawing::Bars(analysis, ..) = self.drawing {
-            size.y = size.y.max(20.0 * analysis.vertex_count() as f32 + 30.0);
-        }
-        if let Drawing::Structure { .. } = self.drawing {
-            size.y = size.y.max(0.75 * size.x);
-        }
-        // The table's strip is only its context, and would dwarf it. A structure is an overview.
-        let is_overview = matches!(self.drawing, Drawing::Table { .. } | Drawing::Structure { .. });
-        let rounds = if is_overview { 0 } else { 6 };
+        let figure = self.drawing.figure();
+        let mut size = at(self.width, self.height.max(figure.least_export_height(self.width)));
+        let rounds = if figure.is_overview() { 0 } else { 6 };
         for _ in 0..rounds {
             let Some(lens) = self.drawing.scene(size.x, size.y, None).lens else { break };
             size = size.moved(lens.shortfall().x.ceil() + 1.0, lens.shortfall().y.ceil());
@@ -70,11 +56,7 @@ impl Sheet<'_> {
 }
 
 fn add_notes(scene: &mut Scene, drawing: &Drawing) {
-    let verdict = match drawing {
-        Drawing::Structure { verdict, hides_k: false, .. } => verdict.clone(),
-        _ => None,
-    };
-    let verdict = verdict.map(|verdict| (None, format!("{verdict}."), Ink::Text));
+    let caption = drawing.figure().caption().map(|text| (None, format!("{text}."), Ink::Text));
     let swatches = drawing
         .legend()
         .into_iter()
@@ -85,7 +67,7 @@ fn add_notes(scene: &mut Scene, drawing: &Drawing) {
         .key()
         .take(MOST_KEYED)
         .map(|(vertex, number, name)| (None, format!("{number} {name}"), Ink::of(vertex).0));
-    let notes: Vec<_> = verdict.into_iter().chain(swatches).chain(remark).chain(keyed).collect();
+    let notes: Vec<_> = caption.into_iter().chain(swatches).chain(remark).chain(keyed).collect();
     let mut place = at(MARGIN, scene.height + LINE / 2.0);
     for (swatch, text, ink) in notes {
         let indent = swatch.map_or(0.0, |_| Swatch::WIDTH + 6.0);

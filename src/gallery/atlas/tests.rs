@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use super::*;
 use crate::budget::{Budget, Meter};
 use crate::order::BestFit;

@@ -81,6 +81,9 @@ pub struct Exercise {
 }
 
 impl Exercise {
+    /// No answer has so many numbers. The limit bounds the work that a link can ask for.
+    pub const LONGEST_ANSWER: usize = 1000;
+
     pub fn new(kind: Kind, seed: u32) -> Self {
         Self { kind, seed, answer: Vec::new(), checked: false, own: false, solution: false }
     }

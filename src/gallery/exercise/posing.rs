@@ -14,6 +14,7 @@ use crate::gallery::families::Dice;
 use crate::order::search::{self, Graph, Verdict};
 use crate::order::{Analysis, BestFit, Frame, Incidence, Vertex, obstructions, valid_slots};
 use crate::solve::{Cell, Explanation, Task};
+use crate::sorting::sort;
 
 const MOST_VARIABLES: usize = 12;
 const MOST_CLAUSES: usize = 16;
@@ -178,7 +179,7 @@ fn banded(dice: &mut Dice, (var_count, clause_count): (usize, usize)) -> Formula
             (clause.saturating_sub(1)..var_count.min(clause + 4)).collect();
         dice.shuffle(&mut nearby);
         nearby.truncate(2 + dice.below(2));
-        nearby.sort_unstable();
+        sort(&mut nearby);
         formula.push(dice.signed(nearby));
     }
     formula

@@ -2,6 +2,7 @@
 
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::order::Incidence;
+use crate::sorting::sort_by_key;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -65,7 +66,7 @@ impl Gadgets {
             literals.map(|literal| slot_after[literal.var().index()]).max().unwrap_or(0)
         };
         let mut clauses: Vec<ClauseId> = self.formula.clause_ids().collect();
-        clauses.sort_by_key(slot);
+        sort_by_key(&mut clauses, slot);
         let slots: Vec<u32> = clauses.iter().map(slot).collect();
         let formula = self.formula.rearranged(vars, &clauses);
         let is_numeral =

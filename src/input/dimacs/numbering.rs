@@ -5,6 +5,7 @@ use std::fmt::{self, Formatter};
 use crate::formula::Formula;
 use crate::input::limits;
 use crate::input::text::{Words, integer};
+use crate::sorting::sort;
 
 const KEYWORDS: [&str; 2] = ["kinterval", "original"];
 const NUMBERS_A_LINE: usize = 16;
@@ -37,7 +38,7 @@ impl NumberingLines {
     /// `false` if the lines are no list of distinct numbers, and so say nothing.
     pub fn apply(self, formula: &mut Formula) -> bool {
         let mut sorted = self.numbers.clone();
-        sorted.sort_unstable();
+        sort(&mut sorted);
         let is_sound = !self.is_broken && sorted.is_sorted_by(|a, b| a < b);
         if is_sound && !sorted.is_empty() {
             formula.set_original_numbers(self.numbers);

@@ -1,11 +1,12 @@
 //! A graph as it was read, its two sides, and its formula.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 use crate::formula::{ClauseId, Formula, Lit, Rows, Var};
 use crate::input::logic::Converted;
 use crate::input::text::{offset_in, place_in};
 use crate::input::{Diagnostic, Place, Problem, limits};
+use crate::sorting::map_of;
 
 /// Of an odd cycle, in an error.
 const MOST_NAMED: usize = 15;
@@ -71,7 +72,7 @@ impl<'text> Graph<'text> {
 
     /// The error stands at the cycle's last edge in the text, which is the one that closed it.
     fn refusal(&self, cycle: &[u32]) -> Diagnostic {
-        let following: BTreeMap<_, _> = cycle.iter().zip(cycle.iter().cycle().skip(1)).collect();
+        let following = map_of(cycle.iter().zip(cycle.iter().cycle().skip(1)));
         let is_on_cycle = |([a, b], _): &&([u32; 2], _)| {
             following.get(a) == Some(&b) || following.get(b) == Some(&a)
         };

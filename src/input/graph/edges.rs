@@ -9,6 +9,7 @@ use crate::input::diagnostic::{Assumption, Warnings};
 use crate::input::doubt::Doubt;
 use crate::input::text::{integer, place_in};
 use crate::input::{Diagnostic, Problem, natural_key};
+use crate::sorting::sort_by_key;
 
 const LINKS: [&str; 7] = ["-", "--", "->", "<->", "–", "—", "→"];
 const HEADINGS: &str =
@@ -159,6 +160,6 @@ pub fn read<'text>(
         .two_coloured(var_count)
         .map_err(|error| error.offering(Doubt::SeparateColumns, true))?;
     let Bigraph { graph, vars, .. } = &mut bigraph;
-    vars.sort_by_cached_key(|&var| (var.min(var_count as u32), natural_key(graph.name(var))));
+    sort_by_key(vars, |&var| (var.min(var_count as u32), natural_key(graph.name(var))));
     Ok(bigraph)
 }

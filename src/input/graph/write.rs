@@ -4,12 +4,13 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::graph6::{LONG_FORM, OFFSET};
 use crate::formula::{ClauseId, Formula, Var};
+use crate::sorting::set_of;
 
 /// The code grows with the square of this, and can then still be read back.
 const MOST_GRAPH6_VERTICES: usize = 20_000;
 
 fn vars_of(formula: &Formula, clause: ClauseId) -> BTreeSet<Var> {
-    formula.clause(clause).iter().map(|literal| literal.var()).collect()
+    set_of(formula.clause(clause).iter().map(|literal| literal.var()))
 }
 
 /// The variables' names and then the clauses', with a number after any that is taken.

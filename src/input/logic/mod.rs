@@ -12,6 +12,7 @@ use gates::{Gates, clause_of};
 
 use super::{Problem, limits};
 use crate::formula::{ClauseId, Formula, Lit, Role, Var, Weight};
+use crate::sorting::{set_of, sort_by_key};
 
 /// What a text says of one of its clauses or rules.
 #[derive(Clone, Copy)]
@@ -97,7 +98,7 @@ impl Converter {
         if has_helpers {
             let last =
                 |clause: &[Lit]| clause.iter().map(|literal| self.gates.place(literal.var())).max();
-            clauses.sort_by_cached_key(|(clause, _)| last(clause));
+            sort_by_key(&mut clauses, |(clause, _)| last(clause));
         }
         for (number, (literals, role)) in (1..).zip(&clauses) {
             let numbered = heading
@@ -139,14 +140,14 @@ impl Converter {
 
     pub fn finish(mut self) -> Converted {
         let formula = &mut self.result.formula;
-        formula.helpers = self.gates.helpers().collect();
+        formula.helpers = set_of(self.gates.helpers());
         if formula.helpers.is_empty() {
             return self.result;
         }
         let marks = |name: &String| name.len() - name.trim_start_matches('@').len();
         let prefix = "@".repeat(1 + formula.var_names.values().map(marks).max().unwrap_or(0));
         let mut order: Vec<Var> = formula.vars().collect();
-        order.sort_unstable_by_key(|&var| self.gates.place(var));
+        sort_by_key(&mut order, |&var| self.gates.place(var));
         let helpers = order.iter().filter(|var| formula.helpers.contains(var));
         formula
             .var_names

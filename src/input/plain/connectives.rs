@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::token::{Kind, Operator, Token};
 use crate::input::diagnostic::{Assumption, Fix, Warnings};
+use crate::sorting::sort_by_key;
 
 /// Words that look like any name, and what the Symbol font's signs turn into, by what they mean.
 const KNOWN: [(&str, &str); 6] = [
@@ -114,7 +115,7 @@ pub fn check<'text>(text: &'text str, tokens: &[Token<'text>], warnings: &mut Wa
     let has_negations = tokens.iter().any(|token| token.kind == Kind::Not);
     let mut suspects: Vec<_> =
         all.iter().filter(|(name, uses)| uses.is_like_connective(name, has_negations)).collect();
-    suspects.sort_by_key(|(_, uses)| uses.tokens[0].text.as_ptr());
+    sort_by_key(&mut suspects, |(_, uses)| uses.tokens[0].text.as_ptr());
     if let Some((name, uses)) = suspects.first() {
         let first = uses.tokens[0];
         let fixes = || match meaning(name) {
@@ -151,7 +152,7 @@ fn translated<'text>(text: &'text str, words: impl Iterator<Item = &'text str>) 
             signs.push(sign);
         }
     }
-    edits.sort_by_key(|edit| edit.0.start);
+    sort_by_key(&mut edits, |edit| edit.0.start);
     edits.dedup();
     let label = if let [sign] = signs[..] {
         format!("Write {sign}")

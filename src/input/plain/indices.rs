@@ -8,6 +8,7 @@ use super::loops::count_of;
 use super::token::Token;
 use crate::input::var_order::natural_key;
 use crate::input::{Diagnostic, Problem};
+use crate::sorting::sort_by_key;
 
 /// Cuts at the commas that stand in no bracket.
 fn split_indices(text: &str) -> impl Iterator<Item = &str> {
@@ -182,6 +183,6 @@ pub fn along_the_line(names: Vec<&str>) -> Vec<&str> {
         (place.is_none(), place, natural_key(name))
     };
     let mut order: Vec<_> = parted.iter().collect();
-    order.sort_by_cached_key(|parts| key(parts));
+    sort_by_key(&mut order, |parts| key(parts));
     order.into_iter().map(|parts| parts.2).collect()
 }

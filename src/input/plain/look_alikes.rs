@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::token::Token;
 use crate::input::Diagnostic;
 use crate::input::diagnostic::{Assumption, Fix};
+use crate::sorting::sort_by_key;
 
 /// Comparing every two takes too long beyond so many.
 const MOST_COMPARED: usize = 400;
@@ -69,7 +70,9 @@ pub fn warnings<'text>(text: &'text str, mentions: &[&Token<'text>]) -> Vec<Diag
     by_stem.remove("");
     // The more usual comes first, and of two that are as usual the earlier.
     let mut stems: Vec<_> = by_stem.into_iter().collect();
-    stems.sort_by_key(|(_, tokens)| (std::cmp::Reverse(tokens.len()), tokens[0].text.as_ptr()));
+    sort_by_key(&mut stems, |(_, tokens)| {
+        (std::cmp::Reverse(tokens.len()), tokens[0].text.as_ptr())
+    });
     let (mut by_skeleton, mut found) = (BTreeMap::new(), Vec::new());
     for (place, (own, tokens)) in stems.iter().enumerate() {
         let twin = *by_skeleton.entry(skeleton(own)).or_insert(place);
@@ -82,7 +85,7 @@ pub fn warnings<'text>(text: &'text str, mentions: &[&Token<'text>]) -> Vec<Diag
         let Some(other) = Some(twin).filter(|&twin| twin != place).or_else(slip) else { continue };
         // The one that is listed or quoted is the one that was meant.
         let mut pair = [&stems[place], &stems[other]];
-        pair.sort_by_key(|(_, tokens)| tokens.iter().any(|token| token.is_settled));
+        sort_by_key(&mut pair, |(_, tokens)| tokens.iter().any(|token| token.is_settled));
         let [(rare, tokens), (usual, others)] = pair;
         if tokens.iter().any(|token| token.is_settled) || found.len() == MOST_REPORTED {
             continue;

@@ -14,6 +14,7 @@ use super::token::{
 };
 use crate::input::deciding::Doubts;
 use crate::input::doubt::Doubt;
+use crate::sorting::set_of;
 
 pub fn resolve<'text>(mut tokens: Vec<Token<'text>>, doubts: &mut Doubts) -> Vec<Token<'text>> {
     read_rules(&mut tokens, doubts);
@@ -195,8 +196,7 @@ fn read_equations(tokens: &mut [Token], doubts: &mut Doubts) {
     }
     let operands =
         tokens.windows(2).filter(|pair| !is_equals(&pair[1]) && pair[1].kind != Kind::Colon);
-    let used: BTreeSet<String> =
-        operands.filter_map(|pair| pair[0].name().map(str::to_owned)).collect();
+    let used = set_of(operands.filter_map(|pair| pair[0].name().map(str::to_owned)));
     for line in lines_of(tokens) {
         if let [first, sign, rest @ ..] = line
             && is_equals(sign)

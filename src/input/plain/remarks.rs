@@ -9,6 +9,7 @@ use crate::input::diagnostic::{Assumption, Fix, Warnings};
 use crate::input::logic::Expr;
 use crate::input::text::offset_in;
 use crate::input::{Diagnostic, Problem};
+use crate::sorting::set_of;
 
 /// A title is also a well-formed clause. It gives itself away above clauses that all have labels,
 /// or by being words that no clause uses.
@@ -53,12 +54,9 @@ pub fn of_calls<'text>(
         || mentions.iter().filter_map(|token| Some((*token, token.open_name()?.split_once('(')?)));
     let mut counts = BTreeMap::<&str, usize>::new();
     calls().for_each(|(_, (word, _))| *counts.entry(word).or_default() += 1);
-    let alone: BTreeSet<_> = rules
-        .iter()
-        .filter_map(|rule| {
-            if let Expr::Leaf(leaf) = &rule.tree { Some(leaf.token.text.as_ptr()) } else { None }
-        })
-        .collect();
+    let alone = set_of(rules.iter().filter_map(|rule| {
+        if let Expr::Leaf(leaf) = &rule.tree { Some(leaf.token.text.as_ptr()) } else { None }
+    }));
     for (token, (word, inside)) in calls() {
         let arguments: Vec<_> = inside.split([',', ')']).filter(|it| !it.is_empty()).collect();
         let names = arguments.iter().filter(|it| it.starts_with(char::is_alphabetic)).count();
@@ -177,9 +175,9 @@ pub fn of_names<'text>(
             warnings.add(Assumption::UnusedArgument(unused), || pair[0].line.place(unused));
         }
     }
-    let numbers: Option<BTreeSet<usize>> = variables.iter().map(|name| name.parse().ok()).collect();
-    let gap =
-        numbers.and_then(|numbers| (1..).zip(numbers).find(|(expected, found)| found > expected));
+    let numbers: Option<Vec<usize>> = variables.iter().map(|name| name.parse().ok()).collect();
+    let gap = numbers
+        .and_then(|numbers| (1..).zip(set_of(numbers)).find(|(expected, found)| found > expected));
     let is_listed = tokens.iter().any(|token| token.kind == Kind::Vars);
     if let Some(((missing, _), first)) = gap.filter(|_| !is_listed).zip(tokens.first()) {
         warnings.add(Assumption::MissingNumber(missing), || first.place());

@@ -16,6 +16,7 @@ use crate::input::text::offset_in;
 use crate::input::var_order::natural_key;
 use crate::input::weights::WeightSum;
 use crate::input::{Diagnostic, Place, Problem, limits};
+use crate::sorting::{map_of, sort_by_key};
 
 /// What MaxSAT pays for once.
 pub struct Rule<'tokens, 'text> {
@@ -79,7 +80,7 @@ pub fn tokens_of<'tokens, 'text>(
 ) -> Vec<&'tokens Token<'text>> {
     let mut tokens: Vec<&Token> = listed.iter().map(|mention| mention.token).collect();
     rules.iter().for_each(|rule| rule.tree.visit(&mut |mention| tokens.push(mention.token)));
-    tokens.sort_by_key(|&token| std::ptr::from_ref(token));
+    sort_by_key(&mut tokens, |&token| std::ptr::from_ref(token));
     tokens.dedup_by_key(|&mut token| std::ptr::from_ref(token));
     tokens
 }
@@ -132,12 +133,12 @@ impl<'names> Variables<'names> {
         let mut others: Vec<&str> = others.into_iter().map(|mention| &*mention.name).collect();
         match features.has_loops {
             true => others = along_the_line(others),
-            false => others.sort_by_cached_key(|name| natural_key(name)),
+            false => sort_by_key(&mut others, |name| natural_key(name)),
         }
         let names = listed.iter().map(|mention| &*mention.name).chain(others);
         let uses: Vec<_> = names.map(|name| (name, counts[name])).collect();
         let by_name =
-            uses.iter().enumerate().map(|(index, it)| (it.0, Var::from_index(index))).collect();
+            map_of(uses.iter().enumerate().map(|(index, it)| (it.0, Var::from_index(index))));
         Ok(Self { uses, by_name })
     }
 
@@ -187,7 +188,7 @@ fn interleaved(
     indices: &[Option<Arc<str>>],
 ) -> (Converted, Vec<Option<Arc<str>>>) {
     let mut order: Vec<ClauseId> = formula.clause_ids().collect();
-    order.sort_by_cached_key(|&clause| {
+    sort_by_key(&mut order, |&clause| {
         let vars = formula.clause(clause).iter().map(|literal| literal.var());
         (vars.clone().max(), vars.min())
     });

@@ -155,8 +155,10 @@ pub fn command(name: &str) -> Option<Command> {
 
 pub fn greek_letter(command: &str) -> Option<char> {
     const NAMES: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega";
+    // `to_uppercase` would add Unicode's table of capitals to the page.
+    const CAPITALS: &str = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΣΤΥΦΧΨΩ";
     let lower = command.to_ascii_lowercase();
     let name = if lower == "varphi" { "phi" } else { &lower };
-    let letter = NAMES.split(' ').zip('α'..='ω').find(|known| known.0 == name)?.1;
-    if lower == command { Some(letter) } else { letter.to_uppercase().next() }
+    let place = NAMES.split(' ').position(|known| known == name)?;
+    if lower == command { ('α'..='ω').nth(place) } else { CAPITALS.chars().nth(place) }
 }

@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::sorting::sort_by_key;
+
 /// These keep what is shown small, however large the text is.
 pub const MOST_SHOWN_RULES: usize = 20_000;
 pub const MOST_SHOWN_PASSES: usize = 2;
@@ -32,9 +34,9 @@ impl Understanding {
     /// A stray variable is a rare one, so those are kept.
     pub fn rarest<Name>(variables: Vec<(Name, usize)>, most: usize) -> Vec<(Name, usize)> {
         let mut numbered: Vec<_> = variables.into_iter().enumerate().collect();
-        numbered.sort_by_key(|(_, (_, uses))| *uses);
+        sort_by_key(&mut numbered, |(_, (_, uses))| *uses);
         numbered.truncate(most);
-        numbered.sort_by_key(|(place, _)| *place);
+        sort_by_key(&mut numbered, |(place, _)| *place);
         numbered.into_iter().map(|(_, variable)| variable).collect()
     }
 

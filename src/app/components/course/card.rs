@@ -4,17 +4,17 @@ use yew::prelude::*;
 
 use super::progress::Progress;
 use super::remarks::Markup;
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, IconButton};
 use crate::app::components::fields::Select;
 use crate::app::components::highlight::use_highlight;
 use crate::app::components::icons;
-use crate::app::state::{
-    Action, CourseChange, Dialog, ScreenChange, Showing, SlideStep, Unsaved, use_dispatch,
-};
+use crate::app::state::{Action, CourseChange, Dialog, Showing, SlideStep, Unsaved};
 use crate::course::{Node, Tag, markup, title_markup};
 use crate::figure::Shared;
-use crate::link::{Goal, Homework, View};
 use crate::order::Analysis;
+use crate::view::ViewId;
+use crate::work::{Goal, Homework};
 
 #[derive(Properties, PartialEq)]
 pub struct SlideCardProps {
@@ -30,13 +30,14 @@ pub struct SlideCardProps {
 pub fn SlideCard(
     SlideCardProps { showing, analysis, has_reached_goal, homework, unsaved }: &SlideCardProps,
 ) -> Html {
-    let (dispatch, slide, &Showing { ref course, index, is_tour }) =
-        (use_dispatch(), showing.slide(), showing);
+    let dispatch = use_dispatch();
+    let slide = showing.slide();
+    let &Showing { ref course, index, is_tour } = showing;
     let mut nodes = Vec::clone(&use_memo(slide.remarks.clone(), |remarks| markup(remarks)));
     // A quotation at the end is the slide's task.
     let task = nodes.pop_if(|node| matches!(node, Node::Element(Tag::Quote, _)));
     let is_last = index + 1 == course.slides.len();
-    let numbered = course.slides.iter().filter(|slide| !slide.unnumbered).count();
+    let numbered = course.slides.iter().filter(|slide| !slide.is_unnumbered).count();
     let number = match course.number_of(index) {
         Some(number) => format!("{number}/{numbered}"),
         None => if is_last { "✓" } else { "+" }.into(),
@@ -48,11 +49,7 @@ pub fn SlideCard(
     } else {
         ("Slide", "To the list of slides", "Next slide")
     };
-    let for_exercises = dispatch.clone();
-    let to_exercises = move |_| {
-        for_exercises.send(SlideStep::Leave);
-        for_exercises.send(ScreenChange::View(View::Exercise));
-    };
+    let to_exercises = dispatch.on_all(vec![SlideStep::Leave.into(), ViewId::Exercise.into()]);
     html! {
         <section class="card lesson" aria-label={if is_tour { "Tour" } else { "Course" }}>
             <div class="card-bar">
@@ -64,10 +61,10 @@ pub fn SlideCard(
             if !nodes.is_empty() {
                 <div class="prose markup" tabindex="0" role="group" aria-label="Remarks"><Markup {nodes} analysis={analysis.clone()} /></div>
             }
-            if task.is_some() || slide.done.is_some() {
+            if task.is_some() || slide.goal.is_some() {
                 <div class="try">
                     <div class="markup"><Markup nodes={Vec::from_iter(task)} analysis={analysis.clone()} /></div>
-                    <Confirmation goal={slide.done.clone()} is_reached={*has_reached_goal} analysis={analysis.clone()} />
+                    <Confirmation goal={slide.goal.clone()} is_reached={*has_reached_goal} analysis={analysis.clone()} />
                 </div>
             }
             if is_tour && is_last {
@@ -103,7 +100,8 @@ struct ConfirmationProps {
 /// Once done, a task stays done.
 #[component]
 fn Confirmation(ConfirmationProps { goal, is_reached, analysis }: &ConfirmationProps) -> Html {
-    let (highlight, is_done) = (use_highlight(), use_mut_ref(|| false));
+    let highlight = use_highlight();
+    let is_done = use_mut_ref(|| false);
     let pointed = analysis
         .as_ref()
         .zip(*highlight)

@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::remarks::Markup;
 use crate::course::{markup, title_markup};
 use crate::figure::Shared;
-use crate::link::Course;
+use crate::work::Course;
 use crate::worker::Printed;
 
 #[derive(Properties, PartialEq)]

@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
-use crate::app::state::{Action, Dialog, use_dispatch};
+use crate::app::state::{Action, Dialog};
 use crate::course::Mark;
-use crate::link::{Course, Homework};
+use crate::work::{Course, Homework};
 
 /// One for each exercise.
 #[hook]
@@ -25,7 +26,8 @@ pub struct ProgressProps {
 
 #[component]
 pub fn Progress(ProgressProps { course, homework }: &ProgressProps) -> Html {
-    let (dispatch, marks) = (use_dispatch(), use_marks(course, homework));
+    let dispatch = use_dispatch();
+    let marks = use_marks(course, homework);
     let right = marks.iter().filter(|mark| mark.is_right).count();
     html! {
         if !marks.is_empty() {

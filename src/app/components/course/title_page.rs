@@ -6,12 +6,13 @@ use yew::prelude::*;
 
 use super::progress::{Progress, use_marks};
 use super::remarks::Markup;
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
 use crate::app::components::icons;
 use crate::app::components::stage::{Layout, Stage, use_display};
-use crate::app::state::{SlideStep, use_dispatch};
+use crate::app::state::SlideStep;
 use crate::course::{markup, title_markup};
-use crate::link::{Course, Homework};
+use crate::work::{Course, Homework};
 
 #[derive(Properties, PartialEq)]
 pub struct TitlePageProps {
@@ -21,7 +22,9 @@ pub struct TitlePageProps {
 
 #[component]
 pub fn TitlePage(TitlePageProps { course, homework }: &TitlePageProps) -> Html {
-    let (dispatch, display, marks) = (use_dispatch(), use_display(), use_marks(course, homework));
+    let dispatch = use_dispatch();
+    let display = use_display();
+    let marks = use_marks(course, homework);
     let mut marks = marks.iter();
     html! {
         <Stage layout={Layout::Alone}>

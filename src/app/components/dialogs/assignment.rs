@@ -1,14 +1,14 @@
 //! A whole assignment: indexed names as grids, the other true variables, and what it leaves false.
 
-use std::collections::BTreeSet;
-
 use yew::prelude::*;
 
 use crate::app::components::words::Words;
+use crate::document::Parsed;
 use crate::figure::Shared;
 use crate::formula::{Formula, Var};
-use crate::link::Parsed;
 use crate::narration::{IndexedGrid, Sentence, false_parts, grouped, indexed_grids};
+use crate::order::Analysis;
+use crate::sorting::set_of;
 
 const MOST_LISTED: usize = 1000;
 const MOST_GRIDS: usize = 12;
@@ -17,20 +17,25 @@ const MOST_GRIDS: usize = 12;
 pub struct WholeAssignmentProps {
     pub parsed: Shared<Parsed>,
     pub values: Shared<Vec<bool>>,
-    /// A drawn model says nothing of hidden variables, and breaks no rule.
-    pub is_model: bool,
+    /// For a drawn model, the formula with its hidden variables. Such a model says nothing of those, and
+    /// breaks no rule.
+    pub projected: Option<Shared<Analysis>>,
 }
 
 #[component]
 pub fn WholeAssignment(
-    WholeAssignmentProps { parsed, values, is_model }: &WholeAssignmentProps,
+    WholeAssignmentProps { parsed, values, projected }: &WholeAssignmentProps,
 ) -> Html {
-    let (analysis, formula) = (Shared::from(parsed.analysis.clone()), &parsed.analysis.formula);
-    let value = |var: Var| (!*is_model || !formula.is_hidden(var)).then(|| values[var.index()]);
+    let analysis = Shared::from(parsed.analysis.clone());
+    let formula = &parsed.analysis.formula;
+    let value = |var: Var| {
+        let is_hidden = projected.as_ref().is_some_and(|it| it.formula.is_hidden(var));
+        (!is_hidden).then(|| values[var.index()])
+    };
     let mut grids = indexed_grids(formula);
     grids.truncate(MOST_GRIDS);
-    let in_grids: BTreeSet<Var> =
-        grids.iter().flat_map(|grid| grid.cells.values().flatten()).map(|it| it.0).collect();
+    let in_grids =
+        set_of(grids.iter().flat_map(|grid| grid.cells.values().flatten()).map(|it| it.0));
     let others = formula.user_vars().filter(|var| !in_grids.contains(var));
     let true_ones: Vec<Sentence> =
         others.clone().filter(|&var| value(var) == Some(true)).map(Sentence::from).collect();
@@ -50,7 +55,8 @@ pub fn WholeAssignment(
             </div>
         }
     };
-    let falsified: Vec<_> = formula.falsified(values).filter(|_| !is_model).collect();
+    let falsified: Vec<_> =
+        if projected.is_some() { Vec::new() } else { formula.falsified(values).collect() };
     html! {
         <div class="stack whole-assignment" data-testid="whole-assignment" tabindex="0">
             for grid in &grids {

@@ -4,8 +4,9 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::app::browser::files::copy_to_clipboard;
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
-use crate::app::state::{Dialog, use_dispatch};
+use crate::app::state::Dialog;
 
 #[derive(Properties, PartialEq)]
 pub struct CopyableProps {
@@ -18,7 +19,9 @@ pub struct CopyableProps {
 
 #[component]
 pub fn Copyable(CopyableProps { label, text, dialog }: &CopyableProps) -> Html {
-    let (dispatch, to_copy, dialog) = (use_dispatch(), text.clone(), dialog.clone());
+    let dispatch = use_dispatch();
+    let to_copy = text.clone();
+    let dialog = dialog.clone();
     let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
     html! {
         <div class="row">

@@ -6,9 +6,10 @@ use yew::prelude::*;
 
 use crate::app::browser::files::copy_to_clipboard;
 use crate::app::browser::files::save_text;
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
 use crate::app::components::icons;
-use crate::app::state::{Dialog, use_dispatch};
+use crate::app::state::Dialog;
 use crate::narration::counted;
 
 /// A browser lays out only the blocks that are in view.
@@ -23,8 +24,10 @@ pub struct DigitsProps {
 #[component]
 pub fn Digits(DigitsProps { title, digits }: &DigitsProps) -> Html {
     let dispatch = use_dispatch();
-    let (for_copy, to_copy, to_save, title) =
-        (dispatch.clone(), digits.clone(), digits.clone(), *title);
+    let for_copy = dispatch.clone();
+    let to_copy = digits.clone();
+    let to_save = digits.clone();
+    let title = *title;
     let copy = move |_| {
         copy_to_clipboard(
             to_copy.to_string(),

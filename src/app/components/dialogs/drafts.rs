@@ -3,22 +3,12 @@
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use crate::app::browser::drafts::{self, Draft};
 use crate::app::browser::globals::window;
-use crate::app::browser::{address, platform};
+use crate::app::browser::use_dispatch;
+use crate::app::browser::{platform, storage};
 use crate::app::components::button::{Button, IconButton};
 use crate::app::components::icons;
-use crate::app::state::{Action, Dispatch, Origin, use_dispatch};
-
-async fn open(draft: Draft, dispatch: Dispatch) {
-    let Some(snapshot) = draft.open().await else {
-        return dispatch.send(Action::warn(
-            "This draft cannot be opened: it is damaged, or from a newer version.",
-        ));
-    };
-    address::continue_draft(Some(draft.id), &snapshot);
-    dispatch.send(Action::Load(Box::new(snapshot), Origin::Own));
-}
+use crate::app::tab::Draft;
 
 #[derive(Properties, PartialEq)]
 struct DraftRowProps {
@@ -29,12 +19,15 @@ struct DraftRowProps {
 #[component]
 fn DraftRow(DraftRowProps { draft, on_delete }: &DraftRowProps) -> Html {
     let dispatch = use_dispatch();
-    let (to_open, to_delete, on_delete) = (draft.clone(), draft.clone(), on_delete.clone());
+    let to_open = draft.clone();
+    let to_delete = draft.clone();
+    let on_delete = on_delete.clone();
     let delete = move |_| {
-        let (draft, on_delete) = (to_delete.clone(), on_delete.clone());
+        let draft = to_delete.clone();
+        let on_delete = on_delete.clone();
         if window().confirm_with_message("Delete this draft for good?").unwrap_or(false) {
             spawn_local(async move {
-                draft.delete().await;
+                storage::delete(draft).await;
                 on_delete.emit(());
             });
         }
@@ -42,7 +35,7 @@ fn DraftRow(DraftRowProps { draft, on_delete }: &DraftRowProps) -> Html {
     let label = if draft.title.is_empty() { "(empty)".to_owned() } else { draft.title.clone() };
     html! {
         <li>
-            <Button class="draft" {label} onclick={move |_| spawn_local(open(to_open.clone(), dispatch.clone()))} />
+            <Button class="draft" {label} onclick={move |_| dispatch.open_draft(to_open.clone())} />
             <span class="muted">{ platform::format_time(draft.time as f64) }</span>
             <IconButton icon={icons::TRASH} label="Delete" onclick={delete} />
         </li>
@@ -51,15 +44,17 @@ fn DraftRow(DraftRowProps { draft, on_delete }: &DraftRowProps) -> Html {
 
 #[component]
 pub fn Drafts() -> Html {
-    let (redraw, is_persistent) = (use_force_update(), use_state_eq(|| false));
+    let redraw = use_force_update();
+    let is_persistent = use_state_eq(|| false);
     let set_persistent = is_persistent.setter();
     use_effect_with((), move |()| {
         spawn_local(async move { set_persistent.set(platform::is_persistent().await.is_truthy()) })
     });
-    let (all, on_delete) = (drafts::all(), Callback::from(move |()| redraw.force_update()));
+    let all = use_dispatch().drafts();
+    let on_delete = Callback::from(move |()| redraw.force_update());
     html! {
         <div class="stack">
-            <p class="muted">{ "What you type, change or open from a file is kept in this browser. Links and examples never overwrite it." }</p>
+            <p class="muted">{ "What you type, change or open from a file is kept in this browser. Links, examples and other tabs never overwrite it." }</p>
             if *is_persistent {
                 <p class="remark" data-testid="persistence">{ "This browser has agreed to keep the drafts until you clear its data." }</p>
             } else {

@@ -1,35 +1,41 @@
 //! A student's name and tries, as one link.
 
+use std::rc::Rc;
+
 use yew::prelude::*;
 
 use super::copyable::Copyable;
 use crate::app::browser::address;
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
 use crate::app::components::course::use_marks;
 use crate::app::components::fields::TextField;
-use crate::app::state::{Action, Dialog, use_dispatch};
+use crate::app::state::{Action, Dialog};
 use crate::course::for_others;
-use crate::link::{Homework, Screen, Snapshot, View};
+use crate::view::{Screen, ViewId};
+use crate::work::{Course, Guide};
+use crate::work::{Homework, Snapshot};
 
 #[derive(Properties, PartialEq)]
 pub struct HandInProps {
-    pub snapshot: Snapshot,
+    pub course: Rc<Course>,
+    pub homework: Homework,
 }
 
 #[component]
-pub fn HandIn(HandInProps { snapshot }: &HandInProps) -> Html {
-    let (course, homework) =
-        (snapshot.work.course.clone().unwrap_or_default(), &snapshot.work.homework);
-    let (dispatch, marks) = (use_dispatch(), use_marks(&course, homework));
+pub fn HandIn(HandInProps { course, homework }: &HandInProps) -> Html {
+    let dispatch = use_dispatch();
+    let marks = use_marks(course, homework);
     // The lecturer has the course already, so one that is too long for a link can stay out.
-    let mut handed_in = for_others(course.start());
-    (handed_in.work.homework, handed_in.screen) =
-        (homework.clone(), Screen { view: View::Course, ..Screen::default() });
-    let link = address::link_to(&handed_in).or_else(|| {
-        let mut alone = Snapshot::of_text("");
-        (alone.work.homework, alone.screen.view) = (homework.clone(), View::Course);
-        address::link_to(&alone)
-    });
+    let link_with = |mut snapshot: Snapshot| {
+        snapshot.homework = homework.clone();
+        snapshot.guide = Guide::None;
+        snapshot.bookmark.screen = Screen { view: ViewId::Course, ..Screen::default() };
+        snapshot.bookmark.landing = Default::default();
+        address::link_to(&snapshot)
+    };
+    let link = link_with(for_others(Snapshot::of_course(course)))
+        .or_else(|| link_with(Snapshot::default()));
     let exercises =
         course.slides.iter().enumerate().filter(|(_, slide)| slide.exercise().is_some());
     html! {

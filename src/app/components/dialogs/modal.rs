@@ -3,9 +3,10 @@
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::IconButton;
 use crate::app::components::icons;
-use crate::app::state::{Action, Notice, use_dispatch};
+use crate::app::state::{Action, Notice};
 
 #[derive(Properties, PartialEq)]
 pub struct ToastProps {
@@ -37,7 +38,8 @@ pub struct ModalProps {
 
 #[component]
 pub fn Modal(ModalProps { title, children }: &ModalProps) -> Html {
-    let (dialog, dispatch) = (use_node_ref(), use_dispatch());
+    let dialog = use_node_ref();
+    let dispatch = use_dispatch();
     use_effect_with(dialog.clone(), |dialog| {
         _ = dialog.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal())
     });

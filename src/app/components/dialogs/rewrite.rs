@@ -2,9 +2,10 @@
 
 use yew::prelude::*;
 
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
-use crate::app::state::{Action, use_dispatch};
-use crate::worker::Edit;
+use crate::app::state::Action;
+use crate::document::Edit;
 
 #[derive(Properties, PartialEq)]
 pub struct RewriteOfferProps {
@@ -24,7 +25,7 @@ pub fn RewriteOffer(RewriteOfferProps { edit }: &RewriteOfferProps) -> Html {
             <p class="small">{ "The CNF has as many models as your text. Its helpers become ordinary variables, and without weights MaxSAT then counts its clauses and not your rules. Undo brings your text back." }</p>
             <div class="row">
                 <Button label="Keep my text" onclick={dispatch.on(Action::Dialog(None))} />
-                <Button class="primary" {label} onclick={dispatch.on(Action::Rewrite(edit.clone()))} />
+                <Button class="primary" {label} onclick={dispatch.on(Action::AllowRewrite)} />
             </div>
         </div>
     }

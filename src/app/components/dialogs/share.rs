@@ -6,21 +6,22 @@ use yew::prelude::*;
 use super::copyable::Copyable;
 use crate::app::browser::address;
 use crate::app::browser::files::save_text;
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
 use crate::app::components::icons;
-use crate::app::state::{Action, use_dispatch};
+use crate::app::state::Action;
+use crate::app::state::State;
 use crate::course::{for_others, slide_for_others};
 use crate::export::GraphFile;
 use crate::figure::Shared;
 use crate::figure::export::svg::escaped;
-use crate::formula::Lit;
 use crate::input::Dialect;
+use crate::job::Export;
 use crate::link;
-use crate::link::Snapshot;
-use crate::link::Source;
 use crate::narration::counted;
 use crate::order::{Look, Sketch};
-use crate::worker::{Export, Job, Request};
+use crate::work::Mode;
+use crate::work::Snapshot;
 
 /// A denser code cannot be scanned from a seat.
 const LONGEST_SCANNED: usize = 1200;
@@ -59,41 +60,38 @@ fn Qr(QrProps { link, alone }: &QrProps) -> Html {
 
 #[derive(Properties, PartialEq)]
 pub struct ShareProps {
-    pub snapshot: Snapshot,
-    /// `None` while the text in the editor is not a formula.
-    pub source: Option<Source>,
-    pub is_weighted: bool,
-    pub fixed: Vec<Lit>,
-    pub look: Look,
-    /// The bars on screen, if they are moved by hand.
-    pub sketch: Option<Shared<Sketch>>,
+    pub state: Shared<State>,
 }
 
 #[component]
-pub fn Share(
-    ShareProps { snapshot, source, is_weighted, fixed, look, sketch }: &ShareProps,
-) -> Html {
+pub fn Share(ShareProps { state }: &ShareProps) -> Html {
     let dispatch = use_dispatch();
+    let subject = state.subject();
     // A link opens on a student's own screen, which is not a projector.
-    let (mut saved, for_saving) = (snapshot.clone(), dispatch.clone());
-    let (alone, mut snapshot) = (slide_for_others(snapshot.clone()), for_others(snapshot.clone()));
-    (snapshot.screen.present, saved.screen.present) = (false, false);
-    let (link, alone) = (address::link_to(&snapshot), alone.and_then(|it| address::link_to(&it)));
-    let label =
-        if snapshot.work.course.is_some() { "Link for students" } else { "Link to this screen" };
-    let save = move |_| save_text(&for_saving, ".kinterval.json", &link::to_saved(&saved));
-    snapshot.screen.embed = true;
-    let frame = address::link_to(&snapshot).map(|link| {
+    let own = Snapshot { mode: Mode::Workbench, ..state.snapshot() };
+    let shared = for_others(own.clone());
+    let link = address::link_to(&shared);
+    let alone = slide_for_others(own.clone()).and_then(|alone| address::link_to(&alone));
+    let label = if shared.course.is_some() { "Link for students" } else { "Link to this screen" };
+    let for_saving = dispatch.clone();
+    let save = move |_| save_text(&for_saving, ".kinterval.json", &link::to_saved(&own));
+    let frame = address::link_to(&Snapshot { mode: Mode::Embedded, ..shared }).map(|link| {
         format!(
             r#"<iframe src="{}" title="kinterval" width="100%" height="560"></iframe>"#,
             escaped(&link)
         )
     });
+    let is_read = subject.reading.current().is_some();
     let export = |label: &'static str, export| {
-        let request = Request::About(source.clone().unwrap_or_default(), Job::Export(export));
-        html! { <Button icon={icons::DOWNLOAD} {label} onclick={dispatch.on(Action::TextJob(Shared::new(request)))} disabled={source.is_none()} /> }
+        html! { <Button icon={icons::DOWNLOAD} {label} onclick={dispatch.on(Action::Export(export))} disabled={!is_read} /> }
     };
-    let intervals = sketch.as_deref().cloned().map(Export::Bars);
+    let fixed = &subject.annotations.fixed;
+    let formula = |dialect| Export::Formula(subject.counted(), dialect, fixed.clone());
+    let graph = |file, look| Export::Graph(subject.source(), file, look);
+    let intervals = match state.answers().board {
+        Some(board) => Export::Bars(subject.source(), Sketch::clone(&board.sketch)),
+        None => graph(GraphFile::Intervals, subject.look.cloned().unwrap_or_default()),
+    };
     html! {
         <div class="stack">
             if let Some((link, frame)) = link.zip(frame) {
@@ -107,15 +105,15 @@ pub fn Share(
             }
             <div class="row">
                 <Button icon={icons::DOWNLOAD} label="Save work" onclick={save} />
-                if !is_weighted {
-                    { export("DIMACS", Export::Formula(Dialect::Cnf, fixed.clone())) }
+                if !subject.written().formula.is_weighted() {
+                    { export("DIMACS", formula(Dialect::Cnf)) }
                 }
-                { export("WCNF", Export::Formula(Dialect::Wcnf, fixed.clone())) }
+                { export("WCNF", formula(Dialect::Wcnf)) }
             </div>
             <div class="row">
-                { export("Edge list", Export::Graph(GraphFile::Edges, Look::default())) }
-                { export("graph6", Export::Graph(GraphFile::Graph6, Look::default())) }
-                { export("Intervals (CSV)", intervals.unwrap_or(Export::Graph(GraphFile::Intervals, look.clone()))) }
+                { export("Edge list", graph(GraphFile::Edges, Look::default())) }
+                { export("graph6", graph(GraphFile::Graph6, Look::default())) }
+                { export("Intervals (CSV)", intervals) }
             </div>
             if !fixed.is_empty() {
                 <p class="small">

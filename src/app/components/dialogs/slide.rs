@@ -4,16 +4,16 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
 use crate::app::components::course::RemarksField;
 use crate::app::components::fields::{Checkbox, Select, Slider, TextField};
-use crate::app::state::{
-    Action, CourseChange, Gesture, Pace, ScreenChange, SlideStep, use_dispatch,
-};
+use crate::app::state::{Action, CourseChange, Gesture, Pace, SlideStep};
 use crate::gallery::Exercise;
 use crate::gallery::exercise::Kind;
-use crate::link::{Course, Slide, View};
 use crate::narration::grouped;
+use crate::view::ViewId;
+use crate::work::{Course, Slide};
 
 #[derive(Properties, PartialEq)]
 pub struct SlideEditorProps {
@@ -39,10 +39,11 @@ pub fn SlideEditor(
             Action::Course(CourseChange::Replace(index, Box::new(slide)), Gesture::Typing(time))
         })
     };
-    let (for_hiding, for_exercise, for_list) = (slide.clone(), slide.clone(), dispatch.clone());
+    let for_hiding = slide.clone();
+    let for_exercise = slide.clone();
     let hide = dispatch.callback(move |hides| {
         let mut slide = for_hiding.clone();
-        slide.screen.hides_answers = hides;
+        slide.bookmark.screen.hides_answers = hides;
         CourseChange::Replace(index, Box::new(slide))
     });
     let set = dispatch.callback(move |choice: usize| {
@@ -51,10 +52,7 @@ pub fn SlideEditor(
             Box::new(with_exercise(for_exercise.clone(), choice.checked_sub(1))),
         )
     });
-    let to_list = move |_| {
-        for_list.send(Action::Dialog(None));
-        for_list.send(ScreenChange::View(View::Course));
-    };
+    let to_list = dispatch.on_all(vec![Action::Dialog(None), ViewId::Course.into()]);
     let names: Vec<AttrValue> =
         ["None"].into_iter().chain(Kind::ALL.map(Kind::task)).map(AttrValue::from).collect();
     let chosen = slide
@@ -69,7 +67,7 @@ pub fn SlideEditor(
             if let Some(pace) = pace.filter(|pace| pace.length > 1) {
                 <PaceFields slide={slide.clone()} {index} {pace} />
             }
-            <Checkbox label="Hide k and the answers until they are revealed" checked={slide.screen.hides_answers} on_toggle={hide} />
+            <Checkbox label="Hide k and the answers until they are revealed" checked={slide.bookmark.screen.hides_answers} on_toggle={hide} />
             <div class="inline"><span>{ "Exercise" }</span><Select label="Exercise" {names} {chosen} on_choose={set} /></div>
             if let Some(Err(reason)) = slide.puzzle() {
                 <p class="remark error" role="alert">{ reason }</p>
@@ -120,7 +118,7 @@ fn PaceFields(&PaceFieldsProps { ref slide, index, pace }: &PaceFieldsProps) -> 
     };
     html! {
         <div class="pace">
-            { dial("First step", pace.length, pace.first + 1, |slide, step, _| slide.screen.step = Some(step)) }
+            { dial("First step", pace.length, pace.first + 1, |slide, step, _| slide.bookmark.landing.step = Some(step)) }
             { dial("Last step", pace.length, pace.last + 1, |slide, step, length| slide.last_step = Some(step).filter(|_| step < length)) }
             { dial("Steps a press", pace.length - 1, pace.stride, |slide, stride, _| slide.stride = Some(stride).filter(|_| stride > 1)) }
             <p class="small">{ presses }</p>
@@ -128,13 +126,21 @@ fn PaceFields(&PaceFieldsProps { ref slide, index, pace }: &PaceFieldsProps) -> 
     }
 }
 
-/// A slide that had no exercise gets one on its own formula.
+/// The slide with another kind of exercise or with none. One that had none gets it on its own formula.
 fn with_exercise(mut slide: Slide, kind: Option<usize>) -> Slide {
-    let Exercise { seed, own, .. } =
-        slide.exercise().unwrap_or(Exercise { own: true, ..Exercise::new(Kind::Least, 1) });
-    slide.screen.exercise =
-        kind.map(|kind| Exercise { own, ..Exercise::new(Kind::ALL[kind], seed) });
-    (slide.screen.view, slide.screen.camera) =
-        (if kind.is_some() { View::Exercise } else { View::Merge }, None);
+    let on_own_formula = Exercise { own: true, ..Exercise::new(Kind::Least, 1) };
+    let &Exercise { seed, own, .. } = slide.exercise().unwrap_or(&on_own_formula);
+    let screen = &mut slide.bookmark.screen;
+    screen.camera = None;
+    if let Some(kind) = kind {
+        screen.views.exercise.0 = Exercise { own, ..Exercise::new(Kind::ALL[kind], seed) };
+        if screen.view != ViewId::Exercise {
+            slide.view_without_exercise = Some(screen.view);
+        }
+        screen.view = ViewId::Exercise;
+    } else if screen.view == ViewId::Exercise {
+        screen.views.exercise = Default::default();
+        screen.view = slide.view_without_exercise.take().unwrap_or_default();
+    }
     slide
 }

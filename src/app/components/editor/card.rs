@@ -8,17 +8,20 @@ use super::clauses::ClauseList;
 use super::reading::Reading;
 use super::remarks::Remarks;
 use super::source::SourceEditor;
-use crate::app::browser::platform::TextEditor;
-use crate::app::components::button::IconButton;
+use crate::app::browser::platform::{self, TextEditor};
+use crate::app::browser::use_dispatch;
+use crate::app::components::button::{Button, IconButton};
 use crate::app::components::fields::{FilePicker, Select};
 use crate::app::components::icons;
 use crate::app::components::parameters::Parameters;
-use crate::app::state::{Action, Dialog, Status, use_dispatch};
+use crate::app::state::{Action, Dialog};
+use crate::app::state::{Example, Start};
+use crate::document::Parsed;
 use crate::figure::Shared;
 use crate::gallery::EXAMPLES;
 use crate::input::Place;
 use crate::input::{Dialect, GraphForm, VarOrder};
-use crate::link::Parsed;
+use crate::view::Status;
 
 #[derive(Properties, PartialEq)]
 pub struct EditorProps {
@@ -34,16 +37,18 @@ pub struct EditorProps {
     pub is_enlarged: bool,
     pub is_behind: bool,
     /// The lines that leave no model.
-    pub conflict: Option<Rc<Vec<u32>>>,
+    pub conflict: Option<Shared<Vec<u32>>>,
     pub hidden: bool,
 }
 
 #[component]
 pub fn Editor(props: &EditorProps) -> Html {
-    let (dispatch, editor) = (use_dispatch(), use_state_eq(|| None::<TextEditor>));
+    let dispatch = use_dispatch();
+    let editor = use_state_eq(|| None::<TextEditor>);
     let line = use_state_eq(|| 1);
     let set_line = line.setter();
-    let (for_search, for_reveal) = (editor.clone(), editor.clone());
+    let for_search = editor.clone();
+    let for_reveal = editor.clone();
     let search = move |_| for_search.iter().for_each(TextEditor::search);
     let on_reveal = Callback::from(move |place: Place| {
         for_reveal.iter().for_each(|editor| {
@@ -59,9 +64,17 @@ pub fn Editor(props: &EditorProps) -> Html {
         .chain(EXAMPLES.iter().map(|example| example.title))
         .map(AttrValue::from)
         .collect();
-    let load = dispatch.callback(|index: usize| {
-        Action::Example(index.checked_sub(1).map_or("", |index| EXAMPLES[index].id))
-    });
+    let for_examples = dispatch.clone();
+    let load = move |index: usize| {
+        if let Some(index) = index.checked_sub(1) {
+            for_examples.send(Example::from(&EXAMPLES[index]));
+        }
+    };
+    let for_new = dispatch.clone();
+    let start_new = move |_| {
+        for_new.send(Example::of_text("", Start::Suited));
+        platform::focus_editor();
+    };
     let (icon, label) = if props.is_enlarged {
         (icons::CLOSE, "Put the editor back")
     } else {
@@ -77,6 +90,7 @@ pub fn Editor(props: &EditorProps) -> Html {
             </div>
             <div class="card-bar sources">
                 <Select label="Examples" names={examples} chosen={example} on_choose={load} />
+                <Button icon={icons::PLUS} icon_only=true label="New formula" onclick={start_new} />
                 <FilePicker label="Open" test_id="file-input" />
             </div>
             <SourceEditor text={props.text.clone()} document={props.document} parsed={props.parsed.clone()} status={props.status.clone()} is_behind={props.is_behind} conflict={props.conflict.clone()} on_cursor={move |line| set_line.set(line)} {editor} />

@@ -4,10 +4,10 @@ use yew::prelude::*;
 
 use crate::app::components::button::Button;
 use crate::app::components::words::Words;
+use crate::document::Parsed;
 use crate::figure::Shared;
 use crate::formula::{ClauseId, Weight};
 use crate::input::Place;
-use crate::link::Parsed;
 use crate::narration::{Sentence, counted, grouped, say};
 
 const ROWS_AT_A_TIME: usize = 40;
@@ -20,8 +20,10 @@ pub struct ClauseListProps {
 
 #[component]
 pub fn ClauseList(ClauseListProps { parsed, on_reveal }: &ClauseListProps) -> Html {
-    let (analysis, shown) = (Shared::from(parsed.analysis.clone()), use_state(|| ROWS_AT_A_TIME));
-    let (formula, lines) = (&analysis.formula, &parsed.clause_lines);
+    let analysis = Shared::from(parsed.analysis.clone());
+    let shown = use_state(|| ROWS_AT_A_TIME);
+    let formula = &analysis.formula;
+    let lines = &parsed.clause_lines;
     let row = |(clause, &line): (ClauseId, &u32)| {
         let weight = match formula.weight(clause) {
             Weight::Soft(weight) if formula.is_weighted() => format!(" [{weight}]"),
@@ -40,7 +42,8 @@ pub fn ClauseList(ClauseListProps { parsed, on_reveal }: &ClauseListProps) -> Ht
         0 => String::new(),
         count => format!(", {} (@)", counted(count, "helper")),
     };
-    let (rows, for_more) = (*shown, shown.clone());
+    let rows = *shown;
+    let for_more = shown.clone();
     html! {
         <details class="cnf" data-testid="cnf">
             <summary>{ format!("As CNF: {}{helpers}", counted(lines.len(), "clause")) }</summary>

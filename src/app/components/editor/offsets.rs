@@ -29,7 +29,9 @@ pub struct Splice {
 
 /// The splices ascend and do not overlap.
 pub fn spliced(text: &str, splices: &[Splice]) -> String {
-    let (mut result, mut rest, mut passed) = (String::with_capacity(text.len() + 16), text, 0);
+    let mut result = String::with_capacity(text.len() + 16);
+    let mut rest = text;
+    let mut passed = 0;
     for Splice { from, to, inserted } in splices {
         let (kept, after) = rest.split_at(byte_at(rest, from - passed));
         result.extend([kept, inserted]);

@@ -2,8 +2,8 @@
 
 use yew::prelude::*;
 
+use crate::document::Parsed;
 use crate::figure::Shared;
-use crate::link::Parsed;
 use crate::narration::counted;
 
 /// A line may hold many rules.

@@ -2,15 +2,17 @@
 
 use yew::prelude::*;
 
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::fields::Select;
 use crate::app::components::stage::use_display;
-use crate::app::state::{Change, Status, use_dispatch};
+use crate::document::Change;
+use crate::document::Parsed;
 use crate::figure::Shared;
 use crate::input::Place;
 use crate::input::{Diagnostic, Dialect, GraphForm, VarOrder};
-use crate::link::Parsed;
 use crate::narration::counted;
+use crate::view::Status;
 
 #[derive(Properties, PartialEq)]
 struct RemarkProps {
@@ -22,8 +24,8 @@ struct RemarkProps {
 #[component]
 fn Remark(RemarkProps { diagnostic, is_error, on_reveal }: &RemarkProps) -> Html {
     let dispatch = use_dispatch();
-    let (place, label) =
-        (diagnostic.place, format!("Line {}, column {}", diagnostic.line(), diagnostic.column()));
+    let place = diagnostic.place;
+    let label = format!("Line {}, column {}", diagnostic.line(), diagnostic.column());
     html! {
         <p class={classes!("remark", if *is_error { "error" } else { "warning" })} data-testid={is_error.then_some("error")} role={is_error.then_some("alert")}>
             <Button class="link" {label} onclick={on_reveal.reform(move |_| place)} />
@@ -36,7 +38,7 @@ fn Remark(RemarkProps { diagnostic, is_error, on_reveal }: &RemarkProps) -> Html
                 }
             }
             for fix in &diagnostic.fixes {
-                <Button class="other-reading" label={fix.label.clone()} onclick={dispatch.on(Change::Fixed(fix.clone()))} />
+                <Button class="other-reading" label={fix.label.clone()} onclick={dispatch.on(Change::Mend(fix.clone()))} />
             }
             if let Some(form) = diagnostic.as_graph {
                 <Button class="other-reading" label={format!("Read as {}", form.name())} onclick={dispatch.on(Change::Graph(Some(form)))} />
@@ -138,7 +140,8 @@ struct VarOrderChoiceProps {
 
 #[component]
 fn VarOrderChoice(VarOrderChoiceProps { parsed, chosen }: &VarOrderChoiceProps) -> Html {
-    let (dispatch, hides_answers) = (use_dispatch(), use_display().hides_answers);
+    let dispatch = use_dispatch();
+    let hides_answers = use_display().hides_answers;
     let name = |&(order, k): &(VarOrder, Option<usize>)| {
         let name = match order {
             VarOrder::Name => "by name",

@@ -13,14 +13,17 @@ use yew::prelude::*;
 
 use super::offsets::{Splice, byte_at, spliced, units_before};
 use crate::app::browser::platform::{self, TextEditor};
+use crate::app::browser::use_dispatch;
 use crate::app::components::highlight::use_highlight;
-use crate::app::state::{Action, Change, Gesture, Status, use_dispatch};
+use crate::app::state::{Action, Gesture};
+use crate::document::Change;
+use crate::document::Parsed;
 use crate::figure::Shared;
 use crate::formula::ClauseId;
 use crate::input::Notation;
 use crate::input::{Place, with_unix_line_ends};
-use crate::link::Parsed;
 use crate::order::Vertex;
+use crate::view::Status;
 
 /// How much of the text stands in for the editor while that loads.
 const PLACEHOLDER_BYTES: usize = 2000;
@@ -40,7 +43,7 @@ pub struct SourceEditorProps {
     /// Whether the figures have moved on, so that their clauses are not the text's.
     pub is_behind: bool,
     /// The lines that leave no model.
-    pub conflict: Option<Rc<Vec<u32>>>,
+    pub conflict: Option<Shared<Vec<u32>>>,
     /// With the cursor's line, from 1.
     pub on_cursor: Callback<usize>,
     /// Holds the editor once it has loaded, for the buttons around it.
@@ -97,15 +100,19 @@ struct Remark<'text> {
 pub fn SourceEditor(
     SourceEditorProps { text, document, parsed, status, is_behind, conflict, on_cursor, editor }: &SourceEditorProps,
 ) -> Html {
-    let (host, live, highlight) = (use_node_ref(), use_mut_ref(Live::default), use_highlight());
+    let host = use_node_ref();
+    let live = use_mut_ref(Live::default);
+    let highlight = use_highlight();
     let has_failed = use_mounted_editor(&host, &live, on_cursor.clone(), editor);
     let editor = Option::clone(editor);
     live.borrow_mut().parsed = (*status == Status::Current).then(|| parsed.clone());
 
     let for_text = live.clone();
     use_effect_with((editor.clone(), text.clone(), *document), move |(editor, text, document)| {
-        let (is_long, editor, text, document) =
-            (text.len() > FILLED_AT_ONCE, editor.clone(), text.clone(), *document);
+        let is_long = text.len() > FILLED_AT_ONCE;
+        let editor = editor.clone();
+        let text = text.clone();
+        let document = *document;
         let fill = move || {
             editor.iter().for_each(|editor| for_text.borrow_mut().fill(editor, &text, document))
         };
@@ -179,31 +186,43 @@ fn use_mounted_editor(
     on_cursor: Callback<usize>,
     editor: &UseStateHandle<Option<TextEditor>>,
 ) -> bool {
-    let (dispatch, highlight, has_failed) =
-        (use_dispatch(), use_highlight().setter(), use_state_eq(|| false));
-    let (host, set_editor, set_failed) = (host.clone(), editor.setter(), has_failed.setter());
-    let (for_change, for_point) = (live.clone(), live.clone());
+    let dispatch = use_dispatch();
+    let highlight = use_highlight().setter();
+    let has_failed = use_state_eq(|| false);
+    let host = host.clone();
+    let set_editor = editor.setter();
+    let set_failed = has_failed.setter();
+    let for_change = live.clone();
+    let for_point = live.clone();
     use_effect_with((), move |()| {
-        let on_change = Closure::<dyn Fn(JsValue, f64)>::new(move |splices, time| {
-            let splices: Vec<Splice> =
-                serde_wasm_bindgen::from_value(splices).expect("the editor sends splices");
-            let typed: Rc<str> = spliced(&for_change.borrow().text, &splices).into();
-            for_change.borrow_mut().text = typed.clone();
-            let text = with_plain_line_ends(&typed);
-            dispatch.send(Action::Work(Change::Text(text), Gesture::Typing(time)));
-        });
+        let on_change =
+            Closure::<dyn Fn(JsValue, String, f64)>::new(move |splices, manner: String, time| {
+                let splices: Vec<Splice> =
+                    serde_wasm_bindgen::from_value(splices).expect("the editor sends splices");
+                let typed: Rc<str> = spliced(&for_change.borrow().text, &splices).into();
+                for_change.borrow_mut().text = typed.clone();
+                let text = with_plain_line_ends(&typed);
+                let gesture = Gesture::Typing(time);
+                dispatch.send(match manner.as_str() {
+                    "within" => Action::Change(Change::Text(text), gesture),
+                    over => Action::Replace { text, is_pasted: over == "pasted over", gesture },
+                });
+                // The editor has this document's text already, and must keep its cursor.
+                for_change.borrow_mut().document = Some(dispatch.state().identity.document);
+            });
         let on_point = Closure::<dyn Fn(JsValue)>::new(move |offsets| {
             let clause = serde_wasm_bindgen::from_value(offsets)
                 .ok()
                 .and_then(|offsets| for_point.borrow().clause_at(offsets));
             highlight.set(clause.map(Vertex::Clause));
         });
-        let (on_change, on_point) = (on_change.into_js_value(), on_point.into_js_value());
+        let on_change = on_change.into_js_value();
+        let on_point = on_point.into_js_value();
         let on_cursor =
             Closure::<dyn Fn(usize)>::new(move |line| on_cursor.emit(line)).into_js_value();
         let mounted = Rc::new(RefCell::new(None::<TextEditor>));
-        let (host, for_mounting) =
-            (host.cast::<Element>().expect("the host is mounted"), mounted.clone());
+        let host = host.cast::<Element>().expect("the host is mounted");
+        let for_mounting = mounted.clone();
         spawn_local(async move {
             match platform::create_editor(&host, &on_change, &on_point, &on_cursor).await {
                 Ok(editor) => {

@@ -7,19 +7,21 @@ use yew::prelude::*;
 use super::export::ExportMenu;
 use super::handling::{Cursor, Handler};
 use super::hooks::{use_handling, use_size};
-use super::meaning;
-use super::meaning::{Handling, Tried};
 use super::picture::Picture;
 use super::tools::{LegendList, NameKey, Zoom};
+use crate::app::browser::use_dispatch;
 use crate::app::components::button::IconButton;
 use crate::app::components::highlight::use_highlight;
 use crate::app::components::icons;
 use crate::app::components::stage::use_display;
-use crate::app::state::{ScreenChange, use_dispatch};
+use crate::app::state::Action;
+use crate::figure::Camera;
 use crate::figure::export::Tenths;
 use crate::figure::{Area, Drawing, Scene, Shared, Target};
-use crate::link::{Camera, View};
+use crate::figure::{SketchFigure, TableFigure};
 use crate::order::Grip;
+use crate::view::Handling;
+use crate::view::ViewId;
 
 /// A figure with more items than this changes at once, to stay within a frame.
 const MOST_ANIMATED: usize = 600;
@@ -36,9 +38,10 @@ pub struct FigureProps {
     pub companion: bool,
     /// The view that has this companion as its main figure.
     #[prop_or_default]
-    pub enlarged: Option<View>,
+    pub enlarged: Option<ViewId>,
+    /// The view that says what handling the figure means. Without one it can only be pointed at.
     #[prop_or_default]
-    pub exercise: Option<Tried>,
+    pub view: Option<ViewId>,
     /// Controls that belong in the figure's bar.
     #[prop_or_default]
     pub children: Html,
@@ -60,10 +63,13 @@ fn lay_out(
 
 #[component]
 pub fn Figure(props: &FigureProps) -> Html {
-    let (canvas, dispatch, highlight, display) =
-        (use_node_ref(), use_dispatch(), use_highlight(), use_display());
-    let (size, cursor, own_camera) =
-        (use_size(&canvas), use_state_eq(|| None::<Cursor>), use_state_eq(|| None));
+    let canvas = use_node_ref();
+    let dispatch = use_dispatch();
+    let highlight = use_highlight();
+    let display = use_display();
+    let size = use_size(&canvas);
+    let cursor = use_state_eq(|| None::<Cursor>);
+    let own_camera = use_state_eq(|| None);
     let camera = if props.companion { *own_camera } else { display.camera };
     let inputs = (props.drawing.clone(), size, camera, display.is_presenting);
     let scene: Shared<Scene> = use_memo(inputs, |(drawing, size, camera, is_presenting)| {
@@ -72,10 +78,11 @@ pub fn Figure(props: &FigureProps) -> Html {
     .into();
     let set_camera = match props.companion {
         true => Callback::from(move |camera| own_camera.set(camera)),
-        false => dispatch.callback(ScreenChange::Camera),
+        false => dispatch.callback(Action::Camera),
     };
     // These number their vertices in their own way, so they must not light up anything else.
-    let stands_apart = matches!(props.drawing, Drawing::Gadgets(_) | Drawing::Interspersed(..));
+    let stands_apart = props.drawing.stands_apart();
+    let is_exercise = props.view == Some(ViewId::Exercise);
     let lit = match props.drawing.analysis().filter(|_| !stands_apart) {
         Some(analysis) => highlight.and_then(|written| analysis.shown(written)),
         None => cursor.and_then(|cursor| cursor.target.vertex()),
@@ -84,8 +91,8 @@ pub fn Figure(props: &FigureProps) -> Html {
         canvas: canvas.clone(),
         scene: scene.clone(),
         drawing: props.drawing.clone(),
-        exercise: props.exercise.clone(),
-        is_live: display.is_live || props.exercise.is_some(),
+        view: props.view,
+        is_live: display.is_live || is_exercise,
         press: use_mut_ref(|| None),
         cursor: cursor.clone(),
         highlight: (!stands_apart).then_some(highlight),
@@ -95,17 +102,14 @@ pub fn Figure(props: &FigureProps) -> Html {
     use_handling(handler.clone());
 
     let pointed = cursor.and_then(|cursor| Some((cursor, scene.spot_of(cursor.target)?.area)));
-    let description =
-        pointed.and_then(|(cursor, _)| meaning::describe(&props.drawing, cursor.target));
+    let description = pointed.and_then(|(cursor, _)| props.drawing.describe(cursor.target));
     let ring = pointed
         .filter(|(cursor, area)| cursor.is_ringed || area.width.min(area.height) < 9.0)
         .map(|(_, area)| area);
-    let is_clickable = |target| {
-        meaning::action(&props.drawing, props.exercise.as_ref(), Handling::Click(target)).is_some()
-    };
+    let is_clickable = |target| handler.meaning(Handling::Click(target)).is_some();
     let class = classes!(
         "canvas",
-        room_on_a_phone(&props.drawing, props.exercise.is_some()),
+        room_on_a_phone(&props.drawing, is_exercise),
         (scene.items.len() > MOST_ANIMATED).then_some("crowded"),
         (scene.items.len() > MOST_ANIMATED_IN_A_DRAG).then_some("full"),
         scene.lens.map(|lens| if lens.is_grid() { "pans-freely" } else { "pans" }),
@@ -116,7 +120,7 @@ pub fn Figure(props: &FigureProps) -> Html {
         }),
     );
     let is_announced = pointed.is_some_and(|(cursor, _)| cursor.is_ringed);
-    let has_legend = !props.companion || matches!(props.drawing, Drawing::Interspersed(..));
+    let has_legend = !props.companion || stands_apart;
     html! {
         <div class="figure" data-figure={props.name}>
             <div class="figure-bar">
@@ -133,7 +137,7 @@ pub fn Figure(props: &FigureProps) -> Html {
                     }
                     <NameKey scene={scene.clone()} />
                     if let Some(view) = props.enlarged {
-                        <IconButton icon={icons::FIT} label="Enlarge" onclick={dispatch.on(ScreenChange::View(view))} />
+                        <IconButton icon={icons::FIT} label="Enlarge" onclick={dispatch.on(Action::Show(view))} />
                     }
                     <ExportMenu drawing={props.drawing.clone()} size={(scene.width, scene.height)} name={props.name} title={&props.title} />
                 </div>
@@ -150,10 +154,10 @@ pub fn Figure(props: &FigureProps) -> Html {
 /// Bars need rows that a finger can hit. A phone puts two tables above each other, and their rows must stay legible. Only an exercise's
 /// figure can follow its rows, since one that is stepped through must not jump.
 fn room_on_a_phone(drawing: &Drawing, is_exercise: bool) -> Option<&'static str> {
-    if let Drawing::Bars(analysis, ..) = drawing {
+    if let Some(SketchFigure { analysis, .. }) = drawing.get() {
         return Some(if analysis.vertex_count() > 14 { "many-bars" } else { "bars" });
     }
-    let Drawing::Table { picture, .. } = drawing else { return None };
+    let TableFigure { picture, .. } = drawing.get()?;
     let tables = picture.previous.iter().chain([&picture.table]);
     let rows: usize = tables.map(|table| table.rows.sets.len()).sum();
     Some(if is_exercise && rows > 10 { "long-tables" } else { "tables" })

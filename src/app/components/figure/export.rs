@@ -5,11 +5,13 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
+use crate::app::browser::{Dispatch, use_dispatch};
 use crate::app::browser::{address, platform};
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::icons;
 use crate::app::components::menu::Menu;
-use crate::app::state::{Action, Dispatch, use_dispatch};
+use crate::app::state::Action;
+use crate::course::slide_for_others;
 use crate::figure::export::{Sheet, png_with_link, svg, tikz};
 use crate::figure::{Drawing, Theme};
 
@@ -35,9 +37,12 @@ pub struct ExportMenuProps {
 #[component]
 pub fn ExportMenu(props: &ExportMenuProps) -> Html {
     // Paper is white, whatever the screen is.
-    let (dispatch, theme) = (use_dispatch(), use_state_eq(|| Theme::Light));
+    let dispatch = use_dispatch();
+    let theme = use_state_eq(|| Theme::Light);
     let save_as = |format| {
-        let (props, dispatch, theme) = (props.clone(), dispatch.clone(), *theme);
+        let props = props.clone();
+        let dispatch = dispatch.clone();
+        let theme = *theme;
         move |_| spawn_local(save(props.clone(), format, theme, dispatch.clone()))
     };
     let set_theme = theme.setter();
@@ -52,7 +57,10 @@ pub fn ExportMenu(props: &ExportMenuProps) -> Html {
 }
 
 async fn save(figure: ExportMenuProps, format: Format, theme: Theme, dispatch: Dispatch) {
-    let snapshot = dispatch.snapshot().without_course();
+    let state = dispatch.state();
+    // A student's link keeps its slide, and with it whatever the lecturer withholds there.
+    let slide = state.is_student().then(|| slide_for_others(state.snapshot())).flatten();
+    let snapshot = slide.unwrap_or_else(|| state.snapshot().without_course());
     let link = address::link_to(&snapshot).unwrap_or_else(|| {
         dispatch.send(Action::tell(
             "This formula is too large for a link, so the figure links to the page alone.",
@@ -80,7 +88,7 @@ async fn save(figure: ExportMenuProps, format: Format, theme: Theme, dispatch: D
     };
     match file {
         Ok((ending, media_type, content)) => platform::download(
-            &format!("{}-{}.{ending}", snapshot.work.file_stem(), figure.name),
+            &format!("{}-{}.{ending}", state.document().file_stem(), figure.name),
             media_type,
             &content,
         ),

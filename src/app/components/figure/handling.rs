@@ -6,12 +6,15 @@ use std::rc::Rc;
 use web_sys::{Element, TouchEvent, WheelEvent};
 use yew::prelude::*;
 
-use super::meaning::{self, Handling, Tried};
+use crate::app::browser::Dispatch;
 use crate::app::components::highlight::Highlight;
-use crate::app::state::{Action, Dispatch};
+use crate::app::state::Action;
+use crate::app::state::Gesture;
+use crate::figure::Camera;
+use crate::figure::SketchFigure;
 use crate::figure::{Drawing, ORIGIN, Point, Scene, Shared, Target, at};
-use crate::link::Camera;
 use crate::order::{Grip, Span, Vertex};
+use crate::view::{Handling, ViewId};
 
 /// A press that moves less than this many pixels is a click.
 const SLACK: f32 = 5.0;
@@ -42,7 +45,8 @@ pub struct Handler {
     pub canvas: NodeRef,
     pub scene: Shared<Scene>,
     pub drawing: Drawing,
-    pub exercise: Option<Tried>,
+    /// The view that says what handling the figure means.
+    pub view: Option<ViewId>,
     /// Whether reordering follows the pointer; otherwise it happens on release.
     pub is_live: bool,
     pub press: Rc<RefCell<Option<Press>>>,
@@ -84,10 +88,22 @@ impl Handler {
         self.highlight.iter().for_each(|highlight| highlight.set(written));
     }
 
+    /// What the figure's view makes of a handling, in the state as it is now.
+    pub fn meaning(&self, handling: Handling) -> Option<Action> {
+        let state = self.dispatch.state();
+        let views = &state.screen().views;
+        let command = views.interpret(self.view?, state.subject(), &self.drawing, handling)?;
+        let gesture = match handling {
+            Handling::Click(_) | Handling::Delete(_) => Gesture::Single,
+            Handling::Drag(..) | Handling::Stretch(..) | Handling::Pull => Gesture::Drag,
+        };
+        Some(Action::of_command(command, gesture))
+    }
+
     fn handle(&self, handling: Handling) {
-        meaning::action(&self.drawing, self.exercise.as_ref(), handling)
-            .into_iter()
-            .for_each(|action| self.dispatch.send(action));
+        if let Some(action) = self.meaning(handling) {
+            self.dispatch.send(action);
+        }
     }
 
     fn move_camera(&self, levels: i32, anchor: Point, shift: Point) {
@@ -103,7 +119,8 @@ impl Handler {
     }
 
     pub fn pointer_down(&self, event: &PointerEvent) {
-        let (pointer, start) = (event.pointer_id(), self.point_of(event));
+        let pointer = event.pointer_id();
+        let start = self.point_of(event);
         if event.button() != 0 {
             return;
         }
@@ -111,8 +128,9 @@ impl Handler {
         let mut press = self.press.borrow_mut();
         match press.as_mut().filter(|_| !event.is_primary()) {
             Some(press) => {
-                (press.partner, press.target, press.has_moved) =
-                    (Some((pointer, start)), None, true)
+                press.partner = Some((pointer, start));
+                press.target = None;
+                press.has_moved = true;
             }
             None => {
                 let target = self.target_at(start);
@@ -160,12 +178,11 @@ impl Handler {
     }
 
     fn span_of(&self, vertex: Vertex) -> Option<Span> {
-        let Drawing::Bars(_, sketch, _) = &self.drawing else { return None };
-        sketch.get(vertex)
+        self.drawing.get::<SketchFigure>()?.sketch.get(vertex)
     }
 
     fn shift(&self, vertex: Vertex, grip: Grip, from: Option<Span>, cells: i32) {
-        if let (Drawing::Bars(_, sketch, _), Some(from)) = (&self.drawing, from) {
+        if let (Some(SketchFigure { sketch, .. }), Some(from)) = (self.drawing.get(), from) {
             self.handle(Handling::Stretch(vertex, from.moved(grip, cells, sketch.length())));
         }
     }
@@ -186,8 +203,8 @@ impl Handler {
             * ZOOM_LEVELS as f32) as i32;
         if levels != 0 {
             self.move_camera(levels, first.towards(second, 0.5), ORIGIN);
-            (press.last, press.partner) =
-                (first, press.partner.map(|(pointer, _)| (pointer, second)));
+            press.last = first;
+            press.partner = press.partner.map(|(pointer, _)| (pointer, second));
         }
     }
 
@@ -240,7 +257,8 @@ impl Handler {
     pub fn wheel(&self, event: &WheelEvent) {
         let Some(lens) = self.scene.lens else { return };
         let unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
-        let (dx, dy) = (event.delta_x() as f32 * unit, event.delta_y() as f32 * unit);
+        let dx = event.delta_x() as f32 * unit;
+        let dy = event.delta_y() as f32 * unit;
         event.prevent_default();
         if event.ctrl_key() || (!lens.is_grid() && dy.abs() > dx.abs()) {
             self.move_camera(

@@ -14,7 +14,8 @@ use super::handling::Handler;
 #[hook]
 pub fn use_size(node: &NodeRef) -> Option<(i32, i32)> {
     let size = use_state_eq(|| None);
-    let (node, set_size) = (node.clone(), size.setter());
+    let node = node.clone();
+    let set_size = size.setter();
     use_effect_with((), move |()| {
         let element: Element = node.cast().expect("the figure is mounted");
         let measured = element.clone();

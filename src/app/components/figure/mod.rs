@@ -4,10 +4,8 @@ mod canvas;
 mod export;
 mod handling;
 mod hooks;
-mod meaning;
 mod picture;
 mod tools;
 
 pub use canvas::Figure;
-pub use meaning::Tried;
 pub use picture::Picture;

@@ -3,16 +3,24 @@
 //! The SVG is patched directly and not through Yew's virtual DOM: most of a scene's hundreds of
 //! items are the same as in the last one, and comparing them as geometry lets a drag keep to a frame.
 
-use std::cmp::Ordering;
+mod motion;
+mod part;
+
+use std::mem::discriminant;
 
 use web_sys::{Element, Node};
 use yew::prelude::*;
 
-use crate::app::browser::globals::document;
+use self::motion::Animator;
+use self::part::{Part, create};
 use crate::figure::export::Tenths;
-use crate::figure::export::svg::{self, translation};
-use crate::figure::{Ink, Item, Mark, Scene, Shared};
+use crate::figure::export::svg::translation;
+use crate::figure::marks::Shape;
+use crate::figure::{Item, Mark, Scene, Shared};
 use crate::order::Vertex;
+
+/// The keys of the items whose paths follow their vertices start like this, here and in the style sheet.
+const EDGE_KINDS: [&str; 3] = ["edge:", "added:", "pattern:"];
 
 #[derive(Clone, Properties, PartialEq)]
 pub struct PictureProps {
@@ -26,12 +34,19 @@ pub struct PictureProps {
 /// What is in the document: one group for each item of a scene.
 struct Shown {
     props: PictureProps,
-    groups: Vec<Element>,
+    groups: Vec<Group>,
+}
+
+/// A group shows an item, with one part for each of its marks.
+struct Group {
+    element: Element,
+    parts: Vec<Part>,
 }
 
 #[component]
 pub fn Picture(props: &PictureProps) -> Html {
-    let (node, shown) = (use_node_ref(), use_mut_ref(|| None::<Shown>));
+    let node = use_node_ref();
+    let shown = use_mut_ref(|| None::<Shown>);
     let for_patching = node.clone();
     use_effect_with(props.clone(), move |props| {
         let root: Element = for_patching.cast().expect("the picture is mounted");
@@ -50,8 +65,20 @@ struct Drawn<'scene> {
 }
 
 impl<'scene> Drawn<'scene> {
-    fn of(item: &'scene Item, lit: Option<Vertex>) -> Self {
-        Self { item, is_lit: lit.is_some() && item.about.contains(&lit) }
+    fn all(PictureProps { scene, lit, .. }: &'scene PictureProps) -> impl Iterator<Item = Self> {
+        scene
+            .items
+            .iter()
+            .map(|item| Self { item, is_lit: lit.is_some() && item.about.contains(lit) })
+    }
+
+    /// A mark that moves goes gradually to a new shape, where others change at once.
+    fn moves(self, mark: &Mark) -> bool {
+        match mark.shape {
+            Shape::Path(_) => EDGE_KINDS.iter().any(|kind| self.item.key.starts_with(kind)),
+            Shape::Box(..) => !self.item.key.is_empty(),
+            Shape::Label(_) => false,
+        }
     }
 
     /// Glows go last, so that the other marks keep their elements, and their motion.
@@ -65,37 +92,28 @@ impl<'scene> Drawn<'scene> {
 }
 
 /// Both scenes are sorted by layer and key, so one pass pairs their items.
-fn patch(
-    root: &Element,
-    shown: Option<Shown>,
-    PictureProps { scene, lit, .. }: &PictureProps,
-) -> Vec<Element> {
-    let old = shown.iter().flat_map(|shown| {
-        shown
-            .props
-            .scene
-            .items
-            .iter()
-            .map(|item| Drawn::of(item, shown.props.lit))
-            .zip(&shown.groups)
-    });
-    let mut old = old.peekable();
-    let mut groups = Vec::with_capacity(scene.items.len());
-    for item in &scene.items {
-        while let Some((_, gone)) =
-            old.next_if(|(drawn, _)| drawn.item.drawing_order(item) == Ordering::Less)
-        {
-            gone.remove();
+fn patch(root: &Element, shown: Option<Shown>, props: &PictureProps) -> Vec<Group> {
+    let (old_props, old_groups) = shown.map(|shown| (shown.props, shown.groups)).unzip();
+    let old_items = old_props.iter().flat_map(Drawn::all);
+    let mut old = old_items.zip(old_groups.unwrap_or_default()).peekable();
+    let animator = Animator::new(root);
+    let mut groups = Vec::with_capacity(props.scene.items.len());
+    for new in Drawn::all(props) {
+        let order = |(old, _): &(Drawn, Group)| old.item.drawing_order(new.item);
+        while let Some((_, gone)) = old.next_if(|old| order(old).is_lt()) {
+            gone.element.remove();
         }
-        let kept = old.next_if(|(drawn, _)| drawn.item.drawing_order(item) == Ordering::Equal);
-        let group = kept.map_or_else(|| create("g"), |(_, group)| group.clone());
-        patch_group(&group, kept.map(|(drawn, _)| drawn), Drawn::of(item, *lit));
+        let (kept, group) = old.next_if(|old| order(old).is_eq()).unzip();
+        let mut group = group.unwrap_or_else(|| Group { element: create("g"), parts: Vec::new() });
+        patch_group(&group.element, kept, new);
+        patch_parts(&mut group, kept, new, &animator);
         if kept.is_none() {
-            _ = root.insert_before(&group, old.peek().map(|(_, next)| -> &Node { next }));
+            let next = old.peek().map(|(_, next)| -> &Node { &next.element });
+            _ = root.insert_before(&group.element, next);
         }
         groups.push(group);
     }
-    old.for_each(|(_, gone)| gone.remove());
+    old.for_each(|(_, gone)| gone.element.remove());
     groups
 }
 
@@ -113,64 +131,29 @@ fn patch_group(group: &Element, old: Option<Drawn>, new: Drawn) {
             group.remove_attribute("class")
         };
     }
-    if old.is_some_and(|old| old.marks().eq(new.marks())) {
-        return;
-    }
-    let (mut old_marks, mut child) =
-        (old.into_iter().flat_map(Drawn::marks), group.first_element_child());
-    for mark in new.marks() {
-        let next = child.as_ref().and_then(Element::next_element_sibling);
-        match old_marks.next().zip(child) {
-            Some((old, _)) if old == mark => {}
-            existing => patch_mark(group, existing, mark),
+}
+
+fn patch_parts(group: &mut Group, old: Option<Drawn>, new: Drawn, animator: &Animator) {
+    let mut old_marks = old.into_iter().flat_map(Drawn::marks);
+    for (index, mark) in new.marks().enumerate() {
+        let Some(old) = old_marks.next() else {
+            let part = Part::new(mark);
+            _ = group.element.append_child(&part.element);
+            group.parts.push(part);
+            continue;
+        };
+        let part = &mut group.parts[index];
+        if discriminant(&old.shape) != discriminant(&mark.shape) {
+            let replaced = std::mem::replace(part, Part::new(mark));
+            _ = group.element.replace_child(&part.element, &replaced.element);
+        } else if old != mark {
+            if old.shape != mark.shape && new.moves(mark) {
+                part.start_moving(&old.shape, &mark.shape, animator);
+            }
+            part.show(mark);
         }
-        child = next;
     }
-    while let Some(spare) = child {
-        child = spare.next_element_sibling();
-        spare.remove();
+    for spare in group.parts.drain(new.marks().count()..) {
+        spare.element.remove();
     }
-}
-
-fn patch_mark(group: &Element, existing: Option<(&Mark, Element)>, mark: &Mark) {
-    let new = described(mark);
-    let (old, element) = match existing.map(|(old, element)| (described(old), element)) {
-        Some((old, element)) if old.tag == new.tag => (old, element),
-        other => {
-            let element = create(new.tag);
-            _ = match other {
-                Some((_, replaced)) => group.replace_child(&element, &replaced),
-                None => group.append_child(&element),
-            };
-            (svg::Element { tag: new.tag, attributes: Vec::new(), text: None }, element)
-        }
-    };
-    for (name, _) in
-        old.attributes.iter().filter(|old| new.attributes.iter().all(|new| new.0 != old.0))
-    {
-        _ = element.remove_attribute(name);
-    }
-    for (name, value) in new.attributes.iter().filter(|new| !old.attributes.contains(new)) {
-        _ = element.set_attribute(name, value);
-    }
-    if old.text != new.text {
-        element.set_text_content(new.text);
-    }
-}
-
-/// Colours go by class, which a browser resolves several times faster than variables in attributes.
-fn described(mark: &Mark) -> svg::Element<'_> {
-    let mut element = svg::element(mark);
-    let mut class = String::from(if mark.is_glow { "glow" } else { "" });
-    for (property, ink) in svg::paints(mark) {
-        class.extend([" ", property, "-", Ink::NAMES[ink as usize]]);
-    }
-    element.attributes.push(("class", class));
-    element
-}
-
-fn create(tag: &str) -> Element {
-    document()
-        .create_element_ns(Some("http://www.w3.org/2000/svg"), tag)
-        .expect("the tag is one of SVG's")
 }

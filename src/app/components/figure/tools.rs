@@ -7,8 +7,8 @@ use super::picture::Picture;
 use crate::app::components::button::IconButton;
 use crate::app::components::icons;
 use crate::app::components::menu::Menu;
+use crate::figure::Camera;
 use crate::figure::{Scene, Shared, Swatch};
-use crate::link::Camera;
 
 #[derive(Properties, PartialEq)]
 pub struct LegendListProps {

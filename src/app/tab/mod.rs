@@ -1,0 +1,17 @@
+//! One tab: the state, with the workers, the drafts and the address kept in step with it.
+//!
+//! Everything here reaches the browser through [`Host`], so the tests drive the very same code.
+
+mod draft;
+mod driver;
+mod host;
+mod keeper;
+mod session;
+#[cfg(test)]
+mod tests;
+mod visit;
+
+pub use draft::Draft;
+pub use host::{Address, Device, Host, Unstored, WorkerId};
+pub use session::{Tab, fragment};
+pub use visit::Visit;

@@ -1,0 +1,178 @@
+//! Typing, edits in the pictures, and undo.
+
+use super::*;
+use crate::app::state::State;
+use crate::formula::Weight;
+use crate::input::VarOrder;
+use crate::view::views::obstructions::Repaired;
+use crate::view::views::structure;
+
+#[test]
+fn edits_rewrite_the_text_and_undo_brings_back_the_user_s_own_spelling() {
+    let mut window = typed("(a ∨ ¬b) ∧ c # mine");
+    let steps = [
+        (Edit::Cycle(clause(1), var(0)), "# mine\nvars: a b c\nc1: a -b\nc2: a c\n"),
+        (Edit::Cycle(clause(1), var(0)), "# mine\nvars: a b c\nc1: a -b\nc2: -a c\n"),
+        (Edit::Move(Vertex::Clause(clause(1)), 0), "# mine\nvars: a b c\nc2: -a c\nc1: a -b\n"),
+        (Edit::Remove(Vertex::Var(var(0))), "# mine\nvars: b c\nc2: c\nc1: -b\n"),
+        (Edit::Weigh(clause(1), Weight::Hard), "# mine\nvars: b c\nc2 [1]: c\nc1 [hard]: -b\n"),
+    ];
+    for (edit, text) in steps.clone() {
+        window.send(edit);
+        assert_eq!(window.text(), text);
+    }
+    steps.iter().for_each(|_| window.send(Action::Undo));
+    assert_eq!((window.text(), window.history.can_undo()), ("(a ∨ ¬b) ∧ c # mine", false));
+    window.send(Action::Redo);
+    assert_eq!(window.text(), steps[0].1);
+}
+
+#[test]
+fn a_run_of_typing_is_one_undo() {
+    let mut window = typed("a");
+    for (text, time) in [("a b", 0.0), ("a b c", 500.0), ("a b c d", 5000.0)] {
+        window.send(Action::Change(Change::Text(text.into()), Gesture::Typing(time)));
+    }
+    let texts = [(); 2].map(|()| {
+        window.send(Action::Undo);
+        window.text().to_owned()
+    });
+    assert_eq!(texts, ["a b c", "a"]);
+}
+
+#[test]
+fn an_error_keeps_the_last_picture_and_shields_the_text_from_edits() {
+    let mut window = typed("a b");
+    window.send(Change::Text("a b &".into()));
+    window.send(Edit::AddClause);
+    assert!(matches!(window.workspace.reading().status, Status::Failed(_)));
+    assert_eq!((window.text(), window.subject().shown.formula.var_count()), ("a b &", 2));
+}
+
+#[test]
+fn a_late_reading_does_not_replace_a_newer_formula() {
+    let mut window = typed("p cnf 20000 0");
+    window.busy_workers().into_iter().for_each(|worker| window.deliver(worker));
+    window.send(Change::Text("a".into()));
+    window.settle();
+    assert_eq!(window.answers().shown.unwrap().formula.var_count(), 1);
+}
+
+#[test]
+fn repairs_leave_the_formula_alone_and_tell_which_obstruction_is_new() {
+    let mut window = typed(gallery::Example::named("repairs").unwrap().text());
+    let analysis = window.subject().shown.clone();
+    window.send(Change::Repair(clause(2), var(1)));
+    let repaired = Repaired::of(window.subject());
+    let fresh: Vec<_> = repaired.fresh.iter().map(|found| found.non_edges()).collect();
+    assert_eq!(fresh, [[(clause(3), var(1))]]);
+    assert!(*window.subject().shown == analysis);
+}
+
+#[test]
+fn playing_stops_at_the_last_step_and_starts_over_from_there() {
+    let mut window = linked(&State::first_visit());
+    window.send(Action::Play(true));
+    let ticks = std::iter::from_fn(|| window.is_playing.then(|| window.send(Action::Tick))).count();
+    assert_eq!(ticks + 1, window.workspace.position().unwrap().length);
+    window.send(Action::Play(true));
+    assert!(window.workspace.position().unwrap().is_first && window.is_playing);
+}
+
+#[test]
+fn a_reordered_file_keeps_its_numbers_its_name_and_its_fixed_variables() {
+    for size in [40, 900] {
+        let mut window = opened(&shuffled(size));
+        assert_eq!((window.screen().view, window.is_small()), (ViewId::Structure, size == 40));
+        window.send(Change::Fix(var(6)));
+        let found = window.subject().found().unwrap().orders.clone();
+        window.send(Edit::Rearrange(found.vars.clone(), found.clauses.clone()));
+        window.send(ViewId::Matrix);
+        window.settle();
+        assert_eq!(
+            (window.subject().written().merge.k(), window.screen().orders),
+            (0, OrderChoice::Written)
+        );
+        for edit in [
+            Edit::Move(Vertex::Var(var(0)), 30),
+            Edit::Move(Vertex::Var(var(35)), 1),
+            Edit::AddClause,
+        ] {
+            window.send(edit);
+            window.run_until(|it| {
+                it.pending().iter().all(|it| it.urgency > crate::app::state::Urgency::Text)
+            });
+            let formula = &window.subject().shown.formula;
+            let number = |var| formula.original_number(var);
+            assert!(formula.vars().all(|var| formula.var_name(var) == format!("x{}", number(var))));
+            let fixed = &window.subject().annotations.fixed;
+            assert_eq!(Vec::from_iter(fixed.iter().map(|literal| number(literal.var()))), [7]);
+        }
+        assert_eq!(window.document().file_stem(), "a.b");
+
+        // Opened anew, the reordered text is the file whose numbers count.
+        assert!(opened(window.text()).subject().shown.formula.original_numbers.is_empty());
+    }
+}
+
+#[test]
+fn the_variable_order_is_a_choice_that_leaves_the_text_alone() {
+    let text = "sun rain\nrain wet\nwet mud\nmud boots";
+    let mut window = typed(text);
+    let offers = &window.workspace.reading().parsed.var_orders;
+    assert_eq!(*offers, [(VarOrder::Name, Some(3)), (VarOrder::Use, Some(0))]);
+    window.send(Change::VarOrder(VarOrder::Use));
+    assert_eq!((window.subject().shown.merge.k(), window.text()), (0, text));
+    window.send(Action::Undo);
+    assert_eq!(window.subject().shown.merge.k(), 3);
+}
+
+#[test]
+fn the_tidy_merge_of_the_first_example_adds_one_edge_where_the_greedy_one_adds_three() {
+    let mut window = linked(&State::first_visit());
+    assert_eq!(window.subject().shown.added_in_all(), 3);
+    window.send(Action::Tidy(true));
+    let shown = window.subject().shown;
+    assert_eq!((shown.added_in_all(), shown.merge.k()), (1, 1));
+}
+
+#[test]
+fn a_hidden_variable_stays_hidden_through_an_edit_in_either_notation() {
+    for text in ["x1 x2\n-x2 x3", "p cnf 3 2\n1 2 0\n-2 3 0"] {
+        let mut window = opened(text);
+        window.send(Change::Flip(vec![var(2)]));
+        window.send(Edit::Move(Vertex::Var(var(2)), 0));
+        let formula = &window.answers().projected.unwrap().formula;
+        let shown: Vec<_> = formula.shown_vars().map(|var| formula.var_name(var)).collect();
+        assert_eq!(shown, ["x1", "x2"]);
+        window.send(Change::Flip(vec![var(0)]));
+        assert!(!window.answers().projected.unwrap().formula.is_projected());
+    }
+}
+
+#[test]
+fn undo_never_sets_another_vertex_aside() {
+    let mut window = typed("a b\nb c");
+    window.send(Edit::Remove(Vertex::Var(var(0))));
+    window.send(Action::send(structure::Message::SetAside(Vertex::Var(var(1)))));
+    window.send(Action::Undo);
+    assert_eq!(window.subject().focus.aside, []);
+    window.send(Action::Redo);
+    assert_eq!(window.subject().focus.aside, [Vertex::Var(var(1))]);
+}
+
+#[test]
+fn undo_in_a_lesson_stays_in_it_and_leaving_gives_back_the_user_s_own_undo() {
+    let mut window = typed("a");
+    window.send(Change::Text("a b".into()));
+    window.send(SlideStep::Lesson(2));
+    window.send(SlideStep::Open(3));
+    let lesson = window.text().to_owned();
+    window.send(Change::Repair(clause(1), var(3)));
+    window.send(Action::Undo);
+    window.send(Action::Undo);
+    assert_eq!((window.text(), window.showing().unwrap().index), (&*lesson, 3));
+    window.send(SlideStep::Leave);
+    window.send(Action::Undo);
+    assert_eq!(window.text(), "a");
+}

@@ -1,0 +1,118 @@
+//! What points into a formula. A link may name vertices that its formula lacks, so views see only
+//! what `within` lets through.
+
+use std::rc::Rc;
+
+use super::orders::{Arrangement, Permutation};
+use crate::formula::{ClauseId, Formula, Lit, Var};
+use crate::order::{Pick, Span, Vertex};
+use crate::solve::Cell;
+
+/// What the user has made on top of the text. Each change of it is a step for undo.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Annotations {
+    /// Edges added by hand, each once, in the order in which they were added.
+    pub repairs: Vec<(ClauseId, Var)>,
+    pub hand: Option<HandMerge>,
+    /// The intervals by hand, the variables' first, with `None` for a vertex that is left out.
+    pub bars: Vec<Option<Span>>,
+    /// Literals that drawing has taken from a clause. Each comes back with its sign when the two bars
+    /// overlap again.
+    pub erased: Vec<(ClauseId, Lit)>,
+    /// The literals that Models holds true, at most one for each variable.
+    pub fixed: Vec<Lit>,
+    /// The variables that are hidden though the text shows them, or the other way round, ascending.
+    pub flipped: Vec<Var>,
+}
+
+/// A merge by hand, which has a meaning only in the orders that it was made in.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct HandMerge {
+    pub arrangement: Arrangement,
+    /// For each clause in those orders, the number of variables before it.
+    pub slots: Vec<u32>,
+}
+
+/// The part of the formula that the user is looking at. A change of it is no step for undo.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Focus {
+    pub selected: Option<Vertex>,
+    /// The vertices that Structure is drawn without, the variables first.
+    pub aside: Vec<Vertex>,
+    /// Orders that are held, so that neither an edit nor a later search moves what is on screen.
+    pub kept_orders: Option<Rc<Permutation>>,
+    /// The cell that is picked in the table on screen.
+    pub cell: Option<Cell>,
+    /// The clauses that were picked from the pool on screen.
+    pub picks: Vec<Pick>,
+}
+
+fn has_vertex(formula: &Formula, vertex: Vertex) -> bool {
+    match vertex {
+        Vertex::Var(var) => var.index() < formula.var_count(),
+        Vertex::Clause(clause) => clause.index() < formula.clause_count(),
+    }
+}
+
+impl Annotations {
+    /// More repairs than anyone makes by hand. The limit bounds the work that a link can ask for.
+    pub const MOST_REPAIRS: usize = 1000;
+
+    /// The annotations whose vertices the formula has.
+    pub fn within(&self, formula: &Formula) -> Self {
+        let has_var = |var| has_vertex(formula, Vertex::Var(var));
+        let has_clause = |clause| has_vertex(formula, Vertex::Clause(clause));
+        let mut valid = self.clone();
+        valid.repairs.retain(|&(clause, var)| has_clause(clause) && has_var(var));
+        valid.erased.retain(|&(clause, literal)| has_clause(clause) && has_var(literal.var()));
+        valid.fixed.retain(|literal| has_var(literal.var()));
+        valid.flipped.retain(|&var| has_var(var));
+        valid
+    }
+
+    /// Takes a variable from free to true, from true to false, and from false to free.
+    pub(super) fn cycle_fixed(&mut self, var: Var) {
+        match self.fixed.iter().position(|literal| literal.var() == var) {
+            None => self.fixed.push(Lit::new(var, true)),
+            Some(place) if self.fixed[place].is_positive() => {
+                self.fixed[place] = Lit::new(var, false);
+            }
+            Some(place) => _ = self.fixed.remove(place),
+        }
+    }
+
+    /// Hides those of the variables that are shown, and shows the others.
+    pub(super) fn flip(&mut self, vars: &[Var], formula: &Formula) {
+        let mut is_flipped = vec![false; formula.var_count()];
+        for var in self.flipped.iter().chain(vars) {
+            if let Some(flag) = is_flipped.get_mut(var.index()) {
+                *flag = !*flag;
+            }
+        }
+        self.flipped = formula.vars().filter(|var| is_flipped[var.index()]).collect();
+    }
+}
+
+impl Focus {
+    /// Structure recomputes its picture for each vertex that is set aside, so their number is limited.
+    pub const MOST_ASIDE: usize = 50;
+
+    /// The focus, less any vertex that the formula lacks.
+    pub fn within(&self, formula: &Formula) -> Self {
+        let mut valid = self.clone();
+        valid.selected.take_if(|vertex| !has_vertex(formula, *vertex));
+        valid.aside.retain(|&vertex| has_vertex(formula, vertex));
+        valid
+    }
+
+    /// Sets a vertex aside, or takes it back.
+    pub fn toggle_aside(&mut self, vertex: Vertex) {
+        if self.aside.contains(&vertex) {
+            self.aside.retain(|&other| other != vertex);
+        } else if self.aside.len() < Self::MOST_ASIDE {
+            let var_count = self.aside.partition_point(|other| other.as_var().is_some());
+            let place = if vertex.as_var().is_some() { var_count } else { self.aside.len() };
+            self.aside.insert(place, vertex);
+        }
+    }
+}

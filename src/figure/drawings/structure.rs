@@ -1,0 +1,71 @@
+//! The overview of a formula's structure.
+
+use crate::figure::camera::Camera;
+use crate::figure::draw::structure;
+use crate::figure::drawing::Figure;
+use crate::figure::legend::{Legend, Swatch};
+use crate::figure::scene::Scene;
+use crate::figure::shared::Shared;
+use crate::figure::target::Target;
+use crate::formula::ClauseId;
+use crate::narration::{Sentence, counted, say};
+use crate::order::Analysis;
+use crate::solve::Structure;
+
+/// This figure shows the whole incidence matrix, with the cost of each place in the ordering.
+#[derive(Clone, Debug, PartialEq)]
+pub struct StructureFigure {
+    /// The analysis is the one that the structure was made from.
+    pub analysis: Shared<Analysis>,
+    pub structure: Shared<Structure>,
+    pub selected: Option<ClauseId>,
+    /// The verdict is the caption of an export.
+    pub verdict: Option<String>,
+    pub hides_k: bool,
+}
+
+impl Figure for StructureFigure {
+    fn draw(&self, scene: &mut Scene, camera: Option<Camera>) {
+        let content = structure::Content {
+            structure: &self.structure,
+            selected: self.selected,
+            hides_k: self.hides_k,
+        };
+        structure::draw(scene, &content, camera);
+    }
+
+    fn analysis(&self) -> Option<&Shared<Analysis>> {
+        Some(&self.analysis)
+    }
+
+    fn legend(&self) -> Legend {
+        let mut legend = vec![
+            (Swatch::Entry, "edge"),
+            (Swatch::Shading, "added edge"),
+            (Swatch::Staircase, "merge"),
+        ];
+        if self.structure.blocks.len() > 1 {
+            legend.push((Swatch::Block, "independent"));
+        }
+        legend
+    }
+
+    fn describe(&self, target: Target) -> Option<Sentence> {
+        let Target::Place(clause) = target else { return None };
+        let literals = Sentence::clause(self.analysis.formula.clause(clause));
+        let added = counted(self.analysis.added[clause.index()], "added edge");
+        Some(say!("{} = {}, with {}", clause, literals, added))
+    }
+
+    fn least_export_height(&self, width: f32) -> f32 {
+        0.75 * width
+    }
+
+    fn is_overview(&self) -> bool {
+        true
+    }
+
+    fn caption(&self) -> Option<String> {
+        if self.hides_k { None } else { self.verdict.clone() }
+    }
+}

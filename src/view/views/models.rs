@@ -1,0 +1,113 @@
+//! Each variable's share of the models, random models, and fixing variables.
+
+use serde::{Deserialize, Serialize};
+
+use crate::budget::OverBudget;
+use crate::document::{Change, Focus};
+use crate::figure::{Drawing, Shared, SharesFigure, Target};
+use crate::job::{Context, Job, Models, Request, Runner};
+use crate::solve::{Distribution, Weighing};
+use crate::view::definition::{Command, Handling, NoFigure, View};
+use crate::view::subject::Subject;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Shares {
+    /// The seed of the random model on show.
+    pub sample: Option<u32>,
+    /// Whether all models count alike, despite literal weights.
+    pub is_unweighted: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(test, derive(strum::EnumDiscriminants), strum_discriminants(derive(strum::EnumIter)))]
+pub(crate) enum Message {
+    DrawModel,
+    Unweighted(bool),
+}
+
+/// Finds the shares, and draws the model on show.
+#[derive(PartialEq, Serialize, Deserialize)]
+struct FindShares(Models);
+
+/// The shares, or `None` if there is no model.
+pub(crate) type FoundShares = Result<Option<Shared<Distribution>>, OverBudget>;
+
+impl Job for FindShares {
+    type Output = FoundShares;
+
+    fn run(&self, context: &Context, _: &dyn Fn(FoundShares)) -> Option<FoundShares> {
+        context.with_formula(&self.0.counted.source, |written| {
+            Ok(self.0.distribution(written, context.meter())?.map(Shared::new))
+        })
+    }
+}
+
+impl Shares {
+    /// The question that the view asks.
+    pub fn models(&self, subject: Subject) -> Models {
+        let formula = &subject.written().formula;
+        let can_weigh = formula.literal_weights.is_some() && !formula.has_negative_weight();
+        let is_weighed = can_weigh && !self.is_unweighted;
+        Models {
+            counted: subject.counted(),
+            fixed: subject.annotations.fixed.clone(),
+            weighing: if is_weighed { Weighing::ByLiterals } else { Weighing::Uniform },
+            sample_count: usize::from(self.sample.is_some()),
+            seed: self.sample.unwrap_or(0),
+        }
+    }
+
+    /// The answer to exactly that question, once it has come.
+    pub fn found(&self, subject: Subject) -> Option<FoundShares> {
+        subject.results.get(&FindShares(self.models(subject))).as_deref().cloned()
+    }
+}
+
+impl View for Shares {
+    type Message = Message;
+
+    const RUNNERS: &'static [Runner] = &[Runner::of::<FindShares>()];
+
+    fn jobs(&self, subject: Subject) -> Vec<Request> {
+        let models = self.models(subject);
+        let mut jobs = vec![FindShares(models.clone()).into()];
+        // The counts stand in the caption, which only the page has.
+        if subject.is_interactive {
+            jobs.push(subject.count_request(Weighing::Uniform, &models.fixed));
+            jobs.push(subject.count_request(models.weighing, &models.fixed));
+        }
+        jobs
+    }
+
+    fn drawing(&self, subject: Subject) -> Result<Drawing, NoFigure> {
+        let models = self.models(subject);
+        let fixed = models.fixed.clone();
+        let is_of_formula = |last: &FindShares| last.0.counted.source == subject.reading.source;
+        let found = subject.results.get_or_outdated(&FindShares(models), is_of_formula);
+        // The variables can be fixed while their shares are awaited, or out of reach.
+        let distribution = match found.as_deref() {
+            Some(Ok(distribution)) => distribution.clone(),
+            Some(&Err(over)) if !subject.is_interactive => return Err(over.into()),
+            Some(Err(_)) | None => None,
+        };
+        Ok(SharesFigure { analysis: subject.projected(subject.shown), distribution, fixed }.into())
+    }
+
+    fn interpret(
+        &self,
+        _: Subject,
+        drawing: &Drawing,
+        handling: Handling,
+    ) -> Option<Command<Message>> {
+        let Handling::Click(Target::Vertex(vertex)) = handling else { return None };
+        Some(Command::Change(Change::Fix(drawing.analysis()?.written(vertex)?.as_var()?)))
+    }
+
+    fn update(&mut self, _: Subject, _: &mut Focus, message: Message) -> Option<Change> {
+        match message {
+            Message::DrawModel => self.sample = Some(self.sample.unwrap_or(0).wrapping_add(1)),
+            Message::Unweighted(is_unweighted) => self.is_unweighted = is_unweighted,
+        }
+        None
+    }
+}
