@@ -41,7 +41,7 @@ const ms = (milliseconds) => `${milliseconds.toFixed(milliseconds < 50 ? 1 : 0)}
 async function openPage(url = site.url) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
   await page.goto(url);
-  await page.locator("[data-testid=result-cost][data-value]").waitFor();
+  await page.locator("[data-testid=result-cost][data-value]").waitFor({ state: "attached" });
   return page;
 }
 
@@ -52,8 +52,21 @@ async function load(page, text) {
   await idle(page);
 }
 
-/** @type {(page: Page, name: string) => Promise<void>} */
-const openView = (page, name) => page.getByRole("navigation", { name: "Views" }).getByRole("button", { name, exact: true }).click();
+/**
+ * Opens a view by its tab. The matrix and the merge by hand have none, and are reached from another view.
+ * @type {(page: Page, name: string) => Promise<void>}
+ */
+async function openView(page, name) {
+  const tab = page.getByRole("navigation", { name: "Views" }).getByRole("button", { name, exact: true });
+  if (await tab.count()) return tab.click();
+  if (name === "By hand") {
+    await openView(page, "Merge");
+    await page.getByTitle("Options: Greedy merge").click();
+    return page.getByRole("button", { name: "Merge by hand" }).click();
+  }
+  await openView(page, "Structure");
+  return page.getByRole("button", { name, exact: true }).click();
+}
 
 /** @type {(page: Page) => Promise<void>} */
 async function idle(page) {
@@ -216,8 +229,9 @@ async function tasks() {
     await page.getByTestId("file-name").getByText(basename(SCRATCH)).waitFor();
     await idle(page);
     await note("opening the file");
-    for (const tab of ["Merge", "Intervals", "Obstructions", "Matrix", "By hand", "Tables", "Models", "Structure", "Expansion"]) {
+    for (const tab of ["Merge", "Intervals", "Obstructions", "Matrix", "By hand", "Tables", "Models", "Overview", "Expansion"]) {
       if (tab === "Expansion") await page.getByRole("button", { name: "The paper" }).click();
+      await idle(page);
       await openView(page, tab);
       await idle(page);
       await page.locator(".focus .canvas").click({ position: { x: 12, y: 3 } });

@@ -157,6 +157,7 @@ fn each_failure_has_its_exit_code_and_its_message() {
         ("count no-such-file.cnf", "", 1, "no-such-file.cnf: "),
         ("count - --timeout soon", "", 2, "a number of seconds"),
         ("count - --fix 9", "a", 2, "the variables are 1 to 1"),
+        ("figure - -o picture.png", "a", 2, "written as .svg or .tex"),
         ("generate parity 99 --width 60", "", 2, "over the limit"),
         ("count - --json --timeout 0", &dense, 3, "over the time budget, at a width of"),
         ("count - --json --memory 1", &dense, 3, "over the memory budget"),

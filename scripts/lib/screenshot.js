@@ -16,7 +16,7 @@ const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, red
 await page.goto(site.url);
 await page.locator(".cm-line").first().waitFor();
 for (let step = 0; step < STEPS; step++) await page.keyboard.press("ArrowRight");
-await page.locator("[data-testid=result-cost][data-value]").waitFor();
+await page.locator("[data-testid=result-cost][data-value]").waitFor({ state: "attached" });
 await page.locator(".page:not(:has(.busy))").waitFor();
 await page.screenshot({ path: process.argv[2], animations: "disabled" });
 await browser.close();

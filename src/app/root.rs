@@ -26,7 +26,7 @@ use super::views::current_view;
 use crate::document::Arrangement;
 use crate::figure::Shared;
 use crate::gallery::EXAMPLES;
-use crate::view::ViewId;
+use crate::view::{Status, ViewId};
 use crate::work::{Mode, Snapshot};
 
 /// Laying out the editor takes much of a frame, so a longer text catches up only when a drag ends.
@@ -63,6 +63,7 @@ fn Root(RootProps { dispatch }: &RootProps) -> Html {
         hides_answers: state.hides_answers(),
         is_bare: state.mode.is_bare(),
         is_live: state.is_small(),
+        speed: state.playback().map(|_| state.speed),
     };
     let scope = (state.identity.document, state.screen().view);
     let printed = state.handout_job().and_then(|job| state.workspace.results().get(&job));
@@ -110,10 +111,13 @@ fn Page(PageProps { state }: &PageProps) -> Html {
     let reading = workspace.reading();
     let screen = state.screen();
     let shows_formula = screen.basis().shows_formula();
-    let has_editor = shows_formula && !state.mode.is_bare();
+    let is_typing_for_the_room = state.mode == Mode::Presenting && state.is_editor_enlarged;
+    let has_editor = shows_formula && (!state.mode.is_bare() || is_typing_for_the_room);
+    let has_results = shows_formula && !state.mode.is_bare();
+    let is_reordering = use_reordering(state);
     let has_card = state.showing().is_some();
-    // A phone would stay scrolled to where the card was that opened this formula.
-    use_effect_with(has_editor, |_| window().scroll_to_with_x_and_y(0.0, 0.0));
+    // A phone would stay scrolled to where the link was that opened this view.
+    use_effect_with(screen.view.tab(), |_| window().scroll_to_with_x_and_y(0.0, 0.0));
     // A lesson and an embedded figure are about the orders that they come with.
     let has_own_orders =
         state.mode == Mode::Embedded || state.guide.is_lesson() || state.keeps_view();
@@ -125,6 +129,7 @@ fn Page(PageProps { state }: &PageProps) -> Html {
         (state.mode == Mode::Embedded).then_some("embedded"),
         (!has_editor && !has_card).then_some("wide"),
         has_card.then_some("touring"),
+        is_reordering.then_some("reordering"),
         (has_editor && state.is_editor_enlarged).then_some("editing"),
         (shows_formula && reading.has_formula() && !workspace.is_up_to_date()).then_some("stale"),
     );
@@ -140,29 +145,36 @@ fn Page(PageProps { state }: &PageProps) -> Html {
             <PageHeader state={state.clone()} answers={answers.clone()} />
             <main>
                 <div class="side">
-                    <div class="guide">{ guide(state, has_editor) }</div>
+                    <div class="guide">{ guide(state, has_results) }</div>
                     // The editor is hidden and not removed, since filling it with a long text takes a while.
-                    if !state.mode.is_bare() {
-                        <FormulaEditor state={state.clone()} answers={answers.clone()} />
+                    if state.mode != Mode::Embedded {
+                        <FormulaEditor state={state.clone()} answers={answers.clone()} hidden={!has_editor} />
                     }
-                    if has_editor {
+                    if has_results {
                         <Results {answers} fixed={state.subject().annotations.fixed.clone()}>{ status.clone() }</Results>
                     }
                 </div>
                 <div class="stage">
-                    if !state.keeps_view() && !state.is_on_title_page() {
-                        <Tabs view={screen.view} is_for_students={state.is_student()} />
-                    }
                     if state.mode == Mode::Presenting && shows_formula {
                         <FormulaStrip text={reading.source.text.clone()} parsed={reading.parsed.clone()} />
-                        <Parameters key={document} text={state.document().source.text.clone()} />
+                        if !has_editor {
+                            if let Status::Failed(error) = &reading.status {
+                                <p class="verdict wrong">{ format!("Line {}: {}. Press E to mend it.", error.line(), error.message()) }</p>
+                            }
+                            <Parameters key={document} text={state.document().source.text.clone()} />
+                        }
                     }
-                    if has_orders {
-                        <OrdersBar state={state.clone()} />
-                    }
+                    <div class="views-bar">
+                        if !state.keeps_view() && !state.is_on_title_page() {
+                            <Tabs view={screen.view} is_for_students={state.is_student()} />
+                        }
+                        if has_orders {
+                            <OrdersBar state={state.clone()} />
+                        }
+                    </div>
                     // The view is keyed, so that nothing that was pointed at outlives its formula.
                     <div class={classes!("view", is_outdated.then_some("outdated"))}><key={document}>{ current_view(state) }</></div>
-                    if !has_editor {
+                    if !has_results {
                         { status }
                     }
                 </div>
@@ -176,11 +188,30 @@ fn Page(PageProps { state }: &PageProps) -> Html {
     }
 }
 
+/// Whether the last change of the pictures was one of their orders, which is to be slow enough to follow.
+#[hook]
+fn use_reordering(state: &State) -> bool {
+    let subject = state.subject();
+    let orders = subject.shown.origin.is_some().then(|| subject.shown.clone());
+    let scene = (state.screen().view, state.screen().views.clone(), state.document().clone());
+    let last = use_mut_ref(|| (orders.clone(), subject.written().clone(), None));
+    let (last_orders, last_written, reordered_in) = &mut *last.borrow_mut();
+    let is_moved = *last_orders != orders
+        && last_orders.as_ref().map(|it| &it.origin) != orders.as_ref().map(|it| &it.origin);
+    if is_moved && last_written == subject.written() {
+        *reordered_in = Some(scene.clone());
+    }
+    *last_orders = orders;
+    *last_written = subject.written().clone();
+    reordered_in.take_if(|then| *then != scene);
+    reordered_in.is_some()
+}
+
 /// The card of the slide on show, or on a first look the welcome.
-fn guide(state: &State, has_editor: bool) -> Html {
+fn guide(state: &State, is_workbench: bool) -> Html {
     let screen = state.screen();
     let Some(showing) = state.showing() else {
-        let is_first_look = has_editor
+        let is_first_look = is_workbench
             && screen.view == ViewId::Merge
             && *state.document().source.text == *EXAMPLES[0].text();
         return html! { if is_first_look { <Welcome /> } };
@@ -214,19 +245,26 @@ fn PageHeader(AnsweredProps { state, answers }: &AnsweredProps) -> Html {
     let studied = state.course.as_ref().filter(|course| course.for_students);
     html! {
         if state.mode.is_bare() {
-            <BareHeader full_page={Option::clone(&full_page)} hides_answers={state.hides_answers()}>
+            <BareHeader full_page={Option::clone(&full_page)} hides_answers={state.hides_answers()} is_typing={shows_formula.then_some(state.is_editor_enlarged)}>
                 if shows_formula {
                     <Tiles answers={answers.clone()} has_fixed={!state.subject().annotations.fixed.is_empty()} />
                 }
             </BareHeader>
         } else {
-            <Header view={screen.view} {shows_formula} can_undo={state.history.can_undo()} can_redo={state.history.can_redo()} is_editor_enlarged={state.is_editor_enlarged} studied={studied.map(|course| AttrValue::from(course.name().to_owned()))} />
+            <Header view={screen.view} {shows_formula} can_undo={state.history.can_undo()} can_redo={state.history.can_redo()} is_editor_enlarged={state.is_editor_enlarged} has_course={state.course.is_some()} studied={studied.map(|course| AttrValue::from(course.name().to_owned()))} />
         }
     }
 }
 
+#[derive(Properties, PartialEq)]
+struct FormulaEditorProps {
+    state: Shared<State>,
+    answers: Answers,
+    hidden: bool,
+}
+
 #[component]
-fn FormulaEditor(AnsweredProps { state, answers }: &AnsweredProps) -> Html {
+fn FormulaEditor(FormulaEditorProps { state, answers, hidden }: &FormulaEditorProps) -> Html {
     let source = &state.document().source;
     let reading = state.workspace.reading();
     let shown = use_mut_ref(|| (source.text.clone(), reading.parsed.clone()));
@@ -249,7 +287,7 @@ fn FormulaEditor(AnsweredProps { state, answers }: &AnsweredProps) -> Html {
             is_enlarged={state.is_editor_enlarged}
             {is_behind}
             conflict={if state.hides_answers() { None } else { answers.conflict.clone() }}
-            hidden={!state.screen().basis().shows_formula()}
+            hidden={*hidden}
         />
     }
 }

@@ -80,6 +80,7 @@ fn bookmark_of(
 }
 
 pub fn figure(arguments: &Figure) -> Result<Reply, Failure> {
+    let format = format_of(arguments)?;
     let bookmark = bookmark_of(arguments)?;
     let drawing =
         figure_of(&bookmark, Budget::default().with_time(arguments.timeout)).map_err(|reason| {
@@ -97,10 +98,7 @@ pub fn figure(arguments: &Figure) -> Result<Reply, Failure> {
     let sheet =
         Sheet { drawing: &drawing, width: arguments.width.into(), height: arguments.height.into() };
     let theme = if arguments.dark { Theme::Dark } else { Theme::Light };
-    let is_tex = arguments.output.as_ref().is_some_and(|path| {
-        path.extension().is_some_and(|ending| ending == "tex" || ending == "tikz")
-    });
-    let text = match arguments.format.unwrap_or(if is_tex { Format::Tikz } else { Format::Svg }) {
+    let text = match format {
         Format::Svg => svg::standalone(&sheet.scene(), theme, "A figure from kinterval", &link),
         Format::Tikz => {
             let document = tikz::document(sheet, theme, &link)
@@ -110,11 +108,32 @@ pub fn figure(arguments: &Figure) -> Result<Reply, Failure> {
                     &"warning: in full this figure would exhaust TeX's memory, so this is an overview",
                 );
             }
+            if !document.unprintable.is_empty() {
+                let characters = &document.unprintable;
+                status::tell(&format!(
+                    "warning: pdflatex cannot print {characters}, so the file has ? instead"
+                ));
+            }
             document.tex
         }
     };
     match &arguments.output {
         Some(path) => Ok(std::fs::write(path, text).map(|()| Reply::Text(String::new(), 0))?),
         None => Ok(Reply::Text(text, 0)),
+    }
+}
+
+/// The format that is asked for, or else the one that the output's name suggests.
+fn format_of(arguments: &Figure) -> Result<Format, Failure> {
+    let ending = arguments.output.as_ref().and_then(|path| path.extension()?.to_str());
+    match (arguments.format, ending.map(str::to_ascii_lowercase).as_deref()) {
+        (Some(format), _) => Ok(format),
+        (None, Some("tex" | "tikz")) => Ok(Format::Tikz),
+        (None, Some(other @ ("png" | "pdf" | "jpg" | "jpeg" | "gif" | "eps" | "webp"))) => {
+            Err(Failure::Usage(format!(
+                "a figure is written as .svg or .tex, and not as .{other}; pdflatex makes a PDF of the .tex, and the page saves PNG"
+            )))
+        }
+        (None, _) => Ok(Format::Svg),
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::orders::{Arrangement, Permutation};
 use crate::formula::{ClauseId, Formula, Lit, Var};
-use crate::order::{Pick, Span, Vertex};
+use crate::order::{Cases, Pick, Span, Vertex};
 use crate::solve::Cell;
 
 /// What the user has made on top of the text. Each change of it is a step for undo.
@@ -13,6 +13,8 @@ use crate::solve::Cell;
 pub(crate) struct Annotations {
     /// Edges added by hand, each once, in the order in which they were added.
     pub repairs: Vec<(ClauseId, Var)>,
+    /// Whether every view has those edges. In links from before `repairs_everywhere`, only Obstructions does.
+    pub shares_repairs: bool,
     pub hand: Option<HandMerge>,
     /// The intervals by hand, the variables' first, with `None` for a vertex that is left out.
     pub bars: Vec<Option<Span>>,
@@ -39,6 +41,10 @@ pub(crate) struct Focus {
     pub selected: Option<Vertex>,
     /// The vertices that Structure is drawn without, the variables first.
     pub aside: Vec<Vertex>,
+    /// The vertices that are proposed as an obstruction while the answers are hidden, ascending.
+    pub proposed: Vec<Vertex>,
+    /// How far the proof of the obstruction on show has come.
+    pub cases: Cases,
     /// Orders that are held, so that neither an edit nor a later search moves what is on screen.
     pub kept_orders: Option<Rc<Permutation>>,
     /// The cell that is picked in the table on screen.
@@ -63,7 +69,10 @@ impl Annotations {
         let has_var = |var| has_vertex(formula, Vertex::Var(var));
         let has_clause = |clause| has_vertex(formula, Vertex::Clause(clause));
         let mut valid = self.clone();
-        valid.repairs.retain(|&(clause, var)| has_clause(clause) && has_var(var));
+        let lacks = |clause, var| formula.clause(clause).iter().all(|literal| literal.var() != var);
+        valid
+            .repairs
+            .retain(|&(clause, var)| has_clause(clause) && has_var(var) && lacks(clause, var));
         valid.erased.retain(|&(clause, literal)| has_clause(clause) && has_var(literal.var()));
         valid.fixed.retain(|literal| has_var(literal.var()));
         valid.flipped.retain(|&var| has_var(var));
@@ -96,13 +105,27 @@ impl Annotations {
 impl Focus {
     /// Structure recomputes its picture for each vertex that is set aside, so their number is limited.
     pub const MOST_ASIDE: usize = 50;
+    /// An obstruction has six vertices at most, and a room may name a few too many.
+    pub const MOST_PROPOSED: usize = 12;
 
     /// The focus, less any vertex that the formula lacks.
     pub fn within(&self, formula: &Formula) -> Self {
         let mut valid = self.clone();
         valid.selected.take_if(|vertex| !has_vertex(formula, *vertex));
         valid.aside.retain(|&vertex| has_vertex(formula, vertex));
+        valid.proposed.retain(|&vertex| has_vertex(formula, vertex));
         valid
+    }
+
+    /// Proposes a vertex for an obstruction, or withdraws it.
+    pub fn toggle_proposed(&mut self, vertex: Vertex) {
+        match self.proposed.binary_search(&vertex) {
+            Ok(place) => _ = self.proposed.remove(place),
+            Err(place) if self.proposed.len() < Self::MOST_PROPOSED => {
+                self.proposed.insert(place, vertex)
+            }
+            Err(_) => {}
+        }
     }
 
     /// Sets a vertex aside, or takes it back.

@@ -152,9 +152,13 @@ impl Document {
                 let has_room = own.repairs.len() < Annotations::MOST_REPAIRS;
                 if has_room && !own.repairs.contains(&(clause, var)) {
                     own.repairs.push((clause, var));
+                    own.shares_repairs = true;
                 }
             }),
-            Change::ClearRepairs => self.annotated(|own| own.repairs.clear()),
+            Change::ClearRepairs => self.annotated(|own| {
+                own.repairs.clear();
+                own.shares_repairs = false;
+            }),
             Change::Hand(hand) => self.annotated(|own| own.hand = hand),
             Change::Fix(var) if formula?.is_helper(var) => return None,
             Change::Fix(var) => self.annotated(|own| own.cycle_fixed(var)),

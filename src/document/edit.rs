@@ -2,10 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::comments::write_with_comments;
 use super::orders::Permutation;
 use super::source::Parsed;
 use crate::formula::{ClauseId, Formula, Lit, Var, Weight};
-use crate::input::{as_edge_list, write};
+use crate::input::as_edge_list;
 use crate::order::Vertex;
 
 /// A change of the formula. Its vertices are those of the formula as it is written.
@@ -78,7 +79,7 @@ impl Edit {
         };
         Some(match self.keeps_graph(parsed) {
             true => as_edge_list(&edited),
-            false => write(&edited, parsed.notation),
+            false => write_with_comments(edited, parsed, |clause| self.follow_clause(clause)),
         })
     }
 

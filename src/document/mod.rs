@@ -5,6 +5,7 @@
 
 mod annotations;
 mod change;
+mod comments;
 mod edit;
 mod orders;
 mod source;

@@ -56,6 +56,8 @@ pub(crate) struct Parsed {
     pub clause_starts: Vec<u32>,
     /// The line, from 1, that each clause comes from.
     pub clause_lines: Vec<u32>,
+    /// In the plain notation, the line of each comment.
+    pub comment_lines: Vec<u32>,
     /// In a text with loops, the index values that each clause was made with. They are rows of
     /// bytes, since a string for each of a million clauses would take three times the memory.
     pub clause_indices: Rows<u8>,
@@ -176,6 +178,7 @@ impl Source {
             notation,
             open_dialect,
             clause_starts,
+            comment_lines,
             clause_indices,
             understanding,
             graph: graph_form,
@@ -197,6 +200,7 @@ impl Source {
             notation,
             open_dialect,
             clause_starts,
+            comment_lines,
             clause_indices: index_rows,
             understanding,
             own_order: if is_listed { VarOrder::Listed } else { VarOrder::Name },

@@ -170,6 +170,11 @@ impl Mark {
         self.stroke(Ink::Added, 2.0).dash(Dash::Dashed)
     }
 
+    /// How every figure draws an edge that the user has added.
+    pub fn repair(self) -> Self {
+        self.stroke(Ink::Added, 2.6).dash(Dash::Solid).opacity(1.0)
+    }
+
     fn with_label(mut self, change: impl FnOnce(&mut Label)) -> Self {
         if let Shape::Label(label) = &mut self.shape {
             change(label);

@@ -23,9 +23,10 @@ mod warp;
 pub(crate) use camera::Camera;
 pub(crate) use drawing::Drawing;
 pub(crate) use drawings::{
-    ChartFigure, FittedFigure, GadgetFigure, GraphFigure, HandFigure, IntervalAccent, IntervalBars,
-    IntervalFigure, MatrixFigure, MergeFigure, Placeholder, PlacingFigure, SharesFigure,
-    SketchFigure, StructureFigure, TableFigure, ThumbnailFigure, WitnessFigure,
+    ChartFigure, CostFigure, FittedFigure, GadgetFigure, GraphFigure, HandFigure, IntervalAccent,
+    IntervalBars, IntervalFigure, MatrixFigure, MergeFigure, MissingFigure, OwnLineFigure,
+    Placeholder, PlacingFigure, ProofFigure, SharesFigure, SketchFigure, StructureFigure,
+    TableFigure, ThumbnailFigure, WitnessFigure,
 };
 pub(crate) use geometry::{Area, ORIGIN, Point, at};
 pub(crate) use ink::{Ink, Theme};

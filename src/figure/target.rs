@@ -16,6 +16,11 @@ pub enum Target {
     /// A part of a bar that can be moved along its line.
     Bar(Vertex, Grip),
     Slot(usize),
+    /// An obstruction's last variable, which can be dragged through the cases of the proof.
+    Loose(Var),
+    Case(usize),
+    /// The obstructions that lack this edge, with the index of the next one to show.
+    Lacking(ClauseId, Var, usize),
     /// A cell of the incidence matrix.
     Entry(ClauseId, Var),
     Weight(ClauseId),
@@ -35,12 +40,18 @@ impl Target {
             | Self::Place(clause)
             | Self::Weight(clause)
             | Self::Entry(clause, _) => Some(Vertex::Clause(clause)),
-            Self::Slot(_) | Self::Gap(..) | Self::Cell(_) | Self::Cut(_) => None,
+            Self::Loose(var) => Some(Vertex::Var(var)),
+            Self::Case(_)
+            | Self::Lacking(..)
+            | Self::Slot(_)
+            | Self::Gap(..)
+            | Self::Cell(_)
+            | Self::Cut(_) => None,
         }
     }
 
     pub fn is_draggable(self) -> bool {
-        matches!(self, Self::Handle(_) | Self::Token(_) | Self::Bar(..))
+        matches!(self, Self::Handle(_) | Self::Token(_) | Self::Loose(_) | Self::Bar(..))
     }
 
     pub fn drops_on(self, other: Self) -> bool {
@@ -48,7 +59,7 @@ impl Target {
             (Self::Handle(moved), Self::Handle(onto)) => {
                 moved.as_var().is_some() == onto.as_var().is_some()
             }
-            (Self::Token(_), Self::Slot(_)) => true,
+            (Self::Token(_), Self::Slot(_)) | (Self::Loose(_), Self::Case(_)) => true,
             _ => false,
         }
     }

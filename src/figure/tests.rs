@@ -11,7 +11,10 @@ use crate::gallery::partition::Construction;
 use crate::gallery::{Family, Recipe};
 use crate::input::parse;
 use crate::order::search::witness;
-use crate::order::{Analysis, ChosenMerge, Moment, Schedule, Sketch, Trace, Vertex, valid_slots};
+use crate::order::{
+    Analysis, Cases, ChosenMerge, MissingEdges, Moment, Schedule, Sketch, Trace, Vertex,
+    valid_slots,
+};
 use crate::solve::{Explanation, Solver, Structure, Task, Weighing};
 use crate::testing::{for_seeds, random_cnf, random_wcnf};
 
@@ -74,6 +77,16 @@ fn drawings(formula: Formula, rng: &mut Rng) -> Vec<Drawing> {
         .into(),
         MatrixFigure { analysis: analysis(), selected: selected.map(Vertex::Clause), obstruction }
             .into(),
+        OwnLineFigure { analysis: analysis(), hand: hand.clone(), selected }.into(),
+        CostFigure {
+            analysis: analysis(),
+            shown: hand.clone(),
+            own: Some(hand.clone()),
+            selected,
+            budget: Some(1),
+            name: "best",
+        }
+        .into(),
         HandFigure { analysis: analysis(), hand, selected, shows_best: true }.into(),
         ChartFigure {
             analysis: analysis(),
@@ -87,6 +100,14 @@ fn drawings(formula: Formula, rng: &mut Rng) -> Vec<Drawing> {
         GadgetFigure { reduction: Shared::new(construction.reduce("4 4 5 5 4 4", None).unwrap()) }
             .into(),
     ];
+    if let Some(obstruction) = obstruction {
+        let cases = Cases::after(rng.choice(0..5));
+        drawings.push(ProofFigure { analysis: analysis(), obstruction, cases }.into());
+        let missing = Shared::new(MissingEdges::of(&analysis(), &analysis().obstructions));
+        drawings.push(
+            MissingFigure { analysis: analysis(), missing, chosen: 0, is_editable: true }.into(),
+        );
+    }
     if let Some(sketch) = sketch {
         drawings.push(FittedFigure { analysis: analysis(), sketch: sketch.clone() }.into());
         drawings.push(SketchFigure { analysis: analysis(), sketch, selected: None }.into());
@@ -205,7 +226,7 @@ fn names_stay_text_in_every_export() {
         "{a\\_b\\%}",
         "{$<$b$>$}",
         "{$\\backslash$x$\\{$\\&}",
-        "[U+96E8]",
+        "{?}",
         "\\href{https://example.org/?a\\&b\\#v1=x}",
     ] {
         assert!(tex.contains(expected), "{expected}");
@@ -344,4 +365,14 @@ fn a_window_that_jumps_keeps_its_focus_in_view_and_seldom_moves() {
         let moves = (1..200).filter(|&focus| lens(focus).x(0) != lens(focus - 1).x(0)).count();
         assert!(moves as f32 * width < 200.0 * 28.0 * 5.0, "{moves} moves at {width}");
     }
+}
+
+#[test]
+fn tikz_spells_what_pdflatex_has_and_names_what_it_lacks() {
+    let analysis = Shared::new(Analysis::of(parse("Γ ő Δ я").unwrap().formula));
+    let drawing = Drawing::from(MatrixFigure { analysis, selected: None, obstruction: None });
+    let sheet = Sheet { drawing: &drawing, width: 600.0, height: 300.0 };
+    let document = tikz::document(sheet, Theme::Light, "").unwrap();
+    assert!(["{\\Gamma}", "{\\Delta}", "{ő}"].iter().all(|it| document.tex.contains(it)));
+    assert_eq!(document.unprintable, "я");
 }

@@ -136,7 +136,7 @@ pub static EXAMPLES: [Example; 15] = [
     Example {
         id: "shuffled",
         title: "Hidden structure",
-        about: "An interval formula with both orders shuffled. “Find a better order” brings it back.",
+        about: "An interval formula with both orders shuffled. The best orders bring it back.",
         source: Origin::Built(LazyLock::new(hidden_structure)),
     },
 ];

@@ -79,7 +79,8 @@ impl Recipe {
                 runs(1.max(width / 2)).flat_map(|run| xor(run, dice.0.bool())).collect()
             }
             Family::Fan => {
-                let shared = size.saturating_sub(width)..size;
+                // One variable at least is not shared, or there would be no clause.
+                let shared = size.saturating_sub(width).max(1).min(size)..size;
                 (0..shared.start)
                     .map(|own| dice.signed([own].into_iter().chain(shared.clone())))
                     .collect()
@@ -214,6 +215,11 @@ mod tests {
             };
             assert!(merge(&recipe.build()).k() <= recipe.k, "{recipe:?}");
         });
+    }
+
+    #[test]
+    fn a_fan_wider_than_its_variables_still_has_clauses() {
+        assert!(Recipe { width: 30, ..Recipe::new(Family::Fan, 5) }.build().clause_count() > 0);
     }
 
     #[test]

@@ -65,6 +65,9 @@ pub struct Reading {
     /// In a text with loops, the index values that each clause was made with.
     #[serde(default)]
     pub(crate) clause_indices: Vec<Option<Arc<str>>>,
+    /// In the plain notation, the line of each comment.
+    #[serde(default)]
+    pub(crate) comment_lines: Vec<u32>,
     /// Only for the plain notation.
     #[serde(default)]
     pub(crate) understanding: Option<Understanding>,
@@ -89,6 +92,7 @@ impl Reading {
             open_dialect: None,
             clause_starts,
             clause_indices: Vec::new(),
+            comment_lines: Vec::new(),
             understanding: None,
             lists_variables: true,
             is_converted,

@@ -19,12 +19,12 @@ pub(crate) use numbers::{
     bound_text, compact, counted, grouped, is_short, percent, power_of_ten, short_number,
     superscript, weight_text,
 };
-pub(crate) use obstruction::{argument, inescapable, no_obstruction};
+pub(crate) use obstruction::{claim, inescapable, most_removing, no_obstruction, proof_case};
 pub(crate) use pool::waiting_clause;
 pub(crate) use structure::{certainty, grounds, headline};
 pub(crate) use table::{cell_meaning, cell_sources, cut_step};
 
-use crate::formula::{ClauseId, Formula, Lit, Var};
+use crate::formula::{ClauseId, Formula, Lit, Var, Weight};
 use crate::order::{Analysis, Frame, Vertex};
 
 /// A list is cut short after this many items.
@@ -157,9 +157,25 @@ impl From<(ClauseId, Var)> for Sentence {
 
 pub(crate) fn merge_step(analysis: &Analysis, frame: &Frame) -> Sentence {
     match &frame.pool {
+        _ if frame.is_last() && analysis.repairs.is_some() => match frame.budget {
+            0 => say!("Every clause is placed with no further edge."),
+            budget => say!(
+                "Every clause is placed with at most {}, and no smaller budget works.",
+                counted(budget, "further edge")
+            ),
+        },
         Some(pool) => pool::pool_step(analysis, frame, pool),
         None => merge::greedy_step(analysis, frame),
     }
+}
+
+/// A clause with its label, and its weight if it is soft in a formula with weights.
+pub(crate) fn labelled_clause(formula: &Formula, clause: ClauseId) -> Sentence {
+    let weight = match formula.weight(clause) {
+        Weight::Soft(weight) if formula.is_weighted() => format!(" [{weight}]"),
+        _ => String::new(),
+    };
+    say!("{}{}: {}", clause, weight, Sentence::clause(formula.clause(clause)))
 }
 
 /// Where a slot is, as in "after x3".
@@ -206,8 +222,12 @@ mod tests {
         );
         let found = analysis.obstructions.listed()[0];
         assert_eq!(
-            argument(found).text(&analysis.formula),
-            "If z comes after C, then A < C < z, and C needs an edge to z because A has one. If z comes before C, then x < z < C, and C needs the same edge because it has x."
+            claim(found).text(&analysis.formula),
+            "A–z and C–x cross, and every merge has to add C–z."
+        );
+        assert_eq!(
+            proof_case(found, 2).text(&analysis.formula),
+            "Here z is after C. The bar of z reaches back to its neighbour A and covers C on the way: condition 2 forces C–z."
         );
     }
 

@@ -1,36 +1,72 @@
-//! Why an obstruction forces an added edge, in two sentences.
+//! What an obstruction claims, and why each case of its proof forces an edge.
 
 use super::{Sentence, counted, say};
 use crate::gallery::atlas::identify;
-use crate::order::{Obstruction, Subgraph};
+use crate::order::{MissingEdges, Obstruction, Reason, Subgraph};
 
-pub fn argument(found: Obstruction) -> Sentence {
+/// What an obstruction rules out.
+pub fn claim(found: Obstruction) -> Sentence {
+    let [first, second] = found.edges();
+    let missing = found.non_edges();
+    let either =
+        Sentence::joined(&mut missing.iter().map(|&it| it.into()), missing.len(), "", " or ");
+    say!("{} and {} cross, and every merge has to add {}.", first, second, either)
+}
+
+/// Why one place for the last variable forces a missing edge.
+pub fn proof_case(found: Obstruction, case: usize) -> Sentence {
     let Obstruction { a, b, c, x, y, z } = found;
-    let after = say!(
-        "If {} comes after {}, then {} < {} < {}, and {} needs an edge to {} because {} has one.",
-        z,
-        b,
-        a,
-        b,
-        z,
-        b,
-        z,
-        a
-    );
-    let edge =
-        if found.is_two_clause() { "the same edge".into() } else { say!("an edge to {}", y) };
-    say!(
-        "{} If {} comes before {}, then {} < {} < {}, and {} needs {} because it has {}.",
-        after,
-        z,
-        b,
-        x,
-        y,
-        c,
-        c,
-        edge,
-        x
-    )
+    let (edge, reason) = found.forced(case);
+    match reason {
+        Reason::Between(_) => {
+            let so = if found.is_two_clause() {
+                Sentence::default()
+            } else {
+                say!(", so {} is before {}", y, c)
+            };
+            say!(
+                "Here {} is before {}{}. The bar of {} reaches back to its neighbour {} and covers {} on the way: condition 1 forces {}.",
+                z,
+                b,
+                so,
+                c,
+                x,
+                y,
+                edge
+            )
+        }
+        Reason::Earlier(_) => say!(
+            "Here {} is after {}. The bar of {} reaches back to its neighbour {} and covers {} on the way: condition 2 forces {}.",
+            z,
+            b,
+            z,
+            a,
+            b,
+            edge
+        ),
+    }
+}
+
+/// Which edge would remove the most obstructions, without a full stop.
+pub fn most_removing(missing: &MissingEdges) -> Option<Sentence> {
+    let best = missing.groups.first()?;
+    let removed = best.indices.len();
+    Some(match missing.count {
+        1 => say!("Adding {} removes the one obstruction", best.edge),
+        count if removed == count && missing.is_complete => {
+            say!("Adding {} removes all {}", best.edge, count)
+        }
+        count => {
+            let which = if missing.is_complete { "the" } else { "the first" };
+            say!(
+                "Adding {} removes {} of {} {}, and no edge removes more",
+                best.edge,
+                removed,
+                which,
+                count
+            )
+        }
+    })
 }
 
 pub fn no_obstruction(is_repaired: bool) -> Sentence {

@@ -1,12 +1,10 @@
 //! A formula with everything that its two orders determine, worked out once for all the views.
 
-use std::rc::Rc;
-
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Event, Incidence, Intervals, Lanes, Merge, Obstruction, Orders, Origin, Vertex, attempt,
-    obstructions, obstructions_from, tidy_merge,
+    Event, Incidence, Intervals, Lanes, Merge, Obstruction, Origin, Vertex, attempt, obstructions,
+    obstructions_from, tidy_merge,
 };
 use crate::formula::{ClauseId, Formula, Prefixes, Var};
 
@@ -26,7 +24,9 @@ pub(crate) struct Analysis {
     pub formula: Formula,
     /// `None` if the formula is as it is written.
     pub origin: Option<Origin>,
+    /// The formula's graph, with any repairs.
     pub graph: Incidence,
+    pub repairs: Option<Repairs>,
     pub prefixes: Prefixes,
     pub merge: Merge,
     pub merge_kind: MergeKind,
@@ -36,25 +36,15 @@ pub(crate) struct Analysis {
     pub obstructions: Obstructions,
 }
 
-/// A way of looking at a formula: in which orders, and with which of their merges.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Look {
-    /// `None` for the orders as written.
-    pub orders: Option<Rc<Orders>>,
-    pub is_tidy: bool,
-}
-
-impl Look {
-    pub fn at(&self, written: &Rc<Analysis>) -> Rc<Analysis> {
-        let is_moved = |orders: &&Orders| !(orders.vars.is_sorted() && orders.clauses.is_sorted());
-        match self.orders.as_deref().filter(is_moved) {
-            Some(Orders { vars, clauses, .. }) => {
-                written.arranged(vars, clauses, self.is_tidy).into()
-            }
-            None if self.is_tidy => Analysis::new(written.formula.clone(), true).into(),
-            None => written.clone(),
-        }
-    }
+/// The edges that the user has added, which are edges of an analysis's graph and not of its formula.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Repairs {
+    /// The edges, in the order in which they were added.
+    pub edges: Vec<(ClauseId, Var)>,
+    /// The k of the same orders without them.
+    pub k_without: usize,
+    /// The most edges that the merge needs at one clause of the formula itself.
+    pub k_in_all: usize,
 }
 
 impl Analysis {
@@ -65,6 +55,10 @@ impl Analysis {
 
     pub fn new(formula: Formula, wants_tidy: bool) -> Self {
         let graph = Incidence::of(&formula);
+        Self::of_graph(formula, graph, wants_tidy)
+    }
+
+    pub(super) fn of_graph(formula: Formula, graph: Incidence, wants_tidy: bool) -> Self {
         let greedy = Merge::of(&graph);
         let (merge, merge_kind) = match wants_tidy.then(|| tidy_merge(&graph, &greedy)) {
             None => (greedy, MergeKind::Greedy),
@@ -85,6 +79,7 @@ impl Analysis {
         Self {
             prefixes: Prefixes::of(&formula),
             origin: None,
+            repairs: None,
             merge_kind,
             added: graph.added_counts(merge.slots()),
             intervals: Intervals::of(&graph, merge.slots()),
@@ -141,6 +136,21 @@ impl Analysis {
         side.bars[vertex.index()].end as usize
     }
 
+    /// The edges that the user has added.
+    pub fn repair_edges(&self) -> &[(ClauseId, Var)] {
+        self.repairs.as_ref().map_or(&[], |repairs| &repairs.edges)
+    }
+
+    /// The least k of the formula in these orders, whatever the user has added.
+    pub fn k_of_orders(&self) -> usize {
+        self.repairs.as_ref().map_or(self.merge.k(), |repairs| repairs.k_without)
+    }
+
+    /// The k of the merged ordering for the formula itself, which bounds the table on it.
+    pub fn k_of_ordering(&self) -> usize {
+        self.repairs.as_ref().map_or(self.merge.k(), |repairs| repairs.k_in_all)
+    }
+
     pub fn added_in_all(&self) -> u64 {
         total(&self.added)
     }
@@ -167,18 +177,22 @@ fn total(counts: &[usize]) -> u64 {
     counts.iter().map(|&count| count as u64).sum()
 }
 
-/// Any merge of a graph's two orders, such as one made by hand.
+/// Any merge of a graph's two orders, such as one made by hand, or one that is under way.
 #[derive(Debug, PartialEq)]
 pub(crate) struct ChosenMerge {
+    /// The slots of the last clauses. Any earlier ones are still waiting.
     pub slots: Vec<u32>,
-    /// Each clause's number of added edges.
+    /// Each clause's number of added edges, which is 0 for one that waits.
     pub added: Vec<usize>,
     pub intervals: Intervals,
 }
 
 impl ChosenMerge {
     pub fn new(graph: &Incidence, slots: Vec<u32>) -> Self {
-        Self { added: graph.added_counts(&slots), intervals: Intervals::of(graph, &slots), slots }
+        let waiting = graph.clause_count() - slots.len();
+        let mut added = graph.added_counts(&[&vec![0; waiting][..], &slots].concat());
+        added[..waiting].fill(0);
+        Self { added, intervals: Intervals::of(graph, &slots), slots }
     }
 
     pub fn k(&self) -> usize {
@@ -203,7 +217,7 @@ impl Obstructions {
         Self { first: Self::all(graph, start).take(Self::LISTED).collect(), start }
     }
 
-    fn all(
+    pub(super) fn all(
         graph: &Incidence,
         start: Option<ClauseId>,
     ) -> Box<dyn Iterator<Item = Obstruction> + '_> {

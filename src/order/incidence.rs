@@ -3,6 +3,8 @@
 //! The edges that a clause needs depend on its own slot alone (the paper's Observation): of the
 //! other clauses, only *which* come earlier matters, and the clause order fixes that.
 
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Serialize};
 
 use super::Vertex;
@@ -194,14 +196,56 @@ impl Incidence {
         self.introduced_by(clause).iter().filter(|var| var.index() >= slot).count()
     }
 
+    /// How many edges each of these consecutive clauses needs in each of these slots.
+    ///
+    /// Only the first row takes a pass over the variables beyond the slots.
+    pub fn cost_rows(
+        &self,
+        clauses: impl Iterator<Item = ClauseId>,
+        slots: RangeInclusive<usize>,
+    ) -> Vec<Vec<usize>> {
+        let last = *slots.end();
+        let mut live_beyond = None;
+        let row = |clause| {
+            let mut live_above = match live_beyond {
+                Some(before) => before + self.introduced_above(clause, last),
+                None => self.vars().skip(last).filter(|&var| self.is_live(var, clause)).count(),
+            };
+            live_beyond = Some(live_above);
+            let mut costs = Vec::new();
+            for slot in slots.clone().rev() {
+                costs.push(self.added_count(clause, slot, live_above));
+                let is_live = slot > 0 && self.is_live(Var::from_index(slot - 1), clause);
+                live_above += usize::from(is_live);
+            }
+            costs.reverse();
+            costs
+        };
+        clauses.map(row).collect()
+    }
+
     /// How many edges `clause` needs in each slot, from 0 to the number of variables.
     pub fn slot_costs(&self, clause: ClauseId) -> Vec<usize> {
-        let mut costs = vec![0; self.var_count() + 1];
-        let mut live_above = 0;
-        for slot in (0..costs.len()).rev() {
-            costs[slot] = self.added_count(clause, slot, live_above);
-            live_above += usize::from(slot > 0 && self.is_live(Var::from_index(slot - 1), clause));
-        }
-        costs
+        self.cost_rows([clause].into_iter(), 0..=self.var_count()).remove(0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{for_seeds, random_cnf};
+
+    #[test]
+    fn any_window_of_the_grid_has_the_number_of_added_edges_in_each_cell() {
+        for_seeds(200, |rng| {
+            let graph = Incidence::of(&random_cnf(rng, 8, 8));
+            let first_slot = rng.usize(..=graph.var_count());
+            let slots = first_slot..=rng.usize(first_slot..=graph.var_count());
+            let clauses = graph.clauses().skip(rng.usize(..3));
+            let counted = clauses.clone().map(|clause| {
+                Vec::from_iter(slots.clone().map(|slot| graph.added_edges(clause, slot).count()))
+            });
+            assert_eq!(graph.cost_rows(clauses, slots.clone()), Vec::from_iter(counted));
+        });
     }
 }

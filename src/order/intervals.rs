@@ -9,6 +9,7 @@ use std::collections::BinaryHeap;
 use serde::{Deserialize, Serialize};
 
 use super::{Incidence, Vertex, interleave};
+use crate::formula::ClauseId;
 
 /// A closed range of positions in the ordering, and the lane it is drawn in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,22 +40,28 @@ pub(crate) struct Intervals {
 }
 
 impl Intervals {
+    /// The bars of the variables, and of the last clauses in their slots. Any earlier clauses will stand
+    /// no further right than the first of those, so their variables reach back that far.
     pub fn of(graph: &Incidence, slots: &[u32]) -> Self {
+        let waiting = graph.clause_count() - slots.len();
         let mut vars = vec![Bar::default(); graph.var_count()];
-        let mut clauses = vec![Bar::default(); graph.clause_count()];
+        let mut clauses = vec![Bar::default(); slots.len()];
         let ordering = interleave(graph.var_count(), slots);
         for (end, &vertex) in (0..).zip(&ordering) {
-            let is_before = |clause: usize, var: usize| slots[clause] as usize <= var;
+            let is_before = |place: usize, var: usize| {
+                slots.get(place).is_some_and(|&slot| slot as usize <= var)
+            };
             match vertex {
                 Vertex::Var(var) => {
                     let first =
-                        graph.first_clause(var).filter(|c| is_before(c.index(), var.index()));
-                    let start = first.map_or(end, |clause| clauses[clause.index()].end);
+                        graph.first_clause(var).map(|it| it.index().saturating_sub(waiting));
+                    let first = first.filter(|&place| is_before(place, var.index()));
+                    let start = first.map_or(end, |place| clauses[place].end);
                     vars[var.index()] = Bar { start, end, lane: 0 };
                 }
                 Vertex::Clause(clause) => {
-                    let lowest =
-                        graph.lowest(clause).filter(|v| !is_before(clause.index(), v.index()));
+                    let lowest = graph.lowest(ClauseId::from_index(waiting + clause.index()));
+                    let lowest = lowest.filter(|v| !is_before(clause.index(), v.index()));
                     let start = lowest.map_or(end, |var| vars[var.index()].end);
                     clauses[clause.index()] = Bar { start, end, lane: 0 };
                 }

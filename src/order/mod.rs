@@ -5,11 +5,14 @@
 
 mod analysis;
 mod blame;
+mod cases;
 #[cfg(test)]
 pub(crate) mod checker;
 mod incidence;
 mod intervals;
+mod look;
 mod merge;
+mod missing;
 mod moment;
 mod obstruction;
 mod one_side;
@@ -33,12 +36,15 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use analysis::{Analysis, ChosenMerge, Look, MergeKind, Obstructions};
+pub(crate) use analysis::{Analysis, ChosenMerge, MergeKind, Obstructions};
 pub(crate) use blame::culprits;
+pub(crate) use cases::Cases;
 pub(crate) use incidence::{AddedEdge, Incidence, Reason};
 pub(crate) use intervals::{Bar, Intervals, Lanes};
+pub(crate) use look::Look;
 pub(crate) use merge::{Event, Schedule, attempt};
 pub use merge::{Merge, merge};
+pub(crate) use missing::{MissingEdge, MissingEdges};
 pub(crate) use moment::Moment;
 pub use obstruction::{Obstruction, find_obstructions};
 pub(crate) use obstruction::{obstructions, obstructions_from};

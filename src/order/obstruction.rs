@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Incidence;
+use super::{Incidence, Vertex};
 use crate::formula::{ClauseId, Formula, Var};
 
 /// A pattern in a formula's two orders that rules out a merge with k = 0.
@@ -55,6 +55,18 @@ impl Obstruction {
         let mut missing = vec![(self.b, self.z), (self.c, self.y)];
         missing.dedup();
         missing
+    }
+
+    /// The pattern on these vertices, which are ascending, if they are two or three of each side.
+    /// Whether a graph has its edges is another question.
+    pub(crate) fn on(vertices: &[Vertex]) -> Option<Self> {
+        let vars: Vec<_> = vertices.iter().filter_map(|vertex| vertex.as_var()).collect();
+        let clauses: Vec<_> = vertices.iter().filter_map(|vertex| vertex.as_clause()).collect();
+        match (&vars[..], &clauses[..]) {
+            (&[x, z], &[a, c]) => Some(Self { a, b: c, c, x, y: z, z }),
+            (&[x, y, z], &[a, b, c]) => Some(Self { a, b, c, x, y, z }),
+            _ => None,
+        }
     }
 
     /// Whether `graph`, which lacks the same edges, has an obstruction on them too.

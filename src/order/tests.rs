@@ -201,3 +201,40 @@ fn a_vertex_keeps_its_name_in_other_orders_and_finds_its_way_back() {
         }
     });
 }
+
+#[test]
+fn while_the_merge_runs_the_placed_clauses_overlap_what_they_will_in_the_end() {
+    for_seeds(200, |rng| {
+        let analysis = Analysis::of(random_cnf(rng, 7, 7));
+        let slots = analysis.merge.slots();
+        let overlap = |one: Bar, other: Bar| one.start <= other.end && other.start <= one.end;
+        for waiting in 0..=slots.len() {
+            let growing = Intervals::of(&analysis.graph, &slots[waiting..]);
+            for (place, &bar) in growing.clauses.bars.iter().enumerate() {
+                let whole = analysis.intervals.clauses.bars[waiting + place];
+                for (&var, &whole_var) in
+                    growing.vars.bars.iter().zip(&analysis.intervals.vars.bars)
+                {
+                    assert_eq!(overlap(bar, var), overlap(whole, whole_var));
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn repairs_count_as_edges_and_leave_the_formula_its_own_k() {
+    for_seeds(200, |rng| {
+        let written = std::rc::Rc::new(Analysis::of(random_cnf(rng, 5, 4)));
+        let Some(found) = written.obstructions.listed().first() else { return };
+        let (clause, var) = found.non_edges()[0];
+        let repaired = Look { repairs: vec![(clause, var)], ..Look::default() }.at(&written);
+        let formula = &written.formula;
+        assert_eq!(
+            repaired.merge.k(),
+            checker::least_k(&formula.with_sign(clause, var, Some(true)))
+        );
+        assert_eq!(repaired.k_of_orders(), checker::least_k(formula));
+        assert_eq!(repaired.k_of_ordering(), checker::k_of(formula, &repaired.merge.ordering()));
+    });
+}

@@ -173,6 +173,27 @@ impl Frame {
         self.moment.step + 1 == self.attempt_length
     }
 
+    /// The clause that the step is about, with the slot in which it is tried or has landed.
+    pub fn current(&self) -> Option<(ClauseId, usize)> {
+        match self.event {
+            Event::Rejected { clause, slot, .. } | Event::Placed { clause, slot, .. } => {
+                Some((clause, slot))
+            }
+            Event::Failed { clause } => Some((clause, 0)),
+            Event::Started | Event::Succeeded => None,
+        }
+    }
+
+    /// The slots of the last clauses, with the one that is being tried. The run ends on `merged`,
+    /// which may be the tidy merge.
+    pub fn slots(&self, merged: &[u32]) -> Vec<u32> {
+        if self.is_last() {
+            return merged.to_vec();
+        }
+        let tried = if matches!(self.event, Event::Placed { .. }) { None } else { self.current() };
+        tried.map(|(_, slot)| slot as u32).into_iter().chain(self.placed.iter().copied()).collect()
+    }
+
     /// Whether the clause waits in a pool and fits its gap.
     pub fn may_drop(&self, clause: ClauseId) -> bool {
         self.pool.as_ref().is_some_and(|pool| pool.fitting(self.budget).any(|it| it == clause))

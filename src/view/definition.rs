@@ -22,7 +22,9 @@ pub(crate) enum Basis {
     Written,
     /// The view shows the formula in the orders that are chosen.
     Orders,
-    /// The same, and always with the tidy merge.
+    /// The same, with the edges that the user has added.
+    Repaired,
+    /// The view shows the formula in the orders that are chosen, always with the tidy merge.
     TidyOrders,
 }
 
@@ -78,6 +80,8 @@ pub(crate) enum Command<Message> {
     Change(Change),
     Select(Option<Vertex>),
     Step(Step),
+    /// Says why the handling does nothing.
+    Tell(&'static str),
     Send(Message),
 }
 
@@ -88,6 +92,7 @@ impl<Message> Command<Message> {
             Self::Change(change) => Command::Change(change),
             Self::Select(vertex) => Command::Select(vertex),
             Self::Step(step) => Command::Step(step),
+            Self::Tell(text) => Command::Tell(text),
             Self::Send(message) => Command::Send(wrap(message)),
         }
     }
@@ -160,11 +165,19 @@ pub(crate) trait View: Clone + Default + PartialEq {
 
 /// The edit that dragging one name onto another asks for. Only the orders as written have handles, so
 /// their places are the text's.
-pub(super) fn reordering<Message>(handling: Handling) -> Option<Command<Message>> {
-    let Handling::Drag(Target::Handle(vertex), Target::Handle(onto)) = handling else {
-        return None;
-    };
-    Some(Command::Change(Change::Edit(Edit::Move(vertex, onto.index()))))
+pub(super) fn reordering<Message>(
+    subject: Subject,
+    handling: Handling,
+) -> Option<Command<Message>> {
+    match handling {
+        Handling::Drag(Target::Handle(vertex), Target::Handle(onto)) => {
+            Some(Command::Change(Change::Edit(Edit::Move(vertex, onto.index()))))
+        }
+        Handling::Pull if subject.shown.origin.is_some() => Some(Command::Tell(
+            "Names can be dragged only in your own orders. The menu beside the orders writes these into the text.",
+        )),
+        _ => None,
+    }
 }
 
 /// A job's output, or why a figure that needs it is missing.

@@ -21,7 +21,7 @@ mod workspace;
 pub(crate) use definition::{Basis, Command, Handling, NoFigure};
 pub(crate) use reading::Status;
 pub(crate) use screen::{Bookmark, Landing, Screen};
-pub(crate) use steps::{Position, Step};
+pub(crate) use steps::{Detail, Position, Step};
 pub(crate) use still::figure_of;
 pub(crate) use subject::{Disclosure, Subject};
 pub(crate) use views::{Message, Section, ViewId};

@@ -24,20 +24,38 @@ pub(crate) struct Position {
     pub length: usize,
     pub is_first: bool,
     pub is_last: bool,
+    pub detail: Detail,
+}
+
+/// Whether there are finer steps between a place on the scrubber and the next.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Detail {
+    Absent,
+    /// The finer steps have not been begun, and a slide's remote passes over them.
+    Closed,
+    Open,
+    /// The finer steps have all been taken.
+    Finished,
 }
 
 impl Position {
     /// The position nearest to `place` on a scrubber that spans all steps, if there are any.
     pub(super) fn within(place: usize, length: usize) -> Option<Self> {
         let place = place.min(length.checked_sub(1)?);
-        Some(Self { place, length, is_first: place == 0, is_last: place + 1 == length })
+        Some(Self {
+            place,
+            length,
+            is_first: place == 0,
+            is_last: place + 1 == length,
+            detail: Detail::Absent,
+        })
     }
 
     /// The place that a step leads to from here.
     pub(super) fn after(self, step: Step) -> usize {
         match step {
             Step::Next | Step::NextClause | Step::NextBudget => {
-                self.place + usize::from(!self.is_last)
+                self.place + usize::from(self.place + 1 < self.length)
             }
             Step::Back => self.place.saturating_sub(1),
             Step::First => 0,

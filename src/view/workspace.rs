@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::definition::{Basis, NoFigure};
+use super::definition::{Basis, NoFigure, View};
 use super::memo::Memo;
 use super::reading::{Reading, Status};
 use super::screen::{Bookmark, Screen};
@@ -191,8 +191,20 @@ impl Workspace {
     pub fn show(&mut self, view: ViewId) {
         if view != self.screen().view {
             self.update(|Bookmark { document, screen, landing }| {
+                // The two merges are one view to the user, which keeps its picture.
+                match (screen.view, view) {
+                    (ViewId::Merge, ViewId::Hand) => {
+                        screen.views.hand.is_on_line = !screen.views.merge.shows_grid
+                    }
+                    (ViewId::Hand, ViewId::Merge) => {
+                        screen.views.merge.shows_grid = !screen.views.hand.is_on_line
+                    }
+                    _ => {}
+                }
+                if (screen.view.tab(), view.tab()) != (ViewId::Merge, ViewId::Merge) {
+                    screen.camera = None;
+                }
                 screen.view = view;
-                screen.camera = None;
                 document.focus.selected = None;
                 *landing = Default::default();
             });
@@ -208,7 +220,8 @@ impl Workspace {
             if document.focus.kept_orders.take().is_some() || choice != screen.orders {
                 screen.orders = choice;
                 screen.camera = None;
-                screen.views.obstructions.index = 0;
+                screen.views.obstructions.rewind();
+                document.focus.cases = Default::default();
                 document.focus.cell = None;
                 document.focus.picks.clear();
             }
@@ -245,7 +258,10 @@ impl Workspace {
     /// Opens a view with its steps and its window at a clause of the written formula.
     pub fn go_to(&mut self, view: ViewId, clause: ClauseId) {
         self.show(view);
-        self.update(|own| own.document.focus.selected = Some(Vertex::Clause(clause)));
+        self.update(|own| {
+            own.document.focus.selected = Some(Vertex::Clause(clause));
+            own.document.focus.cases = Default::default();
+        });
         if let Some(clause) = self.subject().selected_clause() {
             self.with_views(|views, subject, _| views.go_to(view, subject, clause));
             self.settle();
@@ -291,7 +307,10 @@ impl Workspace {
         };
         let wants_tidy = self.screen().is_tidy || self.screen().basis() == Basis::TidyOrders;
         let is_tidy = wants_tidy && self.has_room_for_a_copy();
-        Some(Look { orders, is_tidy })
+        let has_repairs = self.screen().basis() == Basis::Repaired
+            && (subject.annotations.shares_repairs || self.screen().view == ViewId::Obstructions);
+        let repairs = if has_repairs { subject.annotations.repairs.clone() } else { Vec::new() };
+        Some(Look { orders, is_tidy, repairs })
     }
 
     /// The job that makes the formula on screen, while that is awaited and too large to make here.
@@ -326,7 +345,10 @@ impl Workspace {
             self.bookmark.document.focus.selected = self.bookmark.selected(&self.shown.analysis);
             self.check_annotations();
         }
-        if let Some(step) = std::mem::take(&mut self.bookmark.landing).first_move() {
+        // Steps that are hidden with the answers are taken when those are revealed.
+        if self.subject().disclosure.hides_answers && self.position().is_none() {
+            self.bookmark.landing.place = None;
+        } else if let Some(step) = std::mem::take(&mut self.bookmark.landing).first_move() {
             self.step(step);
         }
     }

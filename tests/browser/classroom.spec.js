@@ -27,7 +27,7 @@ async function lecture(app, file = WEEK_3) {
 
 async function toMarks(app) {
   await app.button("To the list of slides").click();
-  await app.button("Marks").click();
+  await app.tab("Marks").click();
 }
 
 async function editExercise(app, text) {
@@ -176,7 +176,7 @@ test("a remote starts, paces, blanks and ends a lecture", async ({ app, page }) 
     await page.keyboard.press(key);
     await expect(app.id("step-label")).toContainText(`step ${step} `);
   }
-  await expect(page.getByRole("list", { name: "The formula" })).toHaveText("(rain -> wet) & sun");
+  await expect(page.getByRole("list", { name: "The formula" })).toHaveText("c1: ¬rain ∨ wetc2: sun");
   const size = (locator) => locator.evaluate((element) => parseFloat(getComputedStyle(element).fontSize));
   expect(await size(page.locator(".lesson .prose"))).toBeGreaterThanOrEqual(await size(app.narration));
   for (const key of [".", "b"]) {
@@ -187,7 +187,7 @@ test("a remote starts, paces, blanks and ends a lecture", async ({ app, page }) 
   }
   await page.keyboard.press("PageDown");
   await expect(app.id("fixed-count")).toBeVisible();
-  await expect(page.locator(".csv:visible, .editing-hint:visible")).toHaveCount(0);
+  await expect(page.locator(".listing:visible, .editing-hint:visible")).toHaveCount(0);
   await page.keyboard.press("Escape");
   await expect(page.locator(".presenting")).toHaveCount(0);
   await page.waitForFunction(() => !document.fullscreenElement);
@@ -210,7 +210,7 @@ test.describe("on a phone", () => {
 
   test("no lesson cuts its text or its headings, or speaks of a mouse", async ({ app, page }) => {
     await app.goto();
-    await app.button("Tour").tap();
+    await app.button("Take the tour").tap();
     for (let lesson = 0; lesson < 10; lesson++) {
       await expect(page.locator(".page")).not.toContainText(/\b(click|point at)\b/i);
       const isCut = (parts) => parts.filter((it) => it.scrollHeight > it.clientHeight + 2 || it.scrollWidth > it.clientWidth + 1).map((it) => it.textContent);

@@ -16,7 +16,7 @@ async function expectNoViolations(page) {
 test("a course is made from screens, edited with undo, kept as one draft and saved as Markdown", async ({ app, page }) => {
   await app.open({}, { text: "vars: x z\nA: z\nC: x" });
   await app.id("step-next").click();
-  await app.button("Add as slide").click();
+  await app.menu("Add as slide");
   await page.getByLabel("Title", { exact: true }).fill("One");
   await page.getByRole("textbox", { name: "Remarks" }).fill("Look at *C*. <img src=x> [no](javascript:void)");
   await expectNoViolations(page);
@@ -56,7 +56,7 @@ test("a remote alone drives the lecture, and one key resets a slide", async ({ a
   await app.drop("week3.md", `${readFileSync(FILE, "utf8").replace("moment: end\n", "")}`);
   await expect(page.locator(".lesson h2")).toHaveText("1/5");
   await page.keyboard.press("p");
-  await expect(page.getByRole("list", { name: "The formula" })).toHaveText("vars: x zA: zC: x");
+  await expect(page.getByRole("list", { name: "The formula" })).toHaveText("A: zC: x");
   await page.keyboard.press("PageDown");
   await expect(page.locator(".slide-title")).toHaveText("What is k?");
   expect(await page.locator(".code").evaluate((code) => parseFloat(getComputedStyle(code).fontSize))).toBeGreaterThanOrEqual(18);

@@ -31,7 +31,7 @@ test("search finds a line far down, and its keys do not reach the page", async (
   await app.goto();
   await app.drop("long.cnf", `${cli("generate window 3000")}c needle 4\n`);
   await expect(page.locator(".remarks")).toContainText("3,000 variables");
-  await app.button("Search the text").click();
+  await app.editorOption("Search the text");
   await page.keyboard.type("needle 4");
   await page.keyboard.press("Enter");
   await expect(page.locator(".cm-searchMatch-selected").first()).toBeInViewport();
@@ -44,7 +44,7 @@ test("it widens, and shows the file's name, which downloads keep", async ({ app,
   await expect(app.id("file-name")).toHaveText("week 3.cnf");
   const width = async () => (await page.locator(".source").boundingBox()).width;
   const before = await width();
-  await app.button("Enlarge the editor").click();
+  await app.editorOption("Enlarge the editor");
   await expect.poll(width).toBeGreaterThan(1.5 * before);
   const [download] = await Promise.all([page.waitForEvent("download"), app.id("save-solution").click()]);
   expect(download.suggestedFilename()).toBe("week 3.sol");

@@ -26,11 +26,11 @@ test("after reordering, solutions, shares and samples are in the opened file's n
   expect(isModel((number) => values[number - 1] === "1")).toBe(true);
 
   await app.button("Models").click();
-  const [heading, ...rows] = rowsOf(await app.download(() => app.button("Shares").click()));
+  const [heading, ...rows] = rowsOf(await app.download(() => app.option("shares", "Shares as CSV")));
   const { shares } = JSON.parse(cli("models - --json", text));
   expect(rows).toHaveLength(60);
   for (const row of rows) expect(Number(row[heading.indexOf("share")])).toBeCloseTo(shares[row[0] - 1], 9);
-  const table = rowsOf(await app.download(() => app.button("10 samples").click()));
+  const table = rowsOf(await app.download(() => app.option("shares", "10 samples as CSV")));
   const columns = [...table[0].keys()].filter((column) => table[0][column].startsWith("sample"));
   expect(columns.map((column) => isModel((number) => table.find((row) => Number(row[0]) === number)[column] === "1"))).toEqual(Array(10).fill(true));
 });
@@ -52,6 +52,7 @@ test("shares of a weighted formula are weighted, and say so", async ({ app }) =>
 
 test("the list of variables is searched, filtered, sorted and fixed by a click", async ({ app, page }) => {
   await app.open({ view: "models" }, { text: "sun\n-rain\nwind cloud\nwind fog" });
+  await app.button("List the variables").click();
   const names = app.id("variables").locator("tbody .name");
   await expect(app.id("variables").getByRole("row", { name: "sun" })).toContainText("always");
   await app.button("Share").click();

@@ -71,7 +71,7 @@ test("in a drawing the formula follows the bars and keeps its signs", async ({ a
 
 test("bars and their ends move by keys", async ({ app, page }) => {
   await app.open({ view: "intervals", play: "fit" }, { text: PATH, bars: [[0, 0], [1, 2], [0, 1], [2, 2]] });
-  await app.exportMenu("intervals").focus();
+  await app.figureMenu("intervals").focus();
   for (const key of ["Tab", "ArrowRight", "Shift+ArrowRight", "Shift+ArrowRight"]) {
     await page.keyboard.press(key);
     await app.nextFrame();

@@ -62,13 +62,14 @@ test("k and the obstructions follow a drag before it ends, and one undo takes it
 test("a clause is merged by hand and compared with the greedy merge", async ({ app }) => {
   await app.open({ view: "hand" });
   await expect(app.id("hand-k")).toHaveText("Your k = 4; the greedy merge reaches 1.");
-  await app.drag(await app.centre("hand", "token:clause:c2"), await app.centre("hand", "slot:2"));
+  await app.drag(await app.centre("hand", "token:clause:c2"), await app.slot("hand", 2));
   await expect(app.narration).toContainText("Placed after x2, c2 needs an edge to x4");
-  await expect(app.figure("hand").locator('[data-key^="slot:"]')).toHaveText(["1", "1", "1", "2", "2", "3", "4"]);
+  expect((await app.part("hand", "costs").locator("text").allTextContents()).slice(7, 14)).toEqual(["1", "1", "1", "2", "2", "3", "4"]);
   await app.expectLinkToReopen();
-  await app.click("hand", "slot:0");
+  const { x, y } = await app.slot("hand", 0);
+  await app.page.mouse.click(x, y);
   await expect(app.narration).toContainText("Placed before all variables");
-  await app.button("Use the greedy merge").click();
+  await app.option("hand", "Use the greedy merge");
   await expect(app.id("hand-k")).toContainText("as good as the greedy merge");
   for (let step = 0; step < 3; step++) await app.button("Undo").click();
   await expect(app.id("hand-k")).toHaveAttribute("data-value", "4");
@@ -84,18 +85,18 @@ test("one repair clears the obstructions, the other makes a new one, and no answ
   await app.click("obstruction", "gap:c3:x2");
   await expect(app.narration).toContainText("The last one made 1 new obstruction");
   await expect(app.id("step-label")).toContainText("new");
-  await Promise.all([app.result("count", 8), app.result("k", 1), app.expectText(text)]);
+  await Promise.all([app.result("count", 8), app.result("k", 1), app.result("remaining", 1), app.expectText(text)]);
   await app.expectLinkToReopen();
 });
 
 test("the keyboard alone edits, reorders, removes and slides", async ({ app, page }) => {
   const press = async (...keys) => { for (const key of keys) await page.keyboard.press(key); };
   const enter = async (figure) => {
-    await app.exportMenu(figure).focus();
+    await app.figureMenu(figure).focus();
     await press("Tab");
   };
   await app.open({}, { text: "A: a\nB: b\n" });
-  await press("4");
+  await press("6");
   await enter("matrix");
   await press("ArrowDown");
   await expect(app.figure("matrix").locator(".tip")).toHaveText("A has a");
@@ -103,7 +104,10 @@ test("the keyboard alone edits, reorders, removes and slides", async ({ app, pag
   await app.expectText("vars: b a\nA: -a\nB: b\n");
   await press("Delete");
   await app.expectText("vars: b\nA:\nB: b\n");
-  await press("ControlOrMeta+z", "ControlOrMeta+z", "ControlOrMeta+y", "5");
+  await press("ControlOrMeta+z", "ControlOrMeta+z", "ControlOrMeta+y", "1");
+  await app.figureMenu("merge").press("Enter");
+  await app.button("Merge by hand").press("Enter");
+  await app.button("Costs").press("Enter");
   await enter("hand");
   await press("ArrowRight", "ArrowDown", "ArrowDown");
   await expect(app.figure("hand").locator(".tip")).toHaveText("A = ¬a");

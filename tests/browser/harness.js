@@ -106,9 +106,19 @@ export class App {
     return expect(this.id(`result-${name}`)).toHaveAttribute("data-value", String(value));
   }
 
-  async writeOrders() {
-    await this.page.getByTitle("Keep these orders").click();
-    await this.button("Write them into the text").click();
+  /** Chooses an item of the menu beside the orders. */
+  async otherOrders(name) {
+    await this.page.getByTitle("Other orders").click();
+    await this.page.locator(".orders .menu-items").getByRole("button", { name }).click();
+  }
+
+  writeOrders() {
+    return this.otherOrders("Write these into the text");
+  }
+
+  async editorOption(name) {
+    await this.page.getByTitle("Options: Formula").click();
+    await this.button(name).click();
   }
 
   figure(name) {
@@ -125,6 +135,12 @@ export class App {
     await this.figure(figure).scrollIntoViewIfNeeded();
     await part.waitFor();
     const box = await ((await part.locator("text").count()) ? part.locator("text").first() : part).boundingBox();
+    return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+  }
+
+  /** The middle of a slot's cell in the first row of a grid of costs. */
+  async slot(figure, slot) {
+    const box = await this.part(figure, "costs").locator("text").nth(slot).boundingBox();
     return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
   }
 
@@ -160,13 +176,23 @@ export class App {
     return readFile(await download.path());
   }
 
-  exportMenu(figure) {
-    return this.figure(figure).getByTitle(/^Export/);
+  figureMenu(figure) {
+    return this.figure(figure).getByTitle(/^Options/);
   }
 
-  async export(figure, format) {
-    await this.exportMenu(figure).click();
-    return this.download(() => this.figure(figure).getByRole("button", { name: format }).click());
+  /** Chooses an item of a figure's menu, which a companion shows only under the pointer. */
+  async option(figure, name) {
+    await this.figure(figure).locator("h2").hover();
+    await this.figureMenu(figure).click();
+    await this.figure(figure).getByRole("button", { name, exact: true }).click();
+  }
+
+  export(figure, format) {
+    return this.download(() => this.option(figure, format));
+  }
+
+  tab(name) {
+    return this.page.getByRole("navigation", { name: "Views" }).getByRole("button", { name, exact: true });
   }
 
   /** What the stage and the editor say and draw. */

@@ -7,10 +7,10 @@ test("it opens on a drawn example with an obstruction, its answers and a hint", 
   await app.expectText(FIRST);
   await expect(page.locator(".hint")).toContainText("On Satisfiability Problems with a Linear Structure");
   await expect(app.button("Take the tour")).toBeVisible();
-  await expect(app.id("obstruction")).toContainText("If x4 comes after c2");
-  await expect(app.figure("obstruction").locator('[data-key^="role:"]').first()).toBeVisible();
-  await expect(app.part("intervals", "added:c2:x4").first()).toBeAttached();
-  await Promise.all([app.result("k", 1), app.result("width", 4), app.result("count", 20), app.result("cost", 0)]);
+  await expect(app.id("obstruction")).toContainText("every merge has to add c2–x4");
+  await expect(app.figure("obstruction").locator('[data-key^="pattern:"]').first()).toBeVisible();
+  await expect(app.part("intervals", "var:x4")).toBeVisible();
+  await Promise.all([app.result("k", 1), app.result("count", 20), app.result("cost", 0)]);
   await expect.poll(() => stateOf(page.url()).work.text).toBe(FIRST);
 });
 
@@ -53,9 +53,9 @@ test("the merge steps by button and key, shows a failed budget and restarts", as
   await expect(page.locator(".trail .failed")).toContainText("0");
   await app.id("step-back").click();
   await expect(app.id("step-label")).toHaveText("q = 0 · step 4 of 9");
-  await app.button("q").click();
+  await app.option("merge", "Next budget");
   await expect(app.narration).toContainText("start again with q = 1");
-  await app.button("Clause").click();
+  await app.option("merge", "Next clause");
   await expect(line).toContainText("put c after");
   await app.expectLinkToReopen();
   await page.getByRole("slider", { name: "Step" }).fill("8");
@@ -65,7 +65,8 @@ test("the merge steps by button and key, shows a failed budget and restarts", as
 
 test("space plays to the end at the chosen speed", async ({ app, page }) => {
   await app.open();
-  await page.getByLabel("Speed").selectOption("20×");
+  await app.option("merge", "20×");
+  await page.keyboard.press("Escape");
   await app.id("step-next").click();
   await page.keyboard.press("Space");
   await expect(app.id("step-label")).toHaveText("q = 1 · step 23 of 23");
@@ -75,7 +76,7 @@ test("space plays to the end at the chosen speed", async ({ app, page }) => {
 
 test("galloping doubles the budget and ends on the same k", async ({ app, page }) => {
   await app.open({}, { text: "vars: a b c d e\nA: b c d e\nB: a\nC: a" });
-  await app.button("Gallop").click();
+  await app.option("merge", "Gallop");
   for (const budget of [1, 2, 4, 3, 4]) {
     await page.keyboard.press("q");
     await expect(app.id("step-label")).toContainText(`q = ${budget} `);
@@ -84,12 +85,12 @@ test("galloping doubles the budget and ends on the same k", async ({ app, page }
   await app.expectLinkToReopen();
 });
 
-test("obstructions are stepped through with their roles", async ({ app }) => {
+test("obstructions are stepped through", async ({ app }) => {
   await app.open({ view: "obstructions" });
   await expect(app.id("step-label")).toHaveText("1 of 2 · two clauses");
-  await app.id("step-next").click();
-  await expect(app.figure("obstruction").locator('[data-key^="role:"]')).toHaveText(["1st", "2nd", "3rd", "1st", "2nd", "3rd"]);
-  await expect(app.id("obstruction")).toContainText("c3 needs an edge to x3 because it has x2");
+  await app.option("obstruction", "Next obstruction");
+  await expect(app.id("step-label")).toHaveText("2 of 2 · three clauses");
+  await expect(app.id("obstruction")).toContainText(/has to add c.–x. or c3–x3/);
   await app.expectLinkToReopen();
 });
 
@@ -100,10 +101,10 @@ test("pointing at a vertex or focusing it lights it up in every view", async ({ 
   for (const figure of ["merge", "intervals", "obstruction"]) await expect(app.part(figure, "var:x4")).toHaveClass("lit");
   await expect(app.id("obstruction").locator(".lit").first()).toHaveText("x4");
   await page.mouse.move(0, 0);
-  await app.exportMenu("merge").focus();
+  await app.figureMenu("merge").focus();
   await page.keyboard.press("Tab");
   await page.keyboard.press("ArrowRight");
-  await expect(app.part("obstruction", "var:x2")).toHaveClass("lit");
+  await expect(app.part("obstruction", "var:x1")).toHaveClass("lit");
   await expect(app.part("obstruction", "var:x4")).not.toHaveClass("lit");
 });
 
@@ -111,7 +112,7 @@ test("a weighted formula shows its exact cost, assignment and falsified clauses"
   await app.goto();
   await app.replaceText("h 1 0\n9007199254740993 -1 0\n2 -1 2 0\n");
   await app.result("cost", "9007199254740993");
-  await expect(app.id("assignment")).toHaveText("Best assignment: x1 and x2 are true. It leaves line 2 false. Read it");
+  await expect(app.id("assignment")).toHaveText("Best assignment: x1 and x2 are true. It leaves line 2 false.");
   await expect(app.page.locator(".tiles")).toContainText("of the hard clauses");
   await app.replaceText("h 1 0\nh -1 0");
   await app.result("cost", "unsatisfiable");

@@ -10,11 +10,18 @@ test("at 10,000 variables every view draws only a part, and zooms and pans", asy
   await app.goto();
   await app.drop("large.cnf", text);
   await app.result("count", JSON.parse(cli("count - --json", text)).count);
-  const views = { Merge: "merge", Intervals: "intervals", Obstructions: "obstruction", Matrix: "matrix", "By hand": "hand", Tables: "table", Models: "shares" };
-  for (const [tab, name] of Object.entries(views)) {
-    await app.button(tab).first().click();
-    await expect(app.button(tab)).toHaveAttribute("aria-pressed", "true");
-    const figure = app.figure(name);
+  const views = [
+    ["merge", () => app.tab("Merge").click()],
+    ["hand", () => app.option("merge", "Merge by hand").then(() => app.button("Costs").click())],
+    ["intervals", () => app.tab("Intervals").click()],
+    ["obstruction", () => app.tab("Obstructions").click()],
+    ["table", () => app.tab("Tables").click()],
+    ["shares", () => app.tab("Models").click()],
+    ["matrix", () => app.tab("Structure").click().then(() => app.button("Matrix").click())],
+  ];
+  for (const [name, open] of views) {
+    await open();
+    const figure = page.locator(`.focus [data-figure="${name}"]`);
     await figure.getByRole("button", { name: "Show everything" }).click();
     // A key zooms what is drawn, so each waits until the one before it has been.
     for (let step = 0; step < 16; step++) {
@@ -22,11 +29,11 @@ test("at 10,000 variables every view draws only a part, and zooms and pans", asy
       await figure.locator(".canvas").press("+");
     }
     const named = figure.locator('[data-key^="var:"]').first();
-    await expect(named, tab).toHaveAttribute("data-key", /var:x[45]\d\d\d$/);
+    await expect(named, name).toHaveAttribute("data-key", /var:x[45]\d\d\d$/);
     const before = await named.getAttribute("data-key");
     for (let step = 0; step < 3; step++) await page.keyboard.press("Alt+ArrowRight");
-    await expect(named, tab).not.toHaveAttribute("data-key", before);
-    expect(await page.locator("*").count(), tab).toBeLessThan(5000);
+    await expect(named, name).not.toHaveAttribute("data-key", before);
+    expect(await page.locator("*").count(), name).toBeLessThan(5000);
   }
 });
 
@@ -63,7 +70,7 @@ test("a 20 MB file opens, is edited at its far end, and is replaced by select-al
   await app.result("count", 3);
   await app.drop("other.cnf", "p cnf 1 0");
   await app.result("count", 2);
-await app.replaceText("a b");
+  await app.replaceText("a b");
   await app.result("count", 3);
 });
 

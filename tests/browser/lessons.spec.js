@@ -36,13 +36,13 @@ test("3: every clause can be dragged down to one added edge", async ({ app }) =>
   for (const [clause, slot] of [["c5", 6], ["c4", 5], ["c3", 4], ["c2", 2], ["c1", 2]]) {
     const token = await app.centre("hand", `token:clause:${clause}`);
     await app.page.mouse.click(token.x, token.y);
-    await app.drag(token, await app.centre("hand", `slot:${slot}`));
+    await app.drag(token, await app.slot("hand", slot));
   }
   await expect(app.id("hand-k")).toHaveAttribute("data-value", "1");
 });
 
 test("4: one edge clears the obstructions and the other makes a new one", async ({ app }) => {
-  await openLesson(app, 4, "Add c2–x4, and no obstruction is left. Undo, add c3–x2 instead");
+  await openLesson(app, 4, "add c2–x4, and no obstruction is left. Undo, add c3–x2 instead");
   await app.button("Add c2–x4").click();
   await expect(app.id("no-obstruction")).toBeVisible();
   await app.button("Undo").click();

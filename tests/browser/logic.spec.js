@@ -16,9 +16,10 @@ test("the CNF is shown, each clause leads to its line, and helpers are marked", 
   await expect(page.locator(".cm-line.lit")).toContainText("Xor(");
   await expect(app.id("assignment")).not.toContainText("@");
   await app.button("Models").click();
+  await app.button("List the variables").click();
   await expect(app.id("variables").locator("tbody tr")).toHaveCount(8);
   await expect(app.figure("shares").locator('[data-key^="share:"]')).toHaveCount(8);
-  expect((await app.download(() => app.button("Shares").click())).toString()).not.toContain("@");
+  expect((await app.download(() => app.option("shares", "Shares as CSV"))).toString()).not.toContain("@");
 });
 
 test("an edit in a picture asks before it replaces the text, and undo brings that back", async ({ app, page }) => {

@@ -31,7 +31,7 @@ for (const [colorScheme, viewport] of [["light", { width: 1366, height: 768 }], 
         await app.replaceText(text);
         await expectNoViolations(app);
       }
-      await app.button("Syntax").click();
+      await app.editorOption("Syntax");
       await expect(page.getByRole("dialog")).toContainText("if a then b");
       await expectNoViolations(app);
       await page.keyboard.press("Escape");
@@ -47,12 +47,12 @@ for (const [colorScheme, viewport] of [["light", { width: 1366, height: 768 }], 
 
 test("a ten-variable example is whole at 1366×768, with nothing to scroll or zoom", async ({ app, page }) => {
   for (const view of ["merge", "intervals", "obstructions", "matrix", "hand", "models"]) {
-    await app.show({ view, moment: { attempt: 9, step: 0 } }, { text: TEN });
+    await app.show({ view, moment: { attempt: 9, step: 0 } }, { text: TEN, hand: [2, 3, 4, 5, 6, 7, 8, 9, 10] });
     await app.result("cost", 0);
     const overflowing = await page.locator("html, .side, .aside:not(:has(.variables))").evaluateAll((boxes) => boxes.filter((box) => box.scrollHeight > box.clientHeight + 1).map((box) => box.className));
     expect(overflowing, view).toEqual([]);
     await expect(app.button("Zoom in")).toHaveCount(0);
-    for (const figure of await page.locator(".canvas .picture").all()) await expect(figure).toContainText("x10");
+    for (const figure of await page.locator('.figure:not([data-figure="proof"], [data-figure="missing"]) .canvas .picture').all()) await expect(figure, view).toContainText("x10");
   }
 });
 
@@ -126,7 +126,7 @@ test.describe("on a phone", () => {
       if (lesson) await page.getByLabel("Lesson", { exact: true }).selectOption({ index: lesson });
       // A lesson's whole text stands above its task.
       if (lesson) await page.locator(".try").evaluate((task) => scrollBy(0, task.getBoundingClientRect().top - 4));
-      for (const part of [page.locator(".hint, .try"), page.locator(".focus .canvas"), app.id("step-next")]) await expect(part).toBeInViewport({ ratio: 1 });
+      for (const part of [page.locator(".hint, .try"), page.locator(".focus .canvas").first(), app.id("step-next")]) await expect(part).toBeInViewport({ ratio: 1 });
     }
     await app.button("Formula").tap();
     await expect(page.locator(".cm-line").first()).toBeInViewport();
@@ -145,7 +145,7 @@ test.describe("on a phone", () => {
   });
 
   test("a term explains itself on a tap", async ({ app, page }) => {
-    await app.goto();
+    await app.open({ view: "tables" });
     await page.locator(".tile .term", { hasText: "ps-width" }).tap();
     await expect(page.getByRole("tooltip")).toContainText("The most rows or columns");
     await expect(page.getByRole("tooltip")).toBeInViewport({ ratio: 1 });

@@ -8,7 +8,7 @@ const CROSSED = { text: "vars: x z\nA: z\nB: z\nC: x\n" };
 
 test("only a clause that fits can be picked, and an edit forgets the picks", async ({ app, page }) => {
   await app.open({}, CROSSED);
-  await app.button("Pool").click();
+  await app.option("merge", "Pool");
   await expect(app.part("merge", "cost:C")).toHaveText("+1");
   await app.click("merge", "clause:C");
   await expect(app.id("step-label")).toContainText("step 1 of");

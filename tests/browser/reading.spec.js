@@ -4,7 +4,7 @@ import { expect, test } from "./harness.js";
 
 test("the variables and the line under the cursor are shown as they were read", async ({ app, page }) => {
   await app.open({}, { text: "a & b | c\nrain -> a -> c" });
-  await expect(app.id("variables-read")).toHaveText("4 variables: a×2 b×1 c×2 rain×1");
+  await expect(app.id("variables-read")).toHaveText("4 variables: a×2 b×1 c×2 rain×1 in order of name");
   await expect(app.id("understood")).toHaveText("Line 1 reads (a ∧ b) ∨ c");
   await app.input.focus();
   await page.keyboard.press("ControlOrMeta+End");
@@ -28,7 +28,7 @@ test("a slider makes the line longer, and k stays put", async ({ app, page }) =>
   await app.expectText(/^let n = 20\n/);
   await app.result("count", 28657);
   await app.result("k", 0);
-  await app.menu("Present");
+  await app.button("Present").click();
   await page.getByRole("slider", { name: "n", exact: true }).fill("2");
   await app.result("count", 5);
 });

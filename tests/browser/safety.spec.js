@@ -24,7 +24,7 @@ test("Back and Forward go through views and examples, but not through every step
   await app.replaceText("a b");
   await app.id("step-next").click();
   await app.id("step-next").click();
-  await app.button("Matrix").click();
+  await app.tab("Intervals").click();
   await page.getByLabel("Examples").selectOption("A chain");
   await expect.poll(() => stateOf(page.url()).work.text).toContain("x10");
   await page.goBack();
@@ -89,7 +89,8 @@ test("playback goes on while history updates are refused, and the address catche
   });
   await app.open();
   await page.evaluate(() => (window.isRefusing = true));
-  await page.getByLabel("Speed").selectOption("20×");
+  await app.option("merge", "20×");
+  await page.keyboard.press("Escape");
   await app.button("Play").click();
   await expect(app.id("step-label")).toContainText("23 of 23");
   await page.evaluate(() => (window.isRefusing = false));

@@ -11,8 +11,8 @@ test("presenting enlarges the picture and the words, and Escape leaves", async (
   await app.open();
   const height = async () => (await app.part("merge", "var:x1").boundingBox()).height;
   const before = await height();
-  await app.menu("Present");
-  await expect(app.input).toHaveCount(0);
+  await app.button("Present").click();
+  await expect(app.input).toBeHidden();
   await expect.poll(height).toBeGreaterThan(1.5 * before);
   expect(await app.narration.evaluate((words) => parseFloat(getComputedStyle(words).fontSize))).toBeGreaterThan(24);
   await app.expectLinkToReopen();
@@ -48,12 +48,12 @@ test("every figure exports its words and its legend, with a link back and names 
     await expect(app.figure(figure).locator(".canvas .picture")).toContainText("<b>");
     await expect(app.id("cancel")).toHaveCount(0);
     const svg = (await app.export(figure, "SVG")).toString();
-        const { words, link } = await page.evaluate((svg) => {
+    const { words, link } = await page.evaluate((svg) => {
       const file = new DOMParser().parseFromString(svg, "image/svg+xml");
       return { words: [...file.querySelectorAll("text")].map((text) => text.textContent), link: file.querySelector("a").getAttribute("href") };
     }, svg);
     expect(words, figure).toEqual(expect.arrayContaining(await app.figure(figure).locator(".canvas text, .legend li").allTextContents()));
-expect(stateOf(link).work.text).toBe(MARKUP);
+    expect(stateOf(link).work.text).toBe(MARKUP);
     expect((await app.export(figure, "TikZ")).toString()).toMatch(/\$<\$b\$>\$[^]*\\href\{http.*\\#v1=/);
     await expect(page.locator("body :is(script, img), .picture b")).toHaveCount(0);
   }
@@ -68,7 +68,7 @@ test("the PNG is light or dark by choice, at twice the size, with the link", asy
   expect(width).toBeGreaterThanOrEqual(2 * Math.floor(box.width));
   expect([...data.subarray(0, 4)]).toEqual([255, 255, 255, 255]);
   expect(file.toString("latin1")).toContain(`tEXtSource\0${app.url}#v1=`);
-  await app.exportMenu("merge").click();
+  await app.figureMenu("merge").click();
   await app.figure("merge").getByRole("button", { name: "Dark" }).click();
   const dark = await app.download(() => app.figure("merge").getByRole("button", { name: "PNG" }).click());
   expect([...PNG.sync.read(dark).data.subarray(0, 4)]).toEqual([0x19, 0x1c, 0x23, 255]);

@@ -84,8 +84,8 @@ test.describe("after one visit", () => {
   test("an open page keeps its own files through an update, and the next visit gets only new ones", async ({ page }, { outputDir }) => {
     const site = { folder: "dist", prefix: "/", headers: { "Cache-Control": "no-store" } };
     const { app, server } = await visit(page, site);
-        site.folder = nextRelease(outputDir);
-await app.drop("next.cnf", "p cnf 9 0");
+    site.folder = nextRelease(outputDir);
+    await app.drop("next.cnf", "p cnf 9 0");
     await app.result("count", 512);
 
     // The old page is closed first, so that a late request of its own is not taken for the new page's.

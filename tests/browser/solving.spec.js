@@ -15,6 +15,7 @@ test("a file's projection is counted, weighed and labelled, and a click changes 
   await app.result("count", 3);
   await app.result("weighted", "5/4");
   await expect(page.locator(".tiles")).toContainText("on 2 of 3 variables");
+  await app.button("List the variables").click();
   await expect(app.id("variables").getByRole("row", { name: /x3/ })).toContainText("hidden");
   await app.button("Show x3").click();
   await app.result("count", 4);
@@ -24,6 +25,7 @@ test("a file's projection is counted, weighed and labelled, and a click changes 
 test("variables hidden by a click stay hidden in the link, the export and the expansion, and undo shows them", async ({ app, page }) => {
   await app.open({ view: "models" }, { text: "rain -> wet\nhose -> wet\nsun xor rain" });
   await app.result("count", 5);
+  await app.button("List the variables").click();
   await app.button("Hide hose").click();
   await app.result("count", 3);
   await expect(app.id("fixed-count")).toHaveAttribute("data-value", "3");

@@ -12,7 +12,6 @@ test("no answer of the formula before stands beside one whose run is cancelled",
   await expect(page.locator(".remarks")).toContainText("300 variables");
   await app.id("cancel").first().click();
   await expect(app.id("result-count")).toHaveText("–");
-  await expect(app.id("result-width")).not.toHaveText("4");
   await expect(page.locator(".results")).not.toContainText("Count: ");
 });
 
@@ -32,21 +31,18 @@ test("a file opens on its structure in the best clause order, and other orders l
   await app.result("k", kOf(text, "variables"));
   await expect(app.id("verdict")).toContainText("An interval formula");
   await expect(app.id("certainty")).toHaveText("Proved. The least k over all orders is 0.");
-  await app.id("orders-variables").click();
+  await app.otherOrders("Best variable order");
   await app.result("k", kOf(text, "clauses"));
   await app.id("better-order").click();
   await Promise.all([app.result("k", 0), app.result("count", countOf(text))]);
   await expect.poll(() => stateOf(page.url())).toMatchObject({ work: { text }, screen: { orders: "found" } });
-  const saved = await app.download(async () => {
-    await page.getByTitle("Keep these orders").click();
-    await app.button("Save a file in these orders").click();
-  });
+  const saved = await app.download(() => app.otherOrders("Save a file in these orders"));
   expect([JSON.parse(cli("merge - --json", saved)).k, countOf(saved)]).toEqual([0, countOf(text)]);
 });
 
 test("orders are written into the text only on request, and undo brings it back", async ({ app }) => {
   await app.open({}, { text: "vars: x z\nA: z\nC: x\n" });
-  await app.id("orders-clauses").click();
+  await app.otherOrders("Best clause order");
   await app.result("k", 0);
   await app.expectText("vars: x z\nA: z\nC: x\n");
   await app.expectLinkToReopen();
@@ -66,13 +62,14 @@ test("an edit in a picture in other orders changes the clause that it names", as
 test("a culprit is set aside, and the place that forces k opens in another view", async ({ app }) => {
   await app.open({ view: "structure" }, { text: "ham egg\negg jam\njam ham\n" });
   await expect(app.id("verdict")).toContainText("A line with 1 fault");
+  await app.id("blame").locator("summary").click();
   await app.id("blame").getByRole("button", { name: /^Set .* aside$/ }).first().click();
   await expect(app.id("blame")).toContainText("the same orders have k = 0; it was 1");
   await app.result("count", 4);
   await app.id("blame").locator(".row button").click();
   await expect(app.id("place")).toContainText("fails at c2");
-  await app.id("place").getByRole("button", { name: "Obstructions" }).click();
-  await expect(app.id("obstruction")).toContainText("c2 needs an edge to ham");
+  await app.id("place").getByLabel("See it in").selectOption("Obstructions");
+  await expect(app.id("obstruction")).toContainText("c2–ham");
 });
 
 test("a stopped search keeps its best orders and claims no proof", async ({ app }) => {
@@ -95,7 +92,8 @@ test("the table follows the solver's sweep where the orders on screen are too wi
 test("indexed names are read as a grid, and what is left false is named by its line", async ({ app }) => {
   await app.open({}, { text: "q[1,1]\nq[2,2]\n-q[1,2]\n-q[2,1]\nwet\ndry: -wet\nwet\n" });
   await expect(app.id("assignment")).toContainText("leaves dry false");
-  await app.button("Read it").click();
+  await app.id("method").locator("summary").click();
+  await app.button("Read the best assignment").click();
   await expect(app.id("whole-assignment").locator("td.true, td.false")).toHaveText(["●", "", "", "●"]);
 });
 

@@ -70,7 +70,7 @@ test("the tidy merge keeps k, adds fewer edges and stays in the link", async ({ 
   await app.open({ view: "intervals" });
   const added = async () => Number(/(\d+) added edge/.exec(await app.narration.textContent())[1]);
   const greedy = await added();
-  await app.button("Tidy").click();
+  await app.option("intervals", "Tidy");
   await expect(app.narration).toContainText("tidy merge");
   expect(await added()).toBeLessThan(greedy);
   await app.result("k", 1);
@@ -79,7 +79,7 @@ test("the tidy merge keeps k, adds fewer edges and stays in the link", async ({ 
 
 test("an obstruction of every order is shown exactly when the formula is not an interval formula", async ({ app, page }) => {
   await app.open({ view: "obstructions" });
-  await app.button("Any order").click();
+  await page.getByLabel("Obstructions of").selectOption("in any order");
   await expect(app.id("witness")).toContainText("This is an interval formula");
   await app.replaceText("A: a b\nB: b c\nC: a c\nD: c d\nE: d e");
   await expect(app.id("witness")).toContainText("These 3 clauses and 3 variables form a ring");
@@ -87,7 +87,7 @@ test("an obstruction of every order is shown exactly when the formula is not an 
   await app.expectLinkToReopen();
   await page.getByLabel("Examples").selectOption("Three long legs");
   await app.button("Obstructions").click();
-  await app.button("Any order").click();
+  await page.getByLabel("Obstructions of").selectOption("in any order");
   await expect(app.id("witness")).toContainText("form the spider of the atlas, which has no interval ordering");
 });
 
@@ -125,8 +125,8 @@ test("the errata page runs the printed code and opens its smallest counterexampl
 
 test("each lesson drives a view, has its own link and leaves the page free", async ({ app, page }) => {
   await app.goto();
-  await app.button("Tour").click();
-  const tabs = ["Intervals", "Matrix", "By hand", "Obstructions", "Merge", "Expansion", "Tables", "General CSPs", "3-Partition", "Merge"];
+  await app.button("Take the tour").click();
+  const tabs = ["Intervals", "Structure", "Merge", "Obstructions", "Merge", "Expansion", "Tables", "General CSPs", "3-Partition", "Merge"];
   for (const [index, tab] of tabs.entries()) {
     await expect(page.locator(".lesson h2")).toHaveText(index < 9 ? `${index + 1}/9` : "+");
     await expect(app.button(tab)).toHaveAttribute("aria-pressed", "true");

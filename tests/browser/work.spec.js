@@ -54,7 +54,7 @@ test("a formula that is pasted over another, or begun anew, gets a draft of its 
   await app.open({}, { text: "a b" });
   await typeAtTheEnd(app, " first");
   await app.replaceText("c second");
-  await app.button("New formula").click();
+  await app.editorOption("New formula");
   await app.expectText("");
   await expect(app.input).toBeFocused();
   await page.keyboard.insertText("d third");
@@ -102,7 +102,7 @@ test("undo in the editor's search box leaves the formula alone", async ({ app, p
 
 test("a slide keeps its view when its exercise is taken away again", async ({ app, page }) => {
   await app.open({ view: "tables" });
-  await app.button("Add as slide").click();
+  await app.menu("Add as slide");
   const exercise = page.getByRole("dialog").getByLabel("Exercise");
   await exercise.selectOption({ index: 1 });
   await exercise.selectOption("None");

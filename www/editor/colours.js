@@ -58,6 +58,8 @@ export const theme = EditorView.theme({
   ".cm-gutters": { border: "0", background: "var(--wash)", color: "var(--muted)" },
   ".cm-lineNumbers .cm-gutterElement": { padding: "0 6px 0 10px" },
   ".cm-placeholder, .comment, .sign": { color: "var(--muted)" },
+  // A word joiner keeps a line from breaking between a minus and its name.
+  ".sign::after": { content: '"\\2060"' },
   ".cm-specialChar": { color: "var(--obstruction)" },
   ".var": { color: "var(--var)" },
   ".clause, .weight": { color: "var(--clause)" },

@@ -265,6 +265,12 @@ export class TextEditor {
   }
 
   /** @returns {void} */
+  selectAll() {
+    this.#view.dispatch({ selection: { anchor: 0, head: this.#view.state.doc.length } });
+    this.#view.focus();
+  }
+
+  /** @returns {void} */
   search() {
     openSearchPanel(this.#view);
   }

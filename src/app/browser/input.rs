@@ -18,16 +18,16 @@ use crate::work::Mode;
 pub const SHORTCUTS: [(&str, &str); 20] = [
     ("→ ←", "Next step, previous step"),
     ("Space", "Play or pause"),
-    ("C Q", "Jump to the next clause, the next budget q"),
+    ("C Q", "Jump to the next clause or obstruction, the next budget q"),
     ("Home End", "First step, last step"),
-    ("1 … 8", "Merge, Intervals, Obstructions, Matrix, By hand, Tables, Models, Structure"),
+    ("1 … 6", "Merge, Intervals, Obstructions, Tables, Models, Structure"),
     ("Ctrl+Z Ctrl+Y", "Undo, redo"),
     ("Ctrl+F", "Search, in the editor"),
     ("PgDn PgUp", "Through a slide's steps, then on to the next slide; back"),
     ("R", "Reset the slide"),
     ("H", "Hide or reveal k and the answers"),
     ("P F", "Present, full screen; F5 does both in a course, and Esc leaves"),
-    (". B", "Blank the presented page"),
+    ("E B", "While presenting: type a formula, blank the page"),
     ("?", "This list"),
     ("Tab", "Go to a figure; the keys below then act on it"),
     ("← ↑ → ↓", "Move between its parts"),
@@ -61,7 +61,7 @@ fn shortcut(event: &KeyboardEvent, state: &State) -> Option<Action> {
     // Without a lecture, F5 is left to reload the page.
     let has_lecture = state.course.is_some() && !state.is_student() && state.mode != Mode::Embedded;
     let key = name_of(event);
-    if event.default_prevented() || event.alt_key() || is_within(event, "dialog") {
+    if event.default_prevented() || event.alt_key() || state.dialog.is_some() {
         return None;
     }
     if event.ctrl_key() || event.meta_key() {
@@ -85,7 +85,14 @@ fn shortcut(event: &KeyboardEvent, state: &State) -> Option<Action> {
             if key == "pagedown" { SlideStep::Forward } else { SlideStep::Backward }.into(),
         );
     }
-    if is_within(event, ".source, textarea, select, input:not([type=range], [type=checkbox])") {
+    if key == "escape" && is_presenting && state.is_editor_enlarged {
+        return Some(Action::EnlargeEditor(false));
+    }
+    // A list keeps the focus after a choice, and would take these two keys for its next entry.
+    let is_for_list = is_within(event, "select") && !matches!(&*key, "arrowleft" | "arrowright");
+    if is_for_list
+        || is_within(event, ".source, textarea, input:not([type=range], [type=checkbox])")
+    {
         return None;
     }
     let is_on_slider = is_within(event, "input");
@@ -93,6 +100,7 @@ fn shortcut(event: &KeyboardEvent, state: &State) -> Option<Action> {
         "arrowright" if is_presenting && !is_on_slider => SlideStep::Forward.into(),
         "arrowleft" if is_presenting && !is_on_slider => SlideStep::Backward.into(),
         "." | "b" if is_presenting => Action::Blank(true),
+        "e" if is_presenting => Action::EnlargeEditor(!state.is_editor_enlarged),
         "r" => SlideStep::Reset.into(),
         "h" => Action::HideAnswers(!state.hides_answers()),
         "f" if is_presenting => {
@@ -111,7 +119,10 @@ fn shortcut(event: &KeyboardEvent, state: &State) -> Option<Action> {
         "p" => Action::Present(!is_presenting),
         "escape" if is_presenting => Action::Present(false),
         "?" => Action::Dialog(Some(Dialog::Keys)),
-        digit => Section::Explore.views().nth(digit.parse::<usize>().ok()?.checked_sub(1)?)?.into(),
+        digit => {
+            let tab = Section::Explore.views().nth(digit.parse::<usize>().ok()?.checked_sub(1)?)?;
+            state.view_of_tab(tab).into()
+        }
     })
 }
 
@@ -129,14 +140,8 @@ fn after_click(event: &Event) {
     }) {
         _ = button.blur();
     }
-    if let Some(menu) =
-        document().query_selector("details.menu[open]").ok().flatten().filter(|_| {
-            !is_within(
-                event,
-                "details.menu[open] > summary, details.menu[open] :is(.segments, .key)",
-            )
-        })
-    {
+    let Some(menu) = document().query_selector("details.menu[open]").ok().flatten() else { return };
+    if !is_within(event, "details.menu[open] > summary, details.menu[open] :is(.segments, .key)") {
         _ = menu.remove_attribute("open");
     }
 }

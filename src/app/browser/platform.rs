@@ -99,6 +99,9 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn reveal(this: &TextEditor, place: JsValue);
 
+    #[wasm_bindgen(method, js_name = selectAll)]
+    pub fn select_all(this: &TextEditor);
+
     #[wasm_bindgen(method)]
     pub fn search(this: &TextEditor);
 

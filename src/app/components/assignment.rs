@@ -18,10 +18,12 @@ use crate::report::Report;
 pub struct AssignmentProps {
     pub answers: Answers,
     pub fixed: Vec<Lit>,
+    /// How the answers were reached.
+    pub children: Html,
 }
 
 #[component]
-pub fn Assignment(AssignmentProps { answers, fixed }: &AssignmentProps) -> Html {
+pub fn Assignment(AssignmentProps { answers, fixed, children }: &AssignmentProps) -> Html {
     let dispatch = use_dispatch();
     let best = match (&answers.maxsat.cost, &answers.maxsat.bounds) {
         (Some(Ok(cost)), _) => cost.optimum.clone().map(|optimum| (optimum, None)),
@@ -33,7 +35,7 @@ pub fn Assignment(AssignmentProps { answers, fixed }: &AssignmentProps) -> Html 
         let analysis = Shared::from(parsed.analysis.clone());
         let fixed = fixed.clone();
         let sentence = say!(
-            "{}: {}. It leaves {} false. ",
+            "{}: {}. It leaves {} false.",
             title,
             true_variables(&analysis.formula, &solution.assignment),
             left_false(&parsed, &solution.falsified)
@@ -45,19 +47,33 @@ pub fn Assignment(AssignmentProps { answers, fixed }: &AssignmentProps) -> Html 
             let report = Report { formula: &parsed.analysis.formula, notation: parsed.notation, fixed: &fixed };
             save_text(&dispatch, ".sol", &report.solution(solution.cost, &solution.assignment, lower_bound));
         };
-        html! {
-            <>
-                <p data-testid="assignment"><Words {analysis} {sentence} /><Button class="link" label="Read it" onclick={read} /></p>
-                <Button class="quiet" label="Save the solution" icon={icons::DOWNLOAD} icon_only=true test_id="save-solution" onclick={save} />
-            </>
-        }
+        [
+            html! { <p class="assignment" data-testid="assignment"><Words {analysis} {sentence} /></p> },
+            html! { <p><Button class="link" label="Read the best assignment" onclick={read} /></p> },
+            html! { <Button class="quiet" label="Save the solution" icon={icons::DOWNLOAD} icon_only=true test_id="save-solution" onclick={save} /> },
+        ]
     });
+    let [words, read, save] = best.unwrap_or_default();
+    let is_telling = answers.has_telling_cost(false);
     html! {
         <>
             if let Some(lines) = &answers.conflict {
                 <p class="remark error" data-testid="conflict">{ conflicting_lines(lines) }</p>
             }
-            <div class="assignment">{ best }</div>
+            if is_telling {
+                { words.clone() }
+            }
+            <div class="results-foot">
+                <details class="method" data-testid="method">
+                    <summary>{ "How it was solved" }</summary>
+                    { children.clone() }
+                    if !is_telling {
+                        { words }
+                    }
+                    { read }
+                </details>
+                { save }
+            </div>
         </>
     }
 }

@@ -21,6 +21,9 @@ pub struct ButtonProps {
     pub disabled: bool,
     #[prop_or_default]
     pub pressed: Option<bool>,
+    /// A few words under the label, in a menu.
+    #[prop_or_default]
+    pub hint: Option<AttrValue>,
 }
 
 #[component]
@@ -34,6 +37,7 @@ pub fn Button(props: &ButtonProps) -> Html {
             data-testid={props.test_id.clone()}
             aria-label={name.clone()}
             title={name}
+            data-hint={props.hint.clone()}
             aria-disabled={props.disabled.then_some("true")}
             aria-pressed={props.pressed.map(|pressed| pressed.to_string())}
             onclick={(!props.disabled).then(|| props.onclick.clone())}

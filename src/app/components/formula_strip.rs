@@ -8,12 +8,11 @@ use super::names::Names;
 use super::words::Words;
 use crate::document::Parsed;
 use crate::figure::Shared;
-use crate::formula::ClauseId;
 use crate::input::Notation;
-use crate::narration::{Sentence, counted, say};
+use crate::narration::{Sentence, counted, labelled_clause};
 use crate::order::Analysis;
 
-const MOST_LINES: usize = 10;
+const MOST_LINES: usize = 12;
 const MOST_BYTES: usize = 240;
 
 #[derive(Properties, PartialEq)]
@@ -26,25 +25,28 @@ pub struct FormulaStripProps {
 pub fn FormulaStrip(FormulaStripProps { text, parsed }: &FormulaStripProps) -> Html {
     let analysis = Shared::from(parsed.analysis.clone());
     let formula = &analysis.formula;
-    // Numbers in DIMACS mean little to a room, so there the clauses have their names.
-    let (lines, total, noun) = if parsed.notation == Notation::Plain {
+    let mut lines = Vec::new();
+    let mut notes = Vec::new();
+    // The rules of a converted text come first, since its clauses alone would mean little to the room.
+    if parsed.is_converted && parsed.notation == Notation::Plain {
         let typed =
             text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
-        (first_lines(typed.clone(), &analysis), typed.count(), "more line")
-    } else {
-        let named =
-            |clause: ClauseId| say!("{}: {}", clause, Sentence::clause(formula.clause(clause)));
+        lines = first_lines(typed.clone(), &analysis);
+        notes.push((typed.count() - lines.len(), "more line"));
+    }
+    let rule_count = lines.len();
+    if rule_count == 0 || rule_count + formula.clause_count() <= MOST_LINES {
         let short = |&clause: &_| formula.clause(clause).len() <= MOST_LINES;
         let first = formula.clause_ids().take(MOST_LINES).take_while(short);
-        (first.map(named).collect(), formula.clause_count(), "more clause")
-    };
-    let left_out = total - lines.len();
+        lines.extend(first.map(|clause| labelled_clause(formula, clause)));
+        notes.push((formula.clause_count() + rule_count - lines.len(), "more clause"));
+    }
     html! {
         <ul class="formula-strip" aria-label="The formula">
-            for sentence in lines {
-                <li><Words analysis={analysis.clone()} {sentence} /></li>
+            for (place, sentence) in lines.into_iter().enumerate() {
+                <li class={(place < rule_count).then_some("rule")}><Words analysis={analysis.clone()} {sentence} /></li>
             }
-            if left_out > 0 {
+            for (left_out, noun) in notes.into_iter().filter(|note| note.0 > 0) {
                 <li class="muted">{ format!("and {}", counted(left_out, noun)) }</li>
             }
         </ul>

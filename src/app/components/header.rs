@@ -9,7 +9,7 @@ use super::menu::Menu;
 use crate::app::browser::files::copy_link;
 use crate::app::browser::platform;
 use crate::app::browser::use_dispatch;
-use crate::app::state::{Action, CourseChange, Dialog, SlideStep};
+use crate::app::state::{Action, CourseChange, Dialog};
 use crate::view::Section;
 use crate::view::ViewId;
 
@@ -37,13 +37,22 @@ pub struct HeaderProps {
     pub can_undo: bool,
     pub can_redo: bool,
     pub is_editor_enlarged: bool,
+    pub has_course: bool,
     /// On a student's page: the course's title, which takes the place of the sections.
     pub studied: Option<AttrValue>,
 }
 
 #[component]
 pub fn Header(
-    &HeaderProps { view, shows_formula, can_undo, can_redo, is_editor_enlarged, ref studied }: &HeaderProps,
+    &HeaderProps {
+        view,
+        shows_formula,
+        can_undo,
+        can_redo,
+        is_editor_enlarged,
+        has_course,
+        ref studied,
+    }: &HeaderProps,
 ) -> Html {
     let dispatch = use_dispatch();
     let for_drafts = dispatch.clone();
@@ -54,6 +63,11 @@ pub fn Header(
     };
     let open = |dialog| dispatch.on(Action::Dialog(Some(dialog)));
     let for_link = dispatch.clone();
+    let add_slide = |class: &'static str| {
+        html! {
+            <Button {class} icon={icons::SLIDE} label="Add as slide" onclick={dispatch.on(CourseChange::AddScreen)} disabled={view.is_about_courses()} />
+        }
+    };
     let enter = |section: Section| {
         dispatch.on(if section == view.section() {
             view
@@ -77,16 +91,21 @@ pub fn Header(
                 }
             </nav>
             <div class="actions">
-                <IconButton icon={icons::UNDO} label="Undo" onclick={dispatch.on(Action::Undo)} disabled={!can_undo} />
-                <IconButton icon={icons::REDO} label="Redo" onclick={dispatch.on(Action::Redo)} disabled={!can_redo} />
-                if studied.is_none() {
-                    <Button class="quiet compact" icon={icons::BOOK} label="Tour" onclick={dispatch.on(SlideStep::Lesson(0))} />
-                    <Button class="quiet compact" icon={icons::SLIDE} label="Add as slide" onclick={dispatch.on(CourseChange::AddScreen)} disabled={view.is_about_courses()} />
+                // Redo comes and goes on the left, so that Undo stays under the pointer.
+                if can_redo {
+                    <IconButton icon={icons::REDO} label="Redo" onclick={dispatch.on(Action::Redo)} />
                 }
+                <IconButton icon={icons::UNDO} label="Undo" onclick={dispatch.on(Action::Undo)} disabled={!can_undo} />
+                if has_course && studied.is_none() {
+                    { add_slide("quiet compact") }
+                }
+                <Button class="quiet compact" icon={icons::SCREEN} label="Present" onclick={dispatch.on(Action::Present(true))} />
                 <Button class="compact" icon={icons::LINK} label="Copy link" onclick={move |_| copy_link(&for_link)} />
                 <Menu icon={icons::MORE} label="More">
                     <Button icon={icons::QR} label="Share, embed, save" onclick={open(Dialog::Share)} />
-                    <Button icon={icons::SCREEN} label="Present" onclick={dispatch.on(Action::Present(true))} />
+                    if !has_course {
+                        { add_slide("") }
+                    }
                     <Button icon={icons::OPEN} label="Your drafts" onclick={show_drafts} />
                     <Button icon={icons::KEYS} label="Keyboard shortcuts" onclick={open(Dialog::Keys)} />
                     <Button icon={icons::THEME} label="Switch theme" onclick={|_| platform::toggle_theme()} />
@@ -108,6 +127,8 @@ pub struct BareHeaderProps {
     /// For an embedded page: the same screen on the full one.
     pub full_page: Option<AttrValue>,
     pub hides_answers: bool,
+    /// Whether the editor is open, if the view has a formula to type.
+    pub is_typing: Option<bool>,
     /// The results, if the view has any.
     pub children: Html,
 }
@@ -115,7 +136,7 @@ pub struct BareHeaderProps {
 /// For presenting and for an iframe.
 #[component]
 pub fn BareHeader(
-    BareHeaderProps { full_page, hides_answers, children }: &BareHeaderProps,
+    BareHeaderProps { full_page, hides_answers, is_typing, children }: &BareHeaderProps,
 ) -> Html {
     let dispatch = use_dispatch();
     html! {
@@ -126,9 +147,12 @@ pub fn BareHeader(
                 <a class="link" {href} target="_blank" rel="noopener">{ "Open the full page" }</a>
             } else {
                 <div class="actions">
+                    if let Some(is_typing) = *is_typing {
+                        <Button class="quiet" icon={icons::EDIT} icon_only=true label="Type a formula" pressed={is_typing} onclick={dispatch.on(Action::EnlargeEditor(!is_typing))} />
+                    }
                     <IconButton icon={icons::EYE} label={if *hides_answers { "Reveal the answers" } else { "Hide the answers" }} onclick={dispatch.on(Action::HideAnswers(!hides_answers))} />
                     <IconButton icon={icons::FIT} label="Full screen" onclick={|_| platform::toggle_full_screen()} />
-                    <IconButton icon={icons::QR} label="Share" onclick={dispatch.on(Action::Dialog(Some(Dialog::Share)))} />
+                    <IconButton icon={icons::QR} label="QR code" onclick={dispatch.on(Action::Dialog(Some(Dialog::Code)))} />
                     <IconButton icon={icons::CLOSE} label="Stop presenting" onclick={dispatch.on(Action::Present(false))} />
                 </div>
             }
@@ -145,6 +169,10 @@ pub struct TabsProps {
 #[component]
 pub fn Tabs(&TabsProps { view, is_for_students }: &TabsProps) -> Html {
     let dispatch = use_dispatch();
+    let open = |tab| {
+        let dispatch = dispatch.clone();
+        move |_| dispatch.send(dispatch.state().view_of_tab(tab))
+    };
     let node = use_node_ref();
     // On a phone the row scrolls, and the tab that is open must not lie beyond its edge.
     use_effect_with((view, node.clone()), |(_, node)| {
@@ -159,7 +187,7 @@ pub fn Tabs(&TabsProps { view, is_for_students }: &TabsProps) -> Html {
     html! {
         <nav ref={node} class="tabs" aria-label="Views">
             for tab in view.section().views().filter(|tab| !(is_for_students && tab.is_about_courses())) {
-                <Button label={tab.title()} pressed={tab == view} onclick={dispatch.on(Action::Show(tab))} />
+                <Button label={tab.title()} pressed={tab == view.tab()} onclick={open(tab)} />
             }
         </nav>
     }

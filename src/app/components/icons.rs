@@ -19,6 +19,8 @@ pub const LINK: Glyph =
 pub const DOWNLOAD: Glyph = Glyph("M12 4v11M7 11l5 5 5-5M5 20h14");
 pub const OPEN: Glyph = Glyph("M4 19V6h6l2 2.5h8V19z");
 pub const MORE: Glyph = Glyph("M4 7h16M4 12h16M4 17h16");
+pub const DOTS: Glyph =
+    Glyph("M5 11.3v1.4M12 11.3v1.4M19 11.3v1.4M4.3 12h1.4M11.3 12h1.4M18.3 12h1.4");
 pub const CLOSE: Glyph = Glyph("M6 6l12 12M18 6L6 18");
 pub const PLUS: Glyph = Glyph("M12 5v14M5 12h14");
 pub const MINUS: Glyph = Glyph("M5 12h14");

@@ -16,6 +16,14 @@ const MOST_SLIDERS: usize = 4;
 /// A longer text is not searched at every key.
 const LONGEST_SEARCHED: usize = 20_000;
 
+/// A slider's ends, with the value that it was last at.
+#[derive(Clone, Copy)]
+struct Range {
+    min: usize,
+    max: usize,
+    value: usize,
+}
+
 #[derive(Properties, PartialEq)]
 pub struct ParametersProps {
     pub text: Rc<str>,
@@ -24,24 +32,28 @@ pub struct ParametersProps {
 #[component]
 pub fn Parameters(ParametersProps { text }: &ParametersProps) -> Html {
     let dispatch = use_dispatch();
-    let ends = use_mut_ref(BTreeMap::<String, usize>::new);
+    let ranges = use_mut_ref(BTreeMap::<String, Range>::new);
     let slider = |Parameter { name, value, digits }| {
-        // The end stays where it is while the slider moves, and yields to a larger number that is typed.
-        let mut ends = ends.borrow_mut();
-        let roomy = value.saturating_mul(5).max(10);
-        let end = ends.entry(name.clone()).or_insert(roomy);
-        if value > *end {
-            *end = roomy;
-        }
+        // The range stays as it is while the slider moves, and follows a number that is typed.
+        let known = ranges.borrow().get(&name).copied().filter(|range| range.value == value);
+        let range = known.unwrap_or(Range {
+            min: value.min(1),
+            max: value.saturating_mul(5).max(10),
+            value,
+        });
+        ranges.borrow_mut().insert(name.clone(), range);
+        let ranges = ranges.clone();
+        let slid = name.clone();
         let text = text.clone();
         let on_slide = dispatch.callback(move |value: usize| {
+            ranges.borrow_mut().insert(slid.clone(), Range { value, ..range });
             let changed = format!("{}{value}{}", &text[..digits.start], &text[digits.end..]);
             Action::Change(Change::Text(changed.into()), Gesture::Typing(js_sys::Date::now()))
         });
         html! {
             <div class="dial">
                 <span>{ &name }</span>
-                <Slider label={name.clone()} min={value.min(1)} max={*end} {value} text={grouped(value)} {on_slide} />
+                <Slider label={name.clone()} min={range.min} max={range.max} {value} text={grouped(value)} {on_slide} />
                 <b>{ grouped(value) }</b>
             </div>
         }

@@ -28,11 +28,7 @@ pub fn Results(ResultsProps { answers, fixed, children }: &ResultsProps) -> Html
             <h2 class="unseen">{ "Results" }</h2>
             <Tiles answers={answers.clone()} has_fixed={!fixed.is_empty()} />
             if !display.hides_answers && !answers.is_of_graph() {
-                <Assignment answers={answers.clone()} fixed={fixed.clone()} />
-                <details class="method" data-testid="method">
-                    <summary>{ "How it was solved" }</summary>
-                    <Methods answers={answers.clone()} />
-                </details>
+                <Assignment answers={answers.clone()} fixed={fixed.clone()}><Methods answers={answers.clone()} /></Assignment>
             }
             { children.clone() }
         </section>
@@ -40,12 +36,12 @@ pub fn Results(ResultsProps { answers, fixed, children }: &ResultsProps) -> Html
 }
 
 #[derive(Properties, PartialEq)]
-pub struct MethodsProps {
-    pub answers: Answers,
+struct MethodsProps {
+    answers: Answers,
 }
 
 #[component]
-pub fn Methods(MethodsProps { answers }: &MethodsProps) -> Html {
+fn Methods(MethodsProps { answers }: &MethodsProps) -> Html {
     let dispatch = use_dispatch();
     let weighted =
         answers.weighted_count.as_ref().and_then(|count| Some(&count.as_ref().ok()?.method));

@@ -26,6 +26,8 @@ pub struct Display {
     pub is_bare: bool,
     /// Whether reordering follows the pointer; otherwise it happens on release.
     pub is_live: bool,
+    /// The player's speed, if the view has steps.
+    pub speed: Option<usize>,
 }
 
 #[hook]

@@ -11,12 +11,13 @@ use super::terms::Prose;
 use crate::app::browser::use_dispatch;
 use crate::app::state::Answers;
 use crate::app::state::{Action, Search};
-use crate::formula::Formula;
+use crate::formula::{Formula, Weight};
 use crate::job::Count;
 use crate::job::{Bounds, Known};
 use crate::narration::{
     bound_text, counted, grouped, is_short, models_title, short_number, superscript,
 };
+use crate::solve::PsValues;
 
 #[derive(Properties, PartialEq)]
 struct TileProps {
@@ -115,27 +116,38 @@ fn k_tile(answers: &Answers) -> Html {
     }
     let label = "k in these orders";
     let test_id = "result-k";
-    let Some(k) = answers.shown.as_ref().map(|shown| shown.merge.k()) else {
+    let Some(k) = answers.shown.as_ref().map(|shown| shown.k_of_orders()) else {
         return missing::<()>(label, test_id, &None, answers);
     };
     let note = if k == 0 { "an interval ordering" } else { "most added at a clause" };
     html! { <Tile {label} {test_id} exact={k.to_string()} {note}>{ grouped(k) }</Tile> }
 }
 
-fn width_tile(answers: &Answers) -> Html {
+/// The k that remains once the user's edges count as the graph's own.
+fn remaining_tile(answers: &Answers) -> Option<Html> {
+    let k = answers.shown.as_ref().filter(|shown| shown.repairs.is_some())?.merge.k();
+    let note = if k == 0 { "no further edge" } else { "most further at a clause" };
+    Some(
+        html! { <Tile label="k with your edges" test_id="result-remaining" exact={k.to_string()} {note}>{ grouped(k) }</Tile> },
+    )
+}
+
+fn width_tile(answers: &Answers, width: &Known<PsValues>) -> Html {
     let label = "ps-width";
     let test_id = "result-width";
-    match (&answers.width, &answers.shown) {
+    match (width, &answers.shown) {
         // That the table on screen is too wide says nothing against the answers.
         (Some(Err(over)), _) => html! {
             <Tile {label} {test_id} note="in these orders">{ at_least(over.width()) }</Tile>
         },
         (Some(Ok(values)), Some(shown)) => {
-            let note =
-                format!("at most {}", bound_text(shown.formula.clause_count(), shown.merge.k()));
+            let note = format!(
+                "at most {}",
+                bound_text(shown.formula.clause_count(), shown.k_of_ordering())
+            );
             html! { <Tile {label} {test_id} exact={values.width().to_string()} {note}>{ grouped(values.width()) }</Tile> }
         }
-        _ => missing(label, test_id, &answers.width, answers),
+        _ => missing(label, test_id, width, answers),
     }
 }
 
@@ -256,21 +268,41 @@ pub struct TilesProps {
 pub fn Tiles(&TilesProps { ref answers, has_fixed }: &TilesProps) -> Html {
     let blank = Formula::default();
     let formula = answers.projected.as_ref().map_or(&blank, |analysis| &analysis.formula);
+    let shows_cost = answers.has_telling_cost(use_display().hides_answers);
+    let is_hard = |clause| formula.weight(clause) == Weight::Hard;
+    let shows_count = !formula.is_weighted() || formula.clause_ids().any(is_hard);
+    let count = count_tile(formula, answers, has_fixed);
+    let cost = cost_tile(formula, answers, has_fixed);
     html! {
-        <dl class={classes!("tiles", has_fixed.then_some("unfixed"))}>
-            if answers.is_of_graph() {
-                { graph_tiles(answers) }
+        <>
+            <dl class={classes!("tiles", has_fixed.then_some("unfixed"))}>
+                if answers.is_of_graph() {
+                    { graph_tiles(answers) }
+                }
                 { k_tile(answers) }
-                { count_tile(formula, answers, has_fixed) }
-            } else {
-                { k_tile(answers) }
-                { width_tile(answers) }
-                { count_tile(formula, answers, has_fixed) }
-                { cost_tile(formula, answers, has_fixed) }
-            }
-            if formula.literal_weights.is_some() {
-                { weighted_tile(formula, answers, has_fixed) }
-            }
-        </dl>
+                { remaining_tile(answers) }
+                if let Some(width) = &answers.width {
+                    { width_tile(answers, width) }
+                }
+                if shows_count {
+                    { count.clone() }
+                }
+                if shows_cost {
+                    { cost.clone() }
+                }
+                if formula.literal_weights.is_some() {
+                    { weighted_tile(formula, answers, has_fixed) }
+                }
+            </dl>
+            // Scripts read both answers from their hooks, whether or not they mean anything to a person.
+            <dl hidden=true>
+                if !shows_count {
+                    { count }
+                }
+                if !shows_cost {
+                    { cost }
+                }
+            </dl>
+        </>
     }
 }

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::button::Button;
-use super::header::{PAPER_TITLE, PAPER_URL};
+use super::header::PAPER_TITLE;
 use super::icons;
 use crate::app::browser::use_dispatch;
 use crate::app::state::SlideStep;
@@ -15,7 +15,7 @@ pub fn Welcome() -> Html {
         <section class="hint" aria-label="Welcome">
             <p>
                 { "See how a formula whose clauses fit along a line is solved exactly, step by step, as in the paper " }
-                <a href={PAPER_URL} target="_blank" rel="noopener"><cite>{ PAPER_TITLE }</cite></a>{ "." }
+                <cite>{ PAPER_TITLE }</cite>{ "." }
             </p>
             <Button icon={icons::BOOK} label="Take the tour" onclick={dispatch.on(SlideStep::Lesson(0))} />
         </section>

@@ -213,6 +213,8 @@ pub enum Dialog {
     /// Asks before a text that is no CNF is replaced by one for this edit.
     Rewrite(Edit),
     Share,
+    /// The link as a QR code that fills the screen.
+    Code,
     Drafts,
     Keys,
     /// A whole assignment, with the formula that it is for.
@@ -252,6 +254,7 @@ impl Action {
             Command::Change(change) => Self::Change(change, gesture),
             Command::Select(vertex) => Self::Select(vertex),
             Command::Step(step) => Self::Step(step),
+            Command::Tell(text) => Self::tell(text),
             Command::Send(message) => Self::Send(message, gesture),
         }
     }

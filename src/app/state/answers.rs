@@ -34,7 +34,8 @@ pub struct Answers {
     pub conflict: Option<Shared<Vec<u32>>>,
     /// The formula in the orders that are chosen, once it is. The width is that of these orders.
     pub shown: Option<Shared<Analysis>>,
-    pub width: Known<PsValues>,
+    /// The ps-values, where the table is on show.
+    pub width: Option<Known<PsValues>>,
     /// The best orders so far, with what is proved of the least k.
     pub found: Option<Shared<Found>>,
     pub search: Search,
@@ -64,7 +65,8 @@ impl State {
             maxsat: subject.maxsat(),
             conflict: results.get(&FindConflict(subject.source())),
             shown: subject.look.map(|_| subject.shown.clone()),
-            width: width.and_then(|job| results.get(&job)).as_deref().cloned(),
+            width: (screen.view == ViewId::Tables)
+                .then(|| width.and_then(|job| results.get(&job)).as_deref().cloned()),
             found: subject.found(),
             search: match results.ending(&subject.search()) {
                 None => Search::Unfinished,
@@ -95,6 +97,21 @@ impl Answers {
     /// Whether the text was read as a graph.
     pub fn is_of_graph(&self) -> bool {
         self.parsed.as_ref().is_some_and(|parsed| parsed.graph_form.is_some())
+    }
+
+    /// Whether the MaxSAT cost says anything that the count does not. While the answers are hidden,
+    /// its being there must not give away that the formula has no model.
+    pub fn has_telling_cost(&self, hides_answers: bool) -> bool {
+        let Some(parsed) = self.parsed.as_ref().filter(|_| !self.is_of_graph()) else {
+            return false;
+        };
+        let has_model =
+            self.count.as_ref().and_then(|count| Some(&*count.as_ref().ok()?.digits != "0"));
+        let is_paid = match (&self.maxsat.cost, &self.maxsat.bounds) {
+            (Some(Ok(cost)), _) => cost.optimum.as_ref().is_none_or(|best| best.cost > 0),
+            (_, bounds) => has_model.map_or(bounds.is_some(), |has_model| !has_model),
+        };
+        parsed.analysis.formula.is_weighted() || (is_paid && !hides_answers)
     }
 
     /// How the answer to this task was reached, once it has been.

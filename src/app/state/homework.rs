@@ -5,6 +5,7 @@ use super::slides::Showing;
 use crate::course::Mark;
 use crate::gallery::Exercise;
 use crate::view::Disclosure;
+use crate::view::views::obstructions::{self, Obstructions};
 use crate::work::{Homework, Mode, Slide, Snapshot};
 
 impl State {
@@ -35,7 +36,11 @@ impl State {
 
     pub(super) fn hide_answers(&mut self, hides: bool) {
         if hides || self.may_reveal() {
+            let is_revealing = !hides && self.hides_answers();
             self.workspace.update(|own| own.screen.hides_answers = hides);
+            if is_revealing && let Some(index) = Obstructions::index_of_proposed(self.subject()) {
+                self.workspace.send(obstructions::Message::Choose(index).into());
+            }
         } else {
             self.tell("Your lecturer keeps these answers hidden.");
         }

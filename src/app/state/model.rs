@@ -9,12 +9,15 @@ use super::history::{Checkpoint, History, Identity};
 use crate::document::{Change, Document};
 use crate::gallery::EXAMPLES;
 use crate::job::Request;
-use crate::view::{Screen, Subject, Workspace};
+use crate::view::{Screen, Subject, ViewId, Workspace};
 use crate::work::{Course, Guide, Homework, Mode, Snapshot};
 
 /// The player's speeds in milliseconds a step, with their names.
 pub const SPEEDS: [(u32, &str); 5] =
     [(2400, "½×"), (1200, "1×"), (600, "2×"), (300, "4×"), (60, "20×")];
+
+/// So many rows and columns of a matrix can be read on a small laptop.
+const LARGEST_MATRIX: usize = 40;
 
 /// What the state asks of the world outside it.
 #[derive(Clone)]
@@ -174,6 +177,13 @@ impl State {
     /// Whether an edit shows at once, so that a drag can be followed live.
     pub fn is_small(&self) -> bool {
         self.document().source.is_edited_at_once(&self.workspace.reading().parsed)
+    }
+
+    /// The view that a tab opens. Structure opens on its matrix if the cells can be read and edited.
+    pub fn view_of_tab(&self, tab: ViewId) -> ViewId {
+        let formula = &self.subject().written().formula;
+        let is_legible = formula.var_count().max(formula.clause_count()) <= LARGEST_MATRIX;
+        if tab == ViewId::Structure && is_legible { ViewId::Matrix } else { tab }
     }
 
     /// Takes what is to be done outside.

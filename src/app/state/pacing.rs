@@ -3,7 +3,7 @@
 use super::action::SlideStep;
 use super::model::State;
 use super::slides::Showing;
-use crate::view::{Bookmark, Landing, Position, Step, ViewId};
+use crate::view::{Bookmark, Detail, Landing, Position, Step, ViewId};
 
 /// The places on the scrubber that a remote stops at.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,7 +20,6 @@ pub struct Pace {
 pub struct Playback {
     pub position: Position,
     pub is_playing: bool,
-    pub speed: usize,
 }
 
 impl Pace {
@@ -43,7 +42,7 @@ impl State {
     /// The transport of the view on show, if that has steps.
     pub fn playback(&self) -> Option<Playback> {
         let position = self.workspace.position()?;
-        Some(Playback { position, is_playing: self.is_playing, speed: self.speed })
+        Some(Playback { position, is_playing: self.is_playing })
     }
 
     /// The stops in the view on show, if that has steps. A view that is not the slide's own has them all.
@@ -69,6 +68,22 @@ impl State {
         screen.views.position(screen.view, subject).map_or(0, |position| position.place)
     }
 
+    /// Whether the remote stops between the places too. A slide's does so only once they are begun.
+    fn takes_finer_steps(&self, position: Position) -> bool {
+        match position.detail {
+            Detail::Absent => false,
+            Detail::Closed => self.showing().is_none(),
+            Detail::Open | Detail::Finished => true,
+        }
+    }
+
+    /// Whether the view's steps come before its answers are revealed, and not after.
+    fn has_steps_while_hidden(&self) -> bool {
+        let mut subject = self.subject();
+        subject.disclosure.hides_answers = true;
+        self.screen().views.position(self.screen().view, subject).is_some()
+    }
+
     fn press(&mut self, step: Step) {
         self.workspace.step(step);
         self.is_playing = false;
@@ -78,9 +93,14 @@ impl State {
         let steps = self.workspace.position().zip(self.pace());
         let step = steps.and_then(|(position, pace)| match position {
             _ if position.is_last => None,
+            _ if position.detail == Detail::Finished && self.showing().is_some() => {
+                (position.place < pace.last).then(|| Step::Seek(pace.after(position.place)))
+            }
+            _ if self.takes_finer_steps(position) => Some(Step::Next),
             _ if position.place < pace.last => Some(Step::Seek(pace.after(position.place))),
             // The scrubber of a very long run spans only one of its attempts.
-            _ => (pace.last + 1 == pace.length).then_some(Step::Next),
+            _ => (pace.last + 1 == pace.length && position.detail == Detail::Absent)
+                .then_some(Step::Next),
         });
         match (step, self.showing()) {
             (Some(step), _) => self.press(step),
@@ -96,8 +116,15 @@ impl State {
         let steps = self.workspace.position().zip(self.pace());
         let is_revealed = !self.hides_answers()
             && showing.as_ref().is_some_and(|it| it.slide().bookmark.screen.hides_answers);
+        let is_where_revealed = |(at, pace): (Position, Pace)| match self.has_steps_while_hidden() {
+            true => at.place >= pace.last,
+            false => at.place <= pace.first,
+        };
         match (steps, showing) {
-            _ if is_revealed && steps.is_none_or(|(at, pace)| at.place >= pace.last) => {
+            (Some((at, _)), _) if self.takes_finer_steps(at) && !at.is_first => {
+                self.press(Step::Back)
+            }
+            _ if is_revealed && steps.is_none_or(is_where_revealed) => {
                 self.hide_answers(true);
             }
             (Some((at, pace)), _) if at.place > pace.first => {
@@ -112,13 +139,14 @@ impl State {
 
     fn open_at_its_end(&mut self, index: usize) {
         self.move_among_slides(SlideStep::Open(index));
+        if self.may_reveal() {
+            self.hide_answers(false);
+        }
         let last_step = self.showing().and_then(|showing| showing.slide().last_step);
         let first_step = self.pace().map_or(1, |pace| pace.first + 1);
-        let may_reveal = self.may_reveal();
         self.workspace.update(|own| {
             own.landing.step =
                 Some(last_step.map_or(Landing::LAST_STEP, |last| last.max(first_step)));
-            own.screen.hides_answers &= !may_reveal;
         });
     }
 }

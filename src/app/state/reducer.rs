@@ -11,6 +11,7 @@ use super::model::{BeforeTour, Effect, SPEEDS, State};
 use crate::document::{Document, OrderChoice};
 use crate::figure::Shared;
 use crate::order::Moment;
+use crate::view::views::merge;
 use crate::view::{Message, Step, ViewId};
 use crate::work::{Guide, Snapshot};
 use crate::worker::Generate;
@@ -51,6 +52,12 @@ impl State {
         let visit = self.visit;
         self.reduce(action);
         self.settle();
+        let had_repairs = !before.snapshot.bookmark.document.annotations.repairs.is_empty();
+        let is_rewritten = self.identity.document == before.identity.document
+            && self.document().source != before.snapshot.bookmark.document.source;
+        if had_repairs && is_rewritten && gesture.is_some() && self.notice.is_none() {
+            self.tell("Your added edges were for the formula as it was. Undo brings both back.");
+        }
         if self.visit != visit || self.identity != before.identity {
             self.departures.add(&before);
         }
@@ -195,6 +202,11 @@ impl State {
         if let Message::Exercise(exercise) = message {
             return self.answer(exercise);
         }
+        if matches!(message, Message::Merge(merge::Message::TakeOver(..)))
+            && !self.show(ViewId::Hand)
+        {
+            return;
+        }
         let before = self.screen().views.clone();
         if let Some(change) = self.workspace.send(message) {
             self.change(change, gesture);
@@ -204,6 +216,8 @@ impl State {
         let task = views.tables.task;
         // The camera's corner counts the items of one figure, which these choices replace by another.
         let is_other_figure = views.merge.wants_pool != before.merge.wants_pool
+            || views.merge.shows_grid != before.merge.shows_grid
+            || views.hand != before.hand
             || views.obstructions.is_any_order != before.obstructions.is_any_order
             || views.partition != before.partition;
         if is_other_figure {

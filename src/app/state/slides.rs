@@ -8,10 +8,10 @@ use crate::course::tour;
 use crate::gallery::partition::Construction;
 use crate::order::Event;
 use crate::solve::Task;
-use crate::view::ViewId;
 use crate::view::views::hand::Hand;
 use crate::view::views::intervals::BarMode;
-use crate::view::views::obstructions::Repaired;
+use crate::view::views::obstructions::Listed;
+use crate::view::{Detail, ViewId};
 use crate::work::{Course, Goal, Guide, Mode, Slide, Snapshot};
 
 /// The slide on show.
@@ -88,6 +88,7 @@ impl State {
         }
         self.mode = if is_presenting { Mode::Presenting } else { Mode::Workbench };
         self.is_blank = false;
+        self.is_editor_enlarged = false;
         if !is_presenting {
             return;
         }
@@ -140,7 +141,11 @@ impl State {
         match goal {
             Goal::Point(_) => false,
             Goal::Gap => k > 0,
-            Goal::BestMerge => view == ViewId::Hand && Hand::merge(subject).k() == k,
+            Goal::BestMerge => {
+                view == ViewId::Hand
+                    && Hand::slots(subject).is_some()
+                    && Hand::merge(subject).k() == k
+            }
             Goal::Fitted => {
                 view == ViewId::Intervals
                     && views.intervals.mode == Some(BarMode::Fit)
@@ -149,13 +154,16 @@ impl State {
                         .board(subject)
                         .is_some_and(|board| board.left_out.is_empty() && board.is_least())
             }
-            Goal::NewObstruction => !Repaired::of(subject.selecting(None)).fresh.is_empty(),
+            Goal::NewObstruction => !Listed::of(subject.selecting(None)).fresh.is_empty(),
             Goal::FailedBudget if view != ViewId::Merge => false,
             Goal::FailedBudget => {
                 let frame = views.merge.frame(subject);
                 frame.moment.attempt > 0 || matches!(frame.event, Event::Failed { .. })
             }
-            Goal::LastStep => self.workspace.position().is_some_and(|position| position.is_last),
+            Goal::LastStep => self.workspace.position().is_some_and(|position| {
+                let has_finer_steps = position.detail != Detail::Absent;
+                position.is_last || (has_finer_steps && position.place + 1 == position.length)
+            }),
             Goal::Picked => !subject.focus.picks.is_empty(),
             Goal::Maxsat => views.tables.task == Task::MaxSat,
             Goal::Completed => views.csp.is_completed,

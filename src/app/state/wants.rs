@@ -140,7 +140,9 @@ impl State {
         {
             wants.add(subject.request_for(question), when(Urgency::Secondary), Activity::Solving);
         }
-        if let Some(look) = subject.look {
+        if let Some(look) = subject.look
+            && self.screen().view == ViewId::Tables
+        {
             let job = MeasureWidth(subject.source(), look.clone());
             wants.add(job, when(Urgency::Secondary), Activity::Working);
         }
@@ -238,7 +240,7 @@ impl State {
             _ if subject.reading.current().is_none() => {}
             None => {
                 self.workspace.choose_orders(OrderChoice::Written);
-                self.tell("Those orders were not found, so these are the ones as written.");
+                self.tell("Those orders were not found, so these are your own.");
             }
             Some(orders) if choice == OrderChoice::Found && *ending != Ending::Done => {
                 let kept = Some(Rc::new(Permutation::of(&orders)));

@@ -2,77 +2,94 @@
 
 use yew::prelude::*;
 
-use crate::app::browser::use_dispatch;
-use crate::app::components::button::Segments;
+use crate::app::browser::Dispatch;
+use crate::app::components::button::Button;
 use crate::app::components::figure::Figure;
+use crate::app::components::icons;
 use crate::app::components::words::Words;
-use crate::app::state::Action;
-use crate::app::state::State;
-use crate::figure::{Drawing, Shared};
-use crate::figure::{IntervalFigure, MatrixFigure};
-use crate::narration::{argument, no_obstruction};
+use crate::app::state::{Action, State};
+use crate::figure::{Drawing, IntervalFigure, Shared};
+use crate::narration::{claim, no_obstruction};
 use crate::order::{Analysis, MergeKind, Obstruction};
-use crate::view::Subject;
 use crate::view::ViewId;
-use crate::view::views::merge;
-use crate::view::views::obstructions::Obstructions;
-use crate::view::views::obstructions::Repaired;
+use crate::view::views::obstructions::Message;
 
-/// The graph with the user's repairs, and the obstruction on show with its index.
-#[derive(Clone, PartialEq)]
-pub struct ObstructionState {
+#[derive(Properties, PartialEq)]
+pub struct ClaimProps {
     pub analysis: Shared<Analysis>,
-    pub repaired: Shared<Repaired>,
-    pub chosen: Option<(usize, Obstruction)>,
-    pub drawing: Drawing,
+    pub found: Option<Obstruction>,
 }
 
-impl ObstructionState {
-    pub fn of(view: Obstructions, subject: Subject) -> Self {
-        Self {
-            analysis: subject.shown.clone(),
-            repaired: Repaired::of(subject),
-            chosen: view.chosen(subject),
-            drawing: view.graph(subject),
-        }
-    }
-
-    /// The obstruction beside another view, whose selection is not the start of its list.
-    pub fn beside(state: &State) -> Self {
-        Self::of(state.screen().views.obstructions, state.subject().selecting(None))
-    }
-
-    pub fn found(&self) -> Option<Obstruction> {
-        self.chosen.map(|(_, found)| found)
-    }
-
-    pub fn title(&self) -> &'static str {
-        if self.chosen.is_some() { "Obstruction" } else { "No obstruction" }
+/// What an obstruction rules out, or why there being none means k = 0.
+#[component]
+pub fn Claim(ClaimProps { analysis, found }: &ClaimProps) -> Html {
+    let (test_id, sentence) = match *found {
+        Some(found) => ("obstruction", claim(found)),
+        None => ("no-obstruction", no_obstruction(analysis.repairs.is_some())),
+    };
+    html! {
+        <>
+            // The sentence about there being none names the user's edges itself.
+            if found.is_some() {
+                <WithRepairs analysis={analysis.clone()} />
+            }
+            <span data-testid={test_id}><Words analysis={analysis.clone()} {sentence} /></span>
+        </>
     }
 }
 
 #[derive(Properties, PartialEq)]
-pub struct ObstructionProps {
-    pub obstructions: ObstructionState,
-}
-
-/// Why the chosen obstruction forces an edge, or why there being none means k = 0.
-#[component]
-pub fn Reasoning(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
-    let (test_id, sentence) = match obstructions.found() {
-        Some(found) => ("obstruction", argument(found)),
-        None => ("no-obstruction", no_obstruction(!obstructions.repaired.edges.is_empty())),
-    };
-    html! { <p data-testid={test_id}><Words analysis={obstructions.analysis.clone()} {sentence} /></p> }
+pub struct SmallObstructionProps {
+    analysis: Shared<Analysis>,
+    found: Option<Obstruction>,
+    drawing: Drawing,
 }
 
 #[component]
-pub fn SmallGraph(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
+pub fn SmallObstruction(
+    SmallObstructionProps { analysis, found, drawing }: &SmallObstructionProps,
+) -> Html {
+    let title = if found.is_some() { "Obstruction" } else { "No obstruction" };
     html! {
         <div class="captioned">
-            <Figure name="obstruction" title={obstructions.title()} drawing={obstructions.drawing.clone()} companion=true view={ViewId::Obstructions} enlarged={ViewId::Obstructions} />
-            <Reasoning obstructions={obstructions.clone()} />
+            <Figure name="obstruction" {title} drawing={drawing.clone()} companion=true view={ViewId::Obstructions} enlarged={ViewId::Obstructions} />
+            <p><Claim analysis={analysis.clone()} found={*found} /></p>
         </div>
+    }
+}
+
+impl SmallObstruction {
+    /// The obstruction beside another view, unless it is hidden with the answers.
+    pub fn beside(state: &State) -> Option<Html> {
+        if state.hides_answers() {
+            return None;
+        }
+        // The other view's selection is not the start of the list.
+        let subject = state.subject().selecting(None);
+        let view = state.screen().views.obstructions;
+        let found = view.chosen(subject).map(|(_, found)| found);
+        Some(
+            html! { <SmallObstruction analysis={subject.shown.clone()} {found} drawing={view.graph(subject)} /> },
+        )
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct SmallIntervalsProps {
+    pub title: &'static str,
+    pub drawing: Drawing,
+}
+
+#[component]
+pub fn SmallIntervals(SmallIntervalsProps { title, drawing }: &SmallIntervalsProps) -> Html {
+    html! { <Figure name="intervals" title={*title} drawing={drawing.clone()} companion=true enlarged={ViewId::Intervals} /> }
+}
+
+impl SmallIntervals {
+    /// The intervals of the whole merge on screen.
+    pub fn beside(state: &State) -> Html {
+        let drawing = Drawing::from(IntervalFigure::of(state.subject().shown.clone()));
+        html! { <SmallIntervals title="Intervals" {drawing} /> }
     }
 }
 
@@ -81,72 +98,40 @@ pub struct AnalysisProps {
     pub analysis: Shared<Analysis>,
 }
 
+/// Says that the words which follow are about the graph with the user's edges, if it has any.
 #[component]
-pub fn SmallIntervals(AnalysisProps { analysis }: &AnalysisProps) -> Html {
-    let drawing = Drawing::from(IntervalFigure::of(analysis.clone()));
-    html! { <Figure name="intervals" title="Intervals" {drawing} companion=true enlarged={ViewId::Intervals} /> }
+pub fn WithRepairs(AnalysisProps { analysis }: &AnalysisProps) -> Html {
+    html! {
+        if let Some(repairs) = &analysis.repairs {
+            <span class="pill">{ if repairs.edges.len() == 1 { "With your edge" } else { "With your edges" } }</span>{ " " }
+        }
+    }
 }
 
-#[derive(Properties, PartialEq)]
-pub struct SmallMatrixProps {
-    pub analysis: Shared<Analysis>,
-    #[prop_or_default]
-    pub obstruction: Option<Obstruction>,
+/// The menu item that takes the user's edges away, while the figures have any.
+pub fn repairs_option(state: &State, dispatch: &Dispatch) -> Html {
+    html! {
+        if state.subject().shown.repairs.is_some() {
+            <Button icon={icons::TRASH} label="Remove your edges" onclick={dispatch.on(Action::send(Message::ClearRepairs))} />
+        }
+    }
 }
 
-#[component]
-pub fn SmallMatrix(SmallMatrixProps { analysis, obstruction }: &SmallMatrixProps) -> Html {
-    let drawing = Drawing::from(MatrixFigure {
-        analysis: analysis.clone(),
-        selected: None,
-        obstruction: *obstruction,
-    });
-    html! { <Figure name="matrix" title="Incidence matrix" {drawing} companion=true view={ViewId::Matrix} enlarged={ViewId::Matrix} /> }
-}
-
-#[derive(Properties, PartialEq)]
-pub struct MergeChoiceProps {
-    pub state: Shared<State>,
-    /// Whether the pool is chosen, in a view that offers it.
-    #[prop_or_default]
-    pub pool: Option<bool>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Mode {
-    Greedy,
-    Tidy,
-    Pool,
-}
-
-/// The paper's greedy merge, the one with the same k and the fewest added edges, or the pool.
-#[component]
-pub fn MergeChoice(MergeChoiceProps { state, pool }: &MergeChoiceProps) -> Html {
-    let dispatch = use_dispatch();
-    let is_pooled = *pool == Some(true);
-    let chosen = match (is_pooled, state.screen().is_tidy) {
-        (true, _) => Mode::Pool,
-        (false, true) => Mode::Tidy,
-        (false, false) => Mode::Greedy,
-    };
-    let is_too_large = state.workspace.is_up_to_date()
+/// The menu items that change the merge in every view: the user's edges, and whether it is tidy.
+pub fn merge_options(state: &State, dispatch: &Dispatch) -> Html {
+    let is_tidy = state.screen().is_tidy;
+    let is_too_large = is_tidy
+        && state.workspace.is_up_to_date()
         && !matches!(state.subject().shown.merge_kind, MergeKind::Tidy(_));
-    let mut options = vec![(Mode::Greedy, "Greedy"), (Mode::Tidy, "Tidy")];
-    options.extend(pool.map(|_| (Mode::Pool, "Pool")));
-    let on_choose = move |mode| {
-        if mode != Mode::Pool {
-            dispatch.send(Action::Tidy(mode == Mode::Tidy));
-        }
-        if is_pooled != (mode == Mode::Pool) {
-            dispatch.send(Action::send(merge::Message::Pool(!is_pooled)));
-        }
+    let hint = if is_too_large {
+        "This formula is too large for it"
+    } else {
+        "The same k with the fewest edges"
     };
     html! {
         <>
-            <Segments<Mode> label="Merge" {options} {chosen} {on_choose} />
-            if chosen == Mode::Tidy && is_too_large {
-                <span class="small">{ "Too large to tidy; this is the greedy merge." }</span>
-            }
+            { repairs_option(state, dispatch) }
+            <Button class="check" label="Tidy" {hint} pressed={is_tidy} onclick={dispatch.on(Action::Tidy(!is_tidy))} />
         </>
     }
 }

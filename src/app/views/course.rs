@@ -127,7 +127,7 @@ fn NoCourse() -> Html {
             <article class="prose document" tabindex="0">
                 <h2>{ "Your own lecture, in one link" }</h2>
                 <ol class="steps">
-                    <li>{ "Set up any screen, with your own formula, and press " }<b>{ "Add as slide" }</b>{ " at the top." }</li>
+                    <li>{ "Set up any screen, with your own formula, and press " }<b>{ "Add as slide" }</b>{ " in the menu at the top right." }</li>
                     <li>{ "Give it a title and remarks, or make it an exercise." }</li>
                     <li>{ "Come back here to order the slides, present them, print them or copy their link." }</li>
                 </ol>

@@ -2,70 +2,76 @@
 
 use yew::prelude::*;
 
-use crate::app::browser::use_dispatch;
+use super::companions::{SmallIntervals, WithRepairs, merge_options};
+use super::merge_parts::Parts;
+use crate::app::browser::Dispatch;
 use crate::app::components::button::Button;
-use crate::app::components::figure::Figure;
-use crate::app::components::stage::ViewProps;
-use crate::app::components::stage::{Layout, Stage, use_display};
+use crate::app::components::icons;
 use crate::app::components::terms::Prose;
 use crate::app::components::words::Words;
-use crate::app::state::Action;
-use crate::figure::Drawing;
-use crate::figure::{IntervalBars, IntervalFigure};
+use crate::app::state::{Action, State};
+use crate::figure::{Drawing, IntervalBars, IntervalFigure};
 use crate::narration::{grouped, hand_position};
 use crate::view::ViewId;
 use crate::view::views::hand::{Hand, Message};
 
-#[component]
-pub fn HandView(ViewProps { state, drawing }: &ViewProps) -> Html {
+pub fn parts(state: &State, dispatch: &Dispatch) -> Parts {
     let subject = state.subject();
     let analysis = subject.shown;
     let hand = Hand::merge(subject);
-    let dispatch = use_dispatch();
-    let selected = Hand::selected(subject);
-    let narration = selected.map(|clause| {
-        let sentence = hand_position(
-            &analysis.graph,
-            clause,
-            hand.slots[clause.index()] as usize,
-            hand.added[clause.index()],
-        );
-        html! {
-            <p>
-                <Words analysis={analysis.clone()} {sentence} />
-                { " The numbers on top are this one's cost at each position." }
-                <span class="editing-hint">{ " Drag any clause along its rail." }</span>
-            </p>
-        }
+    let hides_answers = subject.disclosure.hides_answers;
+    let sentence = Hand::selected(subject).map(|clause| {
+        let slot = hand.slots[clause.index()] as usize;
+        hand_position(&analysis.graph, clause, slot, hand.added[clause.index()])
     });
-    let own = hand.k();
     let least = analysis.merge.k();
+    let has_walls = !state.screen().views.hand.is_on_line && !hides_answers;
+    let narration = html! {
+        <p>
+            <WithRepairs analysis={analysis.clone()} />
+            <Words analysis={analysis.clone()} sentence={sentence.unwrap_or_default()} />
+            if has_walls {
+                { format!(" A wall is a place that costs more than {}.", grouped(least)) }
+            }
+            <span class="editing-hint muted">{ " Drag any clause." }</span>
+        </p>
+    };
+    let own = grouped(hand.k());
     let best = analysis.merge_name();
-    let hides_answers = use_display().hides_answers;
-    let text = match own == least {
-        _ if hides_answers => format!("Your k = {}.", grouped(own)),
-        true => format!("Your k = {}: as good as the {best} merge.", grouped(own)),
-        false => format!("Your k = {}; the {best} merge reaches {}.", grouped(own), grouped(least)),
+    let has_moved = Hand::slots(subject).is_some();
+    let is_praised = has_moved && hand.k() == least && !hides_answers;
+    let text = match is_praised {
+        _ if hides_answers => format!("Your k = {own}."),
+        true => format!("Your k = {own}: as good as the {best} merge."),
+        false => format!("Your k = {own}; the {best} merge reaches {}.", grouped(least)),
     };
     let controls = html! {
         <div class="row controls">
-            <p class={classes!("verdict", (own == least && !hides_answers).then_some("right"))} data-testid="hand-k" data-value={own.to_string()}><Prose {text} /></p>
-            if !hides_answers {
-                <Button label={format!("Use the {best} merge")} onclick={dispatch.on(Action::send(Message::UseBest))} />
+            <p class={classes!("verdict", is_praised.then_some("right"))} data-testid="hand-k" data-value={hand.k().to_string()}><Prose {text} /></p>
+            <Button class="quiet" label="Start over" onclick={dispatch.on(Action::send(Message::StartOver))} disabled={!has_moved} />
+            if !state.keeps_view() {
+                <Button icon={icons::PLAY} label="Watch the greedy merge" onclick={dispatch.on(ViewId::Merge)} />
             }
-            <Button class="quiet" label="Start over" onclick={dispatch.on(Action::send(Message::StartOver))} disabled={Hand::slots(subject).is_none()} />
         </div>
     };
-    let intervals = Drawing::from(IntervalFigure {
-        bars: IntervalBars::Chosen(hand),
-        ..IntervalFigure::of(analysis.clone())
-    });
-    let companions = vec![
-        html! { <Figure name="intervals" title="Your intervals" drawing={intervals} companion=true /> },
-    ];
-    html! {
-        <Stage layout={Layout::Tall} {narration} {controls} {companions}>
-            <Figure name="hand" title="Merge by hand" view={ViewId::Hand} drawing={drawing.clone()} />
-        </Stage>
+    let options = html! {
+        <>
+            { merge_options(state, dispatch) }
+            if !hides_answers {
+                <Button icon={icons::SORT} label={format!("Use the {best} merge")} onclick={dispatch.on(Action::send(Message::UseBest))} />
+            }
+        </>
+    };
+    let bars = IntervalBars::Chosen(hand);
+    let drawing = Drawing::from(IntervalFigure { bars, ..IntervalFigure::of(analysis.clone()) });
+    let companions = vec![html! { <SmallIntervals title="Your intervals" {drawing} /> }];
+    Parts {
+        name: "hand",
+        title: "Your merge",
+        aside: None,
+        narration,
+        controls,
+        options,
+        companions,
     }
 }

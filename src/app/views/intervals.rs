@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::companions::{MergeChoice, ObstructionState, SmallGraph, SmallMatrix};
+use super::companions::{WithRepairs, merge_options};
 use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::figure::Figure;
@@ -59,23 +59,16 @@ pub fn IntervalsView(ViewProps { state, drawing }: &ViewProps) -> Html {
         (Some(_), ..) => html! {
             <p>{ format!("Up to {} bars can be moved by hand, and this formula has {}.", Sketch::MOST_BARS, counted(analysis.vertex_count(), "bar")) }</p>
         },
-        (None, ..) => {
-            companions.push(html! { <SmallMatrix analysis={analysis.clone()} /> });
-            companions
-                .push(html! { <SmallGraph obstructions={ObstructionState::beside(state)} /> });
-            html! { <MergeWords analysis={analysis.clone()} /> }
-        }
+        (None, ..) => html! { <MergeWords analysis={analysis.clone()} /> },
     };
+    let menu = if mode.is_none() { merge_options(state, &dispatch) } else { Html::default() };
     let options =
         vec![(None, "Computed"), (Some(BarMode::Fit), "Fit"), (Some(BarMode::Draw), "Draw")];
     html! {
         <Stage layout={if mode.is_some() { Layout::Wide } else { Layout::Stacked }} {narration} {controls} {companions}>
-            <Figure name="intervals" title="Intervals" view={ViewId::Intervals} drawing={drawing.clone()}>
+            <Figure name="intervals" title="Intervals" view={ViewId::Intervals} drawing={drawing.clone()} options={menu}>
                 if mode.is_some() || Sketch::can_hold(&analysis.graph) {
                     <Segments<Option<BarMode>> label="Bars" {options} chosen={mode} on_choose={dispatch.callback(|mode| Action::send(Message::Mode(mode)))} />
-                }
-                if mode.is_none() {
-                    <MergeChoice state={state.clone()} />
                 }
             </Figure>
         </Stage>
@@ -92,6 +85,7 @@ fn MergeWords(MergeWordsProps { analysis }: &MergeWordsProps) -> Html {
     let hides_answers = use_display().hides_answers;
     let text = match analysis.added_in_all() {
         _ if hides_answers => "A clause and a variable overlap when they share an edge, and at any added edge.".to_owned(),
+        0 if analysis.repairs.is_some() => "A clause and a variable overlap exactly when they share an edge: the formula's, or one of yours.".to_owned(),
         0 => "A clause and a variable overlap exactly when the variable is in the clause: this is an interval bigraph.".to_owned(),
         total => format!(
             "A clause and a variable overlap when they share an edge, and at the {} of the {} merge; no clause has more than k = {} of those. Other orders may need fewer.",
@@ -100,7 +94,7 @@ fn MergeWords(MergeWordsProps { analysis }: &MergeWordsProps) -> Html {
             analysis.merge.k()
         ),
     };
-    html! { <p><Prose {text} /></p> }
+    html! { <p><WithRepairs analysis={analysis.clone()} /><Prose {text} /></p> }
 }
 
 #[derive(Properties, PartialEq)]
@@ -118,7 +112,7 @@ fn BarWords(BarProps { written, mode, board, .. }: &BarProps) -> Html {
     let best = board.best.as_deref().filter(|_| !hides_answers);
     let sentence = match mode {
         BarMode::Fit => fit::fitting(&board.fit, &board.left_out, best),
-        BarMode::Draw => fit::drawing(&board.fit, board.best.as_deref()),
+        BarMode::Draw => fit::drawing(&board.fit, best),
     };
     let is_won = *mode == BarMode::Fit && board.is_least() && !hides_answers;
     html! { <p class={is_won.then_some("verdict right")} data-testid="fit"><Words analysis={written.clone()} {sentence} /></p> }

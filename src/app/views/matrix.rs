@@ -2,7 +2,8 @@
 
 use yew::prelude::*;
 
-use super::companions::{ObstructionState, SmallGraph, SmallIntervals};
+use super::companions::{SmallIntervals, SmallObstruction, merge_options};
+use super::structure::{PictureChoice, VerdictLine};
 use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
 use crate::app::components::fields::input_value;
@@ -21,6 +22,7 @@ use crate::view::ViewId;
 
 #[component]
 pub fn MatrixView(ViewProps { state, drawing }: &ViewProps) -> Html {
+    let dispatch = use_dispatch();
     let subject = state.subject();
     let has_solver_orders = matches!(subject.arrangement.choice, OrderChoice::Solver(_))
         && subject.arrangement.kept.is_none()
@@ -28,9 +30,7 @@ pub fn MatrixView(ViewProps { state, drawing }: &ViewProps) -> Html {
     let analysis = subject.shown;
     let names = match analysis.origin {
         None => "Drag a name to reorder, or select it to weigh or remove it.",
-        Some(_) => {
-            "Select a name to weigh or remove it; names can be dragged in the orders as written."
-        }
+        Some(_) => "Select a name to weigh or remove it.",
     };
     let narration = html! {
         <p>
@@ -42,13 +42,17 @@ pub fn MatrixView(ViewProps { state, drawing }: &ViewProps) -> Html {
         html! { <EditTools analysis={analysis.clone()} selected={subject.selected_on_screen()} /> };
     let (narration, controls) =
         (!use_display().is_presenting).then_some((narration, controls)).unzip();
-    let companions = vec![
-        html! { <SmallIntervals analysis={analysis.clone()} /> },
-        html! { <SmallGraph obstructions={ObstructionState::beside(state)} /> },
-    ];
+    let mut companions = vec![SmallIntervals::beside(state)];
+    companions.extend(SmallObstruction::beside(state));
+    if !state.hides_answers() && !state.keeps_view() {
+        companions
+            .insert(0, html! { <div class="summary"><VerdictLine state={state.clone()} /></div> });
+    }
     html! {
         <Stage layout={Layout::Beside} {narration} controls={controls.unwrap_or_default()} {companions}>
-            <Figure name="matrix" title="Incidence matrix" view={ViewId::Matrix} drawing={drawing.clone()} />
+            <Figure name="matrix" title="Incidence matrix" view={ViewId::Matrix} drawing={drawing.clone()} options={merge_options(state, &dispatch)}>
+                <PictureChoice state={state.clone()} />
+            </Figure>
         </Stage>
     }
 }

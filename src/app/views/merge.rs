@@ -1,101 +1,113 @@
-//! The greedy merge or the pool, step by step, beside its pseudocode.
+//! The merge on its line or in its grid of costs: the greedy one or the pool step by step, or the user's own.
 
 use yew::prelude::*;
 
-use super::companions::{MergeChoice, ObstructionState, SmallGraph, SmallIntervals};
-use crate::app::browser::use_dispatch;
-use crate::app::components::button::{Button, Segments};
+use super::companions::{SmallIntervals, SmallObstruction, WithRepairs, merge_options};
+use super::hand;
+use super::merge_parts::Parts;
+use super::pseudocode::{Conditions, Pseudocode, Trail};
+use crate::app::browser::{Dispatch, use_dispatch};
+use crate::app::components::button::Button;
 use crate::app::components::figure::Figure;
 use crate::app::components::icons;
-use crate::app::components::stage::ViewProps;
-use crate::app::components::stage::{Layout, Stage};
+use crate::app::components::stage::{Layout, Stage, ViewProps};
 use crate::app::components::terms::Prose;
 use crate::app::components::transport::Transport;
 use crate::app::components::words::Words;
-use crate::app::state::Action;
+use crate::app::state::{Action, State};
 use crate::document::OrderChoice;
-use crate::figure::Shared;
+use crate::figure::{Drawing, IntervalAccent, IntervalBars, IntervalFigure};
 use crate::narration::{grouped, merge_step, say};
-use crate::order::Event;
-use crate::order::{Frame, Schedule, Trace};
-use crate::view::Step;
-use crate::view::ViewId;
-use crate::view::views::merge::{Merge, Message};
+use crate::order::Schedule;
+use crate::view::views::merge::Message;
+use crate::view::{Step, ViewId, views};
 
-/// How many budgets the trail shows, up to the current one.
-const TRAIL: usize = 3;
+/// The intervals of a larger graph take too long to lay out again at every step.
+const LARGEST_GROWN: usize = 20_000;
 
+/// Both merges share one figure, so that the drag which starts the user's own can go on in it.
 #[component]
 pub fn MergeView(ViewProps { state, drawing }: &ViewProps) -> Html {
+    let dispatch = use_dispatch();
+    let view = state.screen().view;
+    let own = &state.screen().views;
+    let is_by_hand = view == ViewId::Hand;
+    let Parts { name, title, aside, narration, controls, options, companions } =
+        if is_by_hand { hand::parts(state, &dispatch) } else { run_parts(state, &dispatch) };
+    let shows_grid = if is_by_hand { !own.hand.is_on_line } else { own.merge.shows_grid };
+    let on_choose = dispatch.callback(move |shows_grid: bool| match is_by_hand {
+        true => Action::send(views::hand::Message::OnLine(!shows_grid)),
+        false => Action::send(Message::Grid(shows_grid)),
+    });
+    let is_pooled = !is_by_hand && own.merge.frame(state.subject()).pool.is_some();
+    html! {
+        <Stage layout={Layout::Stacked} {aside} {narration} {controls} {companions}>
+            <Figure {name} {title} {view} drawing={drawing.clone()} {options}>
+                if !is_pooled {
+                    <Button class="toggle" label="Costs" pressed={shows_grid} onclick={on_choose.reform(move |_| !shows_grid)} />
+                }
+            </Figure>
+        </Stage>
+    }
+}
+
+fn run_parts(state: &State, dispatch: &Dispatch) -> Parts {
     let subject = state.subject();
     let merge = state.screen().views.merge;
-    let Merge { schedule, wants_pool, .. } = merge;
     let trace = merge.trace(subject);
-    let frame = &merge.frame(subject);
-    let hides_answers = subject.disclosure.hides_answers;
-    let dispatch = use_dispatch();
+    let frame = merge.frame(subject);
     let analysis = subject.shown;
-    let (place, length) = trace.progress(frame);
     let is_pooled = frame.pool.is_some();
+    // The budget of the last step is k.
+    let hides_budget = subject.disclosure.hides_answers && frame.is_last();
     let aside = html! {
         <div class="stack">
-            <div class="row spread">
+            if !hides_budget {
                 <Trail trace={trace.clone()} frame={frame.clone()} />
-                <Segments<Schedule>
-                    label="Budgets"
-                    options={vec![(Schedule::Stepwise, "+1"), (Schedule::Galloping, "Gallop")]}
-                    chosen={schedule}
-                    on_choose={dispatch.callback(|schedule| Action::send(Message::Schedule(schedule)))}
-                />
-            </div>
-            <Pseudocode event={frame.event} {schedule} {is_pooled} />
+            }
+            <Pseudocode event={frame.event} schedule={merge.schedule} {is_pooled} />
             <div class="small">
-                <p>{ "A clause gets an edge to x if it lacks x and" }</p>
-                <ol class="conditions">
-                    <li>{ "x comes after the clause's first variable and before the clause, or" }</li>
-                    <li>{ "x comes after the clause, and an earlier clause has it" }</li>
-                </ol>
                 if is_pooled {
+                    <Conditions />
                     <p>{ "Every clause still waiting will be an earlier one. A drop makes no other clause dearer, so which one you pick never matters." }</p>
+                } else if merge.shows_grid {
+                    <p><Prose text="A cell has the edges that its clause needs there, and above q it is a wall. A merge within q takes one free cell in each row, and never goes left on its way down. The greedy merge is the rightmost such path, so it fails only if all do." /></p>
+                } else {
+                    <Conditions />
+                }
+                if merge.wants_pool && !is_pooled {
+                    <p>{ "This formula is too large to step through as a pool." }</p>
                 }
             </div>
         </div>
     };
     let has_gained = is_pooled
         && frame.is_last()
-        && trace.k() < analysis.merge.k()
+        && trace.k() < analysis.k_of_orders()
+        && analysis.repairs.is_none()
         && subject.arrangement.choice == OrderChoice::Written
-        && !hides_answers;
-    let sentence = if hides_answers && frame.is_last() {
+        && !hides_budget;
+    let sentence = if hides_budget {
         say!("Every clause is placed, and the merge is over.")
     } else {
-        merge_step(analysis, frame)
+        merge_step(analysis, &frame)
     };
+    let position = state.workspace.position();
+    let is_first = position.is_some_and(|position| position.is_first);
     let narration = html! {
         <p>
+            <WithRepairs analysis={analysis.clone()} />
             <Words analysis={analysis.clone()} {sentence} />
             if has_gained {
                 { " " }<Button class="link" label="Use such an order in every view" onclick={dispatch.on(Action::Orders(OrderChoice::Clauses))} />
+            } else if is_first && !is_pooled && !state.keeps_view() {
+                <span class="editing-hint muted">{ " Or drag a clause, and merge by hand." }</span>
             }
         </p>
     };
-    let controls = html! {
-        <Transport playback={state.playback()} label={format!("q = {} · step {} of {}", frame.budget, grouped(place + 1), grouped(length))}>
-            <div class="buttons jumps">
-                <Button class="quiet trailing" icon={icons::SKIP} label="Clause" onclick={dispatch.on(Step::NextClause)} disabled={frame.is_last()} />
-                <Button class="quiet trailing" icon={icons::SKIP} label="q" onclick={dispatch.on(Step::NextBudget)} disabled={frame.is_last()} />
-            </div>
-        </Transport>
-    };
-    // The companions are about the clauses in their own order.
-    let companions = if is_pooled {
-        Vec::new()
-    } else {
-        vec![
-            html! { <SmallIntervals analysis={analysis.clone()} /> },
-            html! { <SmallGraph obstructions={ObstructionState::beside(state)} /> },
-        ]
-    };
+    let (place, length) = trace.progress(&frame);
+    let budget = if hides_budget { "?".into() } else { grouped(frame.budget) };
+    let label = format!("q = {budget} · step {} of {}", grouped(place + 1), grouped(length));
     let title = if is_pooled {
         "The pool"
     } else if frame.is_last() && analysis.merge_name() == "tidy" {
@@ -103,93 +115,57 @@ pub fn MergeView(ViewProps { state, drawing }: &ViewProps) -> Html {
     } else {
         "Greedy merge"
     };
-    html! {
-        <Stage layout={Layout::Stacked} {aside} {narration} {controls} {companions}>
-            <Figure name="merge" {title} view={ViewId::Merge} drawing={drawing.clone()}>
-                <MergeChoice state={state.clone()} pool={Some(wants_pool)} />
-                if wants_pool && !is_pooled {
-                    <span class="small">{ "Too large to step through as a pool; this is the greedy merge." }</span>
-                }
-            </Figure>
-        </Stage>
+    Parts {
+        name: "merge",
+        title,
+        aside: Some(aside),
+        narration,
+        controls: html! { <Transport playback={state.playback()} {label} /> },
+        options: run_options(state, dispatch, frame.is_last()),
+        // The companions are about the clauses in their own order.
+        companions: if is_pooled { Vec::new() } else { run_companions(state) },
     }
 }
 
-#[derive(Properties, PartialEq)]
-struct TrailProps {
-    trace: Shared<Trace>,
-    frame: Shared<Frame>,
-}
-
-/// The budgets tried so far, each with how it ended.
-#[component]
-fn Trail(TrailProps { trace, frame }: &TrailProps) -> Html {
-    let current = frame.moment.attempt;
-    let has_ended = matches!(frame.event, Event::Failed { .. } | Event::Succeeded);
-    let chip = |attempt: usize| {
-        let budget = trace.budgets()[attempt];
-        let (class, verdict) = match (attempt < current || has_ended, budget >= trace.k()) {
-            (false, _) => ("trying", ""),
-            (true, false) => ("failed", " failed"),
-            (true, true) => ("met", " works"),
-        };
-        html! { <li {class}>{ grouped(budget) }<span class="unseen">{ verdict }</span></li> }
-    };
-    let shown = if frame.budget > 99 { 2 } else { TRAIL };
-    html! {
-        <div class="trail">
-            <span><Prose text="q =" focusable=true /></span>
-            <ol>{ for ((current + 1).saturating_sub(shown)..=current).map(chip) }</ol>
-        </div>
+fn run_companions(state: &State) -> Vec<Html> {
+    let subject = state.subject();
+    // A projector and an iframe show no companions.
+    if state.mode.is_bare() {
+        return Vec::new();
     }
+    let is_small = subject.shown.graph.size() <= LARGEST_GROWN;
+    let mut companions = Vec::from_iter(is_small.then(|| intervals_so_far(state)));
+    companions.extend(SmallObstruction::beside(state));
+    companions
 }
 
-#[derive(Properties, PartialEq)]
-struct PseudocodeProps {
-    event: Event,
-    schedule: Schedule,
-    is_pooled: bool,
+fn intervals_so_far(state: &State) -> Html {
+    let subject = state.subject();
+    let merge = state.screen().views.merge;
+    let current = merge.frame(subject).current();
+    let drawing = Drawing::from(IntervalFigure {
+        analysis: subject.shown.clone(),
+        bars: IntervalBars::Chosen(merge.so_far(subject)),
+        accent: current.map_or(IntervalAccent::None, |(clause, _)| IntervalAccent::Clause(clause)),
+    });
+    html! { <SmallIntervals title="Intervals so far" {drawing} /> }
 }
 
-#[component]
-fn Pseudocode(PseudocodeProps { event, schedule, is_pooled }: &PseudocodeProps) -> Html {
-    let is_galloping = *schedule == Schedule::Galloping;
-    let first =
-        if is_galloping { "for q = 0, 1, 2, 4, …, bisect" } else { "for q = 0, 1, 2, …" };
-    let last = if is_galloping { "  q works, so k ≤ q" } else { "  return k = q" };
-    // With the lines that reject, fail and place.
-    let (body, [rejecting, failing, placing]) = if *is_pooled {
-        let body = [
-            "  while a clause waits",
-            "    if any added(c, t) ≤ q",
-            "      put that c after t",
-            "    else if t = 0: next q",
-            "    else t ← t − 1",
-        ];
-        (body, [6, 5, 4])
-    } else {
-        let body = [
-            "  for c = last … first",
-            "    while added(c, t) > q",
-            "      if t = 0: next q",
-            "      t ← t − 1",
-            "    put c after variable t",
-        ];
-        (body, [3, 4, 6])
-    };
-    let lines = [first, "  t ← n"].into_iter().chain(body).chain([last]);
-    let current = match event {
-        Event::Started => 0,
-        Event::Rejected { .. } => rejecting,
-        Event::Failed { .. } => failing,
-        Event::Placed { .. } => placing,
-        Event::Succeeded => 7,
-    };
+fn run_options(state: &State, dispatch: &Dispatch, is_over: bool) -> Html {
+    let merge = state.screen().views.merge;
+    let is_galloping = merge.schedule == Schedule::Galloping;
+    let other = if is_galloping { Schedule::Stepwise } else { Schedule::Galloping };
     html! {
-        <ol class="code" aria-label="Pseudocode">
-            for (index, line) in lines.enumerate() {
-                <li aria-current={(index == current).then_some("step")}>{ line }</li>
+        <>
+            { merge_options(state, dispatch) }
+            <Button class="check" label="Pool" hint="The clauses have no order" pressed={merge.wants_pool} onclick={dispatch.on(Action::send(Message::Pool(!merge.wants_pool)))} />
+            <Button class="check" label="Gallop" hint="Double the budget, then bisect" pressed={is_galloping} onclick={dispatch.on(Action::send(Message::Schedule(other)))} />
+            if !state.keeps_view() {
+                <Button icon={icons::EDIT} label="Merge by hand" onclick={dispatch.on(ViewId::Hand)} />
             }
-        </ol>
+            <hr />
+            <Button icon={icons::SKIP} label="Next clause" onclick={dispatch.on(Step::NextClause)} disabled={is_over} />
+            <Button icon={icons::SKIP} label="Next budget" onclick={dispatch.on(Step::NextBudget)} disabled={is_over} />
+        </>
     }
 }

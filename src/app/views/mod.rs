@@ -13,15 +13,18 @@ mod intervals;
 mod marks;
 mod matrix;
 mod merge;
+mod merge_parts;
 mod models;
 mod obstructions;
 mod paper;
 mod partition;
 mod proofs;
+mod pseudocode;
 mod questions;
 mod structure;
 mod tables;
 mod variables;
+mod witness;
 
 use yew::prelude::*;
 
@@ -44,11 +47,10 @@ pub fn current_view(state: &Shared<State>) -> Html {
     let drawing = state.workspace.drawing().unwrap_or_else(|it| placeholder(state, it).into());
     let props = ViewProps { state: state.clone(), drawing };
     match screen.view {
-        ViewId::Merge => html! { <merge::MergeView ..props /> },
+        ViewId::Merge | ViewId::Hand => html! { <merge::MergeView ..props /> },
         ViewId::Intervals => html! { <intervals::IntervalsView ..props /> },
         ViewId::Obstructions => html! { <obstructions::ObstructionsView ..props /> },
         ViewId::Matrix => html! { <matrix::MatrixView ..props /> },
-        ViewId::Hand => html! { <hand::HandView ..props /> },
         ViewId::Tables => html! { <tables::TablesView ..props /> },
         ViewId::Models => html! { <models::ModelsView ..props /> },
         ViewId::Structure => html! { <structure::StructureView ..props /> },

@@ -25,6 +25,8 @@ use crate::solve::Weighing;
 use crate::view::ViewId;
 use crate::view::views::models::{FoundShares, Message};
 
+/// The figure names so many variables well, so their list stays closed until it is asked for.
+const MOST_UNLISTED: usize = 20;
 const EXPORTED_SAMPLES: [usize; 2] = [10, 100];
 
 #[component]
@@ -64,21 +66,27 @@ pub fn ModelsView(ViewProps { state, drawing }: &ViewProps) -> Html {
     let save_samples = |sample_count| {
         dispatch.on(Action::Export(Export::Samples(Models { sample_count, ..asked.clone() })))
     };
+    let wants_list = use_state_eq(|| None);
+    let has_list = wants_list.unwrap_or(formula.var_count() > MOST_UNLISTED);
     let controls = html! {
         <div class="row controls">
             <Button class="primary" icon={icons::DICE} label="Draw a random model" onclick={dispatch.on(Action::send(Message::DrawModel))} disabled={distribution.is_none()} />
             if read_drawn.is_some() {
                 <Button label="Read it" onclick={dispatch.on(Action::Dialog(read_drawn))} />
             }
-            <Button class="quiet" label="Free all variables" onclick={dispatch.on(Change::FreeAll)} disabled={asked.fixed.is_empty()} />
-            <div class="row csv" role="group" aria-label="Save as CSV">
-                <span class="muted">{ "CSV:" }</span>
-                <Button icon={icons::DOWNLOAD} label="Shares" onclick={save_shares} disabled={!has_shares} />
-                for count in EXPORTED_SAMPLES {
-                    <Button label={format!("{count} samples")} onclick={save_samples(count)} disabled={distribution.is_none()} />
-                }
-            </div>
+            if !asked.fixed.is_empty() {
+                <Button class="quiet" label="Free all variables" onclick={dispatch.on(Change::FreeAll)} />
+            }
+            <Button class="toggle listing" icon={icons::EYE} label="List the variables" pressed={has_list} onclick={move |_| wants_list.set(Some(!has_list))} />
         </div>
+    };
+    let options = html! {
+        <>
+            <Button icon={icons::DOWNLOAD} label="Shares as CSV" onclick={save_shares} disabled={!has_shares} />
+            for count in EXPORTED_SAMPLES {
+                <Button icon={icons::DOWNLOAD} label={format!("{count} samples as CSV")} onclick={save_samples(count)} disabled={distribution.is_none()} />
+            }
+        </>
     };
     let narration = html! {
         <p>
@@ -90,15 +98,15 @@ pub fn ModelsView(ViewProps { state, drawing }: &ViewProps) -> Html {
             }
             { ". " }{ advice(formula, is_weighed, current.as_ref().filter(|it| it.is_err() || !subject.disclosure.hides_answers)) }
             if has_shares && !formula.is_projected() {
-                <span class="editing-hint">{ " Select a variable to fix it to 1, then to 0, or its eye to hide it." }</span>
+                <span class="editing-hint">{ " Select a variable to fix it to 1, then to 0. Its eye in the list hides it." }</span>
             }
         </p>
     };
-    let aside = html! { <VariableList analysis={analysis.clone()} distribution={distribution.clone()} fixed={asked.fixed.clone()} /> };
+    let aside = has_list.then(|| html! { <VariableList analysis={analysis.clone()} distribution={distribution.clone()} fixed={asked.fixed.clone()} /> });
     let title = if is_weighed { "Weighted shares" } else { "Shares of the models" };
     html! {
         <Stage layout={Layout::Alone} {aside} {narration} {controls}>
-            <Figure name="shares" {title} view={ViewId::Models} drawing={drawing.clone()}>
+            <Figure name="shares" {title} view={ViewId::Models} drawing={drawing.clone()} {options}>
                 if formula.literal_weights.is_some() && !formula.has_negative_weight() {
                     <Segments<bool> label="Models count" options={vec![(false, "By weight"), (true, "All alike")]} chosen={!is_weighed} on_choose={dispatch.callback(|is_unweighted| Action::send(Message::Unweighted(is_unweighted)))} />
                 }

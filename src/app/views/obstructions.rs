@@ -1,190 +1,216 @@
-//! What stands in the way of k = 0: in the two orders on screen, and in any order.
+//! What stands in the way of k = 0 in the two orders on screen, with its proof.
 
 use yew::prelude::*;
 
-use super::companions::ObstructionProps;
-use super::companions::{ObstructionState, Reasoning, SmallIntervals, SmallMatrix};
-use crate::app::browser::use_dispatch;
-use crate::app::components::button::{Button, Segments};
+use super::companions::{Claim, SmallIntervals, WithRepairs, repairs_option};
+use super::witness::InAnyOrder;
+use crate::app::browser::{Dispatch, use_dispatch};
+use crate::app::components::button::Button;
+use crate::app::components::fields::Select;
 use crate::app::components::figure::Figure;
 use crate::app::components::icons;
-use crate::app::components::stage::ViewProps;
-use crate::app::components::stage::{Layout, Stage, use_display};
-use crate::app::components::terms::Prose;
+use crate::app::components::stage::{Layout, Stage, ViewProps};
 use crate::app::components::transport::Transport;
 use crate::app::components::words::Words;
-use crate::app::state::Action;
-use crate::document::OrderChoice;
-use crate::figure::{IntervalFigure, WitnessFigure};
-use crate::narration::{certainty, counted, grouped, inescapable, say};
-use crate::order::{Sketch, Vertex};
-use crate::view::NoFigure;
-use crate::view::ViewId;
-use crate::view::views::intervals;
-use crate::view::views::intervals::BarMode;
-use crate::view::views::obstructions::{Message, Obstructions};
+use crate::app::state::{Action, State};
+use crate::figure::{Drawing, MissingFigure};
+use crate::narration::{counted, grouped, most_removing, proof_case, say};
+use crate::order::{Obstruction, Vertex};
+use crate::view::views::obstructions::{Listed, Message, Obstructions};
+use crate::view::{Step, ViewId};
 
-#[derive(Properties, PartialEq)]
-struct ScopeChoiceProps {
-    is_any_order: bool,
-}
-
-#[component]
-fn ScopeChoice(props: &ScopeChoiceProps) -> Html {
-    let on_choose = use_dispatch().callback(|is_any| Action::send(Message::AnyOrder(is_any)));
-    html! {
-        <Segments<bool> label="Obstructions of" options={vec![(false, "These orders"), (true, "Any order")]} chosen={props.is_any_order} {on_choose} />
-    }
-}
+/// A longer list of obstructions gets a scrubber.
+const MOST_STEPPED: usize = 12;
 
 #[component]
 pub fn ObstructionsView(props: &ViewProps) -> Html {
+    let dispatch = use_dispatch();
+    let is_any_order = props.state.screen().views.obstructions.is_any_order;
+    let names = Vec::from(["in these orders", "in any order"].map(AttrValue::from));
+    let on_choose = dispatch.callback(|index: usize| Action::send(Message::AnyOrder(index == 1)));
+    let scope = html! { <Select label="Obstructions of" {names} chosen={usize::from(is_any_order)} {on_choose} /> };
+    let ViewProps { state, drawing } = props;
     html! {
-        if props.state.screen().views.obstructions.is_any_order {
-            <InAnyOrder ..props.clone() />
+        if state.hides_answers() {
+            { proposal(state, drawing, &dispatch) }
+        } else if is_any_order {
+            <InAnyOrder state={state.clone()} drawing={drawing.clone()} {scope} />
         } else {
-            <InTheseOrders ..props.clone() />
+            { in_these_orders(state, scope, &dispatch) }
         }
     }
 }
 
-#[component]
-fn InTheseOrders(ViewProps { state, drawing }: &ViewProps) -> Html {
-    let view = state.screen().views.obstructions;
-    let obstructions = &ObstructionState::of(view, state.subject());
-    let ObstructionState { analysis, repaired, chosen, .. } = obstructions;
-    let dispatch = use_dispatch();
-    // A short list needs no other start.
-    let bottleneck = use_memo(analysis.clone(), |analysis| {
-        let clause = analysis.bottleneck().filter(|_| analysis.obstructions.count().is_none())?;
-        Some((clause, analysis.written(Vertex::Clause(clause))?.as_clause()?))
-    });
-    let restart = bottleneck.filter(|&(shown, _)| repaired.obstructions.start != Some(shown));
-    let label = chosen.map_or(String::new(), |(index, found)| {
-        let total = repaired.obstructions.count().map_or("many".into(), grouped);
-        let kind = if found.is_two_clause() { "two clauses" } else { "three clauses" };
-        let novelty = if repaired.fresh.contains(&found) { " · new" } else { "" };
-        let start = repaired
-            .obstructions
-            .start
-            .map(|clause| format!(" from {}", analysis.formula.clause_label(clause)));
-        format!("{} of {total}{} · {kind}{novelty}", grouped(index + 1), start.unwrap_or_default())
-    });
-    let narration = html! {
-        <div><Reasoning obstructions={obstructions.clone()} /><Repairs obstructions={obstructions.clone()} /></div>
+/// While the answers are hidden, the room proposes vertices and is told whether they form an obstruction.
+fn proposal(state: &State, drawing: &Drawing, dispatch: &Dispatch) -> Html {
+    let subject = state.subject();
+    let count = subject.focus.proposed.len();
+    let (class, text) = match Obstructions::verdict(subject) {
+        _ if count == 0 => (
+            "",
+            "Is there an obstruction in these orders? Pick its variables and its clauses.".into(),
+        ),
+        Ok((_, reason)) => ("verdict right", format!("Yes, these form an obstruction: {reason}")),
+        Err(reason) if count < 4 => ("", reason),
+        Err(reason) => ("verdict wrong", format!("These do not form one. {reason}")),
     };
-    let companions = vec![
-        html! { <SmallIntervals analysis={analysis.clone()} /> },
-        html! { <SmallMatrix analysis={analysis.clone()} obstruction={obstructions.found()} /> },
-    ];
+    let narration = html! { <p {class} data-testid="proposal"><WithRepairs analysis={subject.shown.clone()} />{ text }</p> };
+    let controls = html! {
+        <div class="row controls">
+            <Button class="quiet" icon={icons::RESET} label="Start over" onclick={dispatch.on(Action::send(Message::Withdraw))} disabled={count == 0} />
+        </div>
+    };
     html! {
-        <Stage layout={Layout::Stacked} {narration} controls={html! { <Transport playback={state.playback()} {label} /> }} {companions}>
-            <Figure name="obstruction" title={obstructions.title()} view={ViewId::Obstructions} drawing={drawing.clone()}>
-                <ScopeChoice is_any_order=false />
-                if let Some((_, clause)) = restart {
-                    <Button class="link" label="Start where k is forced" onclick={dispatch.on(Action::GoTo(ViewId::Obstructions, clause))} />
-                }
-            </Figure>
+        <Stage layout={Layout::Alone} {narration} {controls}>
+            <Figure name="obstruction" title="Find an obstruction" view={ViewId::Obstructions} drawing={drawing.clone()} />
         </Stage>
     }
 }
 
-#[component]
-fn Repairs(ObstructionProps { obstructions }: &ObstructionProps) -> Html {
-    let dispatch = use_dispatch();
-    let ObstructionState { analysis, repaired, .. } = obstructions;
-    let missing = obstructions.found().map_or(Vec::new(), |found| found.non_edges());
-    let hides_answers = use_display().hides_answers;
-    let mut added_at = vec![0; if repaired.edges.is_empty() { 0 } else { analysis.added.len() }];
-    repaired.edges.iter().for_each(|(clause, _)| added_at[clause.index()] += 1);
-    let tally = added_at.into_iter().max().map(|most: usize| {
-        let at_least = if repaired.obstructions.count().is_none() { "at least " } else { "" };
-        let novelty = match repaired.fresh.len() {
-            0 => String::new(),
-            count => format!(" The last one made {at_least}{}.", counted(count, "new obstruction")),
+fn in_these_orders(state: &State, scope: Html, dispatch: &Dispatch) -> Html {
+    let subject = state.subject();
+    let view = state.screen().views.obstructions;
+    let analysis = subject.shown;
+    let chosen = view.chosen(subject);
+    let found = chosen.map(|(_, found)| found);
+    let case = found.and_then(|found| subject.focus.cases.current(found));
+    let narration = html! {
+        <div>
+            <p>
+                <Claim analysis={analysis.clone()} {found} />
+                if let Some(found) = found {
+                    { " " }{ argument(state, found) }
+                }
+            </p>
+            { repairs(state, found, dispatch) }
+        </div>
+    };
+    let label = chosen.map_or(String::new(), |(index, found)| label(state, index, found));
+    let playback = state.playback();
+    let has_scrubber = playback.is_some_and(|it| it.position.length > MOST_STEPPED);
+    let controls = html! { <Transport {playback} {label} {has_scrubber} /> };
+    let mut companions = Vec::from_iter(chosen.map(|(index, _)| overview(state, index)));
+    companions.push(SmallIntervals::beside(state));
+
+    // A projector and an iframe have room for one figure, which is the proof once that has begun.
+    let is_bare = state.mode.is_bare();
+    let proof = view.proof(subject).filter(|_| !is_bare || case.is_some());
+    let title = if found.is_some() { "Obstruction" } else { "No obstruction" };
+    let options = options(state, dispatch);
+    html! {
+        <Stage layout={Layout::Stacked} {narration} {controls} {companions}>
+            if !is_bare || proof.is_none() {
+                <Figure name="obstruction" {title} view={ViewId::Obstructions} drawing={view.graph(subject)} options={options.clone()}>{ scope }</Figure>
+            }
+            if let Some(drawing) = proof {
+                <Figure name="proof" title="Why" view={ViewId::Obstructions} {drawing} companion={!is_bare} options={if is_bare { options } else { Html::default() }} />
+            }
+        </Stage>
+    }
+}
+
+/// The case on show, or the way into the proof.
+fn argument(state: &State, found: Obstruction) -> Html {
+    let cases = state.subject().focus.cases;
+    let analysis = state.subject().shown.clone();
+    let Some(case) = cases.current(found) else {
+        let sentence = match state.mode.is_bare() {
+            true => say!("To see why, try every place for {}.", found.z),
+            false => {
+                say!("To see why, drag {} through its places on the line, or press Next.", found.z)
+            }
         };
-        let added = counted(repaired.edges.len(), "edge");
-        let comparison = match hides_answers {
-            true => String::new(),
-            false => format!("; the greedy merge needs up to {}", analysis.merge.k()),
-        };
-        format!("You added {added}, up to {most} at one clause{comparison}.{novelty}")
-    });
+        return html! { <span class="muted"><Words {analysis} {sentence} /></span> };
+    };
+    let conclusion = say!(" No place is left for {}.", found.z);
+    html! {
+        <span data-testid="case">
+            <Words analysis={analysis.clone()} sentence={proof_case(found, case)} />
+            if cases.next(found).is_none() {
+                <b><Words {analysis} sentence={conclusion} /></b>
+            }
+        </span>
+    }
+}
+
+fn label(state: &State, index: usize, found: Obstruction) -> String {
+    let subject = state.subject();
+    let listed = Listed::of(subject);
+    let missing = Listed::by_missing_edge(subject);
+    let total = if missing.is_complete { grouped(missing.count) } else { "many".into() };
+    let start = listed.obstructions.start.map(|it| subject.shown.formula.clause_label(it));
+    let start = start.map_or(String::new(), |label| format!(" from {label}"));
+    let kind = if found.is_two_clause() { "two clauses" } else { "three clauses" };
+    let novelty = if listed.fresh.contains(&found) { " · new" } else { "" };
+    let case = subject.focus.cases.current(found);
+    let case = case
+        .map_or(String::new(), |case| format!(" · place {} of {}", case + 1, found.case_count()));
+    format!("{} of {total}{start} · {kind}{novelty}{case}", grouped(index + 1))
+}
+
+fn overview(state: &State, chosen: usize) -> Html {
+    let subject = state.subject();
+    let analysis = subject.shown.clone();
+    let missing = Listed::by_missing_edge(subject);
+    let sentence = say!("{}.", most_removing(&missing).unwrap_or_default());
+    let figure = MissingFigure { analysis: analysis.clone(), missing, chosen, is_editable: true };
+    html! {
+        <div class="captioned">
+            <Figure name="missing" title="All obstructions, by missing edge" view={ViewId::Obstructions} drawing={Drawing::from(figure)} companion=true />
+            <p data-testid="most-removing"><Words {analysis} {sentence} /></p>
+        </div>
+    }
+}
+
+fn options(state: &State, dispatch: &Dispatch) -> Html {
+    let subject = state.subject();
+    let analysis = subject.shown;
+    // A short list needs no other start.
+    let is_long = analysis.obstructions.count().is_none();
+    let bottleneck = subject.memo.get(analysis.clone(), || is_long.then(|| analysis.bottleneck()));
+    let start =
+        bottleneck.flatten().and_then(|it| analysis.written(Vertex::Clause(it))?.as_clause());
+    html! {
+        <>
+            { repairs_option(state, dispatch) }
+            if let Some(clause) = start {
+                <Button icon={icons::FOLLOW} label="Start where k is forced" onclick={dispatch.on(Action::GoTo(ViewId::Obstructions, clause))} />
+            }
+            if state.playback().is_some() {
+                <Button icon={icons::SKIP} label="Next obstruction" onclick={dispatch.on(Step::NextClause)} />
+            }
+        </>
+    }
+}
+
+/// The buttons that add a missing edge, and what the user's edges have done so far.
+fn repairs(state: &State, found: Option<Obstruction>, dispatch: &Dispatch) -> Html {
+    let subject = state.subject();
+    let analysis = subject.shown;
+    let missing = found.map_or(Vec::new(), |found| found.non_edges());
+    let listed = Listed::of(subject);
+    let at_least = if listed.obstructions.count().is_none() { "at least " } else { "" };
+    let remark = match (&analysis.repairs, listed.fresh.len()) {
+        (None, _) if missing.is_empty() => String::new(),
+        (None, _) => "An added edge changes the graph, never the formula or its answers.".into(),
+        (Some(repairs), 0) => format!("You added {}.", counted(repairs.edges.len(), "edge")),
+        (Some(repairs), count) => format!(
+            "You added {}. The last one made {at_least}{}.",
+            counted(repairs.edges.len(), "edge"),
+            counted(count, "new obstruction")
+        ),
+    };
     html! {
         <div class="row">
             for (edge, (clause, var)) in missing.iter().filter_map(|&edge| Some((edge, analysis.written_edge(edge)?))) {
                 <Button
-                    class="repair"
+                    class="repair shrinks"
                     icon={icons::PLUS}
                     label={say!("Add {}", edge).text(&analysis.formula)}
                     onclick={dispatch.on(Action::send(Message::Repair(clause, var)))}
                 />
             }
-            if let Some(tally) = tally {
-                <span class="small">{ tally }</span>
-                <Button class="link" label="Clear" onclick={dispatch.on(Action::send(Message::ClearRepairs))} />
-            } else if !missing.is_empty() {
-                <span class="small">{ "An added edge changes the graph, never the formula or its answers." }</span>
-            }
+            <span class={classes!("small", analysis.repairs.is_none().then_some("editing-hint"))}>{ remark }</span>
         </div>
-    }
-}
-
-#[component]
-fn InAnyOrder(ViewProps { state, drawing }: &ViewProps) -> Html {
-    let subject = state.subject();
-    let analysis = subject.shown;
-    let dispatch = use_dispatch();
-    let found = Obstructions::witness(subject);
-    let hides_answers = use_display().hides_answers;
-    let (headline, sentence) = match &found {
-        Ok(Ok(Some(witness))) => ("Not an interval bigraph. ", inescapable(witness)),
-        Ok(Ok(None)) if analysis.merge.k() == 0 => (
-            "An interval bigraph. ",
-            say!("A clause and a variable overlap exactly when they share an edge."),
-        ),
-        Ok(Ok(None)) => (
-            "An interval bigraph. ",
-            say!("This is an interval formula: some orders of it merge with no added edge."),
-        ),
-        Err(NoFigure::Stopped) => ("", say!("The exact search was stopped, so it claims nothing.")),
-        Ok(Err(_)) => ("", say!("The exact search did not finish in time, so it claims nothing.")),
-        Err(_) => ("", say!("Looking for a part of the graph that no order can straighten out.")),
-    };
-    let least =
-        if hides_answers { None } else { subject.found().map(|it| certainty(&it.verdict).0) };
-    let fit = Action::send(intervals::Message::Mode(Some(BarMode::Fit)));
-    let fit_by_hand = dispatch.on_all(vec![ViewId::Intervals.into(), fit]);
-    let controls = html! {
-        <div class="row controls">
-            if found == Ok(Ok(None)) && analysis.merge.k() > 0 {
-                <Button icon={icons::SORT} label="Show such orders" onclick={dispatch.on(Action::Orders(OrderChoice::Found))} />
-            }
-            if Sketch::can_hold(&analysis.graph) {
-                <Button class="quiet" label="Fit the bars yourself" onclick={fit_by_hand} />
-            }
-            if drawing.get::<WitnessFigure>().is_some() {
-                <Button class="quiet" label="See the atlas" onclick={dispatch.on(Action::Show(ViewId::Atlas))} />
-            }
-        </div>
-    };
-    let narration = html! {
-        <p data-testid="witness">
-            <b>{ headline }</b><Words analysis={analysis.clone()} {sentence} />
-            if let Some(text) = least {
-                { " " }<Prose {text} />
-            }
-        </p>
-    };
-    let has_intervals = drawing.get::<IntervalFigure>().is_some();
-    let mut companions = vec![html! { <SmallMatrix analysis={analysis.clone()} /> }];
-    if !has_intervals {
-        companions.insert(0, html! { <SmallIntervals analysis={analysis.clone()} /> });
-    }
-    let title = if has_intervals { "No obstruction" } else { "Minimal obstruction" };
-    html! {
-        <Stage layout={Layout::Tall} {narration} {controls} {companions}>
-            <Figure name="witness" {title} drawing={drawing.clone()}><ScopeChoice is_any_order=true /></Figure>
-        </Stage>
     }
 }

@@ -129,7 +129,7 @@ pub fn PaperView() -> Html {
                                     if let Some(caveat) = finding.caveat {
                                         <Button class="link caveat" label={caveat} onclick={dispatch.on(Action::Show(ViewId::Errata))} />
                                     }
-                                    <Button class="trailing" icon={icons::NEXT} label={format!("Open {}", finding.view.title())} onclick={dispatch.on(Action::Show(finding.view))} />
+                                    <Button class="trailing" icon={icons::NEXT} label={format!("Open {}", finding.view.tab().title())} onclick={dispatch.on(Action::Show(finding.view))} />
                                 </div>
                             }
                         </li>

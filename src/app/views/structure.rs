@@ -3,16 +3,16 @@
 use yew::prelude::*;
 
 use crate::app::browser::use_dispatch;
-use crate::app::components::button::Button;
+use crate::app::components::button::{Button, Segments};
+use crate::app::components::fields::Select;
 use crate::app::components::figure::Figure;
 use crate::app::components::icons;
-use crate::app::components::results::Methods;
 use crate::app::components::stage::ViewProps;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::terms::Prose;
 use crate::app::components::words::Words;
 use crate::app::state::Action;
-use crate::app::state::Search;
+use crate::app::state::{Search, State};
 use crate::document::OrderChoice;
 use crate::figure::Shared;
 use crate::figure::StructureFigure;
@@ -20,10 +20,12 @@ use crate::formula::ClauseId;
 use crate::job::Found;
 use crate::narration::{Sentence, certainty, counted, grounds, grouped, headline, say};
 use crate::order::{Analysis, Vertex};
-use crate::solve::{Culprit, PartSummary, Structure, Task};
+use crate::solve::{Culprit, PartSummary, Structure};
 use crate::view::ViewId;
 use crate::view::views::structure::Message;
 
+/// The parts and the added edges of a smaller formula can be seen in its picture, so their lists start folded.
+const UNFOLDED_FROM: usize = 40;
 const DESTINATIONS: [ViewId; 5] =
     [ViewId::Merge, ViewId::Intervals, ViewId::Obstructions, ViewId::Matrix, ViewId::Tables];
 
@@ -34,7 +36,6 @@ pub fn StructureView(ViewProps { state, drawing }: &ViewProps) -> Html {
     // This k is that of the orders on screen, with nothing set aside.
     let k = subject.shown.merge.k();
     let aside = &subject.focus.aside;
-    let answers = state.answers();
     let found = subject.found();
     let hides_answers = subject.disclosure.hides_answers;
     let drawn = drawing.get::<StructureFigure>().map(|it| (it.structure.clone(), it.selected));
@@ -42,7 +43,7 @@ pub fn StructureView(ViewProps { state, drawing }: &ViewProps) -> Html {
         if hides_answers {
             <p>{ "The verdict is hidden with the answers." }</p>
         } else {
-            <VerdictLine written={written.clone()} found={found.clone()} search={answers.search} {k} has_aside={!aside.is_empty()} />
+            <VerdictLine state={state.clone()} />
         }
     };
     let notes = (!hides_answers).then(|| html! {
@@ -61,42 +62,57 @@ pub fn StructureView(ViewProps { state, drawing }: &ViewProps) -> Html {
                     <PartList structure={structure.clone()} can_part={aside.is_empty()} />
                 }
             }
-            if [Task::Count, Task::MaxSat].into_iter().any(|task| answers.account(task).is_some()) {
-                <div><h3>{ "How it was solved" }</h3><Methods answers={answers.clone()} /></div>
-            }
         </div>
     });
     let controls = html! {
         if !aside.is_empty() {
             <p class="controls small">{ "The other views and the answers are of the whole formula." }</p>
-        } else if let Some((structure, selected)) = drawn && !state.keeps_view() {
+        } else if let Some((structure, selected)) = drawn && !state.keeps_view() && !hides_answers {
             <Place {structure} {selected} />
         }
     };
     html! {
         <Stage layout={Layout::Alone} aside={notes} {narration} {controls}>
-            <Figure name="structure" title="Structure" view={ViewId::Structure} drawing={drawing.clone()} />
+            <Figure name="structure" title="Structure" view={ViewId::Structure} drawing={drawing.clone()}>
+                <PictureChoice state={state.clone()} />
+            </Figure>
         </Stage>
     }
 }
 
 #[derive(Properties, PartialEq)]
-struct VerdictLineProps {
-    written: Shared<Analysis>,
-    found: Option<Shared<Found>>,
-    search: Search,
-    k: usize,
-    has_aside: bool,
+pub struct StateProps {
+    pub state: Shared<State>,
+}
+
+/// Chooses between the matrix, which can be edited, and the overview with its charts.
+#[component]
+pub fn PictureChoice(StateProps { state }: &StateProps) -> Html {
+    let on_choose = use_dispatch().callback(Action::Show);
+    let options = vec![(ViewId::Matrix, "Matrix"), (ViewId::Structure, "Overview")];
+    html! {
+        if !state.keeps_view() {
+            <Segments<ViewId> label="Picture" {options} chosen={state.screen().view} {on_choose} />
+        }
+    }
 }
 
 #[component]
-fn VerdictLine(
-    VerdictLineProps { written, found, search, k, has_aside }: &VerdictLineProps,
-) -> Html {
+pub fn VerdictLine(StateProps { state }: &StateProps) -> Html {
     let dispatch = use_dispatch();
+    let subject = state.subject();
+    let written = subject.written();
+    let found = subject.found();
+    let search = &state.answers().search;
+    let k = &subject.shown.k_of_orders();
+    let is_overview = state.screen().view == ViewId::Structure;
+    let has_aside = is_overview && !subject.focus.aside.is_empty();
     let show_best = dispatch.on(Action::Orders(OrderChoice::Found));
+    let job = subject.search().into();
+    let is_searching = state.pending().iter().any(|want| want.request == job);
     let remark = match search {
-        Search::Unfinished => " Still searching…",
+        Search::Unfinished if is_searching => " Still searching…",
+        Search::Unfinished => " The overview runs the search.",
         Search::Stopped => " The search was stopped.",
         Search::Finished => "",
     };
@@ -113,7 +129,7 @@ fn VerdictLine(
                 }
                 <span class="muted">{ remark }</span>
             </p>
-            if let Some(best) = best_k.filter(|best| best < k) {
+            if let Some(best) = best_k.filter(|best| best < k && is_overview) {
                 <Button class="primary" icon={icons::SORT} label={format!("Show the orders with k = {}", grouped(best))} onclick={show_best} />
             } else if *search == Search::Stopped {
                 <Button label="Search again" onclick={dispatch.on(Action::SearchAgain)} />
@@ -153,8 +169,8 @@ fn Blame(BlameProps { structure, written, aside, k }: &BlameProps) -> Html {
         counted(analysis.added_in_all(), "edge")
     );
     html! {
-        <div data-testid="blame">
-            <h3>{ "Who is to blame" }</h3>
+        <details data-testid="blame" open={written.vertex_count() >= UNFOLDED_FROM || !aside.is_empty()}>
+            <summary>{ "Who is to blame" }</summary>
             if !aside.is_empty() {
                 <p>
                     if is_current {
@@ -174,7 +190,7 @@ fn Blame(BlameProps { structure, written, aside, k }: &BlameProps) -> Html {
                     <tbody>{ for structure.culprits.iter().filter_map(row) }</tbody>
                 </table>
             }
-        </div>
+        </details>
     }
 }
 
@@ -201,8 +217,8 @@ fn PartList(PartListProps { structure, can_part }: &PartListProps) -> Html {
         })
     };
     html! {
-        <div data-testid="parts">
-            <h3>{ format!("{} independent parts", grouped(part_count)) }</h3>
+        <details data-testid="parts" open={analysis.vertex_count() >= UNFOLDED_FROM}>
+            <summary>{ format!("{} independent parts", grouped(part_count)) }</summary>
             <ul>
                 { for largest_parts.iter().filter_map(row) }
                 if *part_count > largest_parts.len() {
@@ -215,7 +231,7 @@ fn PartList(PartListProps { structure, can_part }: &PartListProps) -> Html {
                     <Button class="link" label="Show them apart" onclick={dispatch.on(Action::Orders(OrderChoice::Found))} />
                 </p>
             }
-        </div>
+        </details>
     }
 }
 
@@ -237,19 +253,19 @@ fn Place(PlaceProps { structure, selected }: &PlaceProps) -> Html {
         return html! { <p class="controls small">{ "Pick a place in the figure to open it in another view." }</p> };
     };
     let sentence = match selected {
-        Some(_) => say!(
-            "{} has {}. See it in",
-            clause,
-            counted(analysis.added[clause.index()], "added edge")
-        ),
-        None => say!("A smaller k fails at {}. See it in", clause),
+        Some(_) => {
+            say!("{} has {}.", clause, counted(analysis.added[clause.index()], "added edge"))
+        }
+        None => say!("A smaller k fails at {}.", clause),
     };
+    let titles = ["See it in…"].into_iter().chain(DESTINATIONS.map(ViewId::title));
+    let names = Vec::from_iter(titles.map(AttrValue::from));
+    let on_choose =
+        dispatch.callback(move |index: usize| Action::GoTo(DESTINATIONS[index.max(1) - 1], own));
     html! {
         <div class="row controls" data-testid="place">
             <p><Words {analysis} {sentence} /></p>
-            for view in DESTINATIONS {
-                <Button label={view.title()} onclick={dispatch.on(Action::GoTo(view, own))} />
-            }
+            <Select label="See it in" {names} chosen=0 {on_choose} />
         </div>
     }
 }

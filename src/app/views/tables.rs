@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use super::companions::{WithRepairs, repairs_option};
 use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, IconButton, Segments};
 use crate::app::components::figure::Figure;
@@ -66,7 +67,7 @@ pub fn TablesView(ViewProps { state, drawing }: &ViewProps) -> Html {
             && swept.iter().all(|it| it.solver.is_none());
         narration = Some(html! {
             <div>
-                <p><Words analysis={analysis.clone()} sentence={step} />{ caveat(&analysis.formula, task) }</p>
+                <p><WithRepairs analysis={analysis.clone()} /><Words analysis={analysis.clone()} sentence={step} />{ caveat(&analysis.formula, task) }</p>
                 if !hides_value {
                     <CellMeaning ..props.clone() />
                 }
@@ -85,7 +86,8 @@ pub fn TablesView(ViewProps { state, drawing }: &ViewProps) -> Html {
                 <Sides ..props.clone() />
             </div>
         });
-        pagers = Some(html! { <Pagers ..props /> });
+        // The walk back keeps its own cell in view.
+        pagers = (!is_walking).then(|| html! { <Pagers ..props /> });
     } else if let Err(NoFigure::OverBudget(over)) = state.workspace.drawing() {
         narration = Some(html! { <p>{ format!("Filling the table went {over}.") }</p> });
     }
@@ -105,7 +107,7 @@ pub fn TablesView(ViewProps { state, drawing }: &ViewProps) -> Html {
     let title = if analysis == *shown { "The table" } else { "The solver's table" };
     html! {
         <Stage layout={Layout::Tall} {aside} {narration} controls={html! { <Transport {playback} {label} /> }} {companions}>
-            <Figure name="table" {title} view={ViewId::Tables} drawing={drawing.clone()}>
+            <Figure name="table" {title} view={ViewId::Tables} drawing={drawing.clone()} options={repairs_option(state, &dispatch)}>
                 <Segments<Task> label="Task" {options} chosen={task} on_choose={dispatch.callback(|task| Action::send(Message::Task(task)))} />
                 { pagers }
             </Figure>

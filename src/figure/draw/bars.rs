@@ -32,8 +32,8 @@ struct Board<'data> {
 impl Board<'_> {
     fn y(&self, vertex: Vertex) -> f32 {
         let above = vertex
-            .as_clause()
-            .map(|_| self.formula.var_count() as f32 * self.pitch + BETWEEN_SIDES);
+            .as_var()
+            .map(|_| self.formula.clause_count() as f32 * self.pitch + BETWEEN_SIDES);
         self.area.top + above.unwrap_or(0.0) + self.pitch * (vertex.index() as f32 + 0.5)
     }
 
@@ -46,7 +46,7 @@ impl Board<'_> {
     }
 
     fn bars(&self, (clause, var): (ClauseId, Var)) -> Option<(Area, Area)> {
-        self.bar(Vertex::Var(var)).zip(self.bar(Vertex::Clause(clause)))
+        self.bar(Vertex::Clause(clause)).zip(self.bar(Vertex::Var(var)))
     }
 }
 
@@ -92,7 +92,7 @@ fn draw_ground(scene: &mut Scene, &Board { area, cell, pitch, formula, sketch }:
     let borders = (0..=sketch.length())
         .map(border)
         .flat_map(|x| stroke_between(at(x, area.top), at(x, area.bottom())));
-    let middle = area.top + pitch * formula.var_count() as f32 + BETWEEN_SIDES / 2.0;
+    let middle = area.top + pitch * formula.clause_count() as f32 + BETWEEN_SIDES / 2.0;
     let marks = vec![
         path(borders.collect()).stroke(Ink::Line, 1.0).opacity(0.55),
         line(at(6.0, middle), at(scene.width - 6.0, middle)).stroke(Ink::Line, 1.5),
@@ -130,7 +130,9 @@ fn draw_row(scene: &mut Scene, board: &Board, vertex: Vertex, is_selected: bool)
     }
     scene.add(Layer::Accents, at(bar.left, y), marks).key(key(formula, vertex)).about(vertex);
 
-    let hold = Area::around(bar.centre(), (bar.width - 16.0).max(NARROWEST_HOLD), board.pitch);
+    // The grips are drawn just outside the bar, and must not count as its middle however narrow it is.
+    let held = (bar.width - 16.0).max(NARROWEST_HOLD).min(bar.width + 2.0);
+    let hold = Area::around(bar.centre(), held, board.pitch);
     let beside = |left, right: f32| Area::new(left, hold.top, right - left, hold.height);
     let (from, to) =
         (bar.left.min(hold.left) - GRIP_REACH, bar.right().max(hold.right()) + GRIP_REACH);

@@ -5,7 +5,7 @@ use crate::figure::camera::Camera;
 use crate::figure::geometry::{Area, Point, at};
 use crate::figure::ink::Ink;
 use crate::figure::lens::{Framing, Lens};
-use crate::figure::marks::{Dash, Mark, disc, label, line, path, rounded, stroke_between};
+use crate::figure::marks::{Dash, Mark, label, line, path, stroke_between};
 use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::formula::{ClauseId, Formula, Var};
@@ -14,14 +14,14 @@ use crate::order::{Incidence, Obstruction, Vertex};
 /// More edges than this are drawn as one path.
 const MOST_EDGES: usize = 90;
 const MOST_THIN_EDGES: usize = 1500;
-const RANKS: [&str; 3] = ["1st", "2nd", "3rd"];
 /// The room for the vertices that an excerpt leaves out.
 const ELLIPSIS: f32 = 16.0;
 
 pub struct Content<'data> {
     pub formula: &'data Formula,
-    /// Without the added edges.
+    /// The graph without `added`, and with `repairs`.
     pub graph: &'data Incidence,
+    pub repairs: &'data [(ClauseId, Var)],
     pub added: &'data [(ClauseId, Var)],
     pub obstruction: Option<Obstruction>,
     pub picked: &'data [Vertex],
@@ -111,28 +111,14 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
     if total == 0 {
         return placeholder(scene, "No variables and no clauses");
     }
-    let margin = if content.obstruction.is_some() { 39.0 } else { 24.0 };
+    let margin = 26.0;
     // Clear of the lens's bar.
     let lift =
         if total as f32 * steps(scene, content.formula).0 > scene.width * 0.7 { 3.0 } else { 0.0 };
     let half = (scene.height / 2.0 - margin - lift).clamp(18.0, 110.0);
     let (top, bottom) = (scene.height / 2.0 - lift - half, scene.height / 2.0 - lift + half);
-    let mut area = Area::new(6.0, 0.0, scene.width - 12.0, scene.height);
+    let area = Area::new(6.0, 0.0, scene.width - 12.0, scene.height);
     let (legible, widest) = steps(scene, content.formula);
-    let width = (scene.width * 0.24).clamp(84.0, 210.0);
-    // The abstract pattern gives way to the names.
-    let leaves_room = |found: &Obstruction| {
-        let named = if found.is_two_clause() { 2.0 } else { 3.0 };
-        named * (legible + ELLIPSIS) + ELLIPSIS <= area.width - width - 6.0
-    };
-    if let Some(obstruction) = content.obstruction.filter(leaves_room) {
-        area.width -= width + 6.0;
-        draw_pattern(
-            scene,
-            obstruction,
-            Area::new(scene.width - width - 2.0, top - 30.0, width, bottom - top + 60.0),
-        );
-    }
     let focus = content
         .obstruction
         .map(|found| (found.z.index() as u64 * total as u64 / var_count as u64) as usize);
@@ -140,19 +126,12 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
     let (vars, clauses) = match content.obstruction.filter(|_| lens.is_needed() && camera.is_none())
     {
         Some(Obstruction { a, b, c, x, y, z }) => (
-            Row::excerpt(scene, area, var_count, [x, y, z].map(Var::index), legible, top),
-            Row::excerpt(
-                scene,
-                area,
-                clause_count,
-                [a, b, c].map(ClauseId::index),
-                legible,
-                bottom,
-            ),
+            Row::excerpt(scene, area, var_count, [x, y, z].map(Var::index), legible, bottom),
+            Row::excerpt(scene, area, clause_count, [a, b, c].map(ClauseId::index), legible, top),
         ),
         None => (
-            Row::through(&lens, total, var_count, top),
-            Row::through(&lens, total, clause_count, bottom),
+            Row::through(&lens, total, var_count, bottom),
+            Row::through(&lens, total, clause_count, top),
         ),
     };
     let ends =
@@ -172,20 +151,13 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
     scene.attach(lens);
 }
 
-/// Each vertex of the pattern with its rank on its side. The paper's letters x, y and z would pass for
-/// the user's own names.
-fn roles(found: Obstruction) -> Vec<(Vertex, &'static str)> {
-    let sides = [found.vars().map(Vertex::Var), found.clauses().map(Vertex::Clause)];
-    let ranked = sides.into_iter().flat_map(|side| {
-        let mut distinct = side.to_vec();
-        distinct.dedup();
-        distinct.into_iter().zip(RANKS)
-    });
-    ranked.collect()
-}
-
 fn draw_row(scene: &mut Scene, content: &Content, row: &Row, vertex_at: impl Fn(usize) -> Vertex) {
-    let roles = content.obstruction.map_or(Vec::new(), roles);
+    let is_obstructing = |vertex| {
+        content.obstruction.is_some_and(|found| match vertex {
+            Vertex::Var(var) => found.vars().contains(&var),
+            Vertex::Clause(clause) => found.clauses().contains(&clause),
+        })
+    };
     let has_room = row.step >= SMALLEST_NODE;
     let outward = if row.y < scene.height / 2.0 { -1.0 } else { 1.0 };
     if !has_room {
@@ -195,23 +167,16 @@ fn draw_row(scene: &mut Scene, content: &Content, row: &Row, vertex_at: impl Fn(
     }
     for &(index, x) in &row.shown {
         let vertex = vertex_at(index);
-        let role = roles.iter().find(|role| role.0 == vertex).map(|role| role.1);
-        let emphasis = match role {
-            Some(_) => Emphasis::Obstructing,
-            None if !has_room => continue,
-            None if content.picked.contains(&vertex) => Emphasis::Strong,
-            None => Emphasis::Plain,
+        let emphasis = match vertex {
+            _ if is_obstructing(vertex) => Emphasis::Obstructing,
+            _ if !has_room => continue,
+            _ if content.picked.contains(&vertex) => Emphasis::Strong,
+            _ => Emphasis::Plain,
         };
         let target =
             if content.is_editable { Target::Handle(vertex) } else { Target::Vertex(vertex) };
         let room = if has_room { row.step.min(140.0) } else { steps(scene, content.formula).0 };
         node(scene, content.formula, target, at(x, row.y), room, emphasis);
-        if let Some(role) = role {
-            let mark = label(at(0.0, 0.0), role, 12.0, Ink::Obstruction).italic().bold();
-            scene
-                .add(Layer::Notes, at(x, row.y + 27.0 * outward), vec![mark])
-                .key(format!("role:{outward}:{role}"));
-        }
     }
 }
 
@@ -250,6 +215,15 @@ fn draw_edges(
                 line(from, to).stroke(Ink::Muted, 1.4).opacity(opacity)
             };
             scene.mark(Layer::Edges, mark).for_edge("edge", content.formula, (clause, var));
+        }
+    }
+    for &edge in content.repairs {
+        if let Some((from, to)) = ends(edge) {
+            scene.mark(Layer::Accents, line(from, to).repair()).for_edge(
+                "added",
+                content.formula,
+                edge,
+            );
         }
     }
     for &(clause, var) in content.added {
@@ -291,7 +265,7 @@ fn draw_obstruction(
             .mark(Layer::Accents, dotted(from, to))
             .key(format!("pattern:gap{index}"))
             .about_edge(clause, var);
-        if content.is_editable && from.y - to.y >= 120.0 {
+        if content.is_editable && to.y - from.y >= 120.0 {
             let middle = from.towards(to, if index == 0 { 0.7 } else { 0.3 });
             scene.add(Layer::Notes, middle, badge("+", Ink::Added, Ink::AddedTint)).for_edge(
                 "gap",
@@ -301,35 +275,4 @@ fn draw_obstruction(
             scene.spot(Area::around(middle, 30.0, 30.0), Target::Gap(clause, var));
         }
     }
-}
-
-/// The abstract pattern, on a panel of its own.
-fn draw_pattern(scene: &mut Scene, found: Obstruction, panel: Area) {
-    let (inset, top, bottom) =
-        ((panel.width * 0.2).max(16.0), panel.top + 30.0, panel.bottom() - 30.0);
-    let (left, right, middle) = (panel.left + inset, panel.right() - inset, panel.centre().x);
-    let mut marks = vec![
-        rounded(panel, 10.0).fill(Ink::Wash),
-        solid(at(left, bottom), at(right, top)),
-        solid(at(right, bottom), at(left, top)),
-    ];
-    let mut columns = vec![left, right];
-    if found.is_two_clause() {
-        marks.push(dotted(at(right, bottom), at(right, top)));
-    } else {
-        marks.extend([
-            dotted(at(middle, bottom), at(right, top)),
-            dotted(at(right, bottom), at(middle, top)),
-        ]);
-        columns.insert(1, middle);
-    }
-    for (x, rank) in columns.into_iter().zip(RANKS) {
-        marks.extend([
-            disc(at(x, top), 6.0).fill(Ink::Var),
-            rounded(Area::around(at(x, bottom), 11.0, 11.0), 2.0).fill(Ink::Clause),
-            label(at(x, top - 17.0), rank, 12.0, Ink::Obstruction).italic().bold(),
-            label(at(x, bottom + 17.0), rank, 12.0, Ink::Obstruction).italic().bold(),
-        ]);
-    }
-    scene.add(Layer::Notes, at(0.0, 0.0), marks).key(format!("pattern:{}", found.is_two_clause()));
 }

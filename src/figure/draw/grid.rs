@@ -272,13 +272,28 @@ impl<'data> Grid<'data> {
         scene.mark(Layer::Accents, path(segments).fill(Ink::Added)).key("added".into());
     }
 
+    /// A hollow diamond for each edge that the user has added.
+    pub fn draw_repairs(&self, scene: &mut Scene, repairs: &[(ClauseId, Var)]) {
+        let radius = (self.lens.step().min(self.lens.row_step()) * 0.24).min(7.0);
+        for &(clause, var) in repairs {
+            if self.area.contains(self.point(clause, var)) {
+                let marks = vec![path(diamond(at(0.0, 0.0), radius)).stroke(Ink::Added, 2.0)];
+                let item = scene.add(Layer::Accents, self.point(clause, var), marks);
+                item.for_edge("repair", self.formula, (clause, var));
+            }
+        }
+    }
+
     /// The merge as a staircase: in each row, the earlier variables are on its left.
     pub fn draw_staircase(&self, scene: &mut Scene, slots: &[u32]) {
         let stride = (1.5 / self.lens.row_step()).ceil() as usize;
-        let corners = self.clauses().step_by(stride).flat_map(|clause| {
+        // A merge that is under way has placed only the last clauses.
+        let waiting = self.formula.clause_count() - slots.len();
+        let placed = self.clauses().filter(|clause| clause.index() >= waiting);
+        let corners = placed.step_by(stride).flat_map(|clause| {
             let x = self
                 .lens
-                .edge(slots[clause.index()] as usize)
+                .edge(slots[clause.index() - waiting] as usize)
                 .clamp(self.area.left, self.area.right());
             [clause.index(), clause.index() + stride]
                 .map(|row| at(x, self.lens.row_edge(row).clamp(self.area.top, self.area.bottom())))

@@ -1,5 +1,6 @@
-//! The merge by hand: each clause slides along a rail of its own, past the variables.
+//! A merge as a grid: each clause slides along a rail of its own, past the variables.
 
+use super::costs::{self, Costs};
 use super::grid::{Grid, Plan};
 use super::nodes::{Emphasis, key, node, placeholder};
 use crate::figure::camera::Camera;
@@ -22,6 +23,8 @@ pub struct Content<'data> {
     /// Whether the analysis's own merge is outlined, to compare with.
     pub shows_best: bool,
     pub selected: Option<ClauseId>,
+    /// The costs, walls and paths, which an exercise leaves out.
+    pub costs: Option<Costs<'data>>,
 }
 
 impl Content<'_> {
@@ -48,20 +51,26 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
     let grid = Grid::new(scene, formula, plan, camera);
     grid.draw_names(scene, Target::Vertex, content.selected.map(Vertex::Clause));
     if grid.is_legible() {
-        draw_slots(scene, content, &grid);
+        let has_numbers = content.costs.is_some() && costs::has_numbers(scene, &grid);
+        draw_slots(scene, content, &grid, has_numbers);
+        if let Some(costs) = &content.costs {
+            costs::draw(scene, &grid, &content.analysis.graph, costs);
+            grid.draw_repairs(scene, content.analysis.repair_edges());
+        }
         if content.counts.is_some() {
             grid.draw_added(scene, &content.analysis.graph, |clause| content.slot(clause));
         }
         let worst = content.counts.and_then(|counts| counts.iter().copied().max());
         grid.clauses().for_each(|clause| draw_rail(scene, content, &grid, clause, worst));
-    } else if content.slots.len() == formula.clause_count() {
+    } else {
         grid.draw_overview(scene, &content.analysis.graph);
         grid.draw_staircase(scene, content.slots);
     }
     scene.attach(grid.lens);
 }
 
-fn draw_slots(scene: &mut Scene, content: &Content, grid: &Grid) {
+/// Unless every cell `has_numbers`, the selected clause's costs stand on top.
+fn draw_slots(scene: &mut Scene, content: &Content, grid: &Grid, has_numbers: bool) {
     let (area, columns) = (grid.area, grid.columns());
     let guides = columns.clone().flat_map(|column| {
         stroke_between(
@@ -86,6 +95,9 @@ fn draw_slots(scene: &mut Scene, content: &Content, grid: &Grid) {
             ),
             Target::Slot(slot),
         );
+        if has_numbers {
+            continue;
+        }
         let (ink, ground) = match costs.as_ref().map(|costs| costs[slot]) {
             _ if current == Some(slot) => (Ink::Paper, Ink::Text),
             Some(1..) => (Ink::Added, Ink::AddedTint),
@@ -110,17 +122,20 @@ fn draw_rail(
 ) {
     let (area, lens, vertex) = (grid.area, &grid.lens, Vertex::Clause(clause));
     let (y, row) = (lens.y(clause.index()), lens.row_step());
-    let mut marks = vec![line(at(area.left, 0.0), at(area.right(), 0.0)).stroke(Ink::Line, 1.5)];
-    let shown = content
-        .analysis
-        .graph
-        .vars_of(clause)
-        .iter()
-        .filter(|var| grid.columns().contains(&var.index()));
+    let mut marks = Vec::new();
+    if content.costs.is_none() {
+        marks.push(line(at(area.left, 0.0), at(area.right(), 0.0)).stroke(Ink::Line, 1.5));
+    }
+    let shown = content.analysis.graph.vars_of(clause).iter().filter(|&&var| {
+        let is_repair = content.analysis.repair_edges().contains(&(clause, var));
+        grid.columns().contains(&var.index()) && !is_repair
+    });
     marks.extend(shown.map(|&var: &Var| {
         disc(at(lens.x(var.index()), 0.0), (row * 0.19).min(6.0)).fill(Ink::Var)
     }));
-    if let Some((count, worst)) = content.counts.map(|counts| counts[clause.index()]).zip(worst) {
+    if let Some((count, worst)) = content.counts.map(|counts| counts[clause.index()]).zip(worst)
+        && content.slot(clause).is_some()
+    {
         let count_label = label(
             at(area.right() + 24.0, 0.0),
             format!("+{}", compact(count)),

@@ -1,4 +1,4 @@
-//! The interval representation: variables above, clauses below, each in packed lanes.
+//! The interval representation: clauses above, variables below, each in packed lanes.
 
 use std::ops::Range;
 
@@ -8,7 +8,7 @@ use crate::figure::camera::Camera;
 use crate::figure::geometry::{Area, ORIGIN, at};
 use crate::figure::ink::Ink;
 use crate::figure::lens::{Framing, Lens};
-use crate::figure::marks::{diamond, label, line, path, rectangle, rounded, stroke_between};
+use crate::figure::marks::{Mark, diamond, label, line, path, rectangle, rounded, stroke_between};
 use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::figure::text::text_width;
@@ -27,6 +27,10 @@ pub struct Content<'data> {
     pub intervals: &'data Intervals,
     /// The graph, each clause's slot and its number of added edges, where those are to be shown.
     pub added: Option<(&'data Incidence, &'data [u32], &'data [usize])>,
+    /// The number of the first clauses that have no bar and no slot yet.
+    pub waiting: usize,
+    /// The edges that the user has added.
+    pub repairs: &'data [(ClauseId, Var)],
     /// If the clause bars are copies: for each, the formula's clause that it copies.
     pub origins: Option<&'data [ClauseId]>,
     /// Variables to draw in full colour, ascending.
@@ -48,6 +52,8 @@ impl<'data> Content<'data> {
             formula: &analysis.formula,
             intervals,
             added,
+            waiting: analysis.formula.clause_count() - slots.len(),
+            repairs: analysis.repair_edges(),
             origins: None,
             strong: &[],
             cut: None,
@@ -59,7 +65,7 @@ impl<'data> Content<'data> {
         match (band.ink, self.origins) {
             (Ink::Var, _) => Vertex::Var(Var::from_index(index)),
             (_, Some(origins)) => Vertex::Clause(origins[index]),
-            (_, None) => Vertex::Clause(ClauseId::from_index(index)),
+            (_, None) => Vertex::Clause(ClauseId::from_index(self.waiting + index)),
         }
     }
 
@@ -81,7 +87,7 @@ struct Band<'data> {
     lanes: &'data Lanes,
     shown: Shown,
     inner_y: f32,
-    /// Negative for the upper side.
+    /// Negative for the side on top.
     pitch: f32,
     ink: Ink,
 }
@@ -108,55 +114,59 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
     // The window moves in jumps, so that it is the cut that sweeps and not the bars.
     let jump = ((area.width / legible / 2.0) as usize).max(1);
     let focus = content.cut.map(|cut| (cut / jump * jump + jump / 2).min(positions));
-    let focus = focus.or(content.selected.map(|clause| clauses.bars[clause.index()].end as usize));
+    let focus = focus.or(content
+        .selected
+        .map(|clause| clauses.bars[clause.index() - content.waiting].end as usize));
     let lens = Lens::new(Framing::row(area, positions, (legible, widest + 16.0), focus), camera);
     let gap = (scene.height * 0.03).min(9.0);
     let mut room = scene.height - 16.0 - 2.0 * gap;
-    let [upper, lower] = choose_bars(scene, [vars, clauses], &lens, content.cut, &mut room);
-    let upper = spread_for_names(
+    let [var_side, clause_side] =
+        choose_bars(scene, [vars, clauses], &lens, content.cut, &mut room);
+    let var_side = spread_for_names(
         scene,
         content,
         &lens,
-        upper,
-        room / LETTERED_LANE - lower.lane_count as f32,
+        var_side,
+        room / LETTERED_LANE - clause_side.lane_count as f32,
     );
-    let pitch = (room / (upper.lane_count + lower.lane_count).max(1) as f32).min(44.0);
-    let middle =
-        room / 2.0 + 8.0 + gap + pitch * (upper.lane_count as f32 - lower.lane_count as f32) / 2.0;
+    let pitch = (room / (var_side.lane_count + clause_side.lane_count).max(1) as f32).min(44.0);
+    let middle = room / 2.0
+        + 8.0
+        + gap
+        + pitch * (clause_side.lane_count as f32 - var_side.lane_count as f32) / 2.0;
     let is_detailed =
-        upper.bars.len().max(lower.bars.len()) <= scene.most(MOST_BARS) && pitch >= 6.0;
-    let upper =
-        Band { lanes: vars, shown: upper, inner_y: middle - gap, pitch: -pitch, ink: Ink::Var };
-    let lower =
-        Band { lanes: clauses, shown: lower, inner_y: middle + gap, pitch, ink: Ink::Clause };
+        var_side.bars.len().max(clause_side.bars.len()) <= scene.most(MOST_BARS) && pitch >= 6.0;
+    let var_side =
+        Band { lanes: vars, shown: var_side, inner_y: middle + gap, pitch, ink: Ink::Var };
+    let clause_side = Band {
+        lanes: clauses,
+        shown: clause_side,
+        inner_y: middle - gap,
+        pitch: -pitch,
+        ink: Ink::Clause,
+    };
     scene
         .mark(Layer::Ground, line(at(0.0, middle), at(scene.width, middle)).stroke(Ink::Line, 1.0));
 
     let mut labels = Vec::new();
-    for band in [&upper, &lower] {
+    for band in [&var_side, &clause_side] {
         match is_detailed {
             true => draw_bars(scene, content, band, &lens, &mut labels),
             false => draw_thin(scene, content, band, &lens),
         }
     }
     if let Some((graph, slots, counts)) = content.added {
-        let with_added = lower.shown.bars.iter().filter(|bar| counts[bar.0] > 0);
-        if is_detailed
-            && with_added.clone().map(|bar| counts[bar.0]).sum::<usize>()
-                <= scene.most(MOST_CONNECTORS)
-        {
-            for &(index, lane) in with_added {
-                let clause = ClauseId::from_index(index);
-                let added = graph.added_edges(clause, slots[index] as usize).take(counts[index]);
-                draw_connectors(
-                    scene,
-                    content.formula,
-                    [&upper, &lower],
-                    &lens,
-                    (clause, lane),
-                    added.map(|edge| edge.var),
-                    &labels,
-                );
+        let count_at = |index: usize| counts[content.waiting + index];
+        let with_added = clause_side.shown.bars.iter().filter(|bar| count_at(bar.0) > 0);
+        let total: usize = with_added.clone().map(|bar| count_at(bar.0)).sum();
+        if is_detailed && total <= scene.most(MOST_CONNECTORS) {
+            for &(index, lane) in &clause_side.shown.bars {
+                let clause = ClauseId::from_index(content.waiting + index);
+                let added = graph.added_edges(clause, slots[index] as usize).take(count_at(index));
+                let repairs = content.repairs.iter().filter(|edge| edge.0 == clause);
+                let vars = added.map(|edge| edge.var).chain(repairs.map(|edge| edge.1));
+                let sides = [&var_side, &clause_side];
+                draw_connectors(scene, content, sides, &lens, (clause, lane), vars, &labels);
             }
         } else {
             draw_added_marks(
@@ -306,22 +316,25 @@ fn draw_thin(scene: &mut Scene, content: &Content, band: &Band, lens: &Lens) {
 /// the bars in between and shows through them faintly, but never through a name.
 fn draw_connectors(
     scene: &mut Scene,
-    formula: &Formula,
-    [upper, lower]: [&Band; 2],
+    content: &Content,
+    [var_side, clause_side]: [&Band; 2],
     lens: &Lens,
     (clause, lane): (ClauseId, u32),
     added: impl Iterator<Item = Var>,
     labels: &[Area],
 ) {
-    let own = lower.lanes.bars[clause.index()];
+    let own = clause_side.lanes.bars[clause.index() - content.waiting];
     for (rank, var) in added.enumerate() {
-        let Some(other_lane) = upper.shown.lane_of(var.index()) else { continue };
-        let other = upper.lanes.bars[var.index()];
+        let Some(other_lane) = var_side.shown.lane_of(var.index()) else { continue };
+        let other = var_side.lanes.bars[var.index()];
         let offset = 0.16 - 0.14 * ((rank + clause.index()) % 3) as f32;
         let place = at(lens.x(own.end.min(other.end) as usize) + lens.step() * offset, 0.0);
-        let half = lower.bar_height() / 2.0;
-        let (top, bottom) = (at(0.0, upper.y(other_lane) + half), at(0.0, lower.y(lane) - half));
-        let radius = (lower.pitch * 0.22).clamp(3.0, 6.0);
+        let half = clause_side.bar_height() / 2.0;
+        let top = at(0.0, clause_side.y(lane) + half);
+        let bottom = at(0.0, var_side.y(other_lane) - half);
+        let styled =
+            if content.repairs.contains(&(clause, var)) { Mark::repair } else { Mark::added };
+        let radius = (var_side.pitch * 0.22).clamp(3.0, 6.0);
         let ends = path([diamond(top, radius), diamond(bottom, radius)].concat())
             .fill(Ink::Added)
             .stroke(Ink::Paper, 1.0);
@@ -336,10 +349,10 @@ fn draw_connectors(
         let pieces =
             stops.chunks(2).flat_map(|ends| stroke_between(at(0.0, ends[0]), at(0.0, ends[1])));
         for (layer, marks) in [
-            (Layer::Edges, vec![line(top, bottom).added()]),
-            (Layer::Notes, vec![path(pieces.collect()).added().opacity(0.3), ends]),
+            (Layer::Edges, vec![styled(line(top, bottom))]),
+            (Layer::Notes, vec![styled(path(pieces.collect())).opacity(0.3), ends]),
         ] {
-            scene.add(layer, place, marks).for_edge("added", formula, (clause, var));
+            scene.add(layer, place, marks).for_edge("added", content.formula, (clause, var));
         }
     }
 }

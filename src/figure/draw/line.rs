@@ -9,6 +9,7 @@ use crate::figure::ink::Ink;
 use crate::figure::lens::{Framing, Lens};
 use crate::figure::marks::{Dash, Mark, curve, line, path, rounded, stroke_between};
 use crate::figure::scene::{Layer, Scene};
+use crate::figure::target::Target;
 use crate::figure::text::text_width;
 use crate::formula::{ClauseId, Formula, Var};
 use crate::narration::counted;
@@ -44,8 +45,19 @@ pub struct Line<'run> {
 impl<'run> Line<'run> {
     /// The line lies at this share of the scene's height.
     pub fn new(scene: &Scene, placed: Placed<'run>, share: f32, camera: Option<Camera>) -> Self {
+        Self::around(scene, placed, 0, share, camera)
+    }
+
+    /// The same, with the window on the clause that has `before` placed clauses before it.
+    pub fn around(
+        scene: &Scene,
+        placed: Placed<'run>,
+        before: usize,
+        share: f32,
+        camera: Option<Camera>,
+    ) -> Self {
         let Placed { formula, ref slots, .. } = placed;
-        let focus = slots.first().map_or(formula.var_count(), |&slot| slot as usize);
+        let focus = slots.get(before).map_or(formula.var_count(), |&slot| slot as usize + before);
         let area = Area::new(8.0, 0.0, scene.width - 16.0, scene.height);
         let columns = formula.var_count() + slots.len();
         let y = scene.height * share;
@@ -174,6 +186,37 @@ impl<'run> Line<'run> {
             (most > 0).then(|| stroke_between(top, top.moved(0.0, share * self.depth * 0.5)))
         });
         scene.mark(Layer::Accents, path(bars.flatten().collect()).stroke(Ink::Added, 1.5));
+    }
+
+    /// Makes the clauses that have been drawn tokens, and the places between the variables their slots.
+    pub fn let_clauses_be_dragged(&self, scene: &mut Scene, current: Option<ClauseId>) {
+        if self.lens.step() < SMALLEST_NODE {
+            return;
+        }
+        let mut vertices = std::mem::take(&mut scene.spots);
+        let mut vars = Vec::new();
+        for spot in &mut vertices {
+            match spot.target {
+                Target::Vertex(Vertex::Clause(clause)) => spot.target = Target::Token(clause),
+                Target::Vertex(Vertex::Var(var)) => vars.push(var),
+                _ => {}
+            }
+        }
+        let var_count = self.placed.formula.var_count();
+        let x_of = |index: usize| self.var_point(Var::from_index(index)).x;
+        let slots =
+            vars.first().zip(vars.last()).map(|(first, last)| first.index()..=last.number());
+        for slot in slots.into_iter().flatten() {
+            let x = match current.map(ClauseId::index) {
+                // A key moves a clause on to the next slot, so its own must lie right where it is.
+                Some(rank) if self.slot(rank) == slot => self.clause_point(rank).x,
+                _ if slot == 0 => x_of(0) - self.lens.step() / 2.0,
+                _ if slot == var_count => x_of(slot - 1) + self.lens.step() / 2.0,
+                _ => x_of(slot - 1).midpoint(x_of(slot)),
+            };
+            scene.spot(Area::around(at(x, self.y), 12.0, 32.0), Target::Slot(slot));
+        }
+        scene.spots.extend(vertices);
     }
 
     /// The free place, with a plumb line from `height` above it.

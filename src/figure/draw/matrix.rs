@@ -51,6 +51,7 @@ pub fn draw(
             Some(analysis.merge.slots()[clause.index()] as usize)
         });
         draw_entries(scene, &grid);
+        grid.draw_repairs(scene, analysis.repair_edges());
         obstruction.into_iter().for_each(|found| draw_obstruction(scene, &grid, found));
         for clause in grid.clauses().filter(|_| formula.is_weighted()) {
             let (left, y) = (grid.area.right(), grid.lens.y(clause.index()));

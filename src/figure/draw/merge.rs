@@ -4,27 +4,20 @@
 use super::line::{Line, MOST_EDGES, MOST_EDGES_OF_ONE, Placed};
 use super::nodes::{Emphasis, SMALLEST_NODE, badge, clause_steps, node, steps};
 use crate::figure::camera::Camera;
-use crate::figure::geometry::at;
+use crate::figure::geometry::{ORIGIN, at};
 use crate::figure::ink::Ink;
-use crate::figure::marks::{Anchor, label};
+use crate::figure::marks::{Anchor, Mark, label};
 use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::figure::text::text_width;
 use crate::formula::{ClauseId, Formula};
-use crate::order::{AddedEdge, Analysis, Event, Frame, Reason, Vertex};
+use crate::order::{AddedEdge, Analysis, ChosenMerge, Event, Frame, Reason, Vertex};
 
 pub fn draw(scene: &mut Scene, analysis: &Analysis, frame: &Frame, camera: Option<Camera>) {
     let Analysis { formula, graph, .. } = analysis;
-    let (current, has_gap) = match frame.event {
-        Event::Rejected { clause, slot, .. } => (Some((clause, slot)), true),
-        Event::Failed { clause } => (Some((clause, 0)), true),
-        Event::Placed { clause, slot, .. } => (Some((clause, slot)), false),
-        Event::Started | Event::Succeeded => (None, false),
-    };
-    // The run ends on the analysis's merge, which may be the tidy one.
-    let placed = if frame.is_last() { analysis.merge.slots() } else { &frame.placed };
-    let gap = current.filter(|_| has_gap).map(|(_, slot)| slot as u32);
-    let slots = gap.into_iter().chain(placed.iter().copied()).collect();
+    let current = frame.current();
+    let slots = frame.slots(analysis.merge.slots());
+    let has_gap = matches!(frame.event, Event::Rejected { .. } | Event::Failed { .. });
     let share = if frame.event == Event::Succeeded { 0.34 } else { 0.62 };
     let line =
         Line::new(scene, Placed { formula, graph, order: None, slots, has_gap }, share, camera);
@@ -41,7 +34,54 @@ pub fn draw(scene: &mut Scene, analysis: &Analysis, frame: &Frame, camera: Optio
     if let Some((clause, _)) = current {
         draw_current(scene, formula, &line, frame.event, clause, &added);
     }
+    line.let_clauses_be_dragged(scene, current.map(|(clause, _)| clause));
     scene.attach(line.lens);
+    mark_repairs(scene, analysis);
+}
+
+/// A whole merge on the line, with the reasons for the added edges of one clause.
+pub fn draw_chosen(
+    scene: &mut Scene,
+    analysis: &Analysis,
+    merge: &ChosenMerge,
+    selected: Option<ClauseId>,
+    camera: Option<Camera>,
+) {
+    let Analysis { formula, graph, .. } = analysis;
+    let placed = Placed { formula, graph, order: None, slots: merge.slots.clone(), has_gap: false };
+    let line = Line::around(scene, placed, selected.map_or(0, ClauseId::index), 0.34, camera);
+    line.draw(scene, selected.map(ClauseId::index), merge.k());
+    if let Some(clause) = selected {
+        let slot = merge.slots[clause.index()] as usize;
+        let added = Vec::from_iter(graph.added_edges(clause, slot));
+        line.draw_edges_of(scene, clause.index(), line.clause_point(clause.index()), &added);
+    }
+    let has_room = line.lens.step() >= SMALLEST_NODE;
+    let is_shown = |clause: &ClauseId| {
+        let place = merge.slots[clause.index()] as usize + clause.index();
+        has_room && line.lens.columns().contains(&place)
+    };
+    for clause in graph.clauses().filter(is_shown) {
+        let count = merge.added[clause.index()];
+        let ink = if count > 0 { Ink::Added } else { Ink::Muted };
+        let marks = vec![label(ORIGIN, format!("+{count}"), 12.0, ink).bold()];
+        let above = line.clause_point(clause.index()).moved(0.0, -30.0);
+        scene.add(Layer::Notes, above, marks).key(format!("cost:{}", clause.index()));
+    }
+    line.let_clauses_be_dragged(scene, selected);
+    scene.attach(line.lens);
+    mark_repairs(scene, analysis);
+}
+
+/// The user's edges are edges of the graph like any other, so they are restyled once all are drawn.
+pub fn mark_repairs(scene: &mut Scene, analysis: &Analysis) {
+    for item in scene.items.iter_mut().filter(|item| item.key.starts_with("edge:")) {
+        if let [Some(Vertex::Var(var)), Some(Vertex::Clause(clause))] = item.about
+            && analysis.repair_edges().contains(&(clause, var))
+        {
+            item.marks = item.marks.drain(..).map(Mark::repair).collect();
+        }
+    }
 }
 
 fn draw_waiting(

@@ -2,6 +2,7 @@
 
 pub mod bars;
 pub mod chart;
+pub mod costs;
 pub mod gadgets;
 pub mod graph;
 mod grid;
@@ -11,8 +12,10 @@ mod lanes;
 mod line;
 pub mod matrix;
 pub mod merge;
+pub mod missing;
 pub mod nodes;
 pub mod pool;
+pub mod proof;
 mod set_headings;
 pub mod shape;
 pub mod shares;

@@ -53,8 +53,12 @@ impl<'data> Layout<'data> {
     fn new(scene: &Scene, formula: &Formula, window: &'data TableWindow, room: Area) -> Self {
         let (row_count, column_count) =
             (window.rows.sets.len() as f32, window.columns.sets.len() as f32);
-        let rows = Heading::of(&window.rows.sets, (room.width * 0.3 / PITCH) as usize);
-        let columns = Heading::of(&window.columns.sets, if room.height > 260.0 { 4 } else { 2 });
+        // The headings may have whatever room the cells can spare.
+        let spare =
+            at(room.width - 40.0 * column_count - 40.0, room.height - 26.0 * row_count - 40.0);
+        let rows = Heading::of(&window.rows.sets, (spare.x.max(room.width * 0.3) / PITCH) as usize);
+        let least = if room.height > 260.0 { 4 } else { 2 };
+        let columns = Heading::of(&window.columns.sets, ((spare.y / PITCH) as usize).max(least));
         let longest = |heading: &Heading| {
             NAME_SIZE
                 * scene

@@ -1,6 +1,6 @@
 //! The incidence graph, and parts of it.
 
-use super::entries::{ADDED_EDGE, CLAUSE, VARIABLE};
+use super::entries::{ADDED_EDGE, CLAUSE, VARIABLE, with_repairs};
 use crate::figure::camera::Camera;
 use crate::figure::draw::{graph, shape};
 use crate::figure::drawing::Figure;
@@ -25,6 +25,7 @@ impl Figure for GraphFigure {
         let content = graph::Content {
             formula: &self.analysis.formula,
             graph: &self.analysis.graph,
+            repairs: self.analysis.repair_edges(),
             added: &self.added,
             obstruction: self.obstruction,
             picked: &self.picked,
@@ -38,17 +39,14 @@ impl Figure for GraphFigure {
     }
 
     fn legend(&self) -> Legend {
-        if self.obstruction.is_some() {
-            vec![
-                (Swatch::Crossing, "edge"),
-                (Swatch::Missing, "missing edge"),
-                (Swatch::AddedEdge, "your edge"),
-            ]
-        } else if self.added.is_empty() {
-            vec![VARIABLE, CLAUSE]
-        } else {
-            vec![VARIABLE, CLAUSE, ADDED_EDGE]
+        let mut legend = match self.obstruction {
+            Some(_) => vec![(Swatch::Crossing, "edge"), (Swatch::Missing, "missing edge")],
+            None => vec![VARIABLE, CLAUSE],
+        };
+        if !self.added.is_empty() {
+            legend.push(ADDED_EDGE);
         }
+        with_repairs(legend, &self.analysis, Swatch::OwnEdge)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The interval representation.
 
-use super::entries::{ADDED_EDGE, CLAUSE, VARIABLE};
+use super::entries::{ADDED_EDGE, CLAUSE, VARIABLE, with_repairs};
 use crate::figure::camera::Camera;
 use crate::figure::draw::intervals::{self, Content};
 use crate::figure::drawing::Figure;
@@ -80,7 +80,7 @@ impl Figure for IntervalFigure {
             (_, IntervalAccent::Vars(_)) => {
                 vec![(Swatch::Var, "frame"), (Swatch::StrongVar, "number"), CLAUSE, ADDED_EDGE]
             }
-            _ => vec![VARIABLE, CLAUSE, ADDED_EDGE],
+            _ => with_repairs(vec![VARIABLE, CLAUSE, ADDED_EDGE], &self.analysis, Swatch::OwnEdge),
         }
     }
 

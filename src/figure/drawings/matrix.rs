@@ -1,6 +1,6 @@
 //! The incidence matrix.
 
-use super::entries::DIAMOND;
+use super::entries::{DIAMOND, with_repairs};
 use crate::figure::camera::Camera;
 use crate::figure::draw::matrix;
 use crate::figure::drawing::Figure;
@@ -27,7 +27,11 @@ impl Figure for MatrixFigure {
     }
 
     fn legend(&self) -> Legend {
-        vec![(Swatch::Staircase, "merge"), DIAMOND]
+        with_repairs(
+            vec![(Swatch::Staircase, "merge"), DIAMOND],
+            &self.analysis,
+            Swatch::OwnDiamond,
+        )
     }
 }
 

@@ -1,6 +1,6 @@
 //! A step of the merge.
 
-use super::entries::ADDED_EDGE;
+use super::entries::{ADDED_EDGE, with_repairs};
 use crate::figure::camera::Camera;
 use crate::figure::draw::{merge, pool};
 use crate::figure::drawing::Figure;
@@ -28,6 +28,7 @@ impl Figure for MergeFigure {
             Some(pool) => {
                 let content = pool::Content { analysis, frame, pool, picked: picked.as_deref() };
                 pool::draw(scene, &content, camera);
+                merge::mark_repairs(scene, analysis);
             }
             None => merge::draw(scene, analysis, frame, camera),
         }
@@ -38,7 +39,7 @@ impl Figure for MergeFigure {
     }
 
     fn legend(&self) -> Legend {
-        vec![(Swatch::Edge, "edge"), ADDED_EDGE]
+        with_repairs(vec![(Swatch::Edge, "edge"), ADDED_EDGE], &self.analysis, Swatch::OwnEdge)
     }
 
     fn describe(&self, target: Target) -> Option<Sentence> {

@@ -42,7 +42,10 @@ impl Figure for StructureFigure {
         let mut legend = vec![
             (Swatch::Entry, "edge"),
             (Swatch::Shading, "added edge"),
-            (Swatch::Staircase, "merge"),
+            (
+                Swatch::Staircase,
+                if self.analysis.merge_name() == "tidy" { "tidy merge" } else { "merge" },
+            ),
         ];
         if self.structure.blocks.len() > 1 {
             legend.push((Swatch::Block, "independent"));

@@ -62,7 +62,13 @@ pub struct ChartFigure {
 impl Figure for ChartFigure {
     fn draw(&self, scene: &mut Scene, camera: Option<Camera>) {
         let clause_count = self.analysis.formula.clause_count();
-        chart::draw(scene, &self.values, (clause_count, self.analysis.merge.k()), self.cut, camera);
+        chart::draw(
+            scene,
+            &self.values,
+            (clause_count, self.analysis.k_of_ordering()),
+            self.cut,
+            camera,
+        );
     }
 
     fn analysis(&self) -> Option<&Shared<Analysis>> {

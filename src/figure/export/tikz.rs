@@ -31,6 +31,8 @@ pub struct Document {
     pub tex: String,
     /// Whether TeX had no room for the figure in full.
     pub is_overview: bool,
+    /// The characters that pdflatex has no glyph for, each once. They are printed as question marks.
+    pub unprintable: String,
 }
 
 pub fn document(sheet: Sheet, theme: Theme, link: &str) -> Result<Document, TooLarge> {
@@ -38,9 +40,26 @@ pub fn document(sheet: Sheet, theme: Theme, link: &str) -> Result<Document, TooL
     let is_overview = pieces(&full) > MOST_PIECES;
     let scene = if is_overview { sheet.overview() } else { full };
     match pieces(&scene) {
-        ..=MOST_PIECES => Ok(Document { tex: written(&scene, theme, link), is_overview }),
+        ..=MOST_PIECES => Ok(Document {
+            tex: written(&scene, theme, link),
+            is_overview,
+            unprintable: unprintable(&scene),
+        }),
         count => Err(TooLarge(count)),
     }
+}
+
+fn unprintable(scene: &Scene) -> String {
+    let mut found = String::new();
+    for mark in scene.items.iter().flat_map(|item| &item.marks) {
+        let Shape::Label(label) = &mark.shape else { continue };
+        for character in label.text.chars() {
+            if spelling(character).is_none() && !found.contains(character) {
+                found.push(character);
+            }
+        }
+    }
+    found
 }
 
 fn pieces(scene: &Scene) -> usize {
@@ -159,8 +178,13 @@ fn node_options(label: &Label) -> String {
     format!("anchor={anchor}{turn}, font=\\fontsize{{{size}}}{{{size}}}{style}{weight}\\selectfont")
 }
 
-/// Text that stays text. A character that pdflatex has no glyph for is spelt as its code point.
+/// Text that stays text.
 fn escaped(text: &str) -> String {
+    text.chars().map(|character| spelling(character).unwrap_or("?".into())).collect()
+}
+
+/// How pdflatex prints a character without any further package, if it can.
+fn spelling(c: char) -> Option<String> {
     const SYMBOLS: [(char, &str); 34] = [
         ('←', "$\\leftarrow$"),
         ('→', "$\\rightarrow$"),
@@ -198,21 +222,22 @@ fn escaped(text: &str) -> String {
         ('′', "$'$"),
     ];
     const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi circ pi rho varsigma sigma tau upsilon phi chi psi omega";
-    let spell = |c: char| match (SYMBOLS.iter().find(|symbol| symbol.0 == c), c) {
+    const GREEK_CAPITALS: &str = "A B \\Gamma \\Delta E Z H \\Theta I K \\Lambda M N \\Xi O \\Pi P - \\Sigma T \\Upsilon \\Phi X \\Psi \\Omega";
+    Some(match (SYMBOLS.iter().find(|symbol| symbol.0 == c), c) {
         (Some((_, spelling)), _) => (*spelling).to_owned(),
         (_, '#' | '$' | '%' | '&' | '_') => format!("\\{c}"),
         (_, ' '..='~') => c.to_string(),
-        (_, 'À'..='ÿ' | 'Œ' | 'œ' | 'Š' | 'š' | 'Ž' | 'ž' | 'Č' | 'č' | 'Ł' | 'ł')
-            if !"ÐðÞþ÷".contains(c) =>
-        {
+        (_, 'À'..='ž') if !"ÐðÞþ÷ĄąĘęĮįŲųĐđĦħĸĿŀŉŊŋŦŧ".contains(c) => {
             c.to_string()
+        }
+        (_, 'Α'..='Ω') => {
+            format!("$\\mathsf{{{}}}$", GREEK_CAPITALS.split(' ').nth(c as usize - 'Α' as usize)?)
         }
         (_, 'α'..='ω') => {
             format!("$\\{}$", GREEK.split(' ').nth(c as usize - 'α' as usize).unwrap_or_default())
         }
         (_, '⁰' | '⁴'..='⁹') => format!("$^{}$", c as u32 - '⁰' as u32),
         (_, '₀'..='₉') => format!("$_{}$", c as u32 - '₀' as u32),
-        _ => format!("{{\\tiny[U+{:04X}]}}", c as u32),
-    };
-    text.chars().map(spell).collect()
+        _ => return None,
+    })
 }

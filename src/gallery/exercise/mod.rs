@@ -136,7 +136,7 @@ pub type Marking = Result<String, String>;
 impl Puzzle {
     pub fn mark(&self, answer: &Answer) -> Marking {
         match (answer, &self.question) {
-            (Answer::Vertices(picked), _) => self.mark_obstruction(picked),
+            (Answer::Vertices(picked), _) => mark_obstruction(&self.analysis, picked),
             (&Answer::Slot(Some(slot)), &Question::Place(clause)) => {
                 self.mark_place(clause, slot as usize)
             }
@@ -158,43 +158,6 @@ impl Puzzle {
                 | Answer::Bars(_),
                 _,
             ) => Err("Give an answer first.".into()),
-        }
-    }
-
-    fn mark_obstruction(&self, picked: &[Vertex]) -> Marking {
-        let vars: Vec<_> = picked.iter().filter_map(|vertex| vertex.as_var()).collect();
-        let clauses: Vec<_> = picked.iter().filter_map(|vertex| vertex.as_clause()).collect();
-        let pattern = match (&vars[..], &clauses[..]) {
-            (&[x, z], &[a, c]) => Obstruction { a, b: c, c, x, y: z, z },
-            (&[x, y, z], &[a, b, c]) => Obstruction { a, b, c, x, y, z },
-            _ => {
-                return Err(
-                    "An obstruction has two variables and two clauses, or three of each.".into()
-                );
-            }
-        };
-        let named = |edge| self.edge_name(edge);
-        let is_edge = |&(clause, var): &(_, _)| self.analysis.graph.has_edge(clause, var);
-        if let Some(edge) = pattern.edges().into_iter().find(|edge| !is_edge(edge)) {
-            return Err(format!(
-                "The pattern's two edges cross: first clause to last variable, last clause to first variable. {} is not an edge.",
-                named(edge)
-            ));
-        }
-        match pattern.non_edges().into_iter().find(is_edge) {
-            Some(edge) => Err(format!(
-                "The edges do cross, but the pattern needs {} to be missing, and it is an edge.",
-                named(edge)
-            )),
-            None => {
-                let missing: Vec<String> = pattern.non_edges().into_iter().map(named).collect();
-                Ok(format!(
-                    "{} and {} cross, so every merge has to add {}.",
-                    named(pattern.edges()[0]),
-                    named(pattern.edges()[1]),
-                    missing.join(" or ")
-                ))
-            }
         }
     }
 
@@ -278,5 +241,35 @@ impl Puzzle {
         } else {
             format!("Not {guess}. {hint}")
         })
+    }
+}
+
+/// Says whether some vertices, which are ascending, form an obstruction.
+pub fn mark_obstruction(Analysis { formula, graph, .. }: &Analysis, picked: &[Vertex]) -> Marking {
+    let pattern = Obstruction::on(picked)
+        .ok_or("An obstruction has two variables and two clauses, or three of each.")?;
+    let named =
+        |(clause, var)| format!("{}–{}", formula.clause_label(clause), formula.var_name(var));
+    let is_edge = |&(clause, var): &(_, _)| graph.has_edge(clause, var);
+    if let Some(edge) = pattern.edges().into_iter().find(|edge| !is_edge(edge)) {
+        return Err(format!(
+            "The pattern's two edges cross: first clause to last variable, last clause to first variable. {} is not an edge.",
+            named(edge)
+        ));
+    }
+    match pattern.non_edges().into_iter().find(is_edge) {
+        Some(edge) => Err(format!(
+            "The edges do cross, but the pattern needs {} to be missing, and it is an edge.",
+            named(edge)
+        )),
+        None => {
+            let missing: Vec<String> = pattern.non_edges().into_iter().map(named).collect();
+            Ok(format!(
+                "{} and {} cross, so every merge has to add {}.",
+                named(pattern.edges()[0]),
+                named(pattern.edges()[1]),
+                missing.join(" or ")
+            ))
+        }
     }
 }

@@ -75,10 +75,15 @@ fn read_as(
     has_loops: bool,
     options: &Options,
 ) -> Result<Reading, Diagnostic> {
-    let (mut lexer, mut comments) = (Lexer::new(has_loops), Vec::new());
+    let mut lexer = Lexer::new(has_loops);
+    let mut comments = Vec::new();
+    let mut comment_lines = Vec::new();
     for line in lines(text.trim_end()) {
         let marked = skipped.and_then(|skipped| mark_of(line.text).filter(|own| own.0 == skipped));
-        comments.extend(lexer.lex(line, marked.map_or(line.text, |own| own.2))?.map(str::to_owned));
+        if let Some(comment) = lexer.lex(line, marked.map_or(line.text, |own| own.2))? {
+            comments.push(comment.to_owned());
+            comment_lines.push(line.number as u32);
+        }
     }
     let turnstile = remarks::of_turnstiles(text, &lexer.tokens)?;
     let mut doubts = Doubts::new(&options.choices);
@@ -124,6 +129,7 @@ fn read_as(
     Ok(Reading {
         lists_variables: !listed.is_empty() || has_loops,
         clause_indices,
+        comment_lines,
         understanding: Some(Understanding::new(variables.uses, statements.shown)),
         ..Reading::new(converted, Notation::Plain, warnings)
     })

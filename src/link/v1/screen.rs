@@ -10,7 +10,7 @@ use crate::figure::Camera;
 use crate::formula::{ClauseId, Var};
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
-use crate::order::{Moment, Pick, Schedule, Vertex};
+use crate::order::{Cases, Moment, Pick, Schedule, Vertex};
 use crate::solve::{Cell, Task};
 use crate::view::views::intervals::BarMode;
 use crate::view::views::pages::{Gallery, Proof};
@@ -25,8 +25,13 @@ sparse! {
         step: Option<usize>,
         pool: bool,
         picks: Vec<Pick>,
+        costs: bool,
+        hand_on_line: bool,
         play: Option<BarMode>,
         obstruction: usize,
+        cases: Vec<usize>,
+        proposed_variables: Vec<u32>,
+        proposed_clauses: Vec<u32>,
         task: Task,
         sweep: usize,
         cell: Option<Cell>,
@@ -148,7 +153,12 @@ impl Screen {
             step: landing.step,
             pool: views.merge.wants_pool,
             picks: focus.picks.clone(),
+            costs: views.merge.shows_grid,
+            hand_on_line: views.hand.is_on_line,
             play: views.intervals.mode,
+            cases: focus.cases.tried(),
+            proposed_variables: focus.proposed.iter().filter(|it| is_var(it)).map(index).collect(),
+            proposed_clauses: focus.proposed.iter().filter(|it| !is_var(it)).map(index).collect(),
             obstruction: views.obstructions.index,
             task: views.tables.task,
             sweep: views.tables.step,
@@ -182,6 +192,8 @@ impl Screen {
         views.merge.schedule = self.schedule;
         views.merge.moment = self.moment;
         views.merge.wants_pool = self.pool;
+        views.merge.shows_grid = self.costs;
+        views.hand.is_on_line = self.hand_on_line;
         views.intervals.mode = self.play;
         views.obstructions.index = self.obstruction;
         views.obstructions.is_any_order = self.any_order;
@@ -217,12 +229,24 @@ impl Screen {
         };
         let var = |index: u32| Vertex::Var(Var::from_index(index as usize));
         let clause = |index: u32| Vertex::Clause(ClauseId::from_index(index as usize));
-        let mut focus =
-            Focus { kept_orders: kept, cell: self.cell, picks: self.picks, ..Focus::default() };
+        let cases = Cases::after(self.cases);
+        let mut focus = Focus {
+            cases,
+            kept_orders: kept,
+            cell: self.cell,
+            picks: self.picks,
+            ..Focus::default()
+        };
         let aside = self.aside_variables.into_iter().map(var);
         for vertex in aside.chain(self.aside_clauses.into_iter().map(clause)) {
             if focus.aside.len() < Focus::MOST_ASIDE && !focus.aside.contains(&vertex) {
                 focus.aside.push(vertex);
+            }
+        }
+        let proposed = self.proposed_variables.into_iter().map(var);
+        for vertex in proposed.chain(self.proposed_clauses.into_iter().map(clause)) {
+            if !focus.proposed.contains(&vertex) {
+                focus.toggle_proposed(vertex);
             }
         }
         let mut landing = Landing { step: self.step, place: None };

@@ -26,6 +26,7 @@ sparse! {
         readings: Choices,
         renumbered: bool,
         repairs: Vec<(ClauseId, Var)>,
+        repairs_everywhere: bool,
         hand: Vec<u32>,
         hand_orders: Option<Orders>,
         bars: Vec<Option<Span>>,
@@ -110,6 +111,7 @@ impl Work {
             readings: source.choices.clone(),
             renumbered: source.is_renumbered,
             repairs: annotations.repairs.clone(),
+            repairs_everywhere: annotations.shares_repairs,
             hand: hand.map(|hand| hand.slots.clone()).unwrap_or_default(),
             hand_orders: hand
                 .filter(|hand| hand.arrangement != on_screen)
@@ -143,6 +145,7 @@ impl Work {
         let fixed = self.fixed.into_iter().filter_map(literal);
         let annotations = Annotations {
             repairs,
+            shares_repairs: self.repairs_everywhere,
             hand: (!self.hand.is_empty()).then_some(HandMerge { arrangement, slots: self.hand }),
             bars: if self.bars.len() <= Sketch::MOST_BARS { self.bars } else { Vec::new() },
             erased,

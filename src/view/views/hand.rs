@@ -3,14 +3,17 @@
 use std::rc::Rc;
 
 use crate::document::{Arrangement, Change, Focus, HandMerge, OrderChoice, Permutation};
-use crate::figure::{Drawing, HandFigure, Shared, Target};
+use crate::figure::{CostFigure, Drawing, OwnLineFigure, Shared, Target};
 use crate::formula::ClauseId;
 use crate::order::{ChosenMerge, Vertex, move_clause, valid_slots};
-use crate::view::definition::{Command, Handling, NoFigure, View};
+use crate::view::definition::{Basis, Command, Handling, NoFigure, View};
 use crate::view::subject::Subject;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Hand;
+pub(crate) struct Hand {
+    /// Whether the merge is drawn on its line, and not in its grid of costs.
+    pub is_on_line: bool,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(test, derive(strum::EnumDiscriminants), strum_discriminants(derive(strum::EnumIter)))]
@@ -20,6 +23,7 @@ pub(crate) enum Message {
     /// Takes over the merge that the other views show.
     UseBest,
     StartOver,
+    OnLine(bool),
 }
 
 impl Hand {
@@ -54,17 +58,39 @@ fn placed(subject: Subject, focus: &mut Focus, slots: Vec<u32>) -> Option<Change
     Some(Change::Hand(Some(HandMerge { arrangement, slots })))
 }
 
+/// The change to these slots, once a clause of the figure has been moved in them.
+pub(super) fn moved(
+    subject: Subject,
+    focus: &mut Focus,
+    mut slots: Vec<u32>,
+    clause: ClauseId,
+    slot: usize,
+) -> Option<Change> {
+    subject.look?;
+    slots.get(clause.index())?;
+    move_clause(&mut slots, clause, slot.min(subject.shown.graph.var_count()) as u32);
+    focus.selected = subject.shown.written(Vertex::Clause(clause));
+    placed(subject, focus, slots)
+}
+
 impl View for Hand {
     type Message = Message;
 
+    fn basis(&self) -> Basis {
+        Basis::Repaired
+    }
+
     fn drawing(&self, subject: Subject) -> Result<Drawing, NoFigure> {
-        let figure = HandFigure {
-            analysis: subject.shown.clone(),
-            hand: Self::merge(subject),
-            selected: Self::selected(subject),
-            shows_best: !subject.disclosure.hides_answers,
-        };
-        Ok(figure.into())
+        let analysis = subject.shown.clone();
+        let hand = Self::merge(subject);
+        let selected = Self::selected(subject);
+        if self.is_on_line {
+            return Ok(OwnLineFigure { analysis, hand, selected }.into());
+        }
+        let budget = (!subject.disclosure.hides_answers).then_some(analysis.merge.k());
+        let name = if analysis.merge_name() == "tidy" { "tidy merge" } else { "greedy merge" };
+        Ok(CostFigure { analysis, shown: hand.clone(), own: Some(hand), selected, budget, name }
+            .into())
     }
 
     fn interpret(
@@ -89,14 +115,14 @@ impl View for Hand {
     }
 
     fn update(&mut self, subject: Subject, focus: &mut Focus, message: Message) -> Option<Change> {
-        subject.look?;
         match message {
+            Message::OnLine(is_on_line) => {
+                self.is_on_line = is_on_line;
+                None
+            }
+            _ if subject.look.is_none() => None,
             Message::Move(clause, slot) => {
-                let mut slots = Self::merge(subject).slots.clone();
-                slots.get(clause.index())?;
-                move_clause(&mut slots, clause, slot.min(subject.shown.graph.var_count()) as u32);
-                focus.selected = subject.shown.written(Vertex::Clause(clause));
-                placed(subject, focus, slots)
+                moved(subject, focus, Self::merge(subject).slots.clone(), clause, slot)
             }
             Message::UseBest if subject.disclosure.hides_answers => None,
             Message::UseBest => placed(subject, focus, subject.shown.merge.slots().to_vec()),

@@ -101,7 +101,7 @@ impl View for Intervals {
 
     /// Bars that are moved by hand have no orders, and stand in the rows of the text.
     fn basis(&self) -> Basis {
-        if self.mode.is_some() { Basis::Written } else { Basis::Orders }
+        if self.mode.is_some() { Basis::Written } else { Basis::Repaired }
     }
 
     fn drawing(&self, subject: Subject) -> Result<Drawing, NoFigure> {

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use crate::document::{Change, Edit};
 use crate::figure::{Drawing, MatrixFigure, Target};
-use crate::view::definition::{Command, Handling, NoFigure, View, reordering};
+use crate::view::definition::{Basis, Command, Handling, NoFigure, View, reordering};
 use crate::view::subject::Subject;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -12,6 +12,10 @@ pub(crate) struct Matrix;
 
 impl View for Matrix {
     type Message = Infallible;
+
+    fn basis(&self) -> Basis {
+        Basis::Repaired
+    }
 
     fn drawing(&self, subject: Subject) -> Result<Drawing, NoFigure> {
         let analysis = subject.shown.clone();
@@ -21,7 +25,7 @@ impl View for Matrix {
 
     fn interpret(
         &self,
-        _: Subject,
+        subject: Subject,
         drawing: &Drawing,
         handling: Handling,
     ) -> Option<Command<Infallible>> {
@@ -37,7 +41,7 @@ impl View for Matrix {
             Handling::Click(target) => {
                 return Some(Command::Select(target.vertex().and_then(|it| analysis.written(it))));
             }
-            _ => return reordering(handling),
+            _ => return reordering(subject, handling),
         };
         Some(Command::Change(Change::Edit(edit)))
     }

@@ -1,11 +1,12 @@
 //! The greedy merge or the pool, step by step.
 
+use super::hand::{self, Hand};
 use crate::document::{Change, Focus};
-use crate::figure::{Drawing, MergeFigure, Shared, Target};
+use crate::figure::{CostFigure, Drawing, MergeFigure, Shared, Target};
 use crate::formula::ClauseId;
-use crate::order::{Frame, Moment, Pick, Schedule, Trace, Vertex};
-use crate::view::definition::{Command, Handling, NoFigure, View};
-use crate::view::steps::{Position, Step};
+use crate::order::{ChosenMerge, Frame, Moment, Pick, Schedule, Trace, Vertex};
+use crate::view::definition::{Basis, Command, Handling, NoFigure, View};
+use crate::view::steps::{Detail, Position, Step};
 use crate::view::subject::Subject;
 
 /// The page runs the pool again for each step, which would hold it up on a larger graph.
@@ -17,6 +18,8 @@ pub(crate) struct Merge {
     pub moment: Moment,
     /// Whether the clauses are unordered and wait in a pool.
     pub wants_pool: bool,
+    /// Whether the merge is drawn in its grid of costs, and not on its line.
+    pub shows_grid: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,6 +30,9 @@ pub(crate) enum Message {
     Pool(bool),
     /// Takes the next step of the pool with this clause of the figure, if it fits.
     Drop(ClauseId),
+    Grid(bool),
+    /// Starts a merge by hand from the step on show, with this clause of the figure in this slot.
+    TakeOver(ClauseId, usize),
 }
 
 impl Merge {
@@ -52,6 +58,15 @@ impl Merge {
         })
     }
 
+    /// The clauses that the step on show has placed, with the one that it tries.
+    pub fn so_far(&self, subject: Subject) -> Shared<ChosenMerge> {
+        let frame = self.frame(subject);
+        let shown = subject.shown;
+        subject
+            .memo
+            .get(frame.clone(), || ChosenMerge::new(&shown.graph, frame.slots(shown.merge.slots())))
+    }
+
     /// Goes to a moment. One past the end stays at the end, also when the formula then changes.
     fn seek(&mut self, subject: Subject, moment: Moment) {
         let is_past_end = moment.attempt >= self.trace(subject).budgets().len();
@@ -62,9 +77,26 @@ impl Merge {
 impl View for Merge {
     type Message = Message;
 
+    fn basis(&self) -> Basis {
+        Basis::Repaired
+    }
+
     fn drawing(&self, subject: Subject) -> Result<Drawing, NoFigure> {
         let analysis = subject.shown.clone();
-        Ok(MergeFigure { analysis, frame: self.frame(subject), picked: None }.into())
+        let frame = self.frame(subject);
+        if !self.shows_grid || frame.pool.is_some() {
+            return Ok(MergeFigure { analysis, frame, picked: None }.into());
+        }
+        let is_tidy = frame.is_last() && analysis.merge_name() == "tidy";
+        let figure = CostFigure {
+            shown: self.so_far(subject),
+            own: Hand::slots(subject).map(|_| Hand::merge(subject)),
+            selected: frame.current().map(|(clause, _)| clause),
+            budget: Some(frame.budget),
+            name: if is_tidy { "tidy merge" } else { "greedy merge" },
+            analysis,
+        };
+        Ok(figure.into())
     }
 
     fn interpret(
@@ -73,8 +105,20 @@ impl View for Merge {
         _: &Drawing,
         handling: Handling,
     ) -> Option<Command<Message>> {
-        let Handling::Click(Target::Vertex(Vertex::Clause(clause))) = handling else { return None };
-        self.frame(subject).may_drop(clause).then_some(Command::Send(Message::Drop(clause)))
+        match handling {
+            Handling::Drag(Target::Token(clause), Target::Slot(slot)) => {
+                // A click that slips by a pixel is not meant to end the run.
+                let placed = &self.so_far(subject).slots;
+                let waiting = subject.shown.graph.clause_count() - placed.len();
+                let own_slot = clause.index().checked_sub(waiting).and_then(|it| placed.get(it));
+                let has_moved = own_slot != Some(&(slot as u32));
+                has_moved.then_some(Command::Send(Message::TakeOver(clause, slot)))
+            }
+            Handling::Click(Target::Vertex(Vertex::Clause(clause))) => {
+                self.frame(subject).may_drop(clause).then_some(Command::Send(Message::Drop(clause)))
+            }
+            _ => None,
+        }
     }
 
     fn update(&mut self, subject: Subject, focus: &mut Focus, message: Message) -> Option<Change> {
@@ -86,6 +130,17 @@ impl View for Merge {
             Message::Pool(wants_pool) => {
                 *self = Self { wants_pool, moment: Moment::default(), ..*self };
                 focus.picks.clear();
+            }
+            Message::Grid(shows_grid) => self.shows_grid = shows_grid,
+            Message::TakeOver(..) if self.frame(subject).pool.is_some() => {}
+            Message::TakeOver(clause, slot) => {
+                // The waiting clauses stand as far right as they can.
+                let placed = &self.so_far(subject).slots;
+                let graph = &subject.shown.graph;
+                let first = placed.first().copied().unwrap_or(graph.var_count() as u32);
+                let slots =
+                    [&vec![first; graph.clause_count() - placed.len()], &placed[..]].concat();
+                return hand::moved(subject, focus, slots, clause, slot);
             }
             Message::Drop(clause) => {
                 let frame = self.frame(subject);
@@ -105,7 +160,7 @@ impl View for Merge {
         let frame = self.frame(subject);
         let (place, length) = self.trace(subject).progress(&frame);
         let is_first = frame.moment == Moment::default();
-        Some(Position { place, length, is_first, is_last: frame.is_last() })
+        Some(Position { place, length, is_first, is_last: frame.is_last(), detail: Detail::Absent })
     }
 
     fn step(&mut self, subject: Subject, _: &mut Focus, step: Step, place: usize) {

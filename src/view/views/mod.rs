@@ -30,6 +30,7 @@ pub(crate) enum Section {
     Explore,
     Paper,
     Learn,
+    Teach,
 }
 
 /// Makes [`ViewId`], [`Views`] and [`Message`] from the list below, and forwards each method of [`View`].
@@ -174,8 +175,8 @@ views! {
     Learn "Atlas" Atlas(atlas: pages::Page),
     Learn "The tour" Tour(tour: pages::Page),
     Learn "Exercises" Exercise(exercise: exercise::Practice) => crate::gallery::Exercise,
-    Learn "Your course" Course(course: pages::Page),
-    Learn "Marks" Marks(marks: pages::Page),
+    Teach "Your course" Course(course: pages::Page),
+    Teach "Marks" Marks(marks: pages::Page),
 }
 
 impl Default for ViewId {
@@ -185,6 +186,15 @@ impl Default for ViewId {
 }
 
 impl ViewId {
+    /// The tab that the view is under. Two tabs have a second view each.
+    pub fn tab(self) -> Self {
+        match self {
+            Self::Hand => Self::Merge,
+            Self::Matrix => Self::Structure,
+            own => own,
+        }
+    }
+
     /// Whether the view stands around a course's slides, and so cannot be a slide itself.
     pub fn is_about_courses(self) -> bool {
         [Self::Tour, Self::Course, Self::Marks].contains(&self)
@@ -193,7 +203,7 @@ impl ViewId {
 
 impl Section {
     /// Every section, in the order of the header.
-    pub const ALL: [Self; 3] = [Self::Explore, Self::Paper, Self::Learn];
+    pub const ALL: [Self; 4] = [Self::Explore, Self::Paper, Self::Learn, Self::Teach];
 
     /// The label of the section's button.
     pub fn title(self) -> &'static str {
@@ -201,11 +211,15 @@ impl Section {
             Self::Explore => "Explore",
             Self::Paper => "The paper",
             Self::Learn => "Learn",
+            Self::Teach => "Teach",
         }
     }
 
-    /// The section's views, in the order of its tabs.
+    /// The section's tabs, in their order.
     pub fn views(self) -> impl Iterator<Item = ViewId> {
-        ViewId::ALL.iter().copied().filter(move |view| view.section() == self)
+        ViewId::ALL
+            .iter()
+            .copied()
+            .filter(move |view| view.section() == self && view.tab() == *view)
     }
 }

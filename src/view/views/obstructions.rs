@@ -6,13 +6,19 @@ use serde::{Deserialize, Serialize};
 
 use crate::budget::OverBudget;
 use crate::document::{Change, Focus, Source};
-use crate::figure::{Drawing, GraphFigure, IntervalFigure, Shared, Target, WitnessFigure};
+use crate::figure::{
+    Drawing, GraphFigure, IntervalFigure, ProofFigure, Shared, Target, WitnessFigure,
+};
 use crate::formula::{ClauseId, Var};
+use crate::gallery::exercise::mark_obstruction;
 use crate::job::{Context, Job, Request, Runner};
 use crate::order::search::witness;
-use crate::order::{self, Analysis, Incidence, Look, Obstruction, Subgraph};
-use crate::view::definition::{Command, Handling, NoFigure, View, reordering, required};
-use crate::view::steps::{Position, Step};
+use crate::order::{
+    self, Analysis, Cases, Incidence, Look, MissingEdges, Obstruction, Subgraph, Vertex,
+};
+use crate::sorting::sort;
+use crate::view::definition::{Basis, Command, Handling, NoFigure, View, reordering, required};
+use crate::view::steps::{Detail, Position, Step};
 use crate::view::subject::Subject;
 
 const SEARCHING_TIME: Duration = Duration::from_secs(10);
@@ -32,6 +38,13 @@ pub(crate) enum Message {
     /// Adds an edge of the written formula, and goes to the first obstruction that is left.
     Repair(ClauseId, Var),
     ClearRepairs,
+    /// Goes to the obstruction at this index.
+    Choose(usize),
+    Try(usize),
+    /// Proposes a vertex of the written formula for an obstruction, or withdraws it.
+    Propose(Vertex),
+    /// Withdraws all that have been proposed.
+    Withdraw,
 }
 
 /// Finds a minimal part of the graph that no order straightens out. An interval formula has none.
@@ -51,62 +64,99 @@ impl Job for FindWitness {
     }
 }
 
-/// The graph on screen with the user's repairs.
-pub(crate) struct Repaired {
-    pub edges: Vec<(ClauseId, Var)>,
-    /// The graph with those edges, if there are any.
-    graph: Option<Incidence>,
+/// The obstructions of the graph on screen.
+pub(crate) struct Listed {
     pub obstructions: order::Obstructions,
     /// The obstructions that the last repair brought about.
     pub fresh: Vec<Obstruction>,
 }
 
-impl Repaired {
-    /// The repairs of a subject, with its obstructions listed from its selected clause on.
+impl Listed {
+    /// The obstructions of a subject, from its selected clause on.
     pub fn of(subject: Subject) -> Shared<Self> {
-        let shown = subject.shown;
-        let repairs = subject.annotations.repairs.iter();
-        let edges: Vec<_> = repairs.filter_map(|&edge| shown.shown_edge(edge)).collect();
         let start = subject.selected_clause();
-        subject.memo.get((shown.clone(), edges.clone(), start), || Self::new(shown, edges, start))
+        subject.memo.get((subject.shown.clone(), start), || Self::new(subject.shown, start))
     }
 
-    fn new(analysis: &Analysis, edges: Vec<(ClauseId, Var)>, start: Option<ClauseId>) -> Self {
-        let Some((_, earlier)) = edges.split_last() else {
-            let obstructions = match start {
-                Some(_) => order::Obstructions::of(&analysis.graph, start),
-                None => analysis.obstructions.clone(),
-            };
-            return Self { edges, graph: None, obstructions, fresh: Vec::new() };
+    fn new(analysis: &Analysis, start: Option<ClauseId>) -> Self {
+        let obstructions = match start {
+            Some(_) => order::Obstructions::of(&analysis.graph, start),
+            None => analysis.obstructions.clone(),
         };
-        let before = analysis.graph.with_edges(earlier);
-        let graph = analysis.graph.with_edges(&edges);
-        let obstructions = order::Obstructions::of(&graph, start);
-        let listed = obstructions.listed().iter().copied();
-        let fresh = listed.filter(|found| !found.has_twin_in(&before)).collect();
-        Self { edges, graph: Some(graph), obstructions, fresh }
+        let mut fresh = Vec::new();
+        if let Some((_, earlier)) = analysis.repair_edges().split_last() {
+            let before = Incidence::of(&analysis.formula).with_edges(earlier);
+            fresh.extend(obstructions.listed().iter().filter(|found| !found.has_twin_in(&before)));
+        }
+        Self { obstructions, fresh }
+    }
+
+    /// The same obstructions, grouped by the edges that they lack.
+    pub fn by_missing_edge(subject: Subject) -> Shared<MissingEdges> {
+        let listed = Self::of(subject);
+        subject.memo.get(listed.clone(), || MissingEdges::of(subject.shown, &listed.obstructions))
     }
 }
 
 impl Obstructions {
-    /// The obstruction on show, with its index.
+    /// The obstruction on show, with its index. While the answers are hidden there is none.
     pub fn chosen(&self, subject: Subject) -> Option<(usize, Obstruction)> {
-        let repaired = Repaired::of(subject);
-        let graph = repaired.graph.as_ref().unwrap_or(&subject.shown.graph);
-        let nearest = || repaired.obstructions.nearest(graph, self.index);
-        *subject.memo.get((repaired.clone(), self.index), nearest)
+        if subject.disclosure.hides_answers {
+            return None;
+        }
+        let listed = Listed::of(subject);
+        let nearest = || listed.obstructions.nearest(&subject.shown.graph, self.index);
+        *subject.memo.get((listed.clone(), self.index), nearest)
     }
 
-    /// The graph with the user's repairs and the obstruction on show, which other views have small.
+    /// The vertices on screen that have been proposed, ascending.
+    fn proposed(subject: Subject) -> Vec<Vertex> {
+        let written = subject.focus.proposed.iter();
+        let mut proposed = Vec::from_iter(written.filter_map(|&it| subject.shown.shown(it)));
+        sort(&mut proposed);
+        proposed
+    }
+
+    /// The obstruction that the proposed vertices form, with why they do, or why they do not.
+    pub fn verdict(subject: Subject) -> Result<(Option<Obstruction>, String), String> {
+        let proposed = Self::proposed(subject);
+        Ok((Obstruction::on(&proposed), mark_obstruction(subject.shown, &proposed)?))
+    }
+
+    /// The index of the listed obstruction that lacks the same edges as the proposed one.
+    pub fn index_of_proposed(subject: Subject) -> Option<usize> {
+        let lacking = Self::verdict(subject).ok()?.0?.non_edges();
+        let listed = Listed::of(subject);
+        listed.obstructions.listed().iter().position(|found| found.non_edges() == lacking)
+    }
+
+    /// The graph with the obstruction on show, which other views have small.
     pub fn graph(&self, subject: Subject) -> Drawing {
-        let figure = GraphFigure {
+        let mut figure = GraphFigure {
             analysis: subject.shown.clone(),
-            added: Repaired::of(subject).edges.clone(),
+            added: Vec::new(),
             obstruction: self.chosen(subject).map(|(_, found)| found),
             picked: Vec::new(),
             is_editable: subject.is_interactive,
         };
+        if subject.disclosure.hides_answers {
+            figure.obstruction = Self::verdict(subject).ok().and_then(|(found, _)| found);
+            figure.picked = Self::proposed(subject);
+            figure.is_editable = false;
+        }
         figure.into()
+    }
+
+    /// The proof of the obstruction on show.
+    pub fn proof(&self, subject: Subject) -> Option<Drawing> {
+        let (_, obstruction) = self.chosen(subject)?;
+        let cases = subject.focus.cases;
+        Some(ProofFigure { analysis: subject.shown.clone(), obstruction, cases }.into())
+    }
+
+    fn choose(&mut self, focus: &mut Focus, index: usize) {
+        self.index = index;
+        focus.cases = Cases::default();
     }
 
     fn witness_job(subject: Subject) -> Option<FindWitness> {
@@ -125,6 +175,10 @@ impl View for Obstructions {
 
     const RUNNERS: &'static [Runner] = &[Runner::of::<FindWitness>()];
 
+    fn basis(&self) -> Basis {
+        if self.is_any_order { Basis::Orders } else { Basis::Repaired }
+    }
+
     fn jobs(&self, subject: Subject) -> Vec<Request> {
         let job = if self.is_any_order { Self::witness_job(subject) } else { None };
         Vec::from_iter(job.map(Request::from))
@@ -135,8 +189,10 @@ impl View for Obstructions {
     }
 
     fn drawing(&self, subject: Subject) -> Result<Drawing, NoFigure> {
-        if !self.is_any_order {
-            return Ok(self.graph(subject));
+        if !self.is_any_order || subject.disclosure.hides_answers {
+            let has_begun = subject.focus.cases != Cases::default();
+            let proof = if has_begun { self.proof(subject) } else { None };
+            return Ok(proof.unwrap_or_else(|| self.graph(subject)));
         }
         let analysis = subject.shown.clone();
         match Self::witness(subject)?? {
@@ -151,44 +207,88 @@ impl View for Obstructions {
 
     fn interpret(
         &self,
-        _: Subject,
+        subject: Subject,
         drawing: &Drawing,
         handling: Handling,
     ) -> Option<Command<Message>> {
-        let Handling::Click(Target::Gap(clause, var)) = handling else {
-            return reordering(handling);
-        };
-        let (clause, var) = drawing.analysis()?.written_edge((clause, var))?;
-        Some(Command::Send(Message::Repair(clause, var)))
-    }
-
-    fn update(&mut self, _: Subject, _: &mut Focus, message: Message) -> Option<Change> {
-        let change = match message {
-            Message::AnyOrder(is_any_order) => {
-                self.is_any_order = is_any_order;
-                return None;
+        let analysis = drawing.analysis()?;
+        Some(Command::Send(match handling {
+            Handling::Click(Target::Vertex(vertex)) if subject.disclosure.hides_answers => {
+                Message::Propose(analysis.written(vertex)?)
             }
-            Message::Repair(clause, var) => Change::Repair(clause, var),
-            Message::ClearRepairs => Change::ClearRepairs,
-        };
-        self.index = 0;
-        Some(change)
+            Handling::Click(Target::Gap(clause, var)) => {
+                let (clause, var) = analysis.written_edge((clause, var))?;
+                Message::Repair(clause, var)
+            }
+            Handling::Click(Target::Lacking(.., index)) => Message::Choose(index),
+            Handling::Click(Target::Case(case)) | Handling::Drag(_, Target::Case(case)) => {
+                Message::Try(case)
+            }
+            _ if drawing.get::<GraphFigure>().is_some() => return reordering(subject, handling),
+            _ => return None,
+        }))
     }
 
+    fn update(&mut self, _: Subject, focus: &mut Focus, message: Message) -> Option<Change> {
+        match message {
+            Message::AnyOrder(is_any_order) => self.is_any_order = is_any_order,
+            Message::Choose(index) => self.choose(focus, index),
+            Message::Try(case) => focus.cases = focus.cases.trying(case),
+            Message::Propose(vertex) => focus.toggle_proposed(vertex),
+            Message::Withdraw => focus.proposed.clear(),
+            Message::Repair(clause, var) => {
+                self.choose(focus, 0);
+                return Some(Change::Repair(clause, var));
+            }
+            Message::ClearRepairs => {
+                self.choose(focus, 0);
+                return Some(Change::ClearRepairs);
+            }
+        }
+        None
+    }
+
+    /// The places are the obstructions, and the finer steps the cases of each one's proof.
     fn position(&self, subject: Subject) -> Option<Position> {
         if self.is_any_order {
             return None;
         }
-        let (place, _) = self.chosen(subject)?;
-        let obstructions = &Repaired::of(subject).obstructions;
+        let (place, found) = self.chosen(subject)?;
+        let obstructions = &Listed::of(subject).obstructions;
+        let missing = Listed::by_missing_edge(subject);
+        let count = missing.is_complete.then_some(missing.count);
         // A list that is not counted ends where asking for a later one gives an earlier one.
-        let is_last = obstructions.count().map_or(place < self.index, |count| place + 1 == count);
-        let length = if is_last { place + 1 } else { obstructions.listed().len().max(place + 2) };
-        Some(Position { place, length, is_first: place == 0, is_last })
+        let ends_list = count.map_or(place < self.index, |count| place + 1 == count);
+        let known = count.unwrap_or(obstructions.listed().len());
+        let length = if ends_list { place + 1 } else { known.max(place + 2) };
+        let cases = subject.focus.cases;
+        let detail = match (cases.current(found), cases.next(found)) {
+            (None, _) => Detail::Closed,
+            (Some(_), Some(_)) => Detail::Open,
+            (Some(_), None) => Detail::Finished,
+        };
+        Some(Position {
+            place,
+            length,
+            is_first: place == 0 && detail == Detail::Closed,
+            is_last: ends_list && detail == Detail::Finished,
+            detail,
+        })
     }
 
-    fn step(&mut self, _: Subject, _: &mut Focus, _: Step, place: usize) {
-        self.index = place;
+    fn step(&mut self, subject: Subject, focus: &mut Focus, step: Step, place: usize) {
+        let Some((index, found)) = self.chosen(subject) else { return };
+        match (step, focus.cases.next(found), focus.cases.current(found)) {
+            (Step::Next, Some(case), _) => focus.cases = focus.cases.trying(case),
+            (Step::Back, _, Some(_)) => focus.cases = focus.cases.undone(),
+            (Step::Next | Step::Back, ..) if place == index => {}
+            (Step::Back, ..) => {
+                self.index = place;
+                let count = self.chosen(subject).map_or(0, |(_, found)| found.case_count());
+                focus.cases = Cases::after(0..count);
+            }
+            _ => self.choose(focus, place),
+        }
     }
 
     fn rewind(&mut self) {

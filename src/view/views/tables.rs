@@ -14,7 +14,7 @@ use crate::formula::Formula;
 use crate::job::{Context, Counted, Job, Request, Runner, explaining_budget};
 use crate::order::{Analysis, Look, Vertex};
 use crate::solve::{Cell, CutPicture, Explanation, PsValues, Solver, Sweeping, Task};
-use crate::view::definition::{Command, Handling, NoFigure, View, required};
+use crate::view::definition::{Basis, Command, Handling, NoFigure, View, required};
 use crate::view::steps::{Position, Step};
 use crate::view::subject::Subject;
 
@@ -190,11 +190,13 @@ impl Tables {
 
     fn cut_job(&self, subject: Subject) -> Result<PictureCut, NoFigure> {
         let sweep = self.sweep(subject)?;
+        let step = self.step.min(sweep.last_step(subject.shown));
         Ok(PictureCut {
             source: subject.source(),
             look: subject.look.ok_or(NoFigure::Pending)?.clone(),
-            step: self.step.min(sweep.last_step(subject.shown)),
-            cell: subject.focus.cell,
+            step,
+            // The walk back is about the cell that the best way came through, and no other.
+            cell: subject.focus.cell.filter(|_| step <= sweep.last_cut()),
             sweep,
         })
     }
@@ -209,6 +211,10 @@ impl View for Tables {
     type Message = Message;
 
     const RUNNERS: &'static [Runner] = &[Runner::of::<ChooseSweep>(), Runner::of::<PictureCut>()];
+
+    fn basis(&self) -> Basis {
+        Basis::Repaired
+    }
 
     fn jobs(&self, subject: Subject) -> Vec<Request> {
         let cut = self.cut_job(subject).ok().map(Request::from);
@@ -235,13 +241,20 @@ impl View for Tables {
         }
     }
 
-    fn update(&mut self, _: Subject, focus: &mut Focus, message: Message) -> Option<Change> {
+    fn update(&mut self, subject: Subject, focus: &mut Focus, message: Message) -> Option<Change> {
         match message {
             Message::Task(task) => {
                 self.task = task;
                 focus.cell = None;
             }
-            Message::Pick(cell) => focus.cell = Some(cell),
+            Message::Pick(cell) => {
+                // A cell that is picked on the walk back is explained at the same cut on the way there.
+                if let Ok(sweep) = self.sweep(subject) {
+                    let step = self.step.min(sweep.last_step(subject.shown));
+                    self.step = step.min((2 * sweep.last_cut()).saturating_sub(step));
+                }
+                focus.cell = Some(cell);
+            }
         }
         None
     }

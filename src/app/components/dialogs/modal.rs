@@ -33,11 +33,13 @@ pub fn Toast(ToastProps { notice, has_input_error }: &ToastProps) -> Html {
 #[derive(Properties, PartialEq)]
 pub struct ModalProps {
     pub title: AttrValue,
+    /// Whether the dialog asks something. It may open in the middle of a drag, whose end must not close it.
+    pub is_question: bool,
     pub children: Html,
 }
 
 #[component]
-pub fn Modal(ModalProps { title, children }: &ModalProps) -> Html {
+pub fn Modal(ModalProps { title, is_question, children }: &ModalProps) -> Html {
     let dialog = use_node_ref();
     let dispatch = use_dispatch();
     use_effect_with(dialog.clone(), |dialog| {
@@ -49,7 +51,7 @@ pub fn Modal(ModalProps { title, children }: &ModalProps) -> Html {
         for_close.cast::<HtmlDialogElement>().into_iter().for_each(|dialog| dialog.close())
     };
     html! {
-        <dialog ref={dialog} aria-label={title} closedby="any" onclose={dispatch.callback(|_| Action::Dialog(None))}>
+        <dialog ref={dialog} aria-label={title} closedby={if *is_question { "closerequest" } else { "any" }} onclose={dispatch.callback(|_| Action::Dialog(None))}>
             <div class="row spread">
                 <h2>{ title }</h2>
                 <IconButton icon={icons::CLOSE} label="Close" onclick={close} />

@@ -8,7 +8,7 @@ use super::drafts::Drafts;
 use super::hand_in::HandIn;
 use super::modal::{Modal, Toast};
 use super::rewrite::RewriteOffer;
-use super::share::Share;
+use super::share::{Code, Share};
 use super::shortcuts::Shortcuts;
 use super::slide::SlideEditor;
 use super::syntax::SyntaxCard;
@@ -31,6 +31,7 @@ pub fn Overlays(OverlaysProps { state }: &OverlaysProps) -> Html {
     let Some(dialog) = &state.dialog else { return toast };
     let (title, content) = match dialog.clone() {
         Dialog::Share => ("Share", html! { <Share state={state.clone()} /> }),
+        Dialog::Code => ("Scan to open this screen", html! { <Code state={state.clone()} /> }),
         Dialog::Syntax => ("Writing formulas", html! { <SyntaxCard /> }),
         Dialog::Rewrite(edit) => {
             ("Replace your text by its CNF?", html! { <RewriteOffer {edit} /> })
@@ -56,5 +57,6 @@ pub fn Overlays(OverlaysProps { state }: &OverlaysProps) -> Html {
         }
         Dialog::Number { title, digits } => (title, html! { <Digits {title} {digits} /> }),
     };
-    html! { <Modal {title}>{ content }{ toast }</Modal> }
+    let is_question = matches!(dialog, Dialog::Rewrite(_) | Dialog::Unsaved(_));
+    html! { <Modal {title} {is_question}>{ content }{ toast }</Modal> }
 }

@@ -63,12 +63,32 @@ pub struct ShareProps {
     pub state: Shared<State>,
 }
 
+/// The screen as the room's own devices are to open it. Those are not projectors.
+fn for_own_screens(state: &State) -> Snapshot {
+    Snapshot { mode: Mode::Workbench, ..state.snapshot() }
+}
+
+/// The QR code alone, as large as the screen.
+#[component]
+pub fn Code(ShareProps { state }: &ShareProps) -> Html {
+    let own = for_own_screens(state);
+    let alone = slide_for_others(own.clone()).and_then(|alone| address::link_to(&alone));
+    html! {
+        <div class="whole-screen">
+            if let Some(link) = address::link_to(&for_others(own)) {
+                <Qr {link} alone={alone.map(AttrValue::from)} />
+            } else {
+                <p class="muted">{ "This formula is too large for a link." }</p>
+            }
+        </div>
+    }
+}
+
 #[component]
 pub fn Share(ShareProps { state }: &ShareProps) -> Html {
     let dispatch = use_dispatch();
     let subject = state.subject();
-    // A link opens on a student's own screen, which is not a projector.
-    let own = Snapshot { mode: Mode::Workbench, ..state.snapshot() };
+    let own = for_own_screens(state);
     let shared = for_others(own.clone());
     let link = address::link_to(&shared);
     let alone = slide_for_others(own.clone()).and_then(|alone| address::link_to(&alone));

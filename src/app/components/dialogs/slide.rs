@@ -68,6 +68,9 @@ pub fn SlideEditor(
                 <PaceFields slide={slide.clone()} {index} {pace} />
             }
             <Checkbox label="Hide k and the answers until they are revealed" checked={slide.bookmark.screen.hides_answers} on_toggle={hide} />
+            if slide.bookmark.screen.hides_answers && slide.bookmark.screen.view == ViewId::Merge {
+                <p class="small">{ "The steps of the merge still show which budget works." }</p>
+            }
             <div class="inline"><span>{ "Exercise" }</span><Select label="Exercise" {names} {chosen} on_choose={set} /></div>
             if let Some(Err(reason)) = slide.puzzle() {
                 <p class="remark error" role="alert">{ reason }</p>

@@ -13,7 +13,9 @@ use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, IconButton};
 use crate::app::components::fields::{FilePicker, Select};
 use crate::app::components::icons;
+use crate::app::components::menu::Menu;
 use crate::app::components::parameters::Parameters;
+use crate::app::components::stage::use_display;
 use crate::app::state::{Action, Dialog};
 use crate::app::state::{Example, Start};
 use crate::document::Parsed;
@@ -44,6 +46,7 @@ pub struct EditorProps {
 #[component]
 pub fn Editor(props: &EditorProps) -> Html {
     let dispatch = use_dispatch();
+    let display = use_display();
     let editor = use_state_eq(|| None::<TextEditor>);
     let line = use_state_eq(|| 1);
     let set_line = line.setter();
@@ -75,28 +78,35 @@ pub fn Editor(props: &EditorProps) -> Html {
         for_new.send(Example::of_text("", Start::Suited));
         platform::focus_editor();
     };
-    let (icon, label) = if props.is_enlarged {
-        (icons::CLOSE, "Put the editor back")
-    } else {
-        (icons::WIDEN, "Enlarge the editor")
-    };
+    // An editor that is opened for the room is there for the next formula, which replaces this one.
+    let is_for_the_room = props.is_enlarged && display.is_presenting;
+    use_effect_with((is_for_the_room, Option::clone(&editor)), |(is_opened, editor)| {
+        if *is_opened && let Some(editor) = editor {
+            editor.select_all();
+        }
+    });
     html! {
         <section class="card editor" aria-label="Formula" hidden={props.hidden}>
             <div class="card-bar">
                 <h2 title={props.file_name.clone()} data-testid="file-name">{ props.file_name.as_deref().unwrap_or(if props.parsed.graph_form.is_some() { "Graph" } else { "Formula" }) }</h2>
-                <IconButton icon={icons::HELP} label="Syntax" onclick={dispatch.on(Action::Dialog(Some(Dialog::Syntax)))} />
-                <IconButton icon={icons::SEARCH} label="Search the text" onclick={search} />
-                <IconButton {icon} {label} onclick={dispatch.on(Action::EnlargeEditor(!props.is_enlarged))} />
+                <Menu icon={icons::DOTS} label="Options: Formula">
+                    <Button icon={icons::PLUS} label="New formula" onclick={start_new} />
+                    <Button icon={icons::HELP} label="Syntax" onclick={dispatch.on(Action::Dialog(Some(Dialog::Syntax)))} />
+                    <Button icon={icons::SEARCH} label="Search the text" onclick={search} />
+                    <Button icon={icons::WIDEN} label="Enlarge the editor" onclick={dispatch.on(Action::EnlargeEditor(true))} disabled={props.is_enlarged} />
+                </Menu>
+                if props.is_enlarged {
+                    <IconButton icon={icons::CLOSE} label="Put the editor back" onclick={dispatch.on(Action::EnlargeEditor(false))} />
+                }
             </div>
             <div class="card-bar sources">
                 <Select label="Examples" names={examples} chosen={example} on_choose={load} />
-                <Button icon={icons::PLUS} icon_only=true label="New formula" onclick={start_new} />
                 <FilePicker label="Open" test_id="file-input" />
             </div>
             <SourceEditor text={props.text.clone()} document={props.document} parsed={props.parsed.clone()} status={props.status.clone()} is_behind={props.is_behind} conflict={props.conflict.clone()} on_cursor={move |line| set_line.set(line)} {editor} />
             <Parameters key={props.document} text={props.text.clone()} />
             if props.status == Status::Current {
-                <Reading parsed={props.parsed.clone()} line={*line} />
+                <Reading parsed={props.parsed.clone()} var_order={props.var_order} line={*line} />
             }
             if props.status == Status::Current && props.parsed.is_converted {
                 <ClauseList parsed={props.parsed.clone()} on_reveal={on_reveal.clone()} />

@@ -6,9 +6,9 @@ use crate::app::components::button::Button;
 use crate::app::components::words::Words;
 use crate::document::Parsed;
 use crate::figure::Shared;
-use crate::formula::{ClauseId, Weight};
+use crate::formula::ClauseId;
 use crate::input::Place;
-use crate::narration::{Sentence, counted, grouped, say};
+use crate::narration::{counted, grouped, labelled_clause};
 
 const ROWS_AT_A_TIME: usize = 40;
 
@@ -25,11 +25,7 @@ pub fn ClauseList(ClauseListProps { parsed, on_reveal }: &ClauseListProps) -> Ht
     let formula = &analysis.formula;
     let lines = &parsed.clause_lines;
     let row = |(clause, &line): (ClauseId, &u32)| {
-        let weight = match formula.weight(clause) {
-            Weight::Soft(weight) if formula.is_weighted() => format!(" [{weight}]"),
-            _ => String::new(),
-        };
-        let sentence = say!("{}{}: {}", clause, weight, Sentence::clause(formula.clause(clause)));
+        let sentence = labelled_clause(formula, clause);
         let place = Place { line: line as usize, ..Place::START };
         html! {
             <li>

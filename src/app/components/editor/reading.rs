@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use crate::document::Parsed;
 use crate::figure::Shared;
+use crate::input::VarOrder;
 use crate::narration::counted;
 
 /// A line may hold many rules.
@@ -12,12 +13,14 @@ const MOST_RULES: usize = 4;
 #[derive(Properties, PartialEq)]
 pub struct ReadingProps {
     pub parsed: Shared<Parsed>,
+    /// The order that was chosen for the variables.
+    pub var_order: Option<VarOrder>,
     /// Of the cursor, from 1.
     pub line: usize,
 }
 
 #[component]
-pub fn Reading(ReadingProps { parsed, line }: &ReadingProps) -> Html {
+pub fn Reading(ReadingProps { parsed, var_order, line }: &ReadingProps) -> Html {
     let Some(understanding) = &parsed.understanding else { return Html::default() };
     // From a comment or the head of a loop, the cursor leads to the rule below.
     let rules = &understanding.rules;
@@ -31,6 +34,12 @@ pub fn Reading(ReadingProps { parsed, line }: &ReadingProps) -> Html {
     // The clauses of a converted text are counted where they are listed.
     let clauses = (!parsed.is_converted)
         .then(|| format!(", {}", counted(parsed.analysis.formula.clause_count(), "clause")));
+    let order = match var_order.unwrap_or(parsed.own_order) {
+        _ if total < 2 => "",
+        VarOrder::Name => " in order of name",
+        VarOrder::Use => " in order of first use",
+        VarOrder::Listed => "",
+    };
     let which = if understanding.variables.len() < total { ", the rarest:" } else { ":" };
     html! {
         <div class="reading" tabindex="0" role="group" aria-label="How the text was read">
@@ -52,6 +61,7 @@ pub fn Reading(ReadingProps { parsed, line }: &ReadingProps) -> Html {
                     { " " }
                     <span title={format!("Used {}", counted(*uses, "time"))}><bdi class="name var">{ name }</bdi><small>{ format!("×{uses}") }</small></span>
                 }
+                <span class="muted">{ order }</span>
             </p>
         </div>
     }

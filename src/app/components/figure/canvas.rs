@@ -4,16 +4,18 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::export::ExportMenu;
+use super::export::Exports;
 use super::handling::{Cursor, Handler};
 use super::hooks::{use_handling, use_size};
 use super::picture::Picture;
 use super::tools::{LegendList, NameKey, Zoom};
 use crate::app::browser::use_dispatch;
-use crate::app::components::button::IconButton;
+use crate::app::components::button::Button;
 use crate::app::components::highlight::use_highlight;
 use crate::app::components::icons;
+use crate::app::components::menu::Menu;
 use crate::app::components::stage::use_display;
+use crate::app::components::transport::TransportOptions;
 use crate::app::state::Action;
 use crate::figure::Camera;
 use crate::figure::export::Tenths;
@@ -42,6 +44,9 @@ pub struct FigureProps {
     /// The view that says what handling the figure means. Without one it can only be pointed at.
     #[prop_or_default]
     pub view: Option<ViewId>,
+    /// Controls that belong in the figure's menu.
+    #[prop_or_default]
+    pub options: Html,
     /// Controls that belong in the figure's bar.
     #[prop_or_default]
     pub children: Html,
@@ -122,7 +127,7 @@ pub fn Figure(props: &FigureProps) -> Html {
     let is_announced = pointed.is_some_and(|(cursor, _)| cursor.is_ringed);
     let has_legend = !props.companion || stands_apart;
     html! {
-        <div class="figure" data-figure={props.name}>
+        <div class={classes!("figure", props.companion.then_some("companion"))} data-figure={props.name}>
             <div class="figure-bar">
                 <h2>{ &props.title }</h2>
                 <div class="tools">
@@ -136,10 +141,16 @@ pub fn Figure(props: &FigureProps) -> Html {
                         <Zoom whole={lens.whole()} {camera} follows={!props.companion} on_zoom={move |levels| handler.zoom(levels)} {set_camera} />
                     }
                     <NameKey scene={scene.clone()} />
-                    if let Some(view) = props.enlarged {
-                        <IconButton icon={icons::FIT} label="Enlarge" onclick={dispatch.on(Action::Show(view))} />
-                    }
-                    <ExportMenu drawing={props.drawing.clone()} size={(scene.width, scene.height)} name={props.name} title={&props.title} />
+                    <Menu icon={icons::DOTS} label={format!("Options: {}", props.title)}>
+                        if let Some(view) = props.enlarged {
+                            <Button icon={icons::FIT} label="Enlarge" onclick={dispatch.on(Action::Show(view))} />
+                        }
+                        { props.options.clone() }
+                        if let Some(speed) = display.speed.filter(|_| !props.companion) {
+                            <TransportOptions {speed} />
+                        }
+                        <Exports drawing={props.drawing.clone()} size={(scene.width, scene.height)} name={props.name} title={&props.title} />
+                    </Menu>
                 </div>
             </div>
             <div ref={canvas} {class} tabindex="0" role="application" aria-roledescription="figure" aria-label={format!("{}. Arrow keys move between its parts.", props.title)}>

@@ -8,8 +8,6 @@ use yew::prelude::*;
 use crate::app::browser::{Dispatch, use_dispatch};
 use crate::app::browser::{address, platform};
 use crate::app::components::button::{Button, Segments};
-use crate::app::components::icons;
-use crate::app::components::menu::Menu;
 use crate::app::state::Action;
 use crate::course::slide_for_others;
 use crate::figure::export::{Sheet, png_with_link, svg, tikz};
@@ -26,7 +24,7 @@ enum Format {
 }
 
 #[derive(Clone, Properties, PartialEq)]
-pub struct ExportMenuProps {
+pub struct ExportsProps {
     pub drawing: Drawing,
     /// On screen.
     pub size: (f32, f32),
@@ -35,7 +33,7 @@ pub struct ExportMenuProps {
 }
 
 #[component]
-pub fn ExportMenu(props: &ExportMenuProps) -> Html {
+pub fn Exports(props: &ExportsProps) -> Html {
     // Paper is white, whatever the screen is.
     let dispatch = use_dispatch();
     let theme = use_state_eq(|| Theme::Light);
@@ -47,16 +45,17 @@ pub fn ExportMenu(props: &ExportMenuProps) -> Html {
     };
     let set_theme = theme.setter();
     html! {
-        <Menu icon={icons::DOWNLOAD} label={format!("Export: {}", props.title)}>
+        <div class="exports" role="group" aria-label="Save the figure">
+            <span class="muted">{ "Save as" }</span>
             <Segments<Theme> label="Colours" options={vec![(Theme::Light, "Light"), (Theme::Dark, "Dark")]} chosen={*theme} on_choose={move |theme| set_theme.set(theme)} />
             <Button label="SVG" onclick={save_as(Format::Svg)} />
             <Button label="PNG" onclick={save_as(Format::Png)} />
             <Button label="TikZ" onclick={save_as(Format::Tikz)} />
-        </Menu>
+        </div>
     }
 }
 
-async fn save(figure: ExportMenuProps, format: Format, theme: Theme, dispatch: Dispatch) {
+async fn save(figure: ExportsProps, format: Format, theme: Theme, dispatch: Dispatch) {
     let state = dispatch.state();
     // A student's link keeps its slide, and with it whatever the lecturer withholds there.
     let slide = state.is_student().then(|| slide_for_others(state.snapshot())).flatten();
@@ -82,6 +81,9 @@ async fn save(figure: ExportMenuProps, format: Format, theme: Theme, dispatch: D
         Format::Tikz => tikz::document(sheet, theme, &link).map_err(|error| error.to_string()).map(|document| {
             if document.is_overview {
                 dispatch.send(Action::tell("In full this figure would exhaust TeX's memory, so the file has an overview. The SVG export has all of it."));
+            } else if !document.unprintable.is_empty() {
+                let characters = &document.unprintable;
+                dispatch.send(Action::tell(format!("pdflatex cannot print {characters}, so the file has ? instead. The SVG export has every name.")));
             }
             ("tex", "application/x-tex", document.tex.into_bytes())
         }),

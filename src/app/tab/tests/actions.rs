@@ -288,6 +288,10 @@ impl Actions<'_> {
                 }
                 merge::MessageDiscriminants::Pool => merge::Message::Pool(yes),
                 merge::MessageDiscriminants::Drop => merge::Message::Drop(self.clause()),
+                merge::MessageDiscriminants::Grid => merge::Message::Grid(yes),
+                merge::MessageDiscriminants::TakeOver => {
+                    merge::Message::TakeOver(self.clause(), self.rng.usize(..7))
+                }
             }),
             ViewId::Intervals => self.bars_message(window).into(),
             ViewId::Obstructions => {
@@ -296,6 +300,10 @@ impl Actions<'_> {
                     Kind::AnyOrder => Message::AnyOrder(yes).into(),
                     Kind::Repair => Message::Repair(self.clause(), self.var()).into(),
                     Kind::ClearRepairs => Message::ClearRepairs.into(),
+                    Kind::Choose => Message::Choose(self.rng.usize(..5)).into(),
+                    Kind::Try => Message::Try(self.rng.usize(..5)).into(),
+                    Kind::Propose => Message::Propose(self.vertex()).into(),
+                    Kind::Withdraw => Message::Withdraw.into(),
                 }
             }
             ViewId::Hand => {
@@ -304,6 +312,7 @@ impl Actions<'_> {
                     Kind::Move => Message::Move(self.clause(), self.rng.usize(..7)).into(),
                     Kind::UseBest => Message::UseBest.into(),
                     Kind::StartOver => Message::StartOver.into(),
+                    Kind::OnLine => Message::OnLine(yes).into(),
                 }
             }
             ViewId::Tables => match self.any(tables::MessageDiscriminants::iter()) {

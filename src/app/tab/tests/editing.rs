@@ -4,18 +4,19 @@ use super::*;
 use crate::app::state::State;
 use crate::formula::Weight;
 use crate::input::VarOrder;
-use crate::view::views::obstructions::Repaired;
+use crate::view::Step;
+use crate::view::views::obstructions::{self, Listed};
 use crate::view::views::structure;
 
 #[test]
 fn edits_rewrite_the_text_and_undo_brings_back_the_user_s_own_spelling() {
     let mut window = typed("(a ∨ ¬b) ∧ c # mine");
     let steps = [
-        (Edit::Cycle(clause(1), var(0)), "# mine\nvars: a b c\nc1: a -b\nc2: a c\n"),
-        (Edit::Cycle(clause(1), var(0)), "# mine\nvars: a b c\nc1: a -b\nc2: -a c\n"),
-        (Edit::Move(Vertex::Clause(clause(1)), 0), "# mine\nvars: a b c\nc2: -a c\nc1: a -b\n"),
-        (Edit::Remove(Vertex::Var(var(0))), "# mine\nvars: b c\nc2: c\nc1: -b\n"),
-        (Edit::Weigh(clause(1), Weight::Hard), "# mine\nvars: b c\nc2 [1]: c\nc1 [hard]: -b\n"),
+        (Edit::Cycle(clause(1), var(0)), "vars: a b c\nc1: a -b # mine\nc2: a c\n"),
+        (Edit::Cycle(clause(1), var(0)), "vars: a b c\nc1: a -b # mine\nc2: -a c\n"),
+        (Edit::Move(Vertex::Clause(clause(1)), 0), "vars: a b c\nc2: -a c\nc1: a -b # mine\n"),
+        (Edit::Remove(Vertex::Var(var(0))), "vars: b c\nc2: c\nc1: -b # mine\n"),
+        (Edit::Weigh(clause(1), Weight::Hard), "vars: b c\nc2 [1]: c\nc1 [hard]: -b # mine\n"),
     ];
     for (edit, text) in steps.clone() {
         window.send(edit);
@@ -63,10 +64,45 @@ fn repairs_leave_the_formula_alone_and_tell_which_obstruction_is_new() {
     let mut window = typed(gallery::Example::named("repairs").unwrap().text());
     let analysis = window.subject().shown.clone();
     window.send(Change::Repair(clause(2), var(1)));
-    let repaired = Repaired::of(window.subject());
+    let repaired = Listed::of(window.subject());
     let fresh: Vec<_> = repaired.fresh.iter().map(|found| found.non_edges()).collect();
     assert_eq!(fresh, [[(clause(3), var(1))]]);
-    assert!(*window.subject().shown == analysis);
+    assert!(*window.subject().written() == analysis);
+    assert_eq!(window.subject().shown.formula, analysis.formula);
+}
+
+#[test]
+fn a_released_link_has_its_repairs_in_obstructions_alone() {
+    let mut snapshot = Snapshot::of_text("A: a -c\nB: a b d\nC: c -d");
+    snapshot.bookmark.document.annotations.repairs = vec![(clause(1), var(2))];
+    let mut window = linked(&snapshot);
+    assert_eq!(window.subject().shown.merge.k(), 1);
+    window.send(ViewId::Obstructions);
+    assert_eq!(window.subject().shown.merge.k(), 0);
+}
+
+#[test]
+fn revealing_shows_the_obstruction_that_the_room_has_proposed() {
+    let mut window = typed("vars: x y z\nA: z\nB: y\nC: x");
+    window.send(ViewId::Obstructions);
+    window.send(Action::HideAnswers(true));
+    let vars = [0, 1].map(|index| Vertex::Var(var(index)));
+    for vertex in vars.into_iter().chain([1, 2].map(|index| Vertex::Clause(clause(index)))) {
+        window.send(Action::send(obstructions::Message::Propose(vertex)));
+    }
+    window.send(Action::HideAnswers(false));
+    let (_, shown) = window.screen().views.obstructions.chosen(window.subject()).unwrap();
+    assert_eq!(shown.non_edges(), [(clause(2), var(1))]);
+}
+
+#[test]
+fn a_new_text_starts_its_proof_afresh() {
+    let mut window = typed("x2\nx1");
+    window.send(ViewId::Obstructions);
+    window.send(Step::Next);
+    assert_eq!(window.subject().focus.cases.tried(), [0]);
+    window.send(Change::Text("x3\nx1 x2".into()));
+    assert_eq!(window.subject().focus.cases.tried(), [0; 0]);
 }
 
 #[test]

@@ -163,7 +163,7 @@ fn the_jobs_of_a_formula_that_fills_most_of_the_budget_run_one_at_a_time() {
     let memory = 70 * window.subject().written().graph.size();
     window.host.device.set(Device { cores: 8, memory });
     window.send(Change::Text(format!("c again\n{}", shuffled(60)).into()));
-    window.send(ViewId::Structure);
+    window.send(ViewId::Tables);
     assert!(window.pending().len() > 3);
     window.wait(3000.0);
     window.busy_workers().into_iter().for_each(|loading| window.deliver(loading));

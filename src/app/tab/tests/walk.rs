@@ -89,7 +89,7 @@ fn check_answers(state: &State) {
         assert_eq!(cost.optimum.as_ref().map(|it| it.cost), optimum.map(|it| it.cost()));
     }
     if let Some(shown) = &answers.shown {
-        assert_eq!(shown.graph.size(), parsed.analysis.graph.size());
+        assert_eq!(shown.graph.size(), parsed.analysis.graph.size() + shown.repair_edges().len());
     }
     if let Some(found) = &answers.found {
         let merged = crate::document::Permutation::of(&found.orders).merged(&parsed.analysis.graph);
@@ -242,6 +242,7 @@ impl Walk<'_> {
 
     fn step(&mut self) {
         let index = usize::from(self.actions.rng.u8(..3) == 0);
+        let marker_before = self.actions.last_marker;
         let window = &self.windows[index];
         let view = window.screen().view;
         let send = |message| Action::Send(message, Gesture::Single);
@@ -265,9 +266,10 @@ impl Walk<'_> {
             None => self.browse(index),
         }
         let on_screen = self.markers_on_screen(index);
-        let last = self.actions.last_marker;
-        let is_new = |marker: &Marker| {
-            matches!(*marker, Marker::Checked(_)) || *marker == Marker::Typed(last)
+        // An older marker may come from a draft in which the other tab has just undone it.
+        let is_new = |marker: &Marker| match *marker {
+            Marker::Checked(_) => true,
+            Marker::Typed(number) => number > marker_before,
         };
         if self.windows[index].identity.is_own {
             self.owed.extend(on_screen.into_iter().filter(is_new));
