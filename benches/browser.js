@@ -229,8 +229,7 @@ async function tasks() {
     await page.getByTestId("file-name").getByText(basename(SCRATCH)).waitFor();
     await idle(page);
     await note("opening the file");
-    for (const tab of ["Merge", "Intervals", "Obstructions", "Matrix", "By hand", "Tables", "Models", "Overview", "Expansion"]) {
-      if (tab === "Expansion") await page.getByRole("button", { name: "The paper" }).click();
+    for (const tab of ["Merge", "Intervals", "Obstructions", "Tables", "Models", "Structure"]) {
       await idle(page);
       await openView(page, tab);
       await idle(page);
@@ -323,6 +322,12 @@ async function download() {
   const hash = `#${JSON.parse(course).link.split("#")[1]}`;
   while (visits.length < 5) visits.push(await slowVisit(hash, Object.values(parts)));
   Object.keys(parts).forEach((part, index) => row(part, ms(quantile(visits.map((times) => times[index]), 0.5))));
+
+  /** @type {number[][]} */
+  const readings = [];
+  // The second figure is in the file only after the whole of the first.
+  while (readings.length < 5) readings.push(await slowVisit("paper.html", ["#bars figure", "#cars .live .picture g"]));
+  ["the article's first figure", "that figure, alive"].forEach((part, index) => row(part, ms(quantile(readings.map((times) => times[index]), 0.5))));
 }
 
 for (const suite of [solving, frames, tasks, memory, download]) {

@@ -39,6 +39,8 @@ mod formula;
 #[doc(hidden)]
 pub mod fuzz;
 mod gallery;
+#[cfg(feature = "web")]
+mod handout;
 mod input;
 #[cfg(feature = "figures")]
 mod job;

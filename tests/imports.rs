@@ -11,7 +11,7 @@ type Name = Vec<String>;
 type Graph = BTreeMap<Name, BTreeSet<Name>>;
 
 /// From the top; each may import only those after it.
-const LAYERS: [&str; 6] = ["root", "views", "components", "browser", "tab", "state"];
+const LAYERS: [&str; 7] = ["root", "notes", "views", "components", "browser", "tab", "state"];
 
 #[derive(Default)]
 struct Module {

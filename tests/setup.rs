@@ -31,8 +31,6 @@ impl Machine {
             "Cargo.lock",
             "Trunk.toml",
             "index.html",
-            "docs/one-side.md",
-            "docs/hardness.md",
             "package-lock.json",
         ] {
             fs::copy(file, root.join(file)).unwrap();

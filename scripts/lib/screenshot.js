@@ -1,4 +1,5 @@
-// Takes a picture of the first screen, in the middle of the merge: screenshot.js FILE.
+// Takes a picture of the first screen in the middle of the merge, and one of the article for previews of
+// links to it: screenshot.js FILE PREVIEW.
 
 import { chromium } from "@playwright/test";
 
@@ -19,5 +20,17 @@ for (let step = 0; step < STEPS; step++) await page.keyboard.press("ArrowRight")
 await page.locator("[data-testid=result-cost][data-value]").waitFor({ state: "attached" });
 await page.locator(".page:not(:has(.busy))").waitFor();
 await page.screenshot({ path: process.argv[2], animations: "disabled" });
+
+await page.setViewportSize({ width: 1200, height: 630 });
+await page.goto(`${site.url}paper.html`);
+await page.locator("#nested").scrollIntoViewIfNeeded();
+await page.locator("#nested .live .picture g").first().waitFor();
+await page.evaluate(() => {
+  const [title, picture] = ["h1", "#nested .live .picture"].map((selector) => /** @type {HTMLElement} */ (document.querySelector(selector)));
+  Object.assign(title.style, { justifyContent: "center", padding: "26px 0 0", fontSize: "58px" });
+  Object.assign(picture.style, { display: "block", width: "1200px", height: "505px" });
+  document.body.replaceChildren(title, picture);
+});
+await page.screenshot({ path: process.argv[3], animations: "disabled" });
 await browser.close();
 site.close();

@@ -57,7 +57,7 @@ need_bindgen() {
 # Covers dist/ too, since `trunk serve` writes a debug build there.
 site_fingerprint() {
     mkdir -p dist
-    find dist src www docs/{one-side,hardness}.md .cargo scripts/lib index.html LICENSE Trunk.toml Cargo.toml Cargo.lock package-lock.json -type f -exec cksum {} + | sort | cksum
+    find dist src www .cargo scripts/lib index.html LICENSE Trunk.toml Cargo.toml Cargo.lock package-lock.json -type f -exec cksum {} + | sort | cat - <(echo "${KINTERVAL_SITE:-}") | cksum
 }
 
 is_site_current() { [ "$(cat target/site-fingerprint 2> /dev/null)" = "$(site_fingerprint)" ]; }

@@ -1,13 +1,12 @@
 //! Starts the page, and lays it out.
 
-use gloo_timers::callback::{Interval, Timeout};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use super::browser::globals::window;
 use super::browser::input::use_page_input;
 use super::browser::{Dispatch, address, platform, use_dispatch};
-use super::components::course::{Handout, SlideCard};
+use super::components::course::SlideCard;
 use super::components::dialogs::Overlays;
 use super::components::editor::Editor;
 use super::components::formula_strip::FormulaStrip;
@@ -20,9 +19,12 @@ use super::components::stage::Display;
 use super::components::status::JobStatus;
 use super::components::terms::TermTip;
 use super::components::tiles::Tiles;
+use super::components::timers::use_timers;
 use super::components::welcome::Welcome;
-use super::state::{Action, Answers, SPEEDS, State};
+use super::notes::{Notes, Printout, bring_article_to_life};
+use super::state::{Action, Answers, State};
 use super::views::current_view;
+use crate::course::title_text;
 use crate::document::Arrangement;
 use crate::figure::Shared;
 use crate::gallery::EXAMPLES;
@@ -32,8 +34,11 @@ use crate::work::{Mode, Snapshot};
 /// Laying out the editor takes much of a frame, so a longer text catches up only when a drag ends.
 const LIVE_TEXT_BYTES: usize = 400;
 
-/// Starts the page.
+/// Starts the workbench, or the figures of the article if this is its page.
 pub fn run() {
+    if bring_article_to_life() {
+        return;
+    }
     spawn_local(async {
         yew::set_custom_panic_hook(Box::new(|panic| {
             platform::show_failure(&format!(
@@ -57,14 +62,7 @@ fn Root(RootProps { dispatch }: &RootProps) -> Html {
     let state = dispatch.state();
     use_page_input(&state, dispatch);
     use_timers(&state, dispatch);
-    let display = Display {
-        camera: state.screen().camera,
-        is_presenting: state.mode == Mode::Presenting,
-        hides_answers: state.hides_answers(),
-        is_bare: state.mode.is_bare(),
-        is_live: state.is_small(),
-        speed: state.playback().map(|_| state.speed),
-    };
+    let display = Display::of(&state);
     let scope = (state.identity.document, state.screen().view);
     let printed = state.handout_job().and_then(|job| state.workspace.results().get(&job));
     html! {
@@ -72,31 +70,13 @@ fn Root(RootProps { dispatch }: &RootProps) -> Html {
             <ContextProvider<Display> context={display}>
                 <HighlightProvider {scope}>
                     <Page state={state.clone()} />
-                    if let Some((course, printed)) = state.course_at_hand().zip(printed) {
-                        <Handout {course} {printed} />
+                    if let Some(html) = printed {
+                        <Printout {html} />
                     }
                 </HighlightProvider>
             </ContextProvider<Display>>
         </ContextProvider<Dispatch>>
     }
-}
-
-/// Drives the player, and takes a passing notice away once it can have been read.
-#[hook]
-fn use_timers(state: &State, dispatch: &Dispatch) {
-    let for_player = dispatch.clone();
-    use_effect_with((state.is_playing, state.speed), move |&(is_playing, speed)| {
-        let tick = move || for_player.send(Action::Tick);
-        let player = is_playing.then(|| Interval::new(SPEEDS[speed].0, tick));
-        move || drop(player)
-    });
-    let for_notice = dispatch.clone();
-    use_effect_with(state.notice.clone(), move |notice| {
-        let passing = notice.as_ref().filter(|notice| !notice.is_error);
-        let dismiss = move || for_notice.send(Action::Notify(None));
-        let timer = passing.map(|it| Timeout::new(2000 + 60 * it.text.len() as u32, dismiss));
-        move || drop(timer)
-    });
 }
 
 #[derive(Properties, PartialEq)]
@@ -118,17 +98,19 @@ fn Page(PageProps { state }: &PageProps) -> Html {
     let has_card = state.showing().is_some();
     // A phone would stay scrolled to where the link was that opened this view.
     use_effect_with(screen.view.tab(), |_| window().scroll_to_with_x_and_y(0.0, 0.0));
-    // A lesson and an embedded figure are about the orders that they come with.
-    let has_own_orders =
-        state.mode == Mode::Embedded || state.guide.is_lesson() || state.keeps_view();
+    // An embedded figure is about the orders that it comes with.
+    let has_own_orders = state.mode == Mode::Embedded || state.keeps_view();
+    // The k of the orders knows nothing of the holes that are punched into a figure.
+    let has_holes = screen.view == ViewId::Cut && !state.subject().focus.holes.is_empty();
     let has_orders = screen.basis().follows_orders()
+        && !has_holes
         && (!has_own_orders || *state.subject().arrangement != Arrangement::default());
     let class = classes!(
         "page",
         (state.mode == Mode::Presenting).then_some("presenting"),
         (state.mode == Mode::Embedded).then_some("embedded"),
         (!has_editor && !has_card).then_some("wide"),
-        has_card.then_some("touring"),
+        has_card.then_some("on-slide"),
         is_reordering.then_some("reordering"),
         (has_editor && state.is_editor_enlarged).then_some("editing"),
         (shows_formula && reading.has_formula() && !workspace.is_up_to_date()).then_some("stale"),
@@ -137,6 +119,13 @@ fn Page(PageProps { state }: &PageProps) -> Html {
     let answers = state.answers();
     let status = html! { <JobStatus state={state.clone()} /> };
     let document = state.identity.document;
+    let view = match &state.course {
+        Some(course) if screen.view == ViewId::Handout && !state.is_on_title_page() => {
+            let html = state.handout_job().and_then(|job| workspace.results().get(&job));
+            html! { <Notes course={course.clone()} {html} /> }
+        }
+        _ => current_view(state),
+    };
     html! {
         <div {class}>
             if has_editor {
@@ -173,7 +162,7 @@ fn Page(PageProps { state }: &PageProps) -> Html {
                         }
                     </div>
                     // The view is keyed, so that nothing that was pointed at outlives its formula.
-                    <div class={classes!("view", is_outdated.then_some("outdated"))}><key={document}>{ current_view(state) }</></div>
+                    <div class={classes!("view", is_outdated.then_some("outdated"))}><key={document}>{ view }</></div>
                     if !has_results {
                         { status }
                     }
@@ -218,7 +207,8 @@ fn guide(state: &State, is_workbench: bool) -> Html {
     };
     html! {
         <SlideCard
-            key={format!("{} {}", showing.is_tour, showing.index)}
+            key={showing.index}
+            has_remarks={screen.view != ViewId::Text}
             analysis={screen.basis().shows_formula().then(|| state.subject().written().clone())}
             has_reached_goal={showing.slide().goal.as_ref().is_some_and(|goal| state.has_reached(goal))}
             homework={state.homework.clone()}
@@ -251,7 +241,7 @@ fn PageHeader(AnsweredProps { state, answers }: &AnsweredProps) -> Html {
                 }
             </BareHeader>
         } else {
-            <Header view={screen.view} {shows_formula} can_undo={state.history.can_undo()} can_redo={state.history.can_redo()} is_editor_enlarged={state.is_editor_enlarged} has_course={state.course.is_some()} studied={studied.map(|course| AttrValue::from(course.name().to_owned()))} />
+            <Header view={screen.view} {shows_formula} can_undo={state.history.can_undo()} can_redo={state.history.can_redo()} is_editor_enlarged={state.is_editor_enlarged} has_course={state.course.is_some()} studied={studied.map(|course| AttrValue::from(title_text(course.name())))} />
         }
     }
 }

@@ -5,8 +5,10 @@
 
 use std::ops::Range;
 
-use pulldown_cmark::{CodeBlockKind, Event, LinkType, Parser, Tag, TagEnd};
+use pulldown_cmark::{CodeBlockKind, Event, LinkType, Options, Parser, Tag, TagEnd};
 
+use super::displays::with_joined_displays;
+use super::markup::unescaped_tex;
 use super::notes::Note;
 use super::problem::lines_with_starts;
 
@@ -99,10 +101,10 @@ fn masked(text: &str, notes: &[Note]) -> String {
 }
 
 pub fn blocks(text: &str, notes: &[Note]) -> Vec<Block> {
-    let copy = masked(text, notes);
+    let copy = with_joined_displays(&masked(text, notes));
     let unmasked = |words: &str| words.replace(ANGLE, "<").replace(NOTED, "");
     let (mut blocks, mut depth, mut is_in_listing) = (Vec::<Block>::new(), 0, false);
-    for (event, range) in Parser::new(&copy).into_offset_iter() {
+    for (event, range) in Parser::new_ext(&copy, Options::ENABLE_MATH).into_offset_iter() {
         if depth == 0 {
             let kind = match event {
                 Event::Start(Tag::Heading { level, .. }) => Kind::Heading { level: level as u8 },
@@ -136,6 +138,12 @@ pub fn blocks(text: &str, notes: &[Note]) -> Vec<Block> {
             {
                 let address = dest_url.replace('<', "%3C").replace('>', "%3E");
                 block.definitions.push(format!("[{id}]: <{address}>"));
+            }
+            Event::InlineMath(tex) => {
+                block.words += &format!("${}$", unescaped_tex(&unmasked(&tex)))
+            }
+            Event::DisplayMath(tex) => {
+                block.words += &format!("$${}$$", unescaped_tex(&unmasked(&tex)))
             }
             Event::InlineHtml(html) if html.starts_with("<!--") => {}
             Event::Text(words) | Event::Code(words) | Event::InlineHtml(words) => {

@@ -1,6 +1,7 @@
 //! The YAML at the top of a course file. Keys of other tools are passed over.
 
 use yaml_rust2::parser::{Event, Parser};
+use yaml_rust2::scanner::TScalarStyle;
 
 use super::markup::escaped;
 use super::problem::{Problem, Read, lines_with_starts, refuse, warning};
@@ -8,6 +9,7 @@ use crate::work::Course;
 
 pub const VERSION: u32 = 1;
 const OWN_KEYS: [&str; 2] = ["kinterval", "solutions"];
+const NULLS: [&str; 4] = ["null", "Null", "NULL", "~"];
 
 /// A key of the outermost mapping.
 struct Entry {
@@ -17,20 +19,30 @@ struct Entry {
     values: Vec<String>,
 }
 
+impl Entry {
+    fn is_known(&self) -> bool {
+        OWN_KEYS.iter().chain(&["title", "author"]).any(|key| *key == self.key)
+    }
+}
+
 /// The front matter, and where the rest starts.
 pub fn split(text: &str) -> Read<(&str, usize)> {
-    let mut lines = lines_with_starts(text);
-    let Some((_, opening)) = lines.next().filter(|line| line.1.trim_end() == "---") else {
+    let mut lines = lines_with_starts(text).skip_while(|line| line.1.trim().is_empty());
+    let Some((blank, opening)) = lines.next().filter(|line| line.1.trim_end() == "---") else {
         return Ok(("", 0));
     };
     let closing = lines.find(|(_, line)| line.starts_with("---") || line.trim_end() == "...");
-    let front = &text[opening.len()..closing.map_or(text.len(), |closing| closing.0)];
+    let front = &text[blank + opening.len()..closing.map_or(text.len(), |closing| closing.0)];
     // To YAML a heading is a comment, so a slide between two rules would vanish.
     let is_slide = front.trim_start().starts_with('#')
         && !is_of_version_1(front)
         && front.lines().any(|line| line.starts_with("## "));
+    // After blank lines, a rule may also be just that.
+    let is_rule = blank > 0
+        && (closing.is_none()
+            || !yaml_entries(front).is_ok_and(|all| all.iter().any(Entry::is_known)));
     match closing {
-        _ if is_slide => Ok(("", 0)),
+        _ if is_slide || is_rule => Ok(("", 0)),
         Some((start, line)) => Ok((front, start + line.len())),
         None => refuse(1, "this front matter is never closed by `---`"),
     }
@@ -102,6 +114,7 @@ enum Within {
 fn yaml_entries(front: &str) -> Read<Vec<Entry>> {
     let (mut parser, mut entries, mut path) =
         (Parser::new_from_str(front), Vec::<Entry>::new(), Vec::new());
+    let mut follows_given_name = false;
     loop {
         let (event, place) = parser.next_token().or_else(|error| {
             let advice = "a value with `: ` in it needs quotes";
@@ -125,13 +138,24 @@ fn yaml_entries(front: &str) -> Read<Vec<Entry>> {
             }
             Event::SequenceEnd | Event::MappingEnd => path.pop().and(None),
             Event::Alias(_) => None,
+            Event::Scalar(text, TScalarStyle::Plain, ..) if NULLS.contains(&&*text) => None,
             Event::Scalar(text, ..) => Some(text),
             _ => continue,
         };
         match (&path[..], text.clone(), entries.last_mut()) {
             ([Within::Key], Some(key), _) => entries.push(Entry { line, key, values: Vec::new() }),
             ([Within::ValueOf(_), inner @ ..], Some(value), Some(entry)) if is_kept(inner) => {
-                entry.values.push(value)
+                // A surname follows its given name, and not a comma.
+                let is_surname =
+                    matches!(inner.last(), Some(Within::ValueOf(key)) if key == "family");
+                match entry.values.last_mut() {
+                    Some(given) if is_surname && follows_given_name => {
+                        *given += &format!(" {value}")
+                    }
+                    _ => entry.values.push(value),
+                }
+                follows_given_name =
+                    matches!(inner.last(), Some(Within::ValueOf(key)) if key == "given");
             }
             _ => {}
         }
@@ -147,7 +171,10 @@ fn yaml_entries(front: &str) -> Read<Vec<Entry>> {
 fn is_kept(path: &[Within]) -> bool {
     match path.strip_prefix(&[Within::List]).unwrap_or(path) {
         [] => true,
-        [Within::ValueOf(key)] => key == "name",
+        [Within::ValueOf(key)] => ["name", "given", "family"].contains(&&**key),
+        [Within::ValueOf(key), Within::ValueOf(part)] => {
+            key == "name" && ["given", "family", "literal"].contains(&&**part)
+        }
         _ => false,
     }
 }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::markup::title_text;
 use super::pasted::links_in;
 use crate::gallery::exercise::Puzzle;
 use crate::spreadsheet::{as_text, csv};
@@ -41,6 +42,17 @@ impl Mark {
             }
         }
         Self { has_unchecked: homework.unchecked_at(id).is_some(), ..mark }
+    }
+
+    /// The same in a few signs, for a cell of a table.
+    pub fn in_signs(self) -> String {
+        match self {
+            Self { is_right: true, tries, .. } => format!("✓ {tries}"),
+            Self { saw_solution: true, .. } => "saw".into(),
+            Self { has_unchecked: true, .. } => "?".into(),
+            Self { tries: 0, .. } => "–".into(),
+            Self { tries, .. } => format!("✗ {tries}"),
+        }
     }
 
     pub fn in_words(self) -> String {
@@ -85,17 +97,30 @@ impl<'course> Marker<'course> {
     pub fn new(course: &'course Course) -> Self {
         let posed =
             |slide: &'course Slide| Some((slide, slide.exercise_id()?, slide.puzzle()?.ok()?));
-        Self { course, exercises: course.exercises().filter_map(posed).collect() }
+        let mut exercises = Vec::<(_, ExerciseId, _)>::new();
+        // Tries name an exercise by its content, so one that is set twice counts once.
+        for exercise in course.exercises().filter_map(posed) {
+            if exercises.iter().all(|known| !known.1.is_same(exercise.1)) {
+                exercises.push(exercise);
+            }
+        }
+        Self { course, exercises }
     }
 
     pub fn titles(&self) -> Vec<String> {
         self.exercises.iter().map(|(slide, ..)| slide.title.clone()).collect()
     }
 
-    /// One row for each link in the text, whatever stands between them.
-    pub fn rows(&self, pasted: &str) -> Vec<Row> {
-        let (mut rows, mut records) = (Vec::new(), Vec::new());
-        for (link, number) in links_in(pasted).into_iter().zip(1..) {
+    /// One row for each hand-in in the text, whatever stands between them, and the number of the links
+    /// that hold no name and no tries. A reply that quotes the lecturer's link has such a one.
+    pub fn rows(&self, pasted: &str) -> (Vec<Row>, usize) {
+        let mut rows = Vec::new();
+        let mut records = Vec::new();
+        let is_empty = |link: &Result<Snapshot, _>| {
+            link.as_ref().is_ok_and(|it| it.homework == Homework::default())
+        };
+        let (empty, links): (Vec<_>, Vec<_>) = links_in(pasted).into_iter().partition(is_empty);
+        for (link, number) in links.into_iter().zip(1..) {
             let blank = |remark: String| Row {
                 name: format!("Link {number}"),
                 remarks: vec![remark],
@@ -103,10 +128,6 @@ impl<'course> Marker<'course> {
             };
             rows.push(match link {
                 Err(reason) => blank(reason.to_string()),
-                Ok(link) if link.homework == Homework::default() => blank(
-                    "This link holds no name and no tries. Only “Hand in” gives a link that does."
-                        .into(),
-                ),
                 Ok(link) => {
                     let row = self.row(&link);
                     records.push((number, link.homework));
@@ -117,7 +138,7 @@ impl<'course> Marker<'course> {
         for (number, homework) in &records {
             rows[number - 1].remarks.extend(repetition((*number, homework), &records));
         }
-        rows
+        (rows, empty.len())
     }
 
     fn row(&self, Snapshot { course: version, homework, .. }: &Snapshot) -> Row {
@@ -144,19 +165,21 @@ impl<'course> Marker<'course> {
                 false => Standing::NotSet,
             }
         };
-        let standings: Vec<_> = self.exercises.iter().map(standing).collect();
+        let mut standings: Vec<_> = self.exercises.iter().map(standing).collect();
         let mut remarks = Vec::new();
         match version {
             Some(version)
                 if version.name() != self.course.name()
                     && standings.iter().all(|it| !matches!(it, Standing::Marked(_))) =>
             {
-                remarks.push(format!("This link is from another course, “{}”.", version.name()))
+                let name = title_text(version.name());
+                remarks.push(format!("This link is from another course, “{name}”."));
+                standings.clear();
             }
             Some(_) => remarks.extend(gone.iter().flatten().map(|slide| {
                 format!(
                     "“{}” has changed since. In the student's version: {}.",
-                    slide.title,
+                    title_text(&slide.title),
                     Mark::at(slide, homework).in_words()
                 )
             })),
@@ -167,7 +190,8 @@ impl<'course> Marker<'course> {
         }
         for ((slide, ..), standing) in self.exercises.iter().zip(&standings) {
             if matches!(standing, Standing::Marked(Mark { has_unchecked: true, .. })) {
-                remarks.push(format!("An answer to “{}” was handed in unchecked.", slide.title));
+                let title = title_text(&slide.title);
+                remarks.push(format!("An answer to “{title}” was handed in unchecked."));
             }
         }
         let name = if homework.name.trim().is_empty() { "(no name)" } else { &homework.name };
@@ -209,8 +233,10 @@ fn repetition((number, own): (usize, &Homework), all: &[(usize, Homework)]) -> O
 }
 
 pub(crate) fn marks_csv(titles: &[String], rows: &[Row]) -> String {
-    let columns =
-        titles.iter().flat_map(|title| [as_text(title), as_text(&format!("{title}: tries"))]);
+    let columns = titles
+        .iter()
+        .map(|title| title_text(title))
+        .flat_map(|title| [as_text(&title), as_text(&format!("{title}: tries"))]);
     let heading = ["name".into(), "right".into()]
         .into_iter()
         .chain(columns)
@@ -218,6 +244,9 @@ pub(crate) fn marks_csv(titles: &[String], rows: &[Row]) -> String {
         .collect::<Vec<_>>();
     let line = |row: &Row| {
         let cells = (0..titles.len()).flat_map(|index| match row.standings.get(index) {
+            Some(Standing::Marked(mark)) if mark.saw_solution => {
+                ["saw the solution".into(), mark.tries.to_string()]
+            }
             Some(Standing::Marked(mark)) => {
                 [u8::from(mark.is_right).to_string(), mark.tries.to_string()]
             }

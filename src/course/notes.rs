@@ -1,11 +1,11 @@
-//! The lecturer's notes in Markdown: HTML comments, and what other tools for slides have.
+//! The lecturer's notes in Markdown: HTML comments, and what other tools for slides keep from the room.
 
 use std::ops::Range;
 
-use pulldown_cmark::{Event, Parser, Tag};
-
+use super::attributes::{hides, tag_at};
+use super::code::Code;
 use super::problem::lines_with_starts;
-use crate::sorting::sort;
+use crate::sorting::sort_by_key;
 
 pub struct Note {
     pub range: Range<usize>,
@@ -13,14 +13,37 @@ pub struct Note {
     pub is_closed: bool,
 }
 
-/// Of HTML, Obsidian, reveal.js and Beamer.
-const OPENINGS: [&str; 4] = ["<!--", "%%", "<aside class=\"notes\"", "\\note{"];
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Comment,
+    Obsidian,
+    Beamer,
+    /// An HTML element that its tag hides.
+    Element,
+    /// One of Pandoc's blocks between lines of `:::`.
+    Block,
+    /// Remark's `???`, after which the rest of the slide is notes.
+    RestOfSlide,
+    /// A definition of a link that is written only to be a comment: `[//]: # (…)`.
+    Definition,
+}
 
-fn opens_block_of_notes(line: &str) -> bool {
-    line.trim_start().strip_prefix(":::").is_some_and(|rest| {
-        let mut words = rest.split(|c: char| !c.is_alphanumeric() && c != '-');
-        words.any(|word| ["notes", "content-hidden"].iter().any(|it| word.eq_ignore_ascii_case(it)))
-    })
+const OPENINGS: [(&str, Kind); 3] =
+    [("<!--", Kind::Comment), ("%%", Kind::Obsidian), ("\\note{", Kind::Beamer)];
+/// These elements have no content and no closing tag.
+const VOID_ELEMENTS: [&str; 5] = ["img", "br", "hr", "input", "source"];
+
+fn kind_of_line(line: &str) -> Option<Kind> {
+    let line = line.trim();
+    let is_comment = |(_, target): (&str, &str)| {
+        ["# ", "<> ", "#(", "<>("].iter().any(|it| target.starts_with(it))
+    };
+    match line.strip_prefix(":::") {
+        Some(attributes) => hides(attributes).then_some(Kind::Block),
+        None if line == "???" => Some(Kind::RestOfSlide),
+        None => (line.starts_with('[') && line.split_once("]: ").is_some_and(is_comment))
+            .then_some(Kind::Definition),
+    }
 }
 
 /// Where the `:::` block that starts the text ends.
@@ -34,15 +57,43 @@ fn end_of_block(text: &str) -> Option<usize> {
     Some(start + line.trim_end().len())
 }
 
-/// The length of the note that starts the text, if it is closed.
-fn length_of_note(text: &str) -> Option<usize> {
+/// Where the HTML element that starts the text ends.
+fn end_of_element(text: &str) -> Option<usize> {
+    let (name, _) = tag_at(text)?;
+    if VOID_ELEMENTS.contains(&name) {
+        return text.find('>').map(|at| at + 1);
+    }
+    let closing = format!("</{name}>");
+    let mut depth = 0;
+    let (start, _) = text.match_indices('<').find(|&(start, _)| {
+        depth += i32::from(tag_at(&text[start..]).is_some_and(|tag| tag.0 == name));
+        depth -= i32::from(text[start..].starts_with(&closing));
+        depth == 0
+    })?;
+    Some(start + closing.len())
+}
+
+/// Where the definition that starts the text ends, whose title may go on until a blank line.
+fn end_of_definition(text: &str) -> Option<usize> {
+    let first = text.lines().next()?;
+    let closing = match first.split_once("]: ")?.1.trim_start_matches(['#', '<', '>', ' ']) {
+        title if title.starts_with('(') => ')',
+        title => title.chars().next().unwrap_or_default(),
+    };
+    let mut paragraph = lines_with_starts(text).take_while(|line| !line.1.trim().is_empty());
+    let last =
+        paragraph.find(|line| ")\"'".contains(closing) && line.1.trim_end().ends_with(closing));
+    Some(last.map_or(first.len(), |(start, line)| start + line.trim_end().len()))
+}
+
+/// The length of the note that starts the text, if it is closed. `is_code` is about a byte of it.
+fn length_of_note(text: &str, kind: Kind, is_code: impl Fn(usize) -> bool) -> Option<usize> {
     let up_to = |inside: &str, end: &str| inside.find(end).map(|at| 2 + at + end.len());
-    match text.as_bytes() {
+    match kind {
         // An end that follows another start is that one's.
-        [b'<', b'!', ..] => up_to(text[2..].split("<!--").next()?, "-->"),
-        [b'<', ..] => up_to(&text[2..], "</aside>"),
-        [b'%', ..] => up_to(&text[2..], "%%"),
-        [b'\\', ..] => {
+        Kind::Comment => up_to(text[2..].split("<!--").next()?, "-->"),
+        Kind::Obsidian => up_to(&text[2..], "%%"),
+        Kind::Beamer => {
             let mut depth = 0;
             let closing = text.find(|c| {
                 depth += i32::from(c == '{') - i32::from(c == '}');
@@ -50,36 +101,49 @@ fn length_of_note(text: &str) -> Option<usize> {
             });
             closing.map(|at| at + 1)
         }
-        _ => end_of_block(text),
+        Kind::Element => end_of_element(text),
+        Kind::Block => end_of_block(text),
+        Kind::RestOfSlide => {
+            let next = lines_with_starts(text).find(|&(start, line)| {
+                let is_break = line.trim_end() == "---" || line.starts_with("## ");
+                let is_ours = ["```formula", "```show"].iter().any(|it| line.starts_with(it));
+                is_ours || (is_break && !is_code(start))
+            });
+            Some(text[..next.map_or(text.len(), |line| line.0)].trim_end().len())
+        }
+        Kind::Definition => end_of_definition(text),
     }
 }
 
 /// CommonMark ends a comment in a paragraph at the next blank line. Its writer did not mean that,
 /// so only code is taken from the parser.
 pub fn notes(text: &str) -> Vec<Note> {
-    let comments =
-        OPENINGS.iter().flat_map(|opening| text.match_indices(opening).map(|found| found.0));
-    let blocks = lines_with_starts(text).filter(|line| opens_block_of_notes(line.1));
-    let mut starts: Vec<usize> = comments.chain(blocks.map(|line| line.0)).collect();
+    let mut starts = Vec::new();
+    for (opening, kind) in OPENINGS {
+        starts.extend(text.match_indices(opening).map(|found| (found.0, kind)));
+    }
+    starts.extend(
+        lines_with_starts(text).filter_map(|(start, line)| Some((start, kind_of_line(line)?))),
+    );
+    let is_hidden = |&start: &usize| tag_at(&text[start..]).is_some_and(|tag| hides(tag.1));
+    let elements = text.match_indices('<').map(|found| found.0).filter(is_hidden);
+    starts.extend(elements.map(|start| (start, Kind::Element)));
     if starts.is_empty() {
         return Vec::new();
     }
-    sort(&mut starts);
-    let is_code = |event: &Event| matches!(event, Event::Code(_) | Event::Start(Tag::CodeBlock(_)));
-    let code: Vec<Range<usize>> =
-        Parser::new(text).into_offset_iter().filter(|it| is_code(&it.0)).map(|it| it.1).collect();
+    sort_by_key(&mut starts, |start| start.0);
+    let code = Code::of(text);
     let mut found = Vec::<Note>::new();
-    for start in starts {
-        let around = code.get(code.partition_point(|range| range.end <= start));
-        if around.is_some_and(|range| range.start <= start)
+    for (start, kind) in starts {
+        if code.contains(start)
             || found.last().is_some_and(|last| start < last.range.end)
             || text[..start].ends_with('\\')
         {
             continue;
         }
         let rest = &text[start..];
-        let length = length_of_note(rest);
-        if length.is_none() && rest.starts_with('%') {
+        let length = length_of_note(rest, kind, |byte| code.contains(start + byte));
+        if length.is_none() && kind == Kind::Obsidian {
             continue;
         }
         let range = start..start + length.unwrap_or(rest.len());
@@ -99,4 +163,19 @@ pub fn without(text: &str, cuts: impl IntoIterator<Item = Range<usize>>) -> Stri
 
 pub fn without_notes(text: &str) -> String {
     without(text, notes(text).into_iter().map(|note| note.range))
+}
+
+/// The notes that overlap a range of their text.
+pub fn overlapping<'notes>(notes: &'notes [Note], range: &Range<usize>) -> &'notes [Note] {
+    let later = &notes[notes.partition_point(|note| note.range.end <= range.start)..];
+    &later[..later.partition_point(|note| note.range.start < range.end)]
+}
+
+/// The remarks without all that no slide shows: notes, and Pandoc's `:::` lines, which only arrange.
+pub fn as_shown(remarks: &str) -> String {
+    let public = without_notes(remarks);
+    let code = Code::of(&public);
+    let fences = lines_with_starts(&public)
+        .filter(|&(start, line)| line.starts_with(":::") && !code.contains(start));
+    without(&public, fences.map(|(start, line)| start..start + line.trim_end().len()))
 }

@@ -5,8 +5,9 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use super::attributes::hides;
 use super::blocks::{Block, Kind, Listing, blocks};
-use super::notes::{notes, without};
+use super::notes::{notes, overlapping, without};
 use super::problem::{Lines, Problem, Read, refuse};
 use super::reader::Reader;
 use super::{front_matter, settings};
@@ -56,15 +57,17 @@ fn read_slides(
         if course.slides.len() == Course::MOST_SLIDES {
             return refuse(reader.line_of(&blocks[0].range), Course::too_many());
         }
-        if title_and_attributes(&blocks[0], &text[blocks[0].range.clone()])
-            .1
-            .contains("visibility=\"hidden")
-        {
+        if reader.is_hidden(blocks) {
             reader.warn(&blocks[0].range, "this slide is hidden, and was left out");
             continue;
         }
         reader.check_breaks(blocks);
         let slide = reader.read_slide(blocks, course.slides.last())?;
+        if let Some(twin) = course.slides.iter().find(|other| other.sets_same_exercise(&slide)) {
+            let doubt =
+                format!("this is the exercise of “{}” again, so the two count as one", twin.title);
+            reader.warn(&blocks[0].range, doubt);
+        }
         course.slides.push(slide);
     }
     if course.slides.is_empty() {
@@ -93,11 +96,38 @@ fn title_and_attributes<'block>(
 }
 
 impl Reader<'_> {
+    /// Whether the heading's attributes hide the slide, or a comment of reveal.js or Marp does.
+    fn is_hidden(&self, slide: &[Block]) -> bool {
+        let (_, attributes) = title_and_attributes(&slide[0], &self.text[slide[0].range.clone()]);
+        let span = slide[0].range.start..slide[slide.len() - 1].range.end;
+        let inside = overlapping(&self.notes, &span).iter();
+        let mut comments =
+            inside.filter_map(|note| self.text[note.range.clone()].strip_prefix("<!--"));
+        let is_directive = |comment: &str| {
+            [".slide:", "_class:"].iter().any(|it| comment.trim_start().starts_with(it))
+        };
+        // On a heading, `.notes` only styles.
+        hides(&attributes.replace(".notes", ""))
+            || comments
+                .any(|comment| is_directive(comment) && hides(comment.trim_end_matches("-->")))
+    }
+
+    /// Whether the rule ends the notes after a `???`, which would go on without it.
+    fn ends_note(&self, rule: &Block) -> bool {
+        let end = self.text[..rule.range.start].trim_end().len();
+        let before = overlapping(&self.notes, &(end.saturating_sub(1)..end));
+        before.iter().any(|note| self.text[note.range.clone()].trim_start().starts_with("???"))
+    }
+
     /// The blocks as they were written, without the listings that were `taken` out of them.
     fn remarks(&mut self, blocks: &[&Block], taken: &[&Listing]) -> String {
         let (mut parts, mut definitions) = (Vec::new(), BTreeSet::new());
-        for &block in blocks.iter().filter(|block| block.kind != Kind::Rule) {
+        for &block in blocks {
+            if block.kind == Kind::Rule && !self.ends_note(block) {
+                continue;
+            }
             self.check_remarks(block);
+            self.check_markup(block);
             definitions.extend(block.definitions.iter().map(String::as_str));
             if let (Kind::Listing, [listing]) = (block.kind, &block.listings[..])
                 && listing.info.as_deref() == Some("remarks")

@@ -4,7 +4,8 @@ use std::fmt::Display;
 use std::ops::Range;
 
 use super::blocks::{Block, Kind, bare, fence_of};
-use super::notes::Note;
+use super::foreign::first_doubt;
+use super::notes::{Note, overlapping};
 use super::problem::{Lines, Problem, Read, lines_with_starts, refuse, warning};
 
 pub struct Reader<'text> {
@@ -104,6 +105,21 @@ impl Reader<'_> {
         };
         if let Some(first) = rest.next().filter(|_| rest.any(is_ours)) {
             self.warn(&first.range, "only `## Its title` starts a slide, so the blocks after this line belong to the slide before");
+        }
+    }
+
+    /// Reports markup of other tools that students would get, though its writer may not mean them to.
+    pub fn check_markup(&mut self, block: &Block) {
+        let start = block.range.start;
+        let note = self.notes.get(self.notes.partition_point(|note| note.range.end <= start));
+        if block.kind == Kind::Listing || note.is_some_and(|note| note.range.start < start) {
+            return;
+        }
+        // A note may go on beyond the block that it starts in.
+        let inside = overlapping(&self.notes, &block.range).iter();
+        let end = inside.map(|note| note.range.end).fold(block.range.end, usize::max);
+        if let Some((offset, doubt)) = first_doubt(&self.text[start..end]) {
+            self.warn(&(start + offset..end), doubt);
         }
     }
 

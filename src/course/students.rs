@@ -2,19 +2,23 @@
 
 use std::rc::Rc;
 
-use super::notes::without_notes;
+use super::notes::{as_shown, without_notes};
 use crate::view::ViewId;
 use crate::work::{Course, Mode, Slide, Snapshot};
 
 fn students_copy(course: &Course) -> Course {
-    let public = |text: &str| Rc::from(without_notes(text).trim_end());
+    let public = |text: &str| Rc::from(as_shown(text).trim_end());
+    let public_line = |text: &str| without_notes(text).trim().to_owned();
     let mut copy = Course {
         for_students: true,
         file: None,
+        title: public_line(&course.title),
+        author: public_line(&course.author),
         preface: public(&course.preface),
         ..course.clone()
     };
     for slide in &mut copy.slides {
+        slide.title = public_line(&slide.title);
         slide.remarks = public(&slide.remarks);
         slide.clear_try();
     }
@@ -24,12 +28,17 @@ fn students_copy(course: &Course) -> Course {
 /// The screen as a link shows it to others: with the students' copy of its course, and with neither
 /// a try at one of its exercises nor an answer that was revealed.
 pub(crate) fn for_others(snapshot: Snapshot) -> Snapshot {
-    let Some(course) = snapshot.course.as_deref().filter(|_| !snapshot.guide.is_lesson()) else {
+    let Some(course) = snapshot.course.as_deref() else {
         return snapshot.without_course();
     };
     let course = Rc::new(students_copy(course));
     if matches!(snapshot.bookmark.screen.view, ViewId::Course | ViewId::Marks) {
         return Snapshot::of_course(&course);
+    }
+    if snapshot.bookmark.screen.view == ViewId::Handout {
+        let mut notes = Snapshot { course: Some(course), ..Snapshot::default() };
+        notes.bookmark.screen.view = ViewId::Handout;
+        return notes;
     }
     let slide = snapshot.guide.slide().and_then(|index| Snapshot::of_slide(&course, index));
     let Some(own) = slide else { return snapshot.without_course() };

@@ -9,7 +9,7 @@ use crate::link;
 use crate::order::Moment;
 use crate::testing::for_seeds;
 use crate::view::ViewId;
-use crate::work::{Goal, Snapshot};
+use crate::work::{Course, Goal, Snapshot};
 
 fn frozen() -> Course {
     read(include_str!("../../tests/frozen/v1-course.md")).unwrap().0
@@ -42,7 +42,10 @@ fn a_v1_course_reads_whole() {
 
 #[test]
 fn whatever_a_course_says_it_survives_its_file_and_its_link() {
-    const PIECES: [&str; 21] = [
+    const PIECES: [&str; 24] = [
+        "$\\#j^*$",
+        "$$",
+        "???",
         "a",
         "## b",
         "# c",
@@ -66,7 +69,8 @@ fn whatever_a_course_says_it_survives_its_file_and_its_link() {
         "::: notes",
     ];
     for_seeds(1000, |rng| {
-        let mut course = if rng.bool() { frozen() } else { Course::clone(&tour()) };
+        let mut course =
+            if rng.bool() { frozen() } else { read(include_str!("../../www/paper.md")).unwrap().0 };
         let mut words = |most| {
             (0..rng.usize(..most)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect::<String>()
         };
@@ -139,14 +143,4 @@ fn prices_are_not_mathematics() {
         found,
         [Node::Element(Tag::Paragraph, vec![math("a_1 * b_1", false), math(r"\lnot c", true)])]
     );
-}
-
-/// After a change of the tour, run this test with `REWRITE_TOUR=1` in the environment.
-#[test]
-fn the_tour_that_the_page_has_is_that_of_its_course_file() {
-    let (from_file, warnings) = read(include_str!("../../www/tour.md")).unwrap();
-    if std::env::var_os("REWRITE_TOUR").is_some() {
-        return std::fs::write("www/tour.json", link::course_to_json(&from_file) + "\n").unwrap();
-    }
-    assert_eq!((&*tour(), warnings.len()), (&from_file, 0));
 }

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::front_matter::VERSION;
-use super::markup::escaped;
+use super::markup::{escaped, escaped_title};
 use super::{read, settings};
 use crate::work::{Course, Slide};
 
@@ -16,12 +16,12 @@ pub(crate) fn write(course: &Course) -> String {
     }
     text += "---\n";
     if !course.title.is_empty() {
-        text += &format!("\n# {}\n", escaped(&course.title));
+        text += &format!("\n# {}\n", written_title(&course.title));
     }
     text += &written_remarks(&course.preface);
     let mut formula = None;
     for slide @ Slide { title, remarks, .. } in &course.slides {
-        text += &format!("\n## {}\n", escaped(title));
+        text += &format!("\n## {}\n", written_title(title));
         text += &written_remarks(remarks);
         if formula.replace(&slide.source().text) != Some(&slide.source().text) {
             text += &fenced("formula", &slide.source().text);
@@ -32,6 +32,21 @@ pub(crate) fn write(course: &Course) -> String {
         }
     }
     text
+}
+
+/// Mathematics stays legible in the file, unless it would then read as something else.
+fn written_title(title: &str) -> String {
+    let legible = escaped_title(title);
+    let alone = read(&format!("## {legible}\n```formula\na\n```"));
+    let is_kept = |(course, warnings): (Course, Vec<_>)| {
+        course.slides[0].title == title && warnings.is_empty()
+    };
+    // A `%%` or a `$$` could be closed on a later line of the file.
+    if !legible.contains("%%") && !legible.contains("$$") && alone.is_ok_and(is_kept) {
+        legible
+    } else {
+        escaped(title).replace('$', "\\$")
+    }
 }
 
 fn written_remarks(remarks: &str) -> String {

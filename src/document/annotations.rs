@@ -43,6 +43,8 @@ pub(crate) struct Focus {
     pub aside: Vec<Vertex>,
     /// The vertices that are proposed as an obstruction while the answers are hidden, ascending.
     pub proposed: Vec<Vertex>,
+    /// The literals that the figure of a cut leaves out, to show what a hole costs.
+    pub holes: Vec<(ClauseId, Var)>,
     /// How far the proof of the obstruction on show has come.
     pub cases: Cases,
     /// Orders that are held, so that neither an edit nor a later search moves what is on screen.
@@ -107,6 +109,8 @@ impl Focus {
     pub const MOST_ASIDE: usize = 50;
     /// An obstruction has six vertices at most, and a room may name a few too many.
     pub const MOST_PROPOSED: usize = 12;
+    /// The figure of a cut has no more literals.
+    pub const MOST_HOLES: usize = 64;
 
     /// The focus, less any vertex that the formula lacks.
     pub fn within(&self, formula: &Formula) -> Self {
@@ -114,7 +118,19 @@ impl Focus {
         valid.selected.take_if(|vertex| !has_vertex(formula, *vertex));
         valid.aside.retain(|&vertex| has_vertex(formula, vertex));
         valid.proposed.retain(|&vertex| has_vertex(formula, vertex));
+        valid.holes.retain(|&(clause, var)| {
+            has_vertex(formula, Vertex::Clause(clause)) && has_vertex(formula, Vertex::Var(var))
+        });
         valid
+    }
+
+    /// Leaves a literal out of the figure of a cut, or puts it back.
+    pub fn toggle_hole(&mut self, clause: ClauseId, var: Var) {
+        match self.holes.iter().position(|&hole| hole == (clause, var)) {
+            Some(place) => _ = self.holes.remove(place),
+            None if self.holes.len() < Self::MOST_HOLES => self.holes.push((clause, var)),
+            None => {}
+        }
     }
 
     /// Proposes a vertex for an obstruction, or withdraws it.

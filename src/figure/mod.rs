@@ -21,12 +21,14 @@ mod text;
 mod warp;
 
 pub(crate) use camera::Camera;
+pub(crate) use draw::ordering::Stage as OrderingStage;
 pub(crate) use drawing::Drawing;
 pub(crate) use drawings::{
-    ChartFigure, CostFigure, FittedFigure, GadgetFigure, GraphFigure, HandFigure, IntervalAccent,
-    IntervalBars, IntervalFigure, MatrixFigure, MergeFigure, MissingFigure, OwnLineFigure,
-    Placeholder, PlacingFigure, ProofFigure, SharesFigure, SketchFigure, StructureFigure,
-    TableFigure, ThumbnailFigure, WitnessFigure,
+    AtlasFigure, CarsFigure, ChartFigure, CostFigure, CrossingFigure, FittedFigure, GadgetFigure,
+    GraphFigure, HandFigure, IntervalAccent, IntervalBars, IntervalFigure, MatrixFigure,
+    MergeFigure, MissingFigure, OrderingFigure, OwnLineFigure, Placeholder, PlacingFigure,
+    ProofFigure, SharesFigure, SketchFigure, StructureFigure, TableFigure, ThumbnailFigure,
+    WitnessFigure,
 };
 pub(crate) use geometry::{Area, ORIGIN, Point, at};
 pub(crate) use ink::{Ink, Theme};

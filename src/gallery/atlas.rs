@@ -73,6 +73,24 @@ pub static ATLAS: [Exhibit; 10] = [
 ];
 
 impl Exhibit {
+    /// Each vertex's letter with its place. A ring lies on the unit circle.
+    pub fn places(&self) -> Vec<(char, f32, f32)> {
+        if !self.places.is_empty() {
+            return self.places.to_vec();
+        }
+        let count = self.walks.len() - 1;
+        let on_circle = |(index, letter): (usize, char)| {
+            let (y, x) = (std::f32::consts::TAU * index as f32 / count as f32).sin_cos();
+            (letter, x, y)
+        };
+        self.walks.chars().take(count).enumerate().map(on_circle).collect()
+    }
+
+    /// The edges, each as the letters of its ends.
+    pub fn edges(&self) -> impl Iterator<Item = (char, char)> {
+        self.walks.split(' ').flat_map(|walk| walk.chars().zip(walk.chars().skip(1)))
+    }
+
     /// Every literal is positive, as in any graph that is read.
     pub fn formula(&self) -> Formula {
         let letters = |is_clause| {

@@ -1,7 +1,11 @@
 //! Formulas and constructions to learn from.
 
 pub(crate) mod atlas;
+pub(crate) mod cars;
+#[cfg(feature = "figures")]
+pub(crate) mod crossing;
 pub(crate) mod csp;
+#[cfg(test)]
 pub(crate) mod errata;
 mod examples;
 pub(crate) mod exercise;

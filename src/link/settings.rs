@@ -9,8 +9,7 @@ use crate::view::ViewId;
 use crate::work::Slide;
 
 /// These keys hold the course or the text, or say how they are being looked at.
-const NOT_OF_A_SLIDE: [&str; 7] =
-    ["text", "course", "homework", "slide", "lesson", "present", "embed"];
+const NOT_OF_A_SLIDE: [&str; 6] = ["text", "course", "homework", "slide", "present", "embed"];
 const OWN_KEYS: [&str; 6] =
     ["id", "done", "unnumbered", "last_step", "stride", "view_without_exercise"];
 

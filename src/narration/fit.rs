@@ -29,6 +29,7 @@ pub fn fitting(fit: &Fit, left_out: &[Vertex], best: Option<&BestFit>) -> Senten
     let aim = match best {
         None => Sentence::default(),
         Some(best) if best.is_proved && fit.k() == Some(best.k) => say!(" No bars do better."),
+        Some(best) if best.k == 0 => say!(" The bars can fit exactly."),
         Some(best) if best.is_proved => say!(" The least possible is k = {}.", best.k),
         Some(best) => say!(" A short search reaches k = {}, which may not be the least.", best.k),
     };

@@ -1,9 +1,11 @@
 //! Plain sentences about a formula, in its own names.
 
 mod assignment;
+pub(crate) mod crossing;
 mod exercise;
 pub(crate) mod fit;
 mod merge;
+mod names;
 mod numbers;
 mod obstruction;
 mod pool;
@@ -15,6 +17,7 @@ pub(crate) use assignment::{
 };
 pub(crate) use exercise::question;
 pub(crate) use merge::hand_position;
+pub(crate) use names::Names;
 pub(crate) use numbers::{
     bound_text, compact, counted, grouped, is_short, percent, power_of_ten, short_number,
     superscript, weight_text,

@@ -94,7 +94,7 @@ pub fn cell_meaning(formula: &Formula, picture: &CutPicture) -> Sentence {
     let later = if row.is_empty() {
         "no later clause".into()
     } else {
-        say!("exactly {} of the later clauses", Sentence::list(row))
+        say!("{} and no other later clause", Sentence::list(row))
     };
     let excused = |clauses: &[ClauseId]| {
         if clauses.is_empty() {

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Event, Incidence, Intervals, Lanes, Merge, Obstruction, Origin, Vertex, attempt, obstructions,
-    obstructions_from, tidy_merge,
+    Bar, Event, Incidence, Intervals, Lanes, Merge, Obstruction, Origin, Vertex, attempt,
+    obstructions, obstructions_from, tidy_merge,
 };
 use crate::formula::{ClauseId, Formula, Prefixes, Var};
 
@@ -131,9 +131,13 @@ impl Analysis {
 
     /// The number of vertices before this one in the merged ordering.
     pub fn place_of(&self, vertex: Vertex) -> usize {
+        self.bar_of(vertex).end as usize
+    }
+
+    pub fn bar_of(&self, vertex: Vertex) -> Bar {
         let side =
             if vertex.as_var().is_some() { &self.intervals.vars } else { &self.intervals.clauses };
-        side.bars[vertex.index()].end as usize
+        side.bars[vertex.index()]
     }
 
     /// The edges that the user has added.

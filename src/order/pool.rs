@@ -1,5 +1,5 @@
 //! The greedy merge for clauses that have no order, or only a partial one: algorithm A of
-//! `docs/one-side.md`.
+//! the proofs in `www/paper.md`.
 //!
 //! The clauses wait in a pool while the slot falls. Any clause that fits the budget drops into the
 //! slot, in front of those placed before it, and the slot moves left only when none fits.

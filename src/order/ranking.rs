@@ -1,4 +1,4 @@
-//! Orders the variables for clauses whose order is fixed: algorithm B of `docs/one-side.md`.
+//! Orders the variables for clauses whose order is fixed: algorithm B of the proofs in `www/paper.md`.
 //!
 //! Each clause has a *demand*: at least so many variables come before it, and before every one of
 //! its own. A round ranks the variables as well as the demands allow, and raises each demand to what

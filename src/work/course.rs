@@ -30,7 +30,7 @@ pub struct Slide {
     pub remarks: Rc<str>,
     /// The formula and the screen that the slide opens at.
     pub bookmark: Bookmark,
-    /// What links to the tour call the slide.
+    /// What the slide's section is called in the address of a page of notes.
     pub id: Option<String>,
     pub goal: Option<Goal>,
     pub is_unnumbered: bool,

@@ -20,8 +20,6 @@ pub(crate) struct Snapshot {
 pub(crate) enum Guide {
     #[default]
     None,
-    /// The lesson of the tour that has this id.
-    Lesson(String),
     /// The slide of the course at this index.
     Slide(usize),
 }
@@ -40,11 +38,6 @@ impl Guide {
     /// The index of the course's slide, if the card is that of one.
     pub fn slide(&self) -> Option<usize> {
         if let &Self::Slide(index) = self { Some(index) } else { None }
-    }
-
-    /// Whether the card is one of the tour's.
-    pub fn is_lesson(&self) -> bool {
-        matches!(self, Self::Lesson(_))
     }
 }
 
@@ -92,8 +85,7 @@ impl Snapshot {
 
     /// This screen alone.
     pub fn without_course(self) -> Self {
-        let guide = if self.guide.is_lesson() { self.guide } else { Guide::None };
-        Self { guide, mode: self.mode, ..self.bookmark.into() }
+        Self { mode: self.mode, ..self.bookmark.into() }
     }
 
     /// The same without anyone's name or tries, for other people's eyes.

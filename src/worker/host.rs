@@ -5,6 +5,8 @@ use web_sys::DedicatedWorkerGlobalScope;
 
 use super::server::{Assignment, Server, WorkerEvent};
 use super::wire::{from_message, to_message};
+use crate::course;
+use crate::handout::{self, Place};
 
 thread_local! {
     static SERVER: Server = Server::default();
@@ -31,4 +33,14 @@ pub fn handle_message(message: JsValue) {
     #[cfg(target_arch = "wasm32")]
     super::memory::limit_to(assignment.most_memory);
     SERVER.with(|server| server.serve(assignment, &post));
+}
+
+/// Writes a course file as the body of a page of its own. The site's build calls this for the article.
+#[wasm_bindgen(js_name = renderArticle)]
+pub fn render_article(text: &str) -> Result<String, JsError> {
+    let (course, warnings) = course::read(text)?;
+    match warnings.into_iter().next() {
+        Some(warning) => Err(warning.into()),
+        None => Ok(handout::page(&course, Place::OwnPage)),
+    }
 }

@@ -20,6 +20,6 @@ pub use host::run;
 #[cfg(test)]
 pub(crate) use server::Server;
 pub(crate) use server::{Assignment, WorkerEvent};
-pub(crate) use teaching::{MakeHandout, MarkLinks, Marks, Printed, SentCourse, WriteCourse};
+pub(crate) use teaching::{MakeHandout, MarkLinks, Marks, SentCourse, WriteCourse};
 pub(crate) use warm_up::WarmUp;
 pub(crate) use wire::{from_message, to_message};

@@ -205,18 +205,45 @@ test("undo works on Cyrillic and Greek layouts", async ({ app, page }) => {
   }
 });
 
+test("presenting cuts nothing off: mathematics wraps or shrinks, and remarks go on at the next press", async ({ app, page }) => {
+  const cnf = String.raw`(x_1 \lor \lnot x_2 \lor x_3) \land (x_2 \lor x_3 \lor \lnot x_4) \land (\lnot x_1 \lor x_4 \lor x_5) \land (x_5 \lor x_6 \lor x_7)`;
+  const wide = String.raw`\begin{aligned} f &= ${cnf} \\ g &= \cancel{x} \end{aligned}`;
+  await lecture(app, `---\nauthor: A\n---\n## One\n\n$$${cnf}$$ and $${cnf}$\n\n$$${wide}$$\n\n${"Some more words. ".repeat(80)}The end.\n\n${FORMULA}\n## Two\n`);
+  await app.button("Present").first().click();
+  await page.locator(".title-page").click({ position: { x: 5, y: 5 } });
+  await page.keyboard.press("PageDown");
+  const remarks = page.locator(".lesson .prose");
+  await expect(remarks.locator("math")).toHaveCount(3);
+  const sticksOut = (box) => [...box.querySelectorAll("math mi")].filter((it) => it.getBoundingClientRect().right > box.getBoundingClientRect().right).length;
+  await expect.poll(() => remarks.evaluate(sticksOut)).toBe(0);
+  const step = await app.id("step-label").textContent();
+  await expect(async () => {
+    await page.keyboard.press("PageDown");
+    expect(await remarks.evaluate((box) => box.scrollHeight - box.scrollTop - box.clientHeight)).toBeLessThan(5);
+  }).toPass({ intervals: [0] });
+  await expect(app.id("step-label")).toHaveText(step);
+  await page.keyboard.press("PageDown");
+  await expect(app.id("step-label")).not.toHaveText(step);
+});
+
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
-  test("no lesson cuts its text or its headings, or speaks of a mouse", async ({ app, page }) => {
-    await app.goto();
-    await app.button("Take the tour").tap();
-    for (let lesson = 0; lesson < 10; lesson++) {
-      await expect(page.locator(".page")).not.toContainText(/\b(click|point at)\b/i);
+  test("no slide of the article cuts its text or its headings", async ({ app, page }) => {
+    await app.articleSlide("Too many to try");
+    for (let slide = 0; slide < 19; slide++) {
       const isCut = (parts) => parts.filter((it) => it.scrollHeight > it.clientHeight + 2 || it.scrollWidth > it.clientWidth + 1).map((it) => it.textContent);
       expect(await page.locator(".lesson .prose, .slide-title, .figure-bar h2").evaluateAll(isCut)).toEqual([]);
-      await app.button("Next lesson").tap();
+      await app.button("Next slide").tap();
     }
+  });
+
+  test("the largest exercises keep their rails and their names", async ({ app }) => {
+    const text = Array.from({ length: 16 }, (_, index) => `c${index + 1}: x${Math.min(index + 1, 11)} x${index === 3 ? 1 : Math.min(index + 2, 12)}\n`).join("");
+    await app.open({ view: "exercise", exercise: { kind: "least", seed: 1, own: true } }, { text });
+    await expect(app.figure("exercise").locator('[data-key^="rail:"]')).toHaveCount(16);
+    await app.open({ view: "exercise", exercise: { kind: "obstruction", seed: 1, own: true } }, { text });
+    await expect(app.figure("exercise").locator('[data-key^="clause:"] text')).toHaveText(Array(16).fill(/\d/));
   });
 
   test("the rows of the table exercise can be read", async ({ app }) => {

@@ -120,22 +120,38 @@ test.describe("on a phone", () => {
 
 test("a course prints as a handout with vector figures", async ({ app, page }) => {
   await open(app);
-  await expect(page.locator(".handout figure svg")).toHaveCount(5);
+  await expect(page.locator(".handout figure svg.wide")).toHaveCount(5);
   await expect(page.locator(".handout")).toBeHidden();
   await page.emulateMedia({ media: "print" });
   await expect(page.locator(".handout h1")).toBeVisible();
   await expect(page.locator(".page")).toBeHidden();
-  await expect(page.locator(".handout section").first()).toContainText("the paper (https://arxiv.org/abs/1602.07876). <b>Not bold.</b>");
-  await expect(page.locator(".handout h2").nth(1)).toHaveText("2. What is k?");
+  await expect(page.locator(".handout section").first()).toContainText("the paper. <b>Not bold.</b>");
+  expect(await page.locator(".handout a").first().evaluate((link) => getComputedStyle(link, "::after").content)).toContain("arxiv.org/abs/1602.07876");
+  await expect(page.locator(".handout h2").nth(1)).toHaveText("2 What is k?");
+});
+
+test("a course is read as notes with live figures, which withhold what its slides do", async ({ app, page }) => {
+  const file = "---\nkinterval: 1\nauthor: A\n---\n## Step\n```formula\nA: z\nC: x\n```\n```show\nview: tables\n```\n## Guess\n```show\nview: obstructions\nhides_answers: yes\n```\n## Try\n```show\nexercise: least 3\n```\n";
+  await app.goto(new URL(cli("link -", file).trim()).hash);
+  await app.button("Read as notes").click();
+  const [step, guess, exercise] = [0, 1, 2].map((index) => app.id("notes").locator("figure").nth(index));
+  await expect(step.getByTestId("step-label")).toHaveText("cut 2 of 4");
+  await step.getByTestId("step-next").click();
+  await expect(step.getByTestId("step-label")).toHaveText("cut 3 of 4");
+  await guess.scrollIntoViewIfNeeded();
+  await expect(guess.getByTestId("proposal")).toBeVisible();
+  await expect(app.id("obstruction")).toHaveCount(0);
+  await page.reload();
+  await exercise.getByRole("button", { name: "Try it on its slide" }).click();
+  await expect(page.locator(".lesson h2")).toHaveText("3/3");
 });
 
 test("a faulty course names its line, and a long one says why its QR code has one screen", async ({ app, page }) => {
   await app.goto();
   await app.drop("bad.md", "## One\n\n```show\nveiw: merge\n```\n");
   await expect(app.id("error")).toContainText("bad.md:4:1: there is no setting");
-  await app.button("Learn").click();
-  await page.getByRole("navigation", { name: "Views" }).getByRole("button", { name: "The tour" }).click();
-  await app.button("Start a course from a copy").click();
+  await app.button("Teach").click();
+  await app.button("Start from the article").click();
   await app.id("slides").locator("button.slide").first().click();
   await app.menu("Share, embed, save");
   await expect(page.getByRole("dialog")).toContainText("opens this screen alone");

@@ -12,7 +12,7 @@ export { expect };
 
 export const PREFIX = "/course/week%203/";
 export const FIRST = "c1: x1 -x2 x4\nc2: -x1 x2\nc3: x2 -x4\nc4: -x3 x4\nc5: -x4 x5 -x6\n";
-export const VIEWS = ["structure", "merge", "intervals", "obstructions", "matrix", "hand", "tables", "models", "paper", "expansion", "partition", "csp", "errata", "questions", "proofs", "gallery", "atlas", "exercise", "tour", "course", "marks"];
+export const VIEWS = ["structure", "merge", "intervals", "obstructions", "matrix", "hand", "tables", "models", "paper", "expansion", "partition", "csp", "errata", "questions", "proofs", "gallery", "atlas", "exercise", "tour", "course", "marks", "cars", "ordering", "cut", "handout", "text"];
 const POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; connect-src 'self'; style-src 'self'; img-src 'self' blob:";
 
 export function cli(args, input) {
@@ -54,6 +54,17 @@ export class App {
     await expect(this.page.locator(".page")).toBeVisible();
     // The page listens to keys only once it has been drawn.
     await this.nextFrame();
+  }
+
+  /** Opens the article as a course of one's own, at the slide with this title. */
+  async articleSlide(title) {
+    if (!(await this.page.getByLabel("Slide", { exact: true }).count())) {
+      await this.open({ view: "course" });
+      await this.button("Start from the article").click();
+      await this.id("slides").locator("button.slide").first().click();
+    }
+    await this.page.getByLabel("Slide", { exact: true }).selectOption(title);
+    await expect(this.page.locator(".slide-title")).toHaveText(title);
   }
 
   nextFrame() {

@@ -6,7 +6,7 @@ test("it opens on a drawn example with an obstruction, its answers and a hint", 
   await app.goto();
   await app.expectText(FIRST);
   await expect(page.locator(".hint")).toContainText("On Satisfiability Problems with a Linear Structure");
-  await expect(app.button("Take the tour")).toBeVisible();
+  await expect(page.getByRole("link", { name: "Read why it works" })).toBeVisible();
   await expect(app.id("obstruction")).toContainText("every merge has to add c2–x4");
   await expect(app.figure("obstruction").locator('[data-key^="pattern:"]').first()).toBeVisible();
   await expect(app.part("intervals", "var:x4")).toBeVisible();

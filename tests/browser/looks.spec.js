@@ -17,7 +17,7 @@ for (const [colorScheme, viewport] of [["light", { width: 1366, height: 768 }], 
     test.use({ colorScheme, viewport });
 
     test("no view has an axe violation or scrolls sideways", async ({ app, page }) => {
-      const screens = [...VIEWS.map((view) => ({ view, sweep: 5 })), { present: true }, { embed: true }, { lesson: "greedy" }, { view: "exercise", exercise: { kind: "cell", seed: 1, checked: true } }];
+      const screens = [...VIEWS.map((view) => ({ view, sweep: 5 })), { present: true }, { embed: true }, { view: "exercise", exercise: { kind: "cell", seed: 1, checked: true } }];
       for (const screen of screens) {
         await app.show(screen);
         await expectNoViolations(app);
@@ -107,10 +107,9 @@ test("an iframe of 680 pixels has every row of a table", async ({ app, page }) =
   }
 });
 
-test("in the tour, no card of the side column spills over another", async ({ app, page }) => {
-  await app.open({ lesson: "bigraphs" });
-  for (let lesson = 0; lesson < 7; lesson++) {
-    await page.getByLabel("Lesson", { exact: true }).selectOption({ index: lesson });
+test("beside a slide, no card of the side column spills over another", async ({ app, page }) => {
+  for (const title of ["Fit the bars yourself", "What crosses a cut", "The whole algorithm", "The greedy merge"]) {
+    await app.articleSlide(title);
     await expect(app.id("result-cost")).toHaveAttribute("data-value");
     expect(await page.locator(".side, .side .card").evaluateAll((boxes) => boxes.filter((box) => box.scrollHeight > box.clientHeight + 1).map((box) => box.className))).toEqual([]);
   }
@@ -121,26 +120,26 @@ test.describe("on a phone", () => {
 
   test("the instruction, the figure and its controls share a screen, and the formula is a tap away", async ({ app, page }) => {
     await app.goto();
-    for (const lesson of [undefined, 3, 4, 5, 6]) {
-      if (lesson === 3) await app.button("Take the tour").tap();
-      if (lesson) await page.getByLabel("Lesson", { exact: true }).selectOption({ index: lesson });
-      // A lesson's whole text stands above its task.
-      if (lesson) await page.locator(".try").evaluate((task) => scrollBy(0, task.getBoundingClientRect().top - 4));
+    for (const title of [undefined, "No place is left", "The greedy merge", "Only the right ends matter"]) {
+      if (title) {
+        await app.articleSlide(title);
+        // A slide's remarks stand above its task.
+        await page.locator(".try").evaluate((task) => scrollBy(0, task.getBoundingClientRect().top - 4));
+      }
       for (const part of [page.locator(".hint, .try"), page.locator(".focus .canvas").first(), app.id("step-next")]) await expect(part).toBeInViewport({ ratio: 1 });
     }
     await app.button("Formula").tap();
     await expect(page.locator(".cm-line").first()).toBeInViewport();
   });
 
-  test("a touched clause is no longer lit in the next lesson", async ({ app, page }) => {
-    await app.goto();
-    await app.button("Take the tour").tap();
+  test("a touched clause is no longer lit on the next slide", async ({ app, page }) => {
+    await app.articleSlide("Fit the bars yourself");
     await expect(page.locator(".try")).toBeVisible();
     const { x, y } = await app.centre("intervals", "clause:C");
     await page.touchscreen.tap(x, y);
     await expect(app.part("intervals", "clause:C")).toHaveClass("lit");
-    await app.button("Next lesson").tap();
-    await expect(app.part("matrix", "clause:C").first()).toBeVisible();
+    await app.button("Next slide").tap();
+    await expect(app.part("ordering", "clause:C").first()).toBeVisible();
     await expect(page.locator(".lit")).toHaveCount(0);
   });
 

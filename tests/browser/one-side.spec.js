@@ -1,4 +1,4 @@
-// The pool of unordered clauses, the paper's open questions, and the project's own proofs.
+// The pool of unordered clauses.
 
 import { readFileSync } from "node:fs";
 
@@ -29,16 +29,4 @@ test("the pool exercise takes exactly the clauses that fit", async ({ app }) => 
   for (const number of order.filter((_, rank) => costs[rank] <= 1)) await app.click("exercise", `clause:c${number}`);
   await app.button("Check").click();
   await expect(app.id("feedback")).toContainText("Right.");
-});
-
-test("the open questions and the errata lead to whole proofs, marked as unreviewed", async ({ app, page }) => {
-  for (const [view, button, file] of [["questions", "Read proofs A and B", "one-side"], ["errata", "Read its proof", "hardness"]]) {
-    await app.open({ view });
-    await app.button(button).click();
-    const source = readFileSync(`docs/${file}.md`, "utf8");
-    await expect(app.id("proof").getByRole("heading")).toHaveText([...source.matchAll(/^#+ (.*)/gm)].map((heading) => heading[1]));
-    await expect(app.id("proof")).toContainText("Nobody else has reviewed");
-    expect((await page.locator(".proof table").first().boundingBox()).height).toBeGreaterThan(60);
-    await app.expectLinkToReopen();
-  }
 });

@@ -107,6 +107,6 @@ test("remarks and a small count do not wait for the solver's module", async ({ a
   await context.route(/worker/, () => undefined);
   await app.open({}, { text: "a b" });
   await app.result("count", 3);
-  await app.open({ lesson: "pool" });
+  await app.open({ slide: 0 }, { course: { slides: [{ title: "One", remarks: "One *clause*." }] } });
   await expect(page.locator(".lesson em").first()).toBeVisible();
 });

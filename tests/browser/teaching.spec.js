@@ -1,6 +1,6 @@
-// The DP step by step, the rest of the paper, the tour, the exercises and the gallery.
+// The DP step by step, the rest of the paper, the exercises and the gallery.
 
-import { expect, stateOf, test } from "./harness.js";
+import { expect, test } from "./harness.js";
 
 test("the cut sweeps to the count, and a picked cell names its sources", async ({ app, page }) => {
   await app.open({ view: "tables" });
@@ -91,20 +91,6 @@ test("an obstruction of every order is shown exactly when the formula is not an 
   await expect(app.id("witness")).toContainText("form the spider of the atlas, which has no interval ordering");
 });
 
-test("the paper opens on a map whose every result leads to its view", async ({ app, page }) => {
-  await app.open();
-  await app.button("The paper").click();
-  const ways = page.locator(".finding").getByRole("button", { name: /^Open / });
-  await expect(ways).toHaveCount(8);
-  for (const [index, label] of (await ways.allTextContents()).entries()) {
-    await expect.poll(() => stateOf(page.url()).screen.view).toBe("paper");
-    await ways.nth(index).click();
-    await expect(app.button(label.replace("Open ", ""))).toHaveAttribute("aria-pressed", "true");
-    await expect.poll(() => stateOf(page.url()).screen.view).not.toBe("paper");
-    await page.goBack();
-  }
-});
-
 test("completing a CSP's graph makes it an interval bigraph", async ({ app, page }) => {
   await app.open({ view: "csp" });
   await page.getByRole("slider", { name: "Variables" }).fill("5");
@@ -113,33 +99,6 @@ test("completing a CSP's graph makes it an interval bigraph", async ({ app, page
   await expect(app.id("csp")).toContainText("k = 0");
   await expect(app.figure("csp").locator('[data-key^="added:"]')).toHaveCount(30);
   await app.expectLinkToReopen();
-});
-
-test("the errata page runs the printed code and opens its smallest counterexample", async ({ app, page }) => {
-  await app.open({ view: "errata" });
-  await expect(page.locator(".cases li").first()).toContainText("(x2) ∧ (x1)over 2 variables: gives 0, but k = 1");
-  await expect(app.id("printed-k")).toContainText("gives 0 and the right k is 1");
-  await app.button("Watch the merge").first().click();
-  await app.expectText("vars: x1 x2\nc1: x2\nc2: x1\n");
-});
-
-test("each lesson drives a view, has its own link and leaves the page free", async ({ app, page }) => {
-  await app.goto();
-  await app.button("Take the tour").click();
-  const tabs = ["Intervals", "Structure", "Merge", "Obstructions", "Merge", "Expansion", "Tables", "General CSPs", "3-Partition", "Merge"];
-  for (const [index, tab] of tabs.entries()) {
-    await expect(page.locator(".lesson h2")).toHaveText(index < 9 ? `${index + 1}/9` : "+");
-    await expect(app.button(tab)).toHaveAttribute("aria-pressed", "true");
-    if (index % 4 === 0) await app.expectLinkToReopen();
-    if (index === 0) {
-      await app.replaceText("a b");
-      await app.result("count", 3);
-    }
-    await app.button("Next lesson").click();
-  }
-  await app.button("On to the exercises").click();
-  await expect(app.button("Exercises")).toHaveAttribute("aria-pressed", "true");
-  await expect(page.locator(".lesson")).toHaveCount(0);
 });
 
 test.describe("exercise 7", () => {

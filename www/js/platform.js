@@ -1,5 +1,6 @@
 // Browser features that the Rust side uses; see src/app/browser/platform.rs.
 
+export { fetchArticle, showSection, whenNear } from "./notes.js";
 export { isOutdated } from "./release.js";
 export { toggleTheme } from "./theme.js";
 
@@ -89,6 +90,16 @@ export async function renderMath(host, tex, isDisplay) {
   host.textContent = tex;
   math ??= await import(new URL("math.js", import.meta.url).href).catch(() => undefined);
   if (host.textContent === tex) math?.typeset(host, tex, isDisplay);
+}
+
+/**
+ * @param {HTMLElement} notes
+ * @returns {void}
+ */
+export function renderAllMath(notes) {
+  for (const host of /** @type {NodeListOf<HTMLElement>} */ (notes.querySelectorAll(".math"))) {
+    void renderMath(host, host.textContent ?? "", host.classList.contains("display"));
+  }
 }
 
 /**

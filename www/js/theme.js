@@ -23,6 +23,9 @@ export function followTheme() {
     // Without storage, the system's theme stands.
   }
   prefersDark.addEventListener("change", apply);
+  // Paper is white.
+  addEventListener("beforeprint", () => (document.documentElement.dataset.theme = "light"));
+  addEventListener("afterprint", apply);
   apply();
 }
 

@@ -1,7 +1,7 @@
 //! How components and the browser's events reach the tab, without being redrawn for it.
 
 use std::cell::RefCell;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
@@ -12,10 +12,11 @@ use super::globals::window;
 use super::host::Browser;
 use super::{address, storage};
 use crate::app::state::{Action, State};
-use crate::app::tab::{Draft, Host, Tab, Visit};
+use crate::app::tab::{Draft, Host, LiveFigure, Tab, Visit};
 use crate::budget::Progress;
 use crate::figure::Shared;
 use crate::job::Request;
+use crate::work::Snapshot;
 
 struct Store {
     host: Rc<Browser>,
@@ -24,38 +25,56 @@ struct Store {
     alarm: RefCell<Option<(f64, Timeout)>>,
     on_change: RefCell<Callback<()>>,
     on_progress: RefCell<Callback<()>>,
+    /// What is called when the state of a figure has changed.
+    on_figure_change: RefCell<Vec<(Weak<LiveFigure>, Callback<()>)>>,
 }
 
-/// The one tab of this page. It lives as long as the page does.
+/// The way to the one tab of this page, which lives as long as the page does, or to one of its figures.
 #[derive(Clone)]
-pub struct Dispatch(Rc<Store>);
+pub struct Dispatch {
+    store: Rc<Store>,
+    figure: Option<Rc<LiveFigure>>,
+}
 
 impl PartialEq for Dispatch {
     fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
+        self.figure.as_ref().map(Rc::as_ptr) == other.figure.as_ref().map(Rc::as_ptr)
     }
 }
 
 impl Dispatch {
-    /// Opens what the address asks for, and from then on follows the browser.
-    pub async fn start() -> Self {
-        let host = Rc::new(Browser::default());
-        let visit = storage::with_long_text(Visit::first(&*host, address::current())).await;
-        let mut own_work = None;
-        if visit.is_in_tour()
-            && let Some(draft) = Draft::latest(&*host)
-        {
-            own_work = Some(storage::with_long_text(Visit::of_draft(draft)).await);
-        }
-        let dispatch = Self(Rc::new(Store {
-            tab: RefCell::new(Tab::new(host.clone(), visit, own_work)),
+    fn new(host: Rc<Browser>, tab: Tab) -> Self {
+        let store = Rc::new(Store {
+            tab: RefCell::new(tab),
             host: host.clone(),
             alarm: RefCell::default(),
             on_change: RefCell::default(),
             on_progress: RefCell::default(),
-        }));
+            on_figure_change: RefCell::default(),
+        });
+        let dispatch = Self { store, figure: None };
         let for_host = dispatch.clone();
         _ = host.with_tab.set(Box::new(move |call| for_host.with_tab(call)));
+        dispatch
+    }
+
+    /// Starts the tab of a page that is only notes.
+    pub fn for_figures() -> Self {
+        let host = Rc::new(Browser::default());
+        Self::new(host.clone(), Tab::for_figures(host))
+    }
+
+    /// Brings a figure to life, and returns the way to it.
+    pub fn open_figure(&self, snapshot: Snapshot) -> Self {
+        let figure = self.with_tab(|tab| tab.open_figure(snapshot));
+        Self { store: self.store.clone(), figure: Some(figure) }
+    }
+
+    /// Opens what the address asks for, and from then on follows the browser.
+    pub async fn start() -> Self {
+        let host = Rc::new(Browser::default());
+        let visit = storage::with_long_text(Visit::first(&*host, address::current())).await;
+        let dispatch = Self::new(host.clone(), Tab::new(host, visit));
         // The address is left alone, since a reload would drop the draft's id from an entry that changes.
         dispatch.listen("pagehide", |dispatch| dispatch.with_tab(Tab::sync_draft));
         dispatch.listen("storage", |dispatch| dispatch.with_tab(Tab::sync_draft));
@@ -84,26 +103,40 @@ impl Dispatch {
 
     /// Makes a call on the tab, and then redraws what it has changed.
     fn with_tab<T>(&self, call: impl FnOnce(&mut Tab) -> T) -> T {
-        let before = self.state();
-        let result = call(&mut self.0.tab.borrow_mut());
-        let listener = if before == self.state() { &self.0.on_progress } else { &self.0.on_change };
+        let page_state = || self.store.tab.borrow().state().clone();
+        let before = page_state();
+        let figures = self.store.on_figure_change.borrow().clone();
+        let with_state = |(figure, listener): (Weak<LiveFigure>, _)| {
+            let figure = figure.upgrade()?;
+            Some((figure.state(), figure, listener))
+        };
+        let figures: Vec<(_, _, Callback<()>)> =
+            figures.into_iter().filter_map(with_state).collect();
+        let result = call(&mut self.store.tab.borrow_mut());
+        let is_same = Rc::ptr_eq(&before, &page_state());
+        let listener = if is_same { &self.store.on_progress } else { &self.store.on_change };
         let listener = listener.borrow().clone();
         listener.emit(());
+        for (before, figure, listener) in figures {
+            if !Rc::ptr_eq(&before, &figure.state()) {
+                listener.emit(());
+            }
+        }
         self.set_alarm();
         result
     }
 
     fn set_alarm(&self) {
-        let wake = self.0.tab.borrow().next_wake();
-        let mut alarm = self.0.alarm.borrow_mut();
+        let wake = self.store.tab.borrow().next_wake();
+        let mut alarm = self.store.alarm.borrow_mut();
         if alarm.as_ref().map(|(time, _)| *time) == wake {
             return;
         }
         *alarm = wake.map(|time| {
             let dispatch = self.clone();
-            let delay = (time - self.0.host.now()).max(0.0).ceil() as u32;
+            let delay = (time - self.store.host.now()).max(0.0).ceil() as u32;
             let ring = move || {
-                dispatch.0.alarm.take();
+                dispatch.store.alarm.take();
                 dispatch.with_tab(Tab::wake);
             };
             (time, Timeout::new(delay, ring))
@@ -112,27 +145,36 @@ impl Dispatch {
 
     /// The state as it is now, which may be newer than the one that was last drawn.
     pub fn state(&self) -> Shared<State> {
-        self.0.tab.borrow().state().clone().into()
+        match &self.figure {
+            Some(figure) => figure.state().into(),
+            None => self.store.tab.borrow().state().clone().into(),
+        }
     }
 
     /// How far a running job has come.
     pub fn progress(&self, request: &Request) -> Option<Progress> {
-        self.0.tab.borrow().progress(request)
+        self.store.tab.borrow().progress(request)
     }
 
     /// Sets what is called whenever the state has changed.
     pub fn on_change(&self, listener: Callback<()>) {
-        self.0.on_change.replace(listener);
+        let Some(figure) = self.figure.as_ref().map(Rc::downgrade) else {
+            self.store.on_change.replace(listener);
+            return;
+        };
+        let mut listeners = self.store.on_figure_change.borrow_mut();
+        listeners.retain(|(other, _)| other.strong_count() > 0 && !other.ptr_eq(&figure));
+        listeners.push((figure, listener));
     }
 
     /// Sets what is called when a job may have come further, though the state is the same.
     pub fn on_progress(&self, listener: Callback<()>) {
-        self.0.on_progress.replace(listener);
+        self.store.on_progress.replace(listener);
     }
 
     /// Every draft in this browser, the newest first.
     pub fn drafts(&self) -> Vec<Draft> {
-        Draft::all(&*self.0.host)
+        Draft::all(&*self.store.host)
     }
 
     pub fn open_draft(&self, draft: Draft) {
@@ -153,7 +195,10 @@ impl Dispatch {
     }
 
     fn apply(&self, action: Action) {
-        self.with_tab(|tab| tab.apply(action));
+        self.with_tab(|tab| match &self.figure {
+            Some(figure) => tab.apply_to(figure, action),
+            None => tab.apply(action),
+        });
     }
 
     /// Sends this action on a click.

@@ -70,3 +70,14 @@ pub fn copy_to_clipboard(text: String, fallback: Dialog, dispatch: Dispatch) {
         ));
     });
 }
+
+/// Opens the article's course file, as the lecturer's own.
+pub fn open_article(dispatch: Dispatch) {
+    spawn_local(async move {
+        match platform::fetch_article().await {
+            Ok(file) => open_file(file.unchecked_into(), dispatch),
+            Err(_) => dispatch
+                .send(Action::warn("The article could not be loaded. Check the connection.")),
+        }
+    });
+}

@@ -56,6 +56,25 @@ fn name_of(event: &KeyboardEvent) -> String {
     }
 }
 
+/// A key of a remote. Remarks that do not fit go on at the next press, before the slide's steps do.
+fn remote(event: &KeyboardEvent, state: &State, is_forward: bool) -> Option<Action> {
+    let remarks =
+        document().query_selector(".presenting :is(.lesson .prose, .document)").ok().flatten();
+    let steps = state.workspace.position().zip(state.pace());
+    let is_at_start = steps.is_none_or(|(position, pace)| position.place <= pace.first);
+    if let Some(remarks) = remarks.filter(|_| is_forward || is_at_start) {
+        let before = remarks.scroll_top();
+        // The last lines stay in view, so that the eye finds its place again.
+        let page = remarks.client_height() * 5 / 6;
+        remarks.set_scroll_top(before + if is_forward { page } else { -page });
+        if (remarks.scroll_top() - before).abs() > 4 {
+            event.prevent_default();
+            return None;
+        }
+    }
+    Some(if is_forward { SlideStep::Forward } else { SlideStep::Backward }.into())
+}
+
 fn shortcut(event: &KeyboardEvent, state: &State) -> Option<Action> {
     let is_presenting = state.mode == Mode::Presenting;
     // Without a lecture, F5 is left to reload the page.
@@ -80,10 +99,10 @@ fn shortcut(event: &KeyboardEvent, state: &State) -> Option<Action> {
     if state.is_blank && key != "escape" {
         return Some(Action::Blank(false));
     }
-    if matches!(&*key, "pagedown" | "pageup") && !is_within(event, ".source, textarea, .document") {
-        return Some(
-            if key == "pagedown" { SlideStep::Forward } else { SlideStep::Backward }.into(),
-        );
+    // A long page keeps these keys for its scrolling, unless it is presented.
+    let scrolls = if is_presenting { ".source, textarea" } else { ".source, textarea, .document" };
+    if matches!(&*key, "pagedown" | "pageup") && !is_within(event, scrolls) {
+        return remote(event, state, key == "pagedown");
     }
     if key == "escape" && is_presenting && state.is_editor_enlarged {
         return Some(Action::EnlargeEditor(false));
@@ -97,8 +116,9 @@ fn shortcut(event: &KeyboardEvent, state: &State) -> Option<Action> {
     }
     let is_on_slider = is_within(event, "input");
     Some(match key.as_str() {
-        "arrowright" if is_presenting && !is_on_slider => SlideStep::Forward.into(),
-        "arrowleft" if is_presenting && !is_on_slider => SlideStep::Backward.into(),
+        "arrowright" | "arrowleft" if is_presenting && !is_on_slider => {
+            return remote(event, state, key == "arrowright");
+        }
         "." | "b" if is_presenting => Action::Blank(true),
         "e" if is_presenting => Action::EnlargeEditor(!state.is_editor_enlarged),
         "r" => SlideStep::Reset.into(),

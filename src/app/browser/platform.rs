@@ -54,6 +54,22 @@ extern "C" {
     #[wasm_bindgen(js_name = renderMath)]
     pub fn render_math(host: &web_sys::Element, tex: &str, is_display: bool);
 
+    /// Sets every piece of TeX in a page of notes.
+    #[wasm_bindgen(js_name = renderAllMath)]
+    pub fn render_all_math(notes: &web_sys::Element);
+
+    /// Resolves when the element is about to be scrolled into view.
+    #[wasm_bindgen(js_name = whenNear)]
+    pub async fn when_near(element: &web_sys::Element);
+
+    /// Fills the element with the section of the article that has this id.
+    #[wasm_bindgen(catch, js_name = showSection)]
+    pub async fn show_section(host: &web_sys::Element, id: &str) -> Result<(), JsValue>;
+
+    /// Resolves to the article's course file, as a `File`.
+    #[wasm_bindgen(catch, js_name = fetchArticle)]
+    pub async fn fetch_article() -> Result<JsValue, JsValue>;
+
     #[wasm_bindgen(js_name = focusEditor)]
     pub fn focus_editor();
 

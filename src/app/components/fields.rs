@@ -53,12 +53,16 @@ pub struct SelectProps {
 #[component]
 pub fn Select(SelectProps { label, names, chosen, on_choose }: &SelectProps) -> Html {
     let select = use_node_ref();
-    use_effect_with((select.clone(), *chosen, names.clone()), |(select, chosen, _)| {
-        if let Some(select) = select.cast::<HtmlSelectElement>() {
-            select.set_selected_index(*chosen as i32);
+    let shown = (select.clone(), *chosen);
+    use_effect(move || {
+        if let Some(select) = shown.0.cast::<HtmlSelectElement>() {
+            select.set_selected_index(shown.1 as i32);
         }
     });
-    let onchange = on_choose.reform(|event: Event| {
+    // A choice may be refused, and the list must then go back.
+    let redraw = use_force_update();
+    let onchange = on_choose.reform(move |event: Event| {
+        redraw.force_update();
         event.target_unchecked_into::<HtmlSelectElement>().selected_index() as usize
     });
     html! {

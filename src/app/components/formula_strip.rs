@@ -4,12 +4,11 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::names::Names;
 use super::words::Words;
 use crate::document::Parsed;
 use crate::figure::Shared;
 use crate::input::Notation;
-use crate::narration::{Sentence, counted, labelled_clause};
+use crate::narration::{Names, Sentence, counted, labelled_clause};
 use crate::order::Analysis;
 
 const MOST_LINES: usize = 12;

@@ -4,6 +4,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::button::{Button, IconButton};
+use super::fields::Select;
 use super::icons;
 use super::menu::Menu;
 use crate::app::browser::files::copy_link;
@@ -13,7 +14,8 @@ use crate::app::state::{Action, CourseChange, Dialog};
 use crate::view::Section;
 use crate::view::ViewId;
 
-pub const PAPER_URL: &str = "https://arxiv.org/abs/1602.07876";
+pub const ARTICLE_URL: &str = "paper.html";
+const PAPER_URL: &str = "https://arxiv.org/abs/1602.07876";
 pub const PAPER_TITLE: &str = "On Satisfiability Problems with a Linear Structure";
 
 #[component]
@@ -68,13 +70,13 @@ pub fn Header(
             <Button {class} icon={icons::SLIDE} label="Add as slide" onclick={dispatch.on(CourseChange::AddScreen)} disabled={view.is_about_courses()} />
         }
     };
-    let enter = |section: Section| {
-        dispatch.on(if section == view.section() {
-            view
-        } else {
-            section.views().next().unwrap_or(view)
-        })
+    let current = if view.section() == Section::Figures { Section::Learn } else { view.section() };
+    let entrance = |section: Section, label: &'static str| {
+        let first = section.views().next().filter(|_| section != current);
+        html! { <Button {label} pressed={section == current} onclick={dispatch.on(first.unwrap_or(view))} /> }
     };
+    // The article is another page, so the work is stored before it is left.
+    let for_leaving = dispatch.clone();
     html! {
         <header>
             <Brand />
@@ -82,9 +84,10 @@ pub fn Header(
                 if let Some(title) = studied {
                     <Button class="shrinks" icon={icons::BOOK} label={title} pressed={view.is_about_courses()} onclick={dispatch.on(Action::Show(ViewId::Course))} />
                 } else {
-                    for section in Section::ALL {
-                        <Button label={section.title()} pressed={section == view.section()} onclick={enter(section)} />
-                    }
+                    { entrance(Section::Explore, "Explore") }
+                    <a href={ARTICLE_URL} onclick={move |_| for_leaving.flush()}>{ "The paper" }</a>
+                    { entrance(Section::Learn, "Learn") }
+                    { entrance(Section::Teach, "Teach") }
                 }
                 if shows_formula {
                     <Button class="to-formula" label="Formula" icon={icons::EDIT} pressed={is_editor_enlarged} onclick={dispatch.on(Action::EnlargeEditor(!is_editor_enlarged))} />
@@ -184,10 +187,24 @@ pub fn Tabs(&TabsProps { view, is_for_students }: &TabsProps) -> Html {
             row.set_scroll_left(row.scroll_left() + centred);
         }
     });
+    let section = match view.section() {
+        Section::Figures => Section::Learn,
+        Section::Unlisted => Section::Explore,
+        own => own,
+    };
+    let figures = Vec::from_iter(Section::Figures.views());
+    let names = ["The paper's figures…"].into_iter().chain(figures.iter().map(|it| it.title()));
+    let names = Vec::from_iter(names.map(AttrValue::from));
+    let chosen = figures.iter().position(|&figure| figure == view).map_or(0, |place| place + 1);
+    let on_choose =
+        dispatch.callback(move |index: usize| index.checked_sub(1).map_or(view, |it| figures[it]));
     html! {
         <nav ref={node} class="tabs" aria-label="Views">
-            for tab in view.section().views().filter(|tab| !(is_for_students && tab.is_about_courses())) {
+            for tab in section.views().filter(|tab| !(is_for_students && tab.is_about_courses())) {
                 <Button label={tab.title()} pressed={tab == view.tab()} onclick={open(tab)} />
+            }
+            if section == Section::Learn {
+                <Select label="The paper's figures" {names} {chosen} {on_choose} />
             }
         </nav>
     }

@@ -5,6 +5,7 @@ use yew::prelude::*;
 use crate::app::state::State;
 use crate::figure::Camera;
 use crate::figure::{Drawing, Shared};
+use crate::work::Mode;
 
 /// What every view's component is given.
 #[derive(Clone, Properties, PartialEq)]
@@ -24,10 +25,26 @@ pub struct Display {
     pub hides_answers: bool,
     /// Whether the page is presented or embedded, and so leaves the companions out.
     pub is_bare: bool,
+    /// Whether the view stands in a page of notes, where it is its main figure and that figure's words.
+    pub is_inline: bool,
     /// Whether reordering follows the pointer; otherwise it happens on release.
     pub is_live: bool,
     /// The player's speed, if the view has steps.
     pub speed: Option<usize>,
+}
+
+impl Display {
+    pub fn of(state: &State) -> Self {
+        Self {
+            camera: state.screen().camera,
+            is_presenting: state.mode == Mode::Presenting,
+            hides_answers: state.hides_answers(),
+            is_bare: state.mode.is_bare(),
+            is_inline: false,
+            is_live: state.is_small(),
+            speed: state.playback().map(|_| state.speed),
+        }
+    }
 }
 
 #[hook]
@@ -77,13 +94,13 @@ pub fn Stage(props: &StageProps) -> Html {
         Layout::Beside => "beside",
         Layout::Wide => "beside wide",
     };
-    let has_companions = !display.is_bare || props.layout == Layout::Paired;
+    let has_companions = !display.is_bare || (props.layout == Layout::Paired && !display.is_inline);
     html! {
         <div class="panels" data-layout={layout}>
             <div class="card focus">
                 <div class="scene">
                     { props.children.clone() }
-                    if let Some(aside) = &props.aside {
+                    if !display.is_inline && let Some(aside) = &props.aside {
                         <div class="aside">{ aside.clone() }</div>
                     }
                 </div>

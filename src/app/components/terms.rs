@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use crate::app::browser::globals::window;
 
-pub const TERMS: [(&str, &str); 4] = [
+const TERMS: [(&str, &str); 4] = [
     (
         "k",
         "The most edges added at any one clause to make the graph an interval bigraph. It depends on the orders: other orders of the same formula may need fewer.",

@@ -161,17 +161,13 @@ pub enum CourseChange {
     Author(String),
     Preface(String),
     ShowSolutions(bool),
-    CopyTour,
     Close,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(test, derive(strum::EnumIter))]
 pub enum SlideStep {
-    /// Opens a slide of the course on show, which may be the tour.
     Open(usize),
-    /// Opens a lesson of the tour.
-    Lesson(usize),
     /// These two are the keys of a remote.
     Forward,
     Backward,

@@ -4,11 +4,9 @@ use std::rc::Rc;
 
 use super::action::{Action, CourseChange, Dialog, SlideStep};
 use super::model::State;
-use super::slides::Showing;
-use crate::course::tour;
 use crate::document::Focus;
 use crate::view::{Bookmark, Screen, Status, ViewId};
-use crate::work::{Course, Guide, Slide, Snapshot};
+use crate::work::{Course, Guide, Slide};
 
 /// What the screen has that its slide has not, from the least to the most.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -23,8 +21,8 @@ pub enum Unsaved {
 /// The bookmark without what changes as one steps through it and points at things.
 fn at_rest(bookmark: &Bookmark) -> Bookmark {
     let mut rested = Bookmark { landing: Default::default(), ..bookmark.clone() };
-    let Focus { aside, kept_orders, .. } = bookmark.document.focus.clone();
-    rested.document.focus = Focus { aside, kept_orders, ..Focus::default() };
+    let Focus { aside, holes, kept_orders, .. } = bookmark.document.focus.clone();
+    rested.document.focus = Focus { aside, holes, kept_orders, ..Focus::default() };
     rested.screen.views.rewind();
     rested.screen.camera = None;
     rested
@@ -38,7 +36,7 @@ impl State {
         // The card stays with its slide, wherever that goes.
         let mut on_show = self.guide.slide();
         match change {
-            CourseChange::Close => return self.start_course(None),
+            CourseChange::Close => return self.close_course(),
             _ if course.for_students => return,
             CourseChange::AddScreen | CourseChange::KeepScreen if is_faulty => {
                 return self.warn("The text has an error, so this screen cannot be a slide yet.");
@@ -46,10 +44,6 @@ impl State {
             CourseChange::AddScreen if self.screen().view.is_about_courses() => return,
             CourseChange::AddScreen => return self.add_screen(),
             CourseChange::KeepScreen => return self.keep_screen(),
-            CourseChange::CopyTour => {
-                let title = format!("A copy of “{}”", tour().title);
-                return self.start_course(Some(Course { title, ..Course::clone(&tour()) }));
-            }
             _ if self.course.is_none() => return,
             CourseChange::Retitle(title) => course.title = title,
             CourseChange::Author(author) => course.author = author,
@@ -88,6 +82,10 @@ impl State {
         let Bookmark { screen, landing, .. } = slide.bookmark.clone();
         let is_other_screen = screen != old.screen || landing != old.landing;
         let is_other_bookmark = slide.bookmark != *old;
+        // A course with such a slide would be a dead end for students, and its file would be refused.
+        if is_other_bookmark && let Some(Err(reason)) = slide.puzzle() {
+            return self.warn(format!("The slide's formula cannot have this exercise. {reason}"));
+        }
         let mut course = Course::clone(&before);
         course.slides[index] = slide;
         if !self.replace_course(course) {
@@ -131,8 +129,10 @@ impl State {
 
     /// How the screen differs from the slide that the lecturer has open, other than by its step.
     pub fn unsaved(&self) -> Option<Unsaved> {
-        let is_editable = |it: &Showing| !it.is_tour && !self.is_student() && !self.mode.is_bare();
-        let mut own = self.showing().filter(is_editable)?.slide().clone();
+        if self.is_student() || self.mode.is_bare() {
+            return None;
+        }
+        let mut own = self.showing()?.slide().clone();
         own.clear_try();
         let kept = self.slide_as_kept(&own);
         if own.exercise().is_some() && !kept.sets_same_exercise(&own) {
@@ -190,19 +190,12 @@ impl State {
     }
 
     fn keep_screen(&mut self) {
-        let Some(showing) = self.showing().filter(|showing| !showing.is_tour) else { return };
+        let Some(showing) = self.showing() else { return };
         let slide = self.slide_as_kept(showing.slide());
-        match slide.puzzle() {
-            Some(Err(reason)) => {
-                self.warn(format!("This formula cannot have the slide's exercise. {reason}"));
-            }
-            _ => {
-                let screen = slide.bookmark.screen.clone();
-                self.replace_slide(showing.index, slide);
-                if self.showing().is_some_and(|kept| kept.slide().bookmark.screen == screen) {
-                    self.workspace.update(|own| own.screen = screen);
-                }
-            }
+        let screen = slide.bookmark.screen.clone();
+        self.replace_slide(showing.index, slide);
+        if self.showing().is_some_and(|kept| kept.slide().bookmark.screen == screen) {
+            self.workspace.update(|own| own.screen = screen);
         }
     }
 
@@ -252,22 +245,16 @@ impl State {
         let was_hidden = self.showing().is_some_and(|it| it.slide().bookmark.screen.hides_answers);
         slide.bookmark.screen.hides_answers &= !was_hidden;
         let hides_answers = slide.bookmark.screen.hides_answers;
-        // The tour has no course, so the one that was open before it is taken up again.
-        let before = if self.guide.is_lesson() { self.before_tour.clone() } else { None };
-        let resumed = before.as_ref().map(|before| &before.checkpoint);
-        let resumed =
-            resumed.filter(|it| it.snapshot.course.is_some() && !it.snapshot.is_for_students());
-        let course = resumed.map_or(&self.course, |checkpoint| &checkpoint.snapshot.course);
-        let mut course = course.as_deref().cloned().unwrap_or_default();
+        if let Some(Err(reason)) = slide.puzzle() {
+            return self
+                .warn(format!("This exercise cannot be set, so it is no slide yet. {reason}"));
+        }
+        let mut course = self.course.as_deref().cloned().unwrap_or_default();
         let count = course.slides.len();
         let index = self.guide.slide().map_or(count, |index| count.min(index + 1));
         course.slides.insert(index, Slide { title: format!("Slide {}", count + 1), ..slide });
         if !self.replace_course(course) {
             return;
-        }
-        if let Some(checkpoint) = resumed {
-            self.homework = checkpoint.snapshot.homework.clone();
-            self.identity.line = checkpoint.identity.line;
         }
         self.identity.is_own = true;
         self.guide = Guide::Slide(index);
@@ -276,7 +263,7 @@ impl State {
     }
 
     /// Starts another line of work, so that a course that was open keeps its draft.
-    fn start_course(&mut self, course: Option<Course>) {
+    fn close_course(&mut self) {
         // A student's formula may be one whose answers the lecturer withholds.
         let document = if self.is_student() {
             Self::first_visit().bookmark.document
@@ -286,7 +273,6 @@ impl State {
         let view = if self.is_student() { ViewId::Gallery } else { ViewId::Course };
         let screen = Screen { view, ..Screen::default() };
         let bookmark = Bookmark { document, screen, landing: Default::default() };
-        self.open_line(Snapshot { course: course.map(Rc::new), ..bookmark.into() });
-        self.identity.is_own = self.course.is_some();
+        self.open_line(bookmark.into());
     }
 }

@@ -11,7 +11,7 @@ use crate::work::{Homework, Mode, Slide, Snapshot};
 impl State {
     /// The slide on show, if the exercise on screen is the one that it sets.
     pub fn set_exercise(&self) -> Option<Showing> {
-        let showing = self.showing().filter(|showing| !showing.is_tour)?;
+        let showing = self.showing()?;
         showing.slide().exercise()?;
         let on_screen = Slide::from(self.workspace.bookmark().clone());
         on_screen.sets_same_exercise(showing.slide()).then_some(showing)
@@ -19,7 +19,7 @@ impl State {
 
     /// What the course withholds on this screen. No key, mode or link to the screen changes that.
     pub(super) fn withheld(&self) -> Disclosure {
-        let withholds = |showing: &Showing| !showing.is_tour && !showing.course.shows_solutions;
+        let withholds = |showing: &Showing| !showing.course.shows_solutions;
         let hides_answers = self.showing().filter(withholds).is_some_and(|showing| {
             showing.course.for_students && showing.slide().bookmark.screen.hides_answers
         });
@@ -49,7 +49,7 @@ impl State {
     /// Whether a student is kept to the slide's own view, since another would show an answer.
     pub fn keeps_view(&self) -> bool {
         let Some(showing) = self.showing().filter(|it| it.course.for_students) else {
-            return self.is_student() && self.is_on_title_page();
+            return self.is_student() && self.screen().view.is_about_courses();
         };
         let slide = showing.slide();
         let is_set_on_formula = |set: &Slide| {

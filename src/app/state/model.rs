@@ -61,13 +61,6 @@ pub(super) struct EditQueue {
     pub has_same_vertices: bool,
 }
 
-/// What leaving the tour gives back.
-#[derive(Clone)]
-pub(super) struct BeforeTour {
-    pub checkpoint: Checkpoint,
-    pub history: History,
-}
-
 #[derive(Clone)]
 pub struct State {
     pub workspace: Workspace,
@@ -82,7 +75,6 @@ pub struct State {
     pub visit: u32,
     /// The last number that a line or a document was given.
     pub(super) last_number: u32,
-    pub(super) before_tour: Option<Rc<BeforeTour>>,
     /// How the text that is being read has come, if that may choose its view and its orders.
     pub(super) arrival: Option<Arrival>,
     pub(super) edits: EditQueue,
@@ -120,7 +112,6 @@ impl State {
             departures: Departures::default(),
             visit: 0,
             last_number: 0,
-            before_tour: None,
             arrival: None,
             edits: EditQueue::default(),
             is_rewriting_by_drag: false,

@@ -3,8 +3,7 @@
 use std::rc::Rc;
 
 use super::action::{Dialog, Example, Provenance, Start};
-use super::history::{Checkpoint, History, Identity};
-use super::model::{Arrival, BeforeTour, EditQueue, State};
+use super::model::{Arrival, EditQueue, State};
 use crate::document::{Document, OrderChoice, Parsed, Source};
 use crate::narration::grouped;
 use crate::solve::Task;
@@ -73,16 +72,6 @@ impl State {
         if provenance == Provenance::ResumedAddress {
             self.tell_of_resuming();
         }
-    }
-
-    /// Gives a tab that was loaded in the tour the work that leaving the tour leads to, and returns
-    /// the number of its line.
-    pub fn return_after_tour(&mut self, snapshot: Snapshot) -> u32 {
-        let number = self.next_number();
-        let identity = Identity { line: number, document: number, is_own: false, is_typed: true };
-        let checkpoint = Checkpoint { snapshot, identity, restores_screen: false };
-        self.before_tour = Some(Rc::new(BeforeTour { checkpoint, history: History::default() }));
-        number
     }
 
     /// Opens a formula on a screen. A course stays open, so that the formula can become its next slide.
@@ -220,14 +209,18 @@ impl State {
                 self.identity.document = then.document;
                 self.identity.is_typed = then.is_typed;
             }
-            (_, None) => self.open_document(visited.bookmark.clone()),
+            (_, None) => {
+                self.open_document(visited.bookmark.clone());
+                // Since a reload, nothing tells whether the user typed it, so it is kept if it is displaced.
+                self.identity.is_typed = true;
+            }
         }
     }
 
     /// The card of an earlier visit, whose slide may have been moved, renamed or deleted since.
     fn guide_of(&self, visited: &Snapshot) -> Guide {
         let (Guide::Slide(index), Some(then)) = (&visited.guide, &visited.course) else {
-            return if visited.guide.is_lesson() { self.guide.clone() } else { Guide::None };
+            return Guide::None;
         };
         let slides = self.course.as_ref().map_or(&[][..], |course| &course.slides);
         let old = &then.slides[*index];

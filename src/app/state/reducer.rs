@@ -3,11 +3,9 @@
 //! Invariant: no action records its own step for undo or looks after the drafts. `apply` compares the
 //! work before and after it, so that no change can be left out of either.
 
-use std::rc::Rc;
-
 use super::action::{Action, Dialog, Gesture, JobEvent, SlideStep};
 use super::history::{Checkpoint, History, Identity};
-use super::model::{BeforeTour, Effect, SPEEDS, State};
+use super::model::{Effect, SPEEDS, State};
 use crate::document::{Document, OrderChoice};
 use crate::figure::Shared;
 use crate::order::Moment;
@@ -61,9 +59,7 @@ impl State {
         if self.visit != visit || self.identity != before.identity {
             self.departures.add(&before);
         }
-        if let Some(gesture) = gesture
-            && let Some(before) = self.switch_history_at_tour(before)
-        {
+        if let Some(gesture) = gesture {
             if !discards {
                 self.keep_displaced_document(&before);
             }
@@ -180,13 +176,10 @@ impl State {
 
     /// Opens a view, and returns whether it is then on show.
     pub(super) fn show(&mut self, view: ViewId) -> bool {
-        if view.is_about_courses() && self.guide.is_lesson() {
-            self.leave_tour();
-        }
         if view == self.screen().view {
             return true;
         }
-        if self.keeps_view() && view != ViewId::Course {
+        if self.keeps_view() && ![ViewId::Course, ViewId::Handout].contains(&view) {
             return false;
         }
         if view.is_about_courses() && std::mem::take(&mut self.guide) != Guide::None {
@@ -233,30 +226,6 @@ impl State {
             self.workspace.step(Step::First);
         }
         self.is_playing = is_playing && self.workspace.position().is_some();
-    }
-
-    /// Keeps the tour's undo apart from that of the user's own work, and each lesson's from the next's.
-    /// Returns the state that the action has led away from, unless undo is not to go back there.
-    fn switch_history_at_tour(&mut self, before: Checkpoint) -> Option<Checkpoint> {
-        match (before.snapshot.guide.is_lesson(), self.guide.is_lesson()) {
-            (false, true) => {
-                let history = std::mem::take(&mut self.history);
-                self.before_tour = Some(Rc::new(BeforeTour { checkpoint: before, history }));
-                None
-            }
-            (true, true) if before.snapshot.guide != self.guide => {
-                self.history = History::default();
-                None
-            }
-            (true, false) => {
-                self.history = History::default();
-                let BeforeTour { checkpoint, history } =
-                    Rc::unwrap_or_clone(self.before_tour.take()?);
-                self.history = history;
-                Some(checkpoint)
-            }
-            _ => Some(before),
-        }
     }
 
     /// A course's draft holds one formula beside its slides. So one that the user has typed gets a

@@ -1,10 +1,9 @@
-//! Moving through a course. The tour is a course too, which links name and do not carry.
+//! Moving through a course.
 
 use std::rc::Rc;
 
 use super::action::SlideStep;
 use super::model::State;
-use crate::course::tour;
 use crate::gallery::partition::Construction;
 use crate::order::Event;
 use crate::solve::Task;
@@ -12,14 +11,13 @@ use crate::view::views::hand::Hand;
 use crate::view::views::intervals::BarMode;
 use crate::view::views::obstructions::Listed;
 use crate::view::{Detail, ViewId};
-use crate::work::{Course, Goal, Guide, Mode, Slide, Snapshot};
+use crate::work::{Course, Goal, Guide, Mode, Slide};
 
 /// The slide on show.
 #[derive(Clone, PartialEq)]
 pub struct Showing {
     pub course: Rc<Course>,
     pub index: usize,
-    pub is_tour: bool,
 }
 
 impl Showing {
@@ -29,43 +27,28 @@ impl Showing {
 }
 
 impl State {
-    /// The slide or the lesson whose card stands beside the screen.
+    /// The slide whose card stands beside the screen.
     pub fn showing(&self) -> Option<Showing> {
-        match &self.guide {
-            Guide::None => None,
-            Guide::Lesson(id) => {
-                let course = tour();
-                let index = course.slides.iter().position(|it| it.id.as_ref() == Some(id))?;
-                Some(Showing { course, index, is_tour: true })
-            }
-            &Guide::Slide(index) => {
-                let course = self.course.clone().filter(|course| index < course.slides.len())?;
-                Some(Showing { course, index, is_tour: false })
-            }
-        }
-    }
-
-    /// The course that the page has to show or to print, which may be the tour.
-    pub fn course_at_hand(&self) -> Option<Rc<Course>> {
-        let is_tour = self.guide.is_lesson() || self.screen().view == ViewId::Tour;
-        if is_tour { Some(tour()) } else { self.course.clone() }
+        let index = self.guide.slide()?;
+        let course = self.course.clone().filter(|course| index < course.slides.len())?;
+        Some(Showing { course, index })
     }
 
     /// Whether the list of slides is on show as a title page, which it is to students and to the room.
     pub fn is_on_title_page(&self) -> bool {
         let is_audience = self.mode.is_bare() || self.is_student();
-        self.screen().view.is_about_courses() && self.course.is_some() && is_audience
+        let view = self.screen().view;
+        let has_list =
+            view.is_about_courses() && (view != ViewId::Handout || self.mode == Mode::Presenting);
+        has_list && self.course.is_some() && is_audience
     }
 
     pub(super) fn move_among_slides(&mut self, step: SlideStep) {
         match step {
-            SlideStep::Lesson(index) => self.open_lesson(index),
-            SlideStep::Open(index) if self.guide.is_lesson() => self.open_lesson(index),
             SlideStep::Open(index) => self.open_slide(index),
             SlideStep::Forward => self.press_forward(),
             SlideStep::Backward => self.press_backward(),
             SlideStep::Reset => self.reset_slide(),
-            SlideStep::Leave if self.guide.is_lesson() => self.leave_tour(),
             SlideStep::Leave => {
                 self.present(false);
                 self.show(ViewId::Course);
@@ -106,13 +89,6 @@ impl State {
         }
     }
 
-    fn open_lesson(&mut self, index: usize) {
-        let tour = tour();
-        let Some(slide) = tour.slides.get(index) else { return };
-        let guide = slide.id.clone().map_or(Guide::None, Guide::Lesson);
-        self.open_line(Snapshot { guide, ..slide.bookmark.clone().into() });
-    }
-
     pub(super) fn open_slide(&mut self, index: usize) {
         let Some(slide) = self.course.as_ref().and_then(|course| course.slides.get(index)) else {
             return;
@@ -120,15 +96,6 @@ impl State {
         self.open_document(slide.bookmark.clone());
         self.guide = Guide::Slide(index);
         self.restore_answer();
-    }
-
-    /// Gives back the work that was open before the tour. Without any, the lesson's formula stays.
-    pub(super) fn leave_tour(&mut self) {
-        self.guide = Guide::None;
-        if let Some(before) = self.before_tour.clone() {
-            self.open_line(before.checkpoint.snapshot.clone());
-            self.identity = before.checkpoint.identity;
-        }
     }
 
     /// Whether the screen shows that a slide's task has been done. Pointing is not part of the state,

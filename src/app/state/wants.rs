@@ -77,6 +77,11 @@ impl State {
         if let Some(job) = self.rewriting_job() {
             wants.add(job, Urgency::Text, Activity::Working);
         }
+        // The figures of a page of notes have jobs of their own, and no other formula is on show.
+        if self.screen().view == ViewId::Handout {
+            self.want_course_jobs(&mut wants);
+            return wants.0;
+        }
         if self.is_rewriting_by_drag {
             return wants.0;
         }
@@ -180,10 +185,11 @@ impl State {
             wants.add(job, Urgency::View, Activity::Working);
         }
         if let Some(job) = self.handout_job() {
-            // Only the lists of slides have a button to print. Elsewhere the browser's own can wait.
-            let has_button = matches!(self.screen().view, ViewId::Course | ViewId::Tour)
-                && !self.is_on_title_page();
+            // Only the list of slides has a button to print. Elsewhere the browser's own can wait.
+            let view = self.screen().view;
+            let has_button = view == ViewId::Course && !self.is_on_title_page();
             let urgency = match self.mode {
+                _ if view == ViewId::Handout => Urgency::View,
                 Mode::Workbench if has_button => Urgency::View,
                 Mode::Workbench | Mode::Presenting => Urgency::Idle,
                 Mode::Embedded => Urgency::Never,
@@ -199,12 +205,12 @@ impl State {
         is_wanted.then(|| MarkLinks(course, self.pasted_links.clone()))
     }
 
-    /// The job that makes the handout of the course at hand. It waits while a slide is being edited.
+    /// The job that makes the handout of the course. It waits while a slide is being edited.
     pub fn handout_job(&self) -> Option<MakeHandout> {
         if matches!(self.dialog, Some(Dialog::Slide(_))) {
             return None;
         }
-        Some(MakeHandout(SentCourse(self.course_at_hand()?)))
+        Some(MakeHandout(SentCourse(self.course.clone()?)))
     }
 
     /// The answer whose orders count as the solver's.

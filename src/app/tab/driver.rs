@@ -4,7 +4,7 @@
 //! since it started. A job is stopped by terminating its worker, which also gives its memory back.
 
 use super::host::{Host, WorkerId};
-use crate::app::state::{Action, JobEvent, Urgency, Want};
+use crate::app::state::{JobEvent, Urgency, Want};
 use crate::budget::Progress;
 use crate::job::{Ending, Request};
 use crate::worker::{Assignment, WorkerEvent};
@@ -85,7 +85,12 @@ impl Driver {
     }
 
     /// Takes in a worker's event, and returns what the state is to learn of it.
-    pub fn receive(&mut self, host: &dyn Host, id: WorkerId, event: WorkerEvent) -> Option<Action> {
+    pub fn receive(
+        &mut self,
+        host: &dyn Host,
+        id: WorkerId,
+        event: WorkerEvent,
+    ) -> Option<(Request, JobEvent)> {
         let worker = self.workers.iter_mut().find(|worker| worker.id == id)?;
         let request =
             if let Duty::Job(request) = &worker.duty { Some(request.clone()) } else { None };
@@ -114,13 +119,18 @@ impl Driver {
                 JobEvent::Ended(Ending::Failed(reason))
             }
         };
-        Some(Action::Job(request?, news))
+        Some((request?, news))
     }
 
     /// Brings the workers in step with the pending jobs, of which the most urgent come first.
     /// `size` is the number of vertices and edges of their formula, as far as that is known.
     /// Returns the failure of a job for which even the whole budget is too small.
-    pub fn schedule(&mut self, host: &dyn Host, pending: &[Want], size: usize) -> Option<Action> {
+    pub fn schedule(
+        &mut self,
+        host: &dyn Host,
+        pending: &[Want],
+        size: usize,
+    ) -> Option<(Request, JobEvent)> {
         let now = host.now();
         self.deferred.retain(|(request, _)| pending.iter().any(|want| want.request == *request));
         if pending.iter().any(|want| want.urgency < Urgency::Idle) {
@@ -185,7 +195,7 @@ impl Driver {
     }
 
     /// Stops workers until the rest fit: first those without a job, and then the least urgent.
-    fn keep_to_budget(&mut self, host: &dyn Host, pending: &[Want]) -> Option<Action> {
+    fn keep_to_budget(&mut self, host: &dyn Host, pending: &[Want]) -> Option<(Request, JobEvent)> {
         let room = Self::room(host);
         while self.workers.iter().map(|worker| worker.memory).sum::<usize>() > room {
             let place_of = |worker: &Worker| pending.iter().position(|it| worker.runs(&it.request));
@@ -202,7 +212,7 @@ impl Driver {
                     "It needs more memory than the {} MiB that this page has for it. The command line can use more.",
                     room >> 20
                 );
-                return Some(Action::Job(request.clone(), JobEvent::Ended(Ending::Failed(reason))));
+                return Some((request.clone(), JobEvent::Ended(Ending::Failed(reason))));
             }
             self.deferred.retain(|(other, _)| other != request);
             self.deferred.push((request.clone(), room.min(memory.max(SMALL_BYTES) * 2)));

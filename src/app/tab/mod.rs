@@ -4,6 +4,7 @@
 
 mod draft;
 mod driver;
+mod figures;
 mod host;
 mod keeper;
 mod session;
@@ -12,6 +13,7 @@ mod tests;
 mod visit;
 
 pub use draft::Draft;
+pub use figures::LiveFigure;
 pub use host::{Address, Device, Host, Unstored, WorkerId};
 pub use session::{Tab, fragment};
 pub use visit::Visit;

@@ -4,13 +4,15 @@ use std::rc::Rc;
 
 use super::draft::Draft;
 use super::driver::Driver;
+use super::figures::{Figures, LiveFigure};
 use super::host::{Address, Host, Unstored, WorkerId};
 use super::keeper::{Beginning, Keeper, Saved};
 use super::visit::Visit;
-use crate::app::state::{Action, Effect, Provenance, State};
+use crate::app::state::{Action, Effect, JobEvent, Provenance, State};
 use crate::budget::Progress;
 use crate::job::Request;
 use crate::link::{self, PRACTICAL_LENGTH};
+use crate::view::ViewId;
 use crate::work::{Homework, Mode, Snapshot};
 use crate::worker::WorkerEvent;
 
@@ -38,6 +40,7 @@ pub fn fragment(snapshot: &Snapshot) -> Option<String> {
 pub struct Tab {
     host: Rc<dyn Host>,
     state: Rc<State>,
+    figures: Figures,
     driver: Driver,
     keeper: Keeper,
     /// When the address and the draft are to be written, while they are behind the state.
@@ -52,8 +55,8 @@ pub struct Tab {
 }
 
 impl Tab {
-    /// Opens a tab on its first visit. A tab that starts in the tour leaves it for `own_work`.
-    pub fn new(host: Rc<dyn Host>, visit: Visit, own_work: Option<Visit>) -> Self {
+    /// Opens a tab on its first visit.
+    pub fn new(host: Rc<dyn Host>, visit: Visit) -> Self {
         let first_visit =
             || (Action::Open(Box::new(State::first_visit()), Provenance::Address), None);
         let (opening, draft) =
@@ -64,22 +67,9 @@ impl Tab {
             // The link stays in the history, for a version that can read it.
             state.visit += 1;
         }
-        let mut tab = Self {
-            write_at: Some(host.now()),
-            host,
-            state: Rc::new(state),
-            driver: Driver::default(),
-            keeper: Keeper::default(),
-            written_visit: 0,
-            rested_at: 0.0,
-            unlinkable: None,
-            has_warned_of_storage: false,
-        };
+        let mut tab = Self { write_at: Some(host.now()), ..Self::of_state(host, state) };
         tab.begin_line(false);
         tab.continue_draft(draft, visit.id.clone());
-        if let Some(own_work) = own_work {
-            tab.return_after_tour(own_work);
-        }
         // Another tab may have written the draft last, and has then stored where it was looking.
         if let Some((mut linked, stored)) = visit.linked.clone().zip(visit.stored())
             && linked != stored
@@ -94,16 +84,43 @@ impl Tab {
         tab
     }
 
-    /// Lets a tab that has started in the tour leave it for the work of a draft.
-    fn return_after_tour(&mut self, own_work: Visit) {
-        if let Some((stored, draft)) = own_work.stored().zip(own_work.draft)
-            && self.state.guide.is_lesson()
-            && !stored.guide.is_lesson()
-        {
-            let line = Rc::make_mut(&mut self.state).return_after_tour(stored.clone());
-            self.keeper.begin(&*self.host, line, &stored, Beginning::Borrowed);
-            self.keeper.continue_draft(&*self.host, line, draft);
+    /// The tab of a page that is only notes. It runs their figures, and writes no address and no draft.
+    pub fn for_figures(host: Rc<dyn Host>) -> Self {
+        let mut notes = Snapshot { mode: Mode::Embedded, ..Snapshot::default() };
+        notes.bookmark.screen.view = ViewId::Handout;
+        Self::of_state(host, State::start(Action::Open(Box::new(notes), Provenance::Address)))
+    }
+
+    fn of_state(host: Rc<dyn Host>, state: State) -> Self {
+        Self {
+            host,
+            state: Rc::new(state),
+            figures: Figures::default(),
+            driver: Driver::default(),
+            keeper: Keeper::default(),
+            write_at: None,
+            written_visit: 0,
+            rested_at: 0.0,
+            unlinkable: None,
+            has_warned_of_storage: false,
         }
+    }
+
+    /// Brings a figure of a page of notes to life, for as long as its handle is held.
+    pub fn open_figure(&mut self, snapshot: Snapshot) -> Rc<LiveFigure> {
+        let figure = self.figures.open(snapshot);
+        self.run_jobs();
+        figure
+    }
+
+    /// Applies an action to a figure alone.
+    pub fn apply_to(&mut self, figure: &LiveFigure, action: Action) {
+        for effect in figure.apply(action) {
+            if let Effect::Download { name, text } = effect {
+                self.host.download(&name, &text);
+            }
+        }
+        self.run_jobs();
     }
 
     pub fn state(&self) -> &Rc<State> {
@@ -153,10 +170,24 @@ impl Tab {
     pub fn receive(&mut self, worker: WorkerId, event: WorkerEvent) {
         let is_progress = matches!(event, WorkerEvent::Progress(_));
         match self.driver.receive(&*self.host, worker, event) {
-            Some(action) => self.apply(action),
+            Some((request, event)) => self.report(request, event),
             None if is_progress => {}
             None => self.run_jobs(),
         }
+    }
+
+    /// Hands the news of a job to the page and the figures that wait for it.
+    fn report(&mut self, request: Request, event: JobEvent) {
+        let is_own = self.state.pending().iter().any(|want| want.request == request);
+        if is_own && !self.figures.holds_outputs_of(&request) {
+            return self.apply(Action::Job(request, event));
+        }
+        for event in self.figures.receive(&request, event) {
+            if is_own {
+                self.apply(Action::Job(request.clone(), event));
+            }
+        }
+        self.run_jobs();
     }
 
     /// When [`Self::wake`] is to be called.
@@ -284,8 +315,9 @@ impl Tab {
 
     fn run_jobs(&mut self) {
         let size = self.state.subject().written().graph.size();
-        if let Some(failure) = self.driver.schedule(&*self.host, &self.state.pending(), size) {
-            self.apply(failure);
+        let pending = self.figures.pending_with(self.state.pending());
+        if let Some((request, failure)) = self.driver.schedule(&*self.host, &pending, size) {
+            self.report(request, failure);
         }
     }
 

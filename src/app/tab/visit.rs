@@ -68,11 +68,6 @@ impl Visit {
         self.problem.clone().or(is_unreadable.then(|| unreadable.into()))
     }
 
-    /// Whether the address is that of a lesson.
-    pub fn is_in_tour(&self) -> bool {
-        self.linked.as_ref().is_some_and(|linked| linked.guide.is_lesson())
-    }
-
     /// The draft's work with its text, unless it cannot be read.
     pub fn stored(&self) -> Option<Snapshot> {
         let draft = self.draft.as_ref()?;

@@ -103,7 +103,7 @@ pub struct AnalysisProps {
 pub fn WithRepairs(AnalysisProps { analysis }: &AnalysisProps) -> Html {
     html! {
         if let Some(repairs) = &analysis.repairs {
-            <span class="pill">{ if repairs.edges.len() == 1 { "With your edge" } else { "With your edges" } }</span>{ " " }
+            <span class="pill">{ if repairs.edges.len() == 1 { "With your edge:" } else { "With your edges:" } }</span>{ " " }
         }
     }
 }

@@ -1,19 +1,20 @@
-//! The list of a course's slides, and that of the tour's lessons.
+//! The list of a course's slides.
 
 use yew::prelude::*;
 
 use crate::app::browser::address;
-use crate::app::browser::files::{copy_link, copy_to_clipboard};
+use crate::app::browser::files::{copy_link, copy_to_clipboard, open_article};
 use crate::app::browser::globals::window;
 use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, IconButton};
-use crate::app::components::course::RemarksField;
+use crate::app::components::course::{Markup, RemarksField};
 use crate::app::components::fields::{Checkbox, FilePicker, TextField};
 use crate::app::components::icons;
 use crate::app::components::stage::ViewProps;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::state::State;
 use crate::app::state::{Action, CourseChange, Dialog, Gesture, SlideStep};
+use crate::course::{first_doubt, title_markup};
 use crate::view::ViewId;
 use crate::work::{Course, Slide};
 
@@ -21,36 +22,9 @@ fn kind_of(slide: &Slide) -> &'static str {
     slide.exercise().map_or(slide.bookmark.screen.view.title(), |exercise| exercise.kind.task())
 }
 
-/// Whether the handout of the course at hand has been drawn.
+/// Whether the handout of the course has been drawn.
 fn is_printable(state: &State) -> bool {
     state.handout_job().is_some_and(|job| state.workspace.results().get(&job).is_some())
-}
-
-#[component]
-pub fn TourView(ViewProps { state, .. }: &ViewProps) -> Html {
-    let course = state.course_at_hand();
-    let dispatch = use_dispatch();
-    html! {
-        <Stage layout={Layout::Alone}>
-            <article class="prose document" tabindex="0">
-                <h2>{ "The tour" }</h2>
-                <p>{ "Short lessons that lead through the paper, each with something to try. Your own formula comes back when you leave." }</p>
-                <div class="row">
-                    <Button class="primary" icon={icons::BOOK} label="Start" onclick={dispatch.on(SlideStep::Lesson(0))} />
-                    <Button icon={icons::COPY} label="Start a course from a copy" onclick={dispatch.on(CourseChange::CopyTour)} disabled={course.is_none()} />
-                    <Button label="Print" onclick={|_| _ = window().print()} disabled={!is_printable(state)} />
-                </div>
-                <ol class="slides">
-                    for (index, slide) in course.iter().flat_map(|course| &course.slides).enumerate() {
-                        <li>
-                            <Button class="slide" label={slide.title.clone()} onclick={dispatch.on(SlideStep::Lesson(index))} />
-                            <span class="small">{ kind_of(slide) }</span>
-                        </li>
-                    }
-                </ol>
-            </article>
-        </Stage>
-    }
 }
 
 #[component]
@@ -59,6 +33,12 @@ pub fn CourseView(ViewProps { state, .. }: &ViewProps) -> Html {
     let dispatch = use_dispatch();
     let starts_open =
         use_memo((), |()| course.as_ref().is_some_and(|course| course.has_title_page()));
+    let doubt = use_memo(course.clone(), |course| {
+        let mut slides = (1..).zip(&course.as_ref()?.slides);
+        slides.find_map(|(number, slide)| {
+            Some(format!("In slide {number}, {}.", first_doubt(&slide.remarks)?.1))
+        })
+    });
     let Some(course) = course else { return html! { <NoCourse /> } };
     let count = course.slides.len();
     let for_students = dispatch.clone();
@@ -86,6 +66,9 @@ pub fn CourseView(ViewProps { state, .. }: &ViewProps) -> Html {
                     <Button label="Print" onclick={|_| _ = window().print()} disabled={!is_printable(state)} />
                     <Button class="quiet" label="Close the course" onclick={dispatch.on(CourseChange::Close)} />
                 </div>
+                if let Some(doubt) = &*doubt {
+                    <p class="remark warning">{ doubt }</p>
+                }
                 <details class="title-fields" open={*starts_open}>
                     <summary>{ "Title page" }</summary>
                     <div class="stack">
@@ -96,7 +79,9 @@ pub fn CourseView(ViewProps { state, .. }: &ViewProps) -> Html {
                 <ol class="slides" data-testid="slides">
                     for (index, slide) in course.slides.iter().enumerate() {
                         <li>
-                            <Button class="slide" label={if slide.title.is_empty() { "(no title)".into() } else { slide.title.clone() }} onclick={dispatch.on(SlideStep::Open(index))} />
+                            <button type="button" class="slide" onclick={dispatch.on(SlideStep::Open(index))}>
+                                <span><Markup nodes={title_markup(if slide.title.is_empty() { "(no title)" } else { &slide.title })} is_document=true /></span>
+                            </button>
                             <span class="small">{ kind_of(slide) }</span>
                             <div class="buttons">
                                 <IconButton icon={icons::UP} label="Move up" onclick={dispatch.on(CourseChange::Swap(index, index.saturating_sub(1)))} disabled={index == 0} />
@@ -122,6 +107,7 @@ pub fn CourseView(ViewProps { state, .. }: &ViewProps) -> Html {
 #[component]
 fn NoCourse() -> Html {
     let dispatch = use_dispatch();
+    let for_article = dispatch.clone();
     html! {
         <Stage layout={Layout::Alone}>
             <article class="prose document" tabindex="0">
@@ -129,11 +115,11 @@ fn NoCourse() -> Html {
                 <ol class="steps">
                     <li>{ "Set up any screen, with your own formula, and press " }<b>{ "Add as slide" }</b>{ " in the menu at the top right." }</li>
                     <li>{ "Give it a title and remarks, or make it an exercise." }</li>
-                    <li>{ "Come back here to order the slides, present them, print them or copy their link." }</li>
+                    <li>{ "Come back here to order the slides, present them, read or print them as notes, or copy their link." }</li>
                 </ol>
                 <div class="row">
                     <Button class="primary" label="Go to my formula" onclick={dispatch.on(Action::Show(ViewId::Merge))} />
-                    <Button icon={icons::BOOK} label="Start from the tour" onclick={dispatch.on(Action::Show(ViewId::Tour))} />
+                    <Button icon={icons::BOOK} label="Start from the article" onclick={move |_| open_article(for_article.clone())} />
                     <FilePicker label="Open a Markdown file" />
                 </div>
             </article>

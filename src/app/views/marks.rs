@@ -6,17 +6,21 @@ use yew::prelude::*;
 use crate::app::browser::platform;
 use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
+use crate::app::components::course::Markup;
 use crate::app::components::fields::TextField;
 use crate::app::components::icons;
 use crate::app::components::stage::ViewProps;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::state::Action;
-use crate::course::Standing;
+use crate::course::{Standing, title_markup};
 use crate::figure::Shared;
+use crate::narration::counted;
 use crate::worker::Marks;
 
 /// The key of the pasted links among the long texts.
 const KEPT_AS: &str = "marks";
+/// The table has room for so many exercises with their titles.
+const MOST_TITLED: usize = 4;
 
 #[component]
 pub fn MarksView(ViewProps { state, .. }: &ViewProps) -> Html {
@@ -72,9 +76,17 @@ struct MarksTableProps {
 
 #[component]
 fn MarksTable(MarksTableProps { marks }: &MarksTableProps) -> Html {
+    let passed_over = (marks.empty_count > 0).then(|| {
+        let links = counted(marks.empty_count, "link");
+        html! { <p class="small" data-testid="passed-over">{ format!("Passed over: {links} with no name and no tries, as your own is when a reply quotes it. Only “Hand in” gives a link with tries.") }</p> }
+    });
     if marks.rows.is_empty() {
-        return html! { <p class="muted">{ "There is no link in this text." }</p> };
+        return passed_over
+            .unwrap_or(html! { <p class="muted">{ "There is no link in this text." }</p> });
     }
+    // Many exercises are numbered, so that the table keeps to the page's width.
+    let is_compact = marks.titles.len() > MOST_TITLED;
+    let title = |title: &str| html! { <Markup nodes={title_markup(title)} is_document=true /> };
     let saved = marks.clone();
     html! {
         <>
@@ -83,8 +95,8 @@ fn MarksTable(MarksTableProps { marks }: &MarksTableProps) -> Html {
                     <thead>
                         <tr>
                             <th>{ "Row" }</th><th>{ "Name" }</th><th>{ "Right" }</th>
-                            for title in &marks.titles {
-                                <th>{ title }</th>
+                            for (number, own) in (1..).zip(&marks.titles) {
+                                <th>if is_compact { { number } } else { { title(own) } }</th>
                             }
                         </tr>
                     </thead>
@@ -97,7 +109,7 @@ fn MarksTable(MarksTableProps { marks }: &MarksTableProps) -> Html {
                                 for standing in &row.standings {
                                     <td>
                                         if let Standing::Marked(mark) = standing {
-                                            <span class={classes!("mark", mark.is_right.then_some("right"))}>{ mark.in_words() }</span>
+                                            <span class={classes!("mark", mark.is_right.then_some("right"))} title={mark.in_words()}>{ if is_compact { mark.in_signs() } else { mark.in_words() } }</span>
                                         } else if *standing == Standing::NotSet {
                                             <span class="mark">{ "set later" }</span>
                                         } else {
@@ -110,6 +122,15 @@ fn MarksTable(MarksTableProps { marks }: &MarksTableProps) -> Html {
                     </tbody>
                 </table>
             </div>
+            if is_compact {
+                <p class="small">
+                    for (number, own) in (1..).zip(&marks.titles) {
+                        <b>{ number }</b>{ " " }{ title(own) }{ ". " }
+                    }
+                </p>
+                <p class="small">{ "✓ 2: right at the second try. ✗ 2: two wrong tries. saw: saw the solution. ?: not checked. –: not tried." }</p>
+            }
+            { passed_over }
             <div class="row"><Button icon={icons::DOWNLOAD} label="CSV" onclick={move |_| platform::download("marks.csv", "text/csv", saved.csv.as_bytes())} /></div>
         </>
     }

@@ -1,10 +1,12 @@
 //! The views as components. Each fills in a `Stage` from the state and its main figure.
 
 mod atlas;
+mod cars;
 mod companions;
 mod course;
 mod csp;
-mod errata;
+mod cut;
+mod excerpt;
 mod exercise;
 mod expansion;
 mod gallery;
@@ -16,11 +18,9 @@ mod merge;
 mod merge_parts;
 mod models;
 mod obstructions;
-mod paper;
+mod ordering;
 mod partition;
-mod proofs;
 mod pseudocode;
-mod questions;
 mod structure;
 mod tables;
 mod variables;
@@ -32,6 +32,7 @@ use super::components::course::TitlePage;
 use super::components::stage::{Layout, Stage, ViewProps};
 use super::state::State;
 use crate::figure::{Placeholder, Shared};
+use crate::view::views::pages::Proof;
 use crate::view::{NoFigure, Status, ViewId};
 
 /// The view on show.
@@ -54,22 +55,28 @@ pub fn current_view(state: &Shared<State>) -> Html {
         ViewId::Tables => html! { <tables::TablesView ..props /> },
         ViewId::Models => html! { <models::ModelsView ..props /> },
         ViewId::Structure => html! { <structure::StructureView ..props /> },
-        ViewId::Paper => html! { <paper::PaperView /> },
+        ViewId::Cars => html! { <cars::CarsView ..props /> },
+        ViewId::Ordering => html! { <ordering::OrderingView ..props /> },
+        ViewId::Cut => html! { <cut::CutView ..props /> },
         ViewId::Expansion => html! { <expansion::ExpansionView ..props /> },
         ViewId::Partition => html! { <partition::PartitionView ..props /> },
         ViewId::Csp => html! { <csp::CspView ..props /> },
-        ViewId::Errata => {
-            html! { <errata::ErrataView analysis={state.subject().written().clone()} /> }
-        }
-        ViewId::Questions => html! { <questions::QuestionsView /> },
-        ViewId::Proofs => html! { <proofs::ProofsView proof={screen.views.proof} /> },
+        ViewId::Text => html! { <excerpt::RemarksAlone ..props /> },
+        ViewId::Tour => html! { <excerpt::Excerpt id="contents" /> },
+        ViewId::Paper => html! { <excerpt::Excerpt id="theorems" /> },
+        ViewId::Errata => html! { <excerpt::Excerpt id="errata" /> },
+        ViewId::Questions => html! { <excerpt::Excerpt id="questions" /> },
+        ViewId::Proofs => match screen.views.proof {
+            Proof::OneSide => html! { <excerpt::Excerpt id="one-side" /> },
+            Proof::Hardness => html! { <excerpt::Excerpt id="repair" /> },
+        },
         ViewId::Gallery => {
             html! { <gallery::GalleryView recipe={screen.views.gallery.recipe()} /> }
         }
         ViewId::Atlas => html! { <atlas::AtlasView /> },
-        ViewId::Tour => html! { <course::TourView ..props /> },
         ViewId::Exercise => html! { <exercise::ExerciseView ..props /> },
-        ViewId::Course => html! { <course::CourseView ..props /> },
+        // With a course, the root shows its notes, whose figures are views themselves.
+        ViewId::Course | ViewId::Handout => html! { <course::CourseView ..props /> },
         ViewId::Marks => html! { <marks::MarksView ..props /> },
     }
 }

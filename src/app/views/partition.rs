@@ -2,11 +2,11 @@
 
 use yew::prelude::*;
 
-use super::proofs::open_proof;
 use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::fields::{Select, input_value};
 use crate::app::components::figure::Figure;
+use crate::app::components::header::ARTICLE_URL;
 use crate::app::components::stage::ViewProps;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::terms::Prose;
@@ -17,7 +17,6 @@ use crate::figure::Drawing;
 use crate::figure::{IntervalAccent, IntervalBars, IntervalFigure, Placeholder};
 use crate::gallery::partition::{Construction, GROUPS, Invalid, Reduction};
 use crate::view::NoFigure;
-use crate::view::views::pages::Proof;
 use crate::view::views::partition::DrawnReduction;
 use crate::view::views::partition::Message;
 
@@ -48,7 +47,7 @@ pub fn PartitionView(ViewProps { state, drawing }: &ViewProps) -> Html {
                     if construction == Construction::Repaired {
                         { " " }<b data-testid="live-search"><Prose text={searched(view.least_k(subject))} /></b>
                         <span class="small">{ " The repair is ours, and nobody has reviewed it. " }</span>
-                        <Button class="link" label="Read its proof" onclick={dispatch.on_all(open_proof(Proof::Hardness))} />
+                        <a href={format!("{ARTICLE_URL}#repair")}>{ "Read its proof" }</a>
                     }
                 </p>
             },

@@ -1,6 +1,8 @@
 //! Course files as people and other tools write them.
 
 use super::*;
+use crate::course::markup::escaped;
+use crate::course::notes::as_shown;
 
 const FIRST: &str = "## One\n\n```formula\na b\n```\n\n";
 
@@ -104,6 +106,12 @@ fn notes_stay_with_the_lecturer() {
         "<aside class=\"notes\">\nsecret\n</aside>",
         "\\note{a {b} secret}",
         "Words <!-- secret",
+        "???\n\nsecret\n\n- secret",
+        "<aside class='notes'>secret</aside>",
+        "<div class=\"notes\">\n<div>a</div>\n\nsecret\n</div>",
+        "<span style=\"display: none\">secret</span>",
+        "::: {.hidden}\nsecret\n:::",
+        "::: {.content-visible when-profile=\"solutions\"}\nsecret\n:::",
     ];
     for note in notes {
         let course =
@@ -112,5 +120,129 @@ fn notes_stay_with_the_lecturer() {
         assert!(!format!("{:?}", markup(&course.slides[0].remarks)).contains("secret"), "{note}");
         let shared = link::to_saved(&for_others(Snapshot::of_course(&course)));
         assert!(!shared.contains("secret") && shared.contains("<!-- code -->"), "{shared}");
+    }
+}
+
+#[test]
+fn a_hidden_slide_is_left_out_however_it_is_hidden() {
+    for heading in [
+        "## Two {.smaller visibility=hidden}",
+        "## Two {.hidden}",
+        "## Two\n<!-- .slide: data-visibility=\"hidden\" -->",
+    ] {
+        let (slides, warning) = outline(&format!("{FIRST}{heading}\n\nsecret"));
+        assert!(slides == "One: a b" && warning.contains("this slide is hidden"), "{heading}");
+    }
+    assert_eq!(outline(&format!("{FIRST}## Two {{#hidden}}")).0, "One: a b; Two: a b");
+}
+
+#[test]
+fn markup_that_may_hide_something_and_is_not_understood_is_reported() {
+    for markup in [
+        "Note: three",
+        "^ three",
+        "::: {.solution}\nthree\n:::",
+        "<details>\nthree\n</details>",
+        "\\begin{comment}\nthree\n\\end{comment}",
+        "{{< include answer.qmd >}}",
+        "[three]{.solution}",
+    ] {
+        let warning = outline(&format!("{FIRST}{markup}")).1;
+        assert!(
+            warning.starts_with("7:1: warning: `") && warning.contains("not understood"),
+            "{markup}"
+        );
+    }
+    for plain in [
+        "If a<b or c>d",
+        "`<details>`",
+        "$$\n\\begin{aligned} a \\end{aligned}\n$$",
+        "<!-- Note: a -->",
+    ] {
+        assert_eq!(outline(&format!("{FIRST}{plain}")).1, "", "{plain}");
+    }
+}
+
+#[test]
+fn what_is_typed_on_the_page_and_never_shown_stays_out_of_the_students_link() {
+    let mut course = read(FIRST).unwrap().0;
+    course.title = "Logic <!-- secret -->".into();
+    course.slides[0].title = "One <!-- secret -->".into();
+    course.slides[0].remarks = "[//]: # (secret)\n\n::: {.column title=secret}\nShown\n:::".into();
+    let shared = link::to_saved(&for_others(Snapshot::of_course(&Rc::new(course))));
+    assert!(!shared.contains("secret") && shared.contains("Shown"), "{shared}");
+}
+
+#[test]
+fn mathematics_is_kept_in_a_title_and_over_several_lines() {
+    for title in [r"Counting is $\#P$-hard", r"The set $\{a\}$", "$C^*$ or $D^*$"] {
+        let course = read(&format!("## {title}\n```formula\na\n```")).unwrap().0;
+        assert_eq!(course.slides[0].title, title);
+        assert_eq!(read(&write(&course)).unwrap().0, course);
+    }
+    assert_eq!(title_text(r"$\#P$ or $C^*$"), "#P or C*");
+    for sign in ["=", "-", "+ h"] {
+        let course = read(&format!("{FIRST}$$\nf\n{sign}\ng\n$$")).unwrap().0;
+        let math = Node::Math { tex: format!(" f {sign} g "), is_display: true };
+        assert_eq!(course.slides.len(), 1);
+        assert_eq!(markup(&course.slides[0].remarks), [Node::Element(Tag::Paragraph, vec![math])]);
+    }
+}
+
+#[test]
+fn an_author_is_read_in_any_shape_and_after_a_blank_line() {
+    for (front, author) in [
+        ("---\nauthor: null\n---", ""),
+        ("---\nauthor:\n  - name: {given: A, family: B}\n  - name: C\n---", "A B, C"),
+        ("\n---\nauthor: A\n---", "A"),
+    ] {
+        let course = read(&format!("{front}\n{FIRST}")).unwrap().0;
+        assert_eq!((&*course.author, course.slides.len()), (author, 1));
+    }
+}
+
+#[test]
+fn what_only_mentions_notes_or_looks_like_a_tag_is_shown_whole() {
+    for remarks in [
+        "For $0<k \\le n$ see the notes.\n\n> Try it.",
+        "If a<b is hidden then c>d",
+        "Read <a href=\"https://example.org/notes.pdf\">this</a> first.",
+        "<div style=\"overflow: hidden\">Shown</div>",
+        "```python\n::: a\n. . .\nb\n```",
+    ] {
+        let course = read(&format!("{FIRST}{remarks}")).unwrap().0;
+        assert_eq!(as_shown(&course.slides[0].remarks), remarks);
+    }
+    let callout = "::: {.callout-tip title=\"Hidden variables\"}\nShown\n:::";
+    assert_eq!(as_shown(callout).trim(), "Shown");
+    for heading in [
+        "## Two {background-image=\"img/notes.png\"}",
+        "## Two\n<!-- .slide: data-notes=\"see my notes\" -->",
+        "It costs $$\n## Two",
+    ] {
+        assert_eq!(outline(&format!("{FIRST}{heading}\n\n$$x$$")).0, "One: a b; Two: a b");
+    }
+}
+
+#[test]
+fn a_note_ends_in_the_slide_where_it_ends_in_the_file() {
+    let long_tag = format!("<aside class=\"notes\" title=\"{}\">secret</aside>", "a".repeat(400));
+    for note in ["???\n\n```sh\n## secret\n```\n\nsecret\n\n---", "[//]: # (a\nsecret)", &long_tag]
+    {
+        let (course, warnings) = read(&format!("{FIRST}{note}\n\nShown")).unwrap();
+        let shown = as_shown(&course.slides[0].remarks);
+        assert!(
+            warnings.is_empty() && !shown.contains("secret") && shown.ends_with("Shown"),
+            "{note}"
+        );
+    }
+}
+
+#[test]
+fn a_title_whose_mathematics_was_saved_escaped_reads_as_it_was() {
+    for title in [r"$x_1 \land y$", r"$\#P$", r"$C^* < 2^{k}$", r"$a\_b$"] {
+        let course = read(&format!("## {}\n```formula\na\n```", escaped(title))).unwrap().0;
+        assert_eq!(course.slides[0].title, title);
+        assert_eq!(read(&write(&course)).unwrap().0, course);
     }
 }

@@ -21,7 +21,7 @@ fn handed_in(name: &str, course: &Course, tries: Tries) -> String {
 /// The lines of the CSV below its heading.
 fn marked(course: &Course, pasted: &str) -> Vec<String> {
     let marker = Marker::new(course);
-    marks_csv(&marker.titles(), &marker.rows(pasted)).lines().skip(1).map(String::from).collect()
+    marks_csv(&marker.titles(), &marker.rows(pasted).0).lines().skip(1).map(String::from).collect()
 }
 
 fn with_formula(text: &str) -> Course {
@@ -41,11 +41,22 @@ fn marks_come_from_the_tries_and_the_lecturer_s_own_course() {
     ];
     let wanted = [
         "'=1+1,2,1,1,1,2,0,0,",
-        "b,0,0,0,0,0,0,0,",
+        "b,0,0,0,saw the solution,0,0,0,",
         "Link 3,,,,,,,,This link is damaged or cut short.",
-        "Link 4,,,,,,,,This link holds no name and no tries. Only “Hand in” gives a link that does.",
     ];
     assert_eq!(marked(&own, &pasted.join(".\n")), wanted);
+    assert_eq!(Marker::new(&own).rows(&pasted.join("\n")).1, 1);
+}
+
+#[test]
+fn a_link_of_another_course_has_no_marks_and_a_repeated_exercise_counts_once() {
+    let mut own = frozen();
+    let other = Course { title: "Other".into(), slides: own.slides[..1].to_vec(), ..frozen() };
+    let line = "a,,,,,,,,\"This link is from another course, “Other”.\"";
+    assert_eq!(marked(&own, &handed_in("a", &other, &[])), [line]);
+    own.slides.push(own.slides[3].clone());
+    assert_eq!(marked(&own, &handed_in("a", &own, &[right(&own, 3)])), ["a,1,0,0,1,1,0,0,"]);
+    assert!(read(&write(&own)).unwrap().1[0].to_string().contains("the two count as one"));
 }
 
 #[test]
@@ -123,8 +134,12 @@ fn duplicates_and_later_hand_ins_are_flagged() {
         handed_in("Ann", &own, &[two]),
         handed_in("Bo", &own, &[one]),
     ];
-    let remarks: Vec<_> =
-        Marker::new(&own).rows(&pasted.join("\n")).iter().map(|row| row.remarks.concat()).collect();
+    let remarks: Vec<_> = Marker::new(&own)
+        .rows(&pasted.join("\n"))
+        .0
+        .iter()
+        .map(|row| row.remarks.concat())
+        .collect();
     let wanted = [
         "A later hand-in than row 2.",
         "Row 1 is a later hand-in.",

@@ -1,8 +1,11 @@
 //! One module for each kind of figure. Each draws only what its lens shows.
 
+pub mod atlas;
 pub mod bars;
+pub mod cars;
 pub mod chart;
 pub mod costs;
+pub mod crossing;
 pub mod gadgets;
 pub mod graph;
 mod grid;
@@ -14,6 +17,7 @@ pub mod matrix;
 pub mod merge;
 pub mod missing;
 pub mod nodes;
+pub mod ordering;
 pub mod pool;
 pub mod proof;
 mod set_headings;

@@ -78,7 +78,7 @@ impl Figure for CostFigure {
             legend.extend([(Swatch::Wall, "wall"), (Swatch::Way, self.name)]);
         }
         if self.own.is_some() {
-            legend.push((Swatch::OwnWay, "your merge"));
+            legend.push((Swatch::OwnWay, "merge by hand"));
         }
         with_repairs(legend, &self.analysis, Swatch::OwnDiamond)
     }

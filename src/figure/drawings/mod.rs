@@ -1,5 +1,6 @@
 //! One struct for each figure: what it shows, its legend, and what its parts are called.
 
+mod article;
 mod entries;
 mod gadgets;
 mod graph;
@@ -14,6 +15,7 @@ mod sketch;
 mod structure;
 mod table;
 
+pub use article::{AtlasFigure, CarsFigure, CrossingFigure, OrderingFigure};
 pub use gadgets::GadgetFigure;
 pub use graph::{GraphFigure, WitnessFigure};
 pub use hand::{CostFigure, HandFigure, OwnLineFigure, PlacingFigure};

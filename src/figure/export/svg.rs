@@ -123,16 +123,40 @@ pub fn standalone(scene: &Scene, theme: Theme, title: &str, link: &str) -> Strin
         escaped(title),
         paint(Ink::Paper),
     );
+    svg +=
+        &groups(scene, |mark| paints(mark).map(|(property, ink)| (property, paint(ink))).collect());
+    svg + "</a>\n</svg>\n"
+}
+
+/// An element for a page, whose style sheet gives it its colours. `class` is added to its own.
+pub fn inline(scene: &Scene, class: &str, description: &str) -> String {
+    let classes = |mark: &Mark| {
+        let class =
+            |(property, ink): (&str, Ink)| format!("{property}-{}", Ink::NAMES[ink as usize]);
+        vec![("class", Vec::from_iter(paints(mark).map(class)).join(" "))]
+    };
+    format!(
+        "<svg class=\"picture {class}\" viewBox=\"0 0 {} {}\" role=\"img\" aria-label=\"{}\">{}</svg>",
+        Tenths(scene.width),
+        Tenths(scene.height),
+        escaped(description),
+        groups(scene, classes)
+    )
+}
+
+/// One group for each item. `colours` gives the attributes that colour a mark.
+fn groups(scene: &Scene, colours: impl Fn(&Mark) -> Vec<(&'static str, String)>) -> String {
+    let mut svg = String::new();
     for item in &scene.items {
         _ = write!(svg, "<g transform=\"{}\">", translation(item.at));
         for mark in item.marks.iter().filter(|mark| !mark.is_glow) {
             let Element { tag, mut attributes, text } = element(mark);
-            attributes.extend(paints(mark).map(|(property, ink)| (property, paint(ink))));
+            attributes.extend(colours(mark));
             let attributes: String =
                 attributes.iter().map(|(name, value)| format!(" {name}=\"{value}\"")).collect();
             _ = write!(svg, "<{tag}{attributes}>{}</{tag}>", escaped(text.unwrap_or_default()));
         }
         svg.push_str("</g>\n");
     }
-    svg + "</a>\n</svg>\n"
+    svg
 }

@@ -1,5 +1,5 @@
 //! Two reductions from 3-Partition to recognising 1-interval bigraphs: the paper's, which accepts
-//! every instance, and a repaired one. `docs/hardness.md` has the arguments.
+//! every instance, and a repaired one. `www/paper.md` has the arguments.
 
 mod gadgets;
 mod instance;

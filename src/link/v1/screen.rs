@@ -8,10 +8,13 @@ use super::sparse::sparse;
 use crate::document::{Arrangement, Focus, OrderChoice, Permutation};
 use crate::figure::Camera;
 use crate::formula::{ClauseId, Var};
+use crate::gallery::cars::{FEWEST_CARS, MOST_CARS};
+use crate::gallery::crossing::Side;
 use crate::gallery::partition::Construction;
 use crate::gallery::{Exercise, Recipe};
 use crate::order::{Cases, Moment, Pick, Schedule, Vertex};
 use crate::solve::{Cell, Task};
+use crate::view::views::cut::Cut;
 use crate::view::views::intervals::BarMode;
 use crate::view::views::pages::{Gallery, Proof};
 use crate::view::views::{Views, csp};
@@ -47,12 +50,17 @@ sparse! {
         aside_variables: Vec<u32>,
         aside_clauses: Vec<u32>,
         unweighted: bool,
+        cars: Option<usize>,
+        stage: usize,
+        cut: Option<usize>,
+        side: Side,
+        assignment: usize,
+        holes: Vec<(ClauseId, Var)>,
         construction: Construction,
         csp: Option<Csp>,
         proof: Proof,
         recipe: Option<Recipe>,
         exercise: Option<Exercise>,
-        lesson: Option<String>,
         slide: Option<usize>,
         hides_answers: bool,
         camera: Option<Camera>,
@@ -175,6 +183,12 @@ impl Screen {
             aside_variables: focus.aside.iter().filter(|it| is_var(it)).map(index).collect(),
             aside_clauses: focus.aside.iter().filter(|it| !is_var(it)).map(index).collect(),
             unweighted: views.models.is_unweighted,
+            cars: unless_default(&views.cars).map(|cars| cars.count()),
+            stage: views.ordering.stage,
+            cut: views.cut.place,
+            side: views.cut.side,
+            assignment: views.cut.assignment,
+            holes: focus.holes.clone(),
             construction: views.partition.construction,
             csp: unless_default(&views.csp)
                 .map(|csp| Csp { variables: csp.var_count(), completed: csp.is_completed }),
@@ -201,6 +215,9 @@ impl Screen {
         views.tables.step = self.sweep;
         views.models.sample = self.sample;
         views.models.is_unweighted = self.unweighted;
+        views.cars.added = self.cars.map_or(0, |it| it.clamp(FEWEST_CARS, MOST_CARS) - FEWEST_CARS);
+        views.ordering.stage = self.stage;
+        views.cut = Cut { place: self.cut, side: self.side, assignment: self.assignment };
         views.partition.construction = self.construction;
         views.csp =
             self.csp.map(|it| csp::Csp::new(it.variables, it.completed)).unwrap_or_default();
@@ -237,6 +254,7 @@ impl Screen {
             picks: self.picks,
             ..Focus::default()
         };
+        focus.holes.extend(self.holes.into_iter().take(Focus::MOST_HOLES));
         let aside = self.aside_variables.into_iter().map(var);
         for vertex in aside.chain(self.aside_clauses.into_iter().map(clause)) {
             if focus.aside.len() < Focus::MOST_ASIDE && !focus.aside.contains(&vertex) {

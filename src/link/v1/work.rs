@@ -264,7 +264,6 @@ pub fn stored_snapshot(snapshot: &Snapshot) -> (Work, Screen) {
         ..Work::of(&snapshot.bookmark)
     };
     let screen = Screen {
-        lesson: if let Guide::Lesson(id) = &snapshot.guide { Some(id.clone()) } else { None },
         slide: snapshot.guide.slide(),
         present: snapshot.mode == Mode::Presenting,
         embed: snapshot.mode == Mode::Embedded,
@@ -274,7 +273,7 @@ pub fn stored_snapshot(snapshot: &Snapshot) -> (Work, Screen) {
 }
 
 /// The snapshot that the two keys hold, or `None` if its course is over the limits.
-pub fn live_snapshot(mut work: Work, mut screen: Screen) -> Option<Snapshot> {
+pub fn live_snapshot(mut work: Work, screen: Screen) -> Option<Snapshot> {
     let course = work.course.take().map(|course| Rc::new(course.live()));
     let mut homework = std::mem::take(&mut work.homework).live();
     if let Some(course) = &course {
@@ -282,11 +281,7 @@ pub fn live_snapshot(mut work: Work, mut screen: Screen) -> Option<Snapshot> {
         homework.anchor_in(course);
     }
     let slide_count = course.as_ref().map_or(0, |course| course.slides.len());
-    let guide = match (screen.lesson.take(), screen.slide) {
-        (Some(id), _) => Guide::Lesson(id),
-        (None, Some(index)) if index < slide_count => Guide::Slide(index),
-        (None, _) => Guide::None,
-    };
+    let guide = screen.slide.filter(|&index| index < slide_count).map_or(Guide::None, Guide::Slide);
     let mode = match (screen.embed, screen.present) {
         (true, _) => Mode::Embedded,
         (false, true) => Mode::Presenting,

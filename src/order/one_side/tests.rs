@@ -1,4 +1,4 @@
-//! Each claim of `docs/one-side.md`, against brute force.
+//! Each claim of the proofs in `www/paper.md`, against brute force.
 
 use fastrand::Rng;
 

@@ -1,6 +1,8 @@
 //! The list of the views, and the one dispatch over them.
 
+pub(crate) mod cars;
 pub(crate) mod csp;
+pub(crate) mod cut;
 pub(crate) mod exercise;
 pub(crate) mod expansion;
 pub(crate) mod hand;
@@ -9,6 +11,7 @@ pub(crate) mod matrix;
 pub(crate) mod merge;
 pub(crate) mod models;
 pub(crate) mod obstructions;
+pub(crate) mod ordering;
 pub(crate) mod pages;
 pub(crate) mod partition;
 pub(crate) mod structure;
@@ -28,9 +31,12 @@ use crate::job::{Request, Runner};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Section {
     Explore,
-    Paper,
     Learn,
+    /// The figures of the article, which are in a list beside the tabs of Learn.
+    Figures,
     Teach,
+    /// The views that only slides and links lead to.
+    Unlisted,
 }
 
 /// Makes [`ViewId`], [`Views`] and [`Message`] from the list below, and forwards each method of [`View`].
@@ -164,19 +170,24 @@ views! {
     Explore "Tables" Tables(tables: tables::Tables) => tables::Message,
     Explore "Models" Models(models: models::Shares) => models::Message,
     Explore "Structure" Structure(structure: structure::Overview) => structure::Message,
-    Paper "Map" Paper(paper: pages::Page),
-    Paper "Expansion" Expansion(expansion: expansion::Expansion),
-    Paper "3-Partition" Partition(partition: partition::Partition) => partition::Message,
-    Paper "General CSPs" Csp(csp: csp::Csp) => csp::Csp,
-    Paper "Errata" Errata(errata: pages::Errata),
-    Paper "Open questions" Questions(questions: pages::Page),
-    Paper "Our proofs" Proofs(proof: pages::Proof) => pages::Proof,
     Learn "Gallery" Gallery(gallery: pages::Gallery) => crate::gallery::Recipe,
-    Learn "Atlas" Atlas(atlas: pages::Page),
-    Learn "The tour" Tour(tour: pages::Page),
+    Learn "Atlas" Atlas(atlas: pages::Atlas),
     Learn "Exercises" Exercise(exercise: exercise::Practice) => crate::gallery::Exercise,
+    Figures "A line of cars" Cars(cars: cars::Cars),
+    Figures "From bars to the matrix" Ordering(ordering: ordering::Ordering),
+    Figures "Across a cut" Cut(cut: cut::Cut) => cut::Message,
+    Figures "Expansion" Expansion(expansion: expansion::Expansion),
+    Figures "General CSPs" Csp(csp: csp::Csp) => csp::Csp,
+    Figures "3-Partition" Partition(partition: partition::Partition) => partition::Message,
     Teach "Your course" Course(course: pages::Page),
+    Teach "As notes" Handout(handout: pages::Page),
     Teach "Marks" Marks(marks: pages::Page),
+    Unlisted "Remarks alone" Text(text: pages::Page),
+    Unlisted "The article's contents" Tour(tour: pages::Page),
+    Unlisted "The paper's theorems" Paper(paper: pages::Page),
+    Unlisted "Errata" Errata(errata: pages::Page),
+    Unlisted "Open questions" Questions(questions: pages::Page),
+    Unlisted "Our proofs" Proofs(proof: pages::Proof),
 }
 
 impl Default for ViewId {
@@ -197,24 +208,11 @@ impl ViewId {
 
     /// Whether the view stands around a course's slides, and so cannot be a slide itself.
     pub fn is_about_courses(self) -> bool {
-        [Self::Tour, Self::Course, Self::Marks].contains(&self)
+        self.section() == Section::Teach
     }
 }
 
 impl Section {
-    /// Every section, in the order of the header.
-    pub const ALL: [Self; 4] = [Self::Explore, Self::Paper, Self::Learn, Self::Teach];
-
-    /// The label of the section's button.
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Explore => "Explore",
-            Self::Paper => "The paper",
-            Self::Learn => "Learn",
-            Self::Teach => "Teach",
-        }
-    }
-
     /// The section's tabs, in their order.
     pub fn views(self) -> impl Iterator<Item = ViewId> {
         ViewId::ALL

@@ -1,12 +1,13 @@
-//! The views that are text, and have no figure of their own.
+//! The views that are text or lists, and have no steps.
 
 use std::convert::Infallible;
 
 use serde::{Deserialize, Serialize};
 
 use crate::document::{Change, Focus};
+use crate::figure::{AtlasFigure, Drawing};
 use crate::gallery::{Family, Recipe};
-use crate::view::definition::{Basis, View};
+use crate::view::definition::{Basis, NoFigure, View};
 use crate::view::subject::Subject;
 
 /// A page with no state.
@@ -21,15 +22,19 @@ impl View for Page {
     }
 }
 
-/// The paper's errata, which run its printed code on the formula in the editor.
+/// The small graphs that no bars fit.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Errata;
+pub(crate) struct Atlas;
 
-impl View for Errata {
+impl View for Atlas {
     type Message = Infallible;
 
     fn basis(&self) -> Basis {
-        Basis::Written
+        Basis::Nothing
+    }
+
+    fn drawing(&self, _: Subject) -> Result<Drawing, NoFigure> {
+        Ok(AtlasFigure.into())
     }
 }
 
@@ -43,15 +48,10 @@ pub(crate) enum Proof {
 }
 
 impl View for Proof {
-    type Message = Self;
+    type Message = Infallible;
 
     fn basis(&self) -> Basis {
         Basis::Nothing
-    }
-
-    fn update(&mut self, _: Subject, _: &mut Focus, proof: Self) -> Option<Change> {
-        *self = proof;
-        None
     }
 }
 

@@ -6,6 +6,7 @@
 
 const RELEASE = "@RELEASE@";
 const FILES = "@FILES@".split(" ");
+const PAGES = new Map([["", "page.txt"], ["index.html", "page.txt"], ["paper.html", "paper.txt"]]);
 /** A slower answer than this counts as being offline. */
 const PATIENCE_MS = 3000;
 
@@ -48,9 +49,10 @@ async function dropOtherReleases() {
 /**
  * The newest page if the server has one, and otherwise this release's.
  * @param {Request} request
+ * @param {string} copy The name of the page's copy in the release.
  * @returns {Promise<Response>}
  */
-async function page(request) {
+async function page(request, copy) {
   const fresh = fetch(request.url, { cache: "no-cache", redirect: "manual" });
   /** @type {Promise<undefined>} */
   const timeout = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
@@ -58,7 +60,7 @@ async function page(request) {
   if (response && response.status < 500) {
     return response;
   }
-  return (await caches.match(`${root}${RELEASE}/page.txt`).then((stored) => stored && asHtml(stored))) ?? fresh;
+  return (await caches.match(`${root}${RELEASE}/${copy}`).then((stored) => stored && asHtml(stored))) ?? fresh;
 }
 
 /**
@@ -75,8 +77,9 @@ scope.addEventListener("activate", (event) => event.waitUntil(dropOtherReleases(
 scope.addEventListener("fetch", (event) => {
   const { request } = event;
   const path = request.url.split(/[?#]/)[0];
-  if (request.mode === "navigate" && (path === root || path === `${root}index.html`)) {
-    event.respondWith(page(request));
+  const copy = PAGES.get(path.slice(root.length));
+  if (request.mode === "navigate" && copy) {
+    event.respondWith(page(request, copy));
     // The user or the browser may have cleared the cache since the worker was installed.
     event.waitUntil(storeRelease().catch(() => undefined));
   } else if (request.url.startsWith(`${root}app-`)) {

@@ -1,4 +1,4 @@
-//! The card of the slide on show, in the tour and in any other course.
+//! The card of the slide on show.
 
 use yew::prelude::*;
 
@@ -10,10 +10,9 @@ use crate::app::components::fields::Select;
 use crate::app::components::highlight::use_highlight;
 use crate::app::components::icons;
 use crate::app::state::{Action, CourseChange, Dialog, Showing, SlideStep, Unsaved};
-use crate::course::{Node, Tag, markup, title_markup};
+use crate::course::{Remarks, title_markup, title_text};
 use crate::figure::Shared;
 use crate::order::Analysis;
-use crate::view::ViewId;
 use crate::work::{Goal, Homework};
 
 #[derive(Properties, PartialEq)]
@@ -21,6 +20,8 @@ pub struct SlideCardProps {
     pub showing: Showing,
     /// `None` where no figure has the formula.
     pub analysis: Option<Shared<Analysis>>,
+    /// Whether the remarks stand here. Those of a slide without a figure take its place instead.
+    pub has_remarks: bool,
     pub has_reached_goal: bool,
     pub homework: Homework,
     pub unsaved: Option<Unsaved>,
@@ -28,14 +29,15 @@ pub struct SlideCardProps {
 
 #[component]
 pub fn SlideCard(
-    SlideCardProps { showing, analysis, has_reached_goal, homework, unsaved }: &SlideCardProps,
+    SlideCardProps { showing, analysis, has_remarks, has_reached_goal, homework, unsaved }: &SlideCardProps,
 ) -> Html {
     let dispatch = use_dispatch();
     let slide = showing.slide();
-    let &Showing { ref course, index, is_tour } = showing;
-    let mut nodes = Vec::clone(&use_memo(slide.remarks.clone(), |remarks| markup(remarks)));
-    // A quotation at the end is the slide's task.
-    let task = nodes.pop_if(|node| matches!(node, Node::Element(Tag::Quote, _)));
+    let &Showing { ref course, index } = showing;
+    let remarks = use_memo(slide.remarks.clone(), |remarks| Remarks::of(remarks));
+    let Remarks { before, task, after } =
+        if *has_remarks { Remarks::clone(&remarks) } else { Remarks::default() };
+    let nodes = [before, after].concat();
     let is_last = index + 1 == course.slides.len();
     let numbered = course.slides.iter().filter(|slide| !slide.is_unnumbered).count();
     let number = match course.number_of(index) {
@@ -43,32 +45,23 @@ pub fn SlideCard(
         None => if is_last { "✓" } else { "+" }.into(),
     };
     let titles: Vec<AttrValue> =
-        course.slides.iter().map(|slide| slide.title.clone().into()).collect();
-    let (noun, leave, next) = if is_tour {
-        ("Lesson", "Leave the tour", "Next lesson")
-    } else {
-        ("Slide", "To the list of slides", "Next slide")
-    };
-    let to_exercises = dispatch.on_all(vec![SlideStep::Leave.into(), ViewId::Exercise.into()]);
+        course.slides.iter().map(|slide| title_text(&slide.title).into()).collect();
     html! {
-        <section class="card lesson" aria-label={if is_tour { "Tour" } else { "Course" }}>
+        <section class="card lesson" aria-label="Course">
             <div class="card-bar">
                 <h2>{ number }</h2>
-                <Select label={noun} names={titles} chosen={index} on_choose={dispatch.callback(SlideStep::Open)} />
-                <IconButton icon={icons::CLOSE} label={leave} onclick={dispatch.on(SlideStep::Leave)} />
+                <Select label="Slide" names={titles} chosen={index} on_choose={dispatch.callback(SlideStep::Open)} />
+                <IconButton icon={icons::CLOSE} label="To the list of slides" onclick={dispatch.on(SlideStep::Leave)} />
             </div>
             <h3 class="slide-title"><Markup nodes={title_markup(&slide.title)} is_document=true /></h3>
             if !nodes.is_empty() {
                 <div class="prose markup" tabindex="0" role="group" aria-label="Remarks"><Markup {nodes} analysis={analysis.clone()} /></div>
             }
-            if task.is_some() || slide.goal.is_some() {
+            if !task.is_empty() || slide.goal.is_some() {
                 <div class="try">
-                    <div class="markup"><Markup nodes={Vec::from_iter(task)} analysis={analysis.clone()} /></div>
+                    <div class="markup"><Markup nodes={task} analysis={analysis.clone()} /></div>
                     <Confirmation goal={slide.goal.clone()} is_reached={*has_reached_goal} analysis={analysis.clone()} />
                 </div>
-            }
-            if is_tour && is_last {
-                <div class="progress"><Button class="primary" label="On to the exercises" onclick={to_exercises} /></div>
             }
             if let Some(unsaved) = unsaved {
                 <div class="unsaved" role="status" data-testid="unsaved">
@@ -81,10 +74,10 @@ pub fn SlideCard(
             <div class="row spread">
                 <IconButton icon={icons::BACK} label="Previous" onclick={dispatch.on(SlideStep::Open(index.wrapping_sub(1)))} disabled={index == 0} />
                 <IconButton icon={icons::RESET} label="Reset this slide" onclick={dispatch.on(SlideStep::Reset)} />
-                if !is_tour && !course.for_students {
+                if !course.for_students {
                     <IconButton icon={icons::EDIT} label="Edit this slide" onclick={dispatch.on(Action::Dialog(Some(Dialog::Slide(index))))} />
                 }
-                <Button class="trailing compact" icon={icons::NEXT} label={next} onclick={dispatch.on(SlideStep::Open(index + 1))} disabled={is_last} />
+                <Button class="trailing compact" icon={icons::NEXT} label="Next slide" onclick={dispatch.on(SlideStep::Open(index + 1))} disabled={is_last} />
             </div>
         </section>
     }

@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::remarks::Markup;
 use crate::app::components::fields::TextField;
-use crate::course::markup;
+use crate::course::{first_doubt, markup};
 
 #[derive(Properties, PartialEq)]
 pub struct RemarksFieldProps {
@@ -21,6 +21,9 @@ pub fn RemarksField(RemarksFieldProps { label, value, on_input }: &RemarksFieldP
     html! {
         <>
             <TextField {label} rows=4 value={AttrValue::from(value.clone())} {on_input} />
+            if let Some((_, doubt)) = first_doubt(value) {
+                <p class="remark warning" role="alert">{ doubt }{ "." }</p>
+            }
             if !nodes.is_empty() {
                 <div class="prose markup preview" tabindex="0" role="group" aria-label="Preview"><Markup {nodes} /></div>
             }

@@ -1,8 +1,7 @@
-//! What surrounds a slide: its card, its remarks, the title page and the handout.
+//! What surrounds a slide: its card, its remarks and the title page.
 
 mod card;
 mod field;
-mod handout;
 mod math;
 mod progress;
 mod remarks;
@@ -10,7 +9,6 @@ mod title_page;
 
 pub use card::SlideCard;
 pub use field::RemarksField;
-pub use handout::Handout;
 pub use progress::use_marks;
 pub use remarks::Markup;
 pub use title_page::TitlePage;

@@ -3,16 +3,12 @@
 use yew::prelude::*;
 
 use super::math::Math;
-use crate::app::components::names::Names;
 use crate::app::components::terms::Prose;
 use crate::app::components::words::Words;
 use crate::course::{Align, Node, Tag};
 use crate::figure::Shared;
-use crate::narration::Sentence;
+use crate::narration::{Names, Sentence};
 use crate::order::Analysis;
-
-/// Without backticks these are English, or the paper's symbols.
-const WORDS: [&str; 6] = ["a", "A", "I", "k", "q", "m"];
 
 #[derive(Properties, PartialEq)]
 pub struct MarkupProps {
@@ -23,28 +19,21 @@ pub struct MarkupProps {
     /// A document has real headings, and gives its letters meanings of its own.
     #[prop_or_default]
     pub is_document: bool,
-    /// On paper a link needs its address.
-    #[prop_or_default]
-    pub is_printed: bool,
 }
 
 struct Renderer {
     analysis: Option<Shared<Analysis>>,
     names: Names,
     is_document: bool,
-    is_printed: bool,
 }
 
 #[component]
-pub fn Markup(MarkupProps { nodes, analysis, is_document, is_printed }: &MarkupProps) -> Html {
-    let renderer = use_memo(
-        (analysis.clone(), *is_document, *is_printed),
-        |&(ref analysis, is_document, is_printed)| {
-            let names =
-                analysis.as_ref().map(|analysis| Names::of(&analysis.formula)).unwrap_or_default();
-            Renderer { analysis: analysis.clone(), names, is_document, is_printed }
-        },
-    );
+pub fn Markup(MarkupProps { nodes, analysis, is_document }: &MarkupProps) -> Html {
+    let renderer = use_memo((analysis.clone(), *is_document), |&(ref analysis, is_document)| {
+        let names =
+            analysis.as_ref().map(|analysis| Names::of(&analysis.formula)).unwrap_or_default();
+        Renderer { analysis: analysis.clone(), names, is_document }
+    });
     renderer.render(nodes)
 }
 
@@ -64,7 +53,7 @@ impl Renderer {
         if self.analysis.is_none() {
             return html! { <Prose text={text.to_owned()} /> };
         }
-        self.words(self.names.picked_out_of(text, &WORDS))
+        self.words(self.names.picked_out_of_remarks(text))
     }
 
     fn render(&self, nodes: &[Node]) -> Html {
@@ -77,18 +66,13 @@ impl Renderer {
             Node::Math { tex, is_display } => {
                 return html! { <Math tex={tex.clone()} is_display={*is_display} /> };
             }
+            Node::Pause => return Html::default(),
             Node::Break => return html! { <br /> },
             Node::Code(code) => {
                 return self.names.get(code).map_or_else(
                     || html! { <code>{ code }</code> },
                     |vertex| self.words(vertex.into()),
                 );
-            }
-            // An address that is its own text is not printed twice.
-            Node::Element(Tag::Link(href), inside)
-                if self.is_printed && *inside == [Node::Text(href.clone())] =>
-            {
-                return html! { <a href={href.clone()}>{ href }</a> };
             }
             Node::Element(Tag::Table(columns), rows) => return self.table(columns, rows),
             Node::Element(tag, inside) => (tag, self.render(inside)),
@@ -120,12 +104,7 @@ impl Renderer {
     }
 
     fn link(&self, href: &str, inside: Html) -> Html {
-        html! {
-            <>
-                <a href={href.to_owned()} target="_blank" rel="noopener noreferrer">{ inside }</a>
-                { self.is_printed.then(|| format!(" ({href})")) }
-            </>
-        }
+        html! { <a href={href.to_owned()} target="_blank" rel="noopener noreferrer">{ inside }</a> }
     }
 
     fn table(&self, columns: &[Align], rows: &[Node]) -> Html {

@@ -11,7 +11,8 @@ use crate::app::components::button::Button;
 use crate::app::components::icons;
 use crate::app::components::stage::{Layout, Stage, use_display};
 use crate::app::state::SlideStep;
-use crate::course::{markup, title_markup};
+use crate::course::{markup, title_markup, title_text};
+use crate::view::ViewId;
 use crate::work::{Course, Homework};
 
 #[derive(Properties, PartialEq)]
@@ -31,13 +32,16 @@ pub fn TitlePage(TitlePageProps { course, homework }: &TitlePageProps) -> Html {
             <article class="prose document title-page" tabindex="0">
                 <h2><Markup nodes={title_markup(course.name())} is_document=true /></h2>
                 if !course.author.is_empty() {
-                    <p class="author">{ &course.author }</p>
+                    <p class="author">{ title_text(&course.author) }</p>
                 }
                 if !course.preface.is_empty() {
                     <div class="prose markup"><Markup nodes={markup(&course.preface)} is_document=true /></div>
                 }
                 <div class="row">
                     <Button class="primary trailing" icon={icons::NEXT} label="Start" onclick={dispatch.on(SlideStep::Open(0))} disabled={course.slides.is_empty()} />
+                    if !display.is_bare {
+                        <Button icon={icons::BOOK} label="Read as notes" onclick={dispatch.on(ViewId::Handout)} />
+                    }
                 </div>
                 if !display.is_presenting {
                     if !homework.name.trim().is_empty() {

@@ -59,6 +59,8 @@ pub fn SlideEditor(
         .exercise()
         .and_then(|set| Kind::ALL.iter().position(|&kind| kind == set.kind))
         .map_or(0, |place| place + 1);
+    let is_twin = |&other: &usize| other != index && course.slides[other].sets_same_exercise(slide);
+    let twin = (0..course.slides.len()).find(is_twin);
     html! {
         <div class="stack">
             <TextField label="Title" value={slide.title.clone()} autofocus=true on_input={typed(|slide, title| slide.title = title)} />
@@ -74,6 +76,8 @@ pub fn SlideEditor(
             <div class="inline"><span>{ "Exercise" }</span><Select label="Exercise" {names} {chosen} on_choose={set} /></div>
             if let Some(Err(reason)) = slide.puzzle() {
                 <p class="remark error" role="alert">{ reason }</p>
+            } else if let Some(twin) = twin {
+                <p class="remark warning" role="alert">{ format!("Slide {} sets the same exercise, so the two count as one.", twin + 1) }</p>
             }
             <div class="row">
                 <Button class="primary" label="Done" onclick={dispatch.on(Action::Dialog(None))} />

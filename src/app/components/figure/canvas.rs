@@ -20,7 +20,7 @@ use crate::app::state::Action;
 use crate::figure::Camera;
 use crate::figure::export::Tenths;
 use crate::figure::{Area, Drawing, Scene, Shared, Target};
-use crate::figure::{SketchFigure, TableFigure};
+use crate::figure::{HandFigure, SketchFigure, TableFigure};
 use crate::order::Grip;
 use crate::view::Handling;
 use crate::view::ViewId;
@@ -131,7 +131,9 @@ pub fn Figure(props: &FigureProps) -> Html {
             <div class="figure-bar">
                 <h2>{ &props.title }</h2>
                 <div class="tools">
-                    { props.children.clone() }
+                    if !display.is_inline {
+                        { props.children.clone() }
+                    }
                     if has_legend {
                         <LegendList entries={props.drawing.legend()} />
                     }
@@ -167,6 +169,9 @@ pub fn Figure(props: &FigureProps) -> Html {
 fn room_on_a_phone(drawing: &Drawing, is_exercise: bool) -> Option<&'static str> {
     if let Some(SketchFigure { analysis, .. }) = drawing.get() {
         return Some(if analysis.vertex_count() > 14 { "many-bars" } else { "bars" });
+    }
+    if let Some(HandFigure { analysis, .. }) = drawing.get() {
+        return (analysis.formula.clause_count() > 10).then_some("many-rails");
     }
     let TableFigure { picture, .. } = drawing.get()?;
     let tables = picture.previous.iter().chain([&picture.table]);

@@ -10,6 +10,7 @@ use crate::document::{ChangeKind, EditKind, PartitionInput};
 use crate::figure::{Camera, Target};
 use crate::formula::Weight;
 use crate::gallery::EXAMPLES;
+use crate::gallery::crossing::Side;
 use crate::gallery::exercise::Kind;
 use crate::gallery::partition::Construction;
 use crate::input::{Dialect, Doubt, GraphForm, VarOrder};
@@ -17,7 +18,7 @@ use crate::job::{Ending, Export};
 use crate::order::{Schedule, Span};
 use crate::solve::{Cell, Task};
 use crate::view::views::{
-    csp, hand, intervals, merge, models, obstructions, pages, partition, structure, tables,
+    csp, cut, hand, intervals, merge, models, obstructions, partition, structure, tables,
 };
 use crate::view::{Handling, Message};
 
@@ -156,7 +157,6 @@ impl Actions<'_> {
             ActionKind::Speed => Action::Speed(self.rng.usize(..=SPEEDS.len())),
             ActionKind::Slide => match self.any(SlideStep::iter()) {
                 SlideStep::Open(_) => SlideStep::Open(slide).into(),
-                SlideStep::Lesson(_) => SlideStep::Lesson(self.rng.usize(..8)).into(),
                 step => step.into(),
             },
             ActionKind::MoveOn => Action::MoveOn { keeps: self.rng.bool() },
@@ -273,7 +273,6 @@ impl Actions<'_> {
                 CourseChange::Preface(format!("{} {}", course.preface, self.marker()))
             }
             CourseChangeKind::ShowSolutions => CourseChange::ShowSolutions(self.rng.bool()),
-            CourseChangeKind::CopyTour => CourseChange::CopyTour,
             CourseChangeKind::Close => CourseChange::Close,
         })
     }
@@ -337,7 +336,15 @@ impl Actions<'_> {
                 .into(),
             },
             ViewId::Csp => csp::Csp::new(self.rng.usize(..9), yes).into(),
-            ViewId::Proofs => self.any([pages::Proof::OneSide, pages::Proof::Hardness]).into(),
+            ViewId::Cut => {
+                use cut::{Message, MessageDiscriminants as Kind};
+                match self.any(Kind::iter()) {
+                    Kind::Move => Message::Move(self.rng.usize(..12)).into(),
+                    Kind::Side => Message::Side(self.any([Side::Rows, Side::Columns])).into(),
+                    Kind::Assign => Message::Assign(self.rng.usize(..40)).into(),
+                    Kind::Punch => Message::Punch(self.clause(), var(self.rng.usize(..6))).into(),
+                }
+            }
             ViewId::Gallery => Recipe::new(self.any(Family::ALL), self.rng.usize(..40)).into(),
             // A course's exercise offers no choice of another.
             ViewId::Exercise if yes || window.set_exercise().is_some() => self.answering(window),
@@ -345,6 +352,11 @@ impl Actions<'_> {
                 Exercise { own: self.rng.bool(), ..Exercise::new(self.any(Kind::ALL), 1) }.into()
             }
             ViewId::Matrix
+            | ViewId::Cars
+            | ViewId::Ordering
+            | ViewId::Handout
+            | ViewId::Text
+            | ViewId::Proofs
             | ViewId::Paper
             | ViewId::Expansion
             | ViewId::Errata

@@ -4,7 +4,7 @@ use super::*;
 use crate::app::state::Unsaved;
 use crate::course::{for_others, read};
 use crate::gallery::exercise::Kind;
-use crate::work::{Course, Guide};
+use crate::work::Course;
 
 /// What the room sees.
 fn seen(window: &Window) -> (Option<usize>, Option<usize>, bool) {
@@ -56,21 +56,61 @@ fn a_remote_stops_at_the_chosen_steps() {
 }
 
 #[test]
-fn page_down_alone_runs_through_the_tour_and_leaving_gives_the_formula_back() {
-    let mut window = typed("mine or yours");
-    window.send(SlideStep::Lesson(0));
+fn page_down_alone_runs_through_the_article() {
+    let mut window = linked(&course(include_str!("../../../../www/paper.md")));
+    window.send(Action::Present(true));
     let mut seen = Vec::new();
-    for _ in 0..150 {
+    for _ in 0..400 {
+        window.send(SlideStep::Forward);
         let showing = window.showing().unwrap();
         if seen.last() != Some(&showing.index) {
             assert!(showing.slide().goal.as_ref().is_none_or(|goal| !window.has_reached(goal)));
             seen.push(showing.index);
         }
-        window.send(SlideStep::Forward);
     }
-    assert_eq!(seen, Vec::from_iter(0..11));
-    window.send(SlideStep::Leave);
-    assert_eq!((window.text(), &window.guide), ("mine or yours", &Guide::None));
+    assert_eq!(seen, Vec::from_iter(0..slides(&window).len()));
+}
+
+#[test]
+fn figures_step_on_their_own_and_all_get_the_outputs_of_a_job_that_they_share() {
+    let mut window =
+        linked(&course("## A\n```formula\na b\n-b c\n```\n```show\nview: tables\n```"));
+    window.send(ViewId::Handout);
+    window.settle();
+    let start = Snapshot::of_slide(window.course.as_ref().unwrap(), 0).unwrap();
+    for head_start in 0..8 {
+        let early = window.tab.open_figure(start.clone());
+        for _ in 0..head_start {
+            window.busy_workers().into_iter().for_each(|worker| window.deliver(worker));
+        }
+        let late = window.tab.open_figure(start.clone());
+        window.tab.apply_to(&early, Step::Next.into());
+        window.run_until(|_| {
+            [&early, &late].iter().all(|it| {
+                it.state()
+                    .pending()
+                    .iter()
+                    .all(|want| want.urgency == crate::app::state::Urgency::Idle)
+            })
+        });
+        let cuts = [early, late].map(|figure| {
+            let drawing = figure.state().workspace.drawing().unwrap();
+            drawing.get::<crate::figure::TableFigure>().unwrap().picture.cut
+        });
+        assert_eq!(cuts, [1, 0]);
+    }
+    assert_eq!((window.screen().view, window.stored_texts().len()), (ViewId::Handout, 0));
+}
+
+#[test]
+fn an_exercise_that_its_formula_cannot_have_does_not_get_into_a_course() {
+    let mut window = linked(&course("## A\n```formula\na b\n```"));
+    let mut slide = slides(&window)[0].clone();
+    slide.bookmark.screen.view = ViewId::Exercise;
+    slide.bookmark.screen.views.exercise.0 =
+        Exercise { own: true, ..Exercise::new(Kind::Obstruction, 1) };
+    window.send(CourseChange::Replace(0, Box::new(slide)));
+    assert!(slides(&window)[0].exercise().is_none() && window.notice.as_ref().unwrap().is_error);
 }
 
 #[test]

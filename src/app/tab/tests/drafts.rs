@@ -284,9 +284,6 @@ fn a_reload_goes_on_in_the_same_draft() {
     type_in(&mut newer, "a b c");
     older.reload();
     assert_eq!((older.text(), older.screen().view), ("a b c", ViewId::Tables));
-    older.send(SlideStep::Lesson(0));
-    older.reload();
-    older.send(SlideStep::Leave);
     type_in(&mut older, "a b c d");
     assert_eq!(older.stored_texts(), ["a b c d"]);
 }

@@ -196,19 +196,3 @@ fn undo_never_sets_another_vertex_aside() {
     window.send(Action::Redo);
     assert_eq!(window.subject().focus.aside, [Vertex::Var(var(1))]);
 }
-
-#[test]
-fn undo_in_a_lesson_stays_in_it_and_leaving_gives_back_the_user_s_own_undo() {
-    let mut window = typed("a");
-    window.send(Change::Text("a b".into()));
-    window.send(SlideStep::Lesson(2));
-    window.send(SlideStep::Open(3));
-    let lesson = window.text().to_owned();
-    window.send(Change::Repair(clause(1), var(3)));
-    window.send(Action::Undo);
-    window.send(Action::Undo);
-    assert_eq!((window.text(), window.showing().unwrap().index), (&*lesson, 3));
-    window.send(SlideStep::Leave);
-    window.send(Action::Undo);
-    assert_eq!(window.text(), "a");
-}

@@ -177,9 +177,7 @@ impl FakeHost {
     fn load(self: &Rc<Self>) -> Tab {
         self.workers.take();
         let visit = self.with_long_text(Visit::first(&**self, self.address()));
-        let latest = Draft::latest(&**self).filter(|_| visit.is_in_tour());
-        let own_work = latest.map(|draft| self.with_long_text(Visit::of_draft(draft)));
-        Tab::new(self.clone(), visit, own_work)
+        Tab::new(self.clone(), visit)
     }
 }
 

@@ -52,6 +52,12 @@ fn throws_away(action: &Action, state: &State) -> bool {
 /// What a visitor sees of a tab once its jobs have ended: the figure, the step and the answers.
 fn seen(window: &mut Window) -> String {
     window.settle();
+    if window.screen().view == ViewId::Handout {
+        return format!(
+            "{:?}",
+            window.handout_job().and_then(|job| window.workspace.results().get(&job))
+        );
+    }
     let scene = window.workspace.drawing().map(|drawing| drawing.scene(700.0, 400.0, None));
     let figure = scene.map(|scene| svg::standalone(&scene, Theme::Light, "", ""));
     let answers = window.answers();
@@ -113,7 +119,7 @@ fn check_disclosure(state: &State) {
     {
         let mut hidden = course.slides.iter().filter(|it| it.bookmark.screen.hides_answers);
         let is_hidden = hidden.any(|slide| slide.source() == &state.document().source);
-        assert!(!is_hidden || state.is_on_title_page());
+        assert!(!is_hidden || state.screen().view.is_about_courses());
     }
     let Some(showing) =
         state.showing().filter(|it| it.course.for_students && !it.course.shows_solutions)
@@ -143,16 +149,12 @@ fn check_undo(before: &State, action: &Action) {
     before.apply(Action::EndGesture);
     let mut after = before.clone();
     after.apply(action.clone());
-    // Moving through slides or lessons is no step, nor is undo itself.
-    let is_moving = before.guide.is_lesson() != after.guide.is_lesson()
-        || (before.identity.document != after.identity.document
-            && matches!(
-                action,
-                Action::Slide(_)
-                    | Action::CheckSlide(_)
-                    | Action::MoveOn { .. }
-                    | Action::Present(_)
-            ));
+    // Moving through slides is no step, nor is undo itself.
+    let is_moving = before.identity.document != after.identity.document
+        && matches!(
+            action,
+            Action::Slide(_) | Action::CheckSlide(_) | Action::MoveOn { .. } | Action::Present(_)
+        );
     let is_slide =
         |state: &State| crate::app::tab::draft::own_document(&state.snapshot()).is_none();
     let is_between_slides = is_slide(&before) && is_slide(&after) && before.course == after.course;

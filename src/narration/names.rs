@@ -2,13 +2,16 @@
 
 use std::collections::BTreeMap;
 
+use super::{Sentence, Span};
 use crate::formula::Formula;
-use crate::narration::{Sentence, Span};
 use crate::order::Vertex;
 use crate::sorting::map_of;
 
 /// Of a larger formula, only the first names of each side light up.
 const MOST_NAMES: usize = 2000;
+
+/// Without backticks these are English, or the paper's symbols.
+const ORDINARY_WORDS: [&str; 6] = ["a", "A", "I", "k", "q", "m"];
 
 #[derive(Default)]
 pub struct Names(BTreeMap<String, Vertex>);
@@ -22,6 +25,11 @@ impl Names {
 
     pub fn get(&self, name: &str) -> Option<Vertex> {
         self.0.get(name).copied()
+    }
+
+    /// Picks the names out of a lecturer's remarks, where some need backticks to count as names.
+    pub fn picked_out_of_remarks(&self, text: &str) -> Sentence {
+        self.picked_out_of(text, &ORDINARY_WORDS)
     }
 
     /// Numbers and the `ordinary` words are left as they are, even where they are names.
