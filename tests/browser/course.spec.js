@@ -114,7 +114,7 @@ test.describe("on a phone", () => {
     await page.getByLabel("The students' links").fill(`${handedIn}\n${handedIn.slice(0, -20)}`);
     await expect(app.id("marks").locator("tbody tr")).toHaveText(["1=student <1>2 of 3right at try 1right at try 2saw the solution", /Link 2.*damaged/]);
     await expectNoViolations(page);
-    expect((await app.download(() => app.button("CSV").tap())).toString()).toContain("\n'=student <1>,2,1,1,1,2,0,0,");
+    expect((await app.download(() => app.button("CSV").tap())).toString()).toContain("\n'=student <1>,2,1,1,1,2,saw the solution,0,");
   });
 });
 
