@@ -210,6 +210,11 @@ impl<'report> Meter<'report> {
         Self { most_work, ..self }
     }
 
+    /// A meter for a side task, with this one's time and free memory, whose work this one does not count.
+    pub fn aside(&self, most_work: u64) -> Meter<'static> {
+        Meter { free_memory: self.free_memory, most_work, ..Meter::within(self.limits()) }
+    }
+
     pub fn work(&self) -> u64 {
         self.work
     }

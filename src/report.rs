@@ -29,6 +29,13 @@ impl Report<'_> {
         vars
     }
 
+    /// Whether a variable is named as another number would be, as in a file that was saved in other orders.
+    fn has_another_s_name(self, var: Var) -> bool {
+        let name = self.formula.var_name(var);
+        let number = name.strip_prefix('x').and_then(|digits| digits.parse::<usize>().ok());
+        number.is_some_and(|number| number != self.formula.original_number(var))
+    }
+
     fn spelled(self, literal: Lit) -> String {
         let sign = if literal.is_positive() { "" } else { "-" };
         match self.is_numbered() {
@@ -60,6 +67,13 @@ impl Report<'_> {
             if !formula.original_numbers.is_empty() {
                 remarks += "c The variables are numbered as in the file that was opened.\n";
             }
+            if let Some(var) = formula.user_vars().find(|&var| self.has_another_s_name(var)) {
+                let number = formula.original_number(var);
+                let name = formula.var_name(var);
+                remarks += &format!(
+                    "c The values follow the file's numbers and not its names: number {number} is {name}.\n"
+                );
+            }
             if count > formula.var_count() {
                 remarks += "c Variables that were removed from it stand as 0.\n";
             }
@@ -79,7 +93,9 @@ impl Report<'_> {
     pub fn shares_csv(self, distribution: &Distribution) -> String {
         let heading = qualified("share", distribution.weighing);
         // Debug, unlike Display, gives a tiny share an exponent.
-        self.table(&[heading], |var| vec![format!("{:?}", distribution.shares[var.index()])])
+        self.table(&[heading], |var, fixed| {
+            vec![format!("{:?}", fixed.map_or(distribution.shares[var.index()], f64::from))]
+        })
     }
 
     /// One column for each model, since a spreadsheet has far more rows than columns.
@@ -87,21 +103,26 @@ impl Report<'_> {
         let name = qualified("sample", distribution.weighing);
         let headings: Vec<String> =
             (1..=distribution.samples.len()).map(|number| format!("{name} {number}")).collect();
-        self.table(&headings, |var| {
+        self.table(&headings, |var, fixed| {
             distribution
                 .samples
                 .iter()
-                .map(|sample| u8::from(sample[var.index()]).to_string())
+                .map(|sample| u8::from(fixed.unwrap_or(sample[var.index()])).to_string())
                 .collect()
         })
     }
 
-    /// One row for each variable that is not hidden.
-    fn table(self, headings: &[String], cells: impl Fn(Var) -> Vec<String>) -> String {
-        let mut fixed = vec![""; self.formula.var_count()];
+    /// One row for each variable that is shown or fixed. `cells` is given its fixed value, if any.
+    fn table(
+        self,
+        headings: &[String],
+        cells: impl Fn(Var, Option<bool>) -> Vec<String>,
+    ) -> String {
+        let mut fixed = vec![None; self.formula.var_count()];
         for literal in self.fixed {
-            fixed[literal.var().index()] = if literal.is_positive() { "1" } else { "0" };
+            fixed[literal.var().index()] = Some(literal.is_positive());
         }
+        let is_listed = |&var: &Var| !self.formula.is_hidden(var) || fixed[var.index()].is_some();
         let heading = ["number", "name", "fixed"]
             .map(String::from)
             .into_iter()
@@ -110,12 +131,12 @@ impl Report<'_> {
             let own = [
                 self.formula.original_number(var).to_string(),
                 as_text(&self.formula.var_name(var)),
-                fixed[var.index()].to_owned(),
+                fixed[var.index()].map_or(String::new(), |value| u8::from(value).to_string()),
             ];
-            own.into_iter().chain(cells(var)).collect::<Vec<_>>()
+            own.into_iter().chain(cells(var, fixed[var.index()])).collect::<Vec<_>>()
         };
         let rows = std::iter::once(heading.collect())
-            .chain(self.as_opened(self.formula.shown_vars()).into_iter().map(row));
+            .chain(self.as_opened(self.formula.user_vars().filter(is_listed)).into_iter().map(row));
         csv(rows.map(|row| row.into_iter().skip(usize::from(!self.is_numbered()))))
     }
 }
@@ -179,6 +200,35 @@ mod tests {
                 .solution(optimum.cost(), optimum.assignment(), None)
                 .starts_with("c MaxSAT does not use the literals fixed in Models: -2\n")
         );
+    }
+
+    #[test]
+    fn a_hidden_variable_has_a_row_if_it_is_fixed() {
+        let formula = parse("p cnf 3 1\nc p show 1 0\n1 2 3 0").unwrap().formula;
+        let fixed = [Lit::from_dimacs(2)];
+        let meter = Meter::new(Budget::default());
+        let mut solver = Solver::new(&formula, meter).fixing(&fixed).projecting();
+        let distribution = solver.distribution(Weighing::Uniform, 1, 1).unwrap().unwrap();
+        let report = Report { formula: &formula, notation: Notation::Dimacs, fixed: &fixed };
+        assert_eq!(
+            report.shares_csv(&distribution),
+            "number,name,fixed,share\n1,x1,,0.5\n2,x2,1,1.0\n"
+        );
+        assert!(report.samples_csv(&distribution).ends_with("\n2,x2,1,1\n"));
+    }
+
+    #[test]
+    fn a_solution_says_so_if_the_names_suggest_other_numbers() {
+        let saved = |text| {
+            let formula = parse(text).unwrap().formula;
+            Report { formula: &formula, notation: Notation::Dimacs, fixed: &[] }.solution(
+                0,
+                &[true, false],
+                None,
+            )
+        };
+        assert!(saved("c 1 x2\nc 2 x1\np cnf 2 1\n1 0").contains("not its names: number 1 is x2."));
+        assert!(saved("c 1 rain\np cnf 2 1\n1 0").starts_with("o 0"));
     }
 
     #[test]

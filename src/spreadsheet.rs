@@ -11,6 +11,12 @@ pub(crate) fn as_text(cell: &str) -> String {
     cell.split_inclusive([';', '\t', '\r', '\n']).map(guarded).collect()
 }
 
+/// The start of a CSV file for these texts. Excel reads accents only after a byte order mark, which other
+/// programs take for a part of the first heading, so a file in ASCII has none.
+pub(crate) fn start_of_file<'text>(mut texts: impl Iterator<Item = &'text [u8]>) -> &'static str {
+    if texts.all(<[u8]>::is_ascii) { "" } else { "\u{feff}" }
+}
+
 /// Rows of equal length.
 pub(crate) fn csv(rows: impl Iterator<Item = impl IntoIterator<Item = String>>) -> String {
     let mut writer = csv::Writer::from_writer(Vec::new());

@@ -283,7 +283,7 @@ fn order_respects_precedences_and_names_a_cycle() {
     let before = |pairs: &str| format!("order - --keep variables --before {pairs}");
     assert_eq!(
         reply(&before("3:1"), text),
-        json!({ "k": 0, "optimal": true, "ordering": ["x1", "c3", "x2", "c2", "x3", "c1"] })
+        json!({ "k": 0, "lower_bound": 0, "optimal": true, "ordering": ["x1", "c3", "x2", "c2", "x3", "c1"] })
     );
     let (_, output, _) = run(&before("1:2,2:3"), text);
     assert!(output.starts_with("k = 2 (optimal for this variable order and these precedences)"));

@@ -43,10 +43,13 @@ fn every_file_gets_a_row_and_a_bad_one_stops_nothing() {
         Corpus::new("rows", &files).run("survey crossed.cnf bad.cnf missing.cnf cycle.cnf");
     let lines: Vec<&str> = output.lines().collect();
     assert_eq!((code, lines.len()), (0, 5));
-    assert_eq!(lines[..2], [HEADER, "crossed.cnf,2,2,1,0,true,2,true,,0"]);
+    assert_eq!(
+        lines[..2],
+        [&format!("{HEADER},lower_bound"), "crossed.cnf,2,2,1,0,true,2,true,,0,0"]
+    );
     assert!(lines[2].starts_with("bad.cnf,,,,,,,,") && lines[2].contains("bad.cnf:2:3: "));
     assert!(lines[3].starts_with("missing.cnf,,,,,,,,missing.cnf: "));
-    assert!(lines[4].starts_with("cycle.cnf,3,3,1,1,true,") && lines[4].ends_with(",1"));
+    assert!(lines[4].starts_with("cycle.cnf,3,3,1,1,true,") && lines[4].ends_with(",1,1"));
     assert!(errors.contains("bad.cnf:2:3: ") && !errors.contains("Surveyed"));
 }
 
@@ -75,7 +78,7 @@ fn the_ps_width_counts_every_set_and_is_marked_when_it_is_only_a_bound() {
         [json!({
             "file": "all.cnf", "variables": 3, "clauses": 8, "k_written": 0, "k_found": 0,
             "k_proved": true, "ps_width": 8, "ps_width_exact": true, "error": null,
-            "k_written_variables": 0,
+            "k_written_variables": 0, "lower_bound": 0,
         })]
     );
     let stopped = &corpus.rows("all.cnf --memory 0")[0];
@@ -102,6 +105,15 @@ fn file_names_stay_text_in_a_spreadsheet() {
 }
 
 #[test]
+fn a_csv_file_starts_with_a_byte_order_mark_only_if_it_has_accents() {
+    let corpus = Corpus::new("accents", &[("zoë.txt", "café | thé"), ("plain.txt", "a | b")]);
+    for command in ["survey", "export --to intervals"] {
+        assert!(corpus.run(&format!("{command} zoë.txt")).1.starts_with('\u{feff}'));
+        assert!(corpus.run(&format!("{command} plain.txt")).1.is_ascii());
+    }
+}
+
+#[test]
 fn no_files_or_no_threads_is_bad_usage() {
     let corpus = Corpus::new("usage", &[("crossed.cnf", CROSSED)]);
     assert_eq!((corpus.run("survey").0, corpus.run("survey crossed.cnf --jobs 0").0), (2, 2));
@@ -116,7 +128,7 @@ fn each_graph_of_a_graph6_file_gets_a_row() {
     let (code, output, _) = corpus.run("survey some.g6 a.cnf");
     assert_eq!(
         (code, output.lines().next()),
-        (0, Some(&*format!("{HEADER},graph6,minimal_obstruction")))
+        (0, Some(&*format!("{HEADER},graph6,minimal_obstruction,lower_bound")))
     );
     let rows = corpus.rows("some.g6 a.cnf");
     let column = |key: &str| Value::from_iter(rows.iter().map(|row| row[key].clone()));

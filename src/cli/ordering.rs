@@ -8,10 +8,12 @@ use super::arguments::{Export, Input, Merge, Order};
 use super::status::StatusLine;
 use super::{Failure, Reply, file};
 use crate::budget::{Budget, Meter};
+use crate::export::GraphFile;
 use crate::formula::Formula;
 use crate::input::Dialect;
-use crate::order::search::{Keep, best_orders};
+use crate::order::search::{Keep, free_orders};
 use crate::order::{self, Analysis, Incidence, Orders, Vertex};
+use crate::spreadsheet::start_of_file;
 
 pub fn merge(Merge { input, tidy }: &Merge) -> Result<Reply, Failure> {
     let file = file::read(input, Dialect::Cnf)?;
@@ -46,7 +48,9 @@ pub fn order(arguments: &Order) -> Result<Reply, Failure> {
         }
         Keep::Neither => (search(&graph, budget), None),
     };
+    let bounded = format!(" (the best found; no orders have a k below {})", best.lower_bound());
     let verdict = match keep {
+        _ if !best.is_optimal() && best.lower_bound() > 0 => &bounded,
         _ if !best.is_optimal() => " (the best found)",
         _ if best.k() == 0 => " (optimal)",
         Keep::Variables if arguments.before.is_empty() => " (optimal for this variable order)",
@@ -57,6 +61,7 @@ pub fn order(arguments: &Order) -> Result<Reply, Failure> {
     let mut reply = reply(&arguments.input, &formula, best.k(), &best.ordering(), verdict);
     if let Reply::Json(object) = &mut reply {
         object["optimal"] = best.is_optimal().into();
+        object["lower_bound"] = best.lower_bound().into();
         if let Some(rounds) = rounds {
             object["rounds"] = rounds.into();
         }
@@ -72,7 +77,13 @@ pub fn export(Export { input, to, search: time }: &Export) -> Result<Reply, Fail
     }
     let refusal = |reason| Failure::Input(format!("{}:1:1: {reason}", input.file.display()));
     let text = to.of(&analysis).map_err(refusal)?;
-    Ok(if input.json { Reply::Json(json!({ "text": text })) } else { Reply::Text(text, 0) })
+    Ok(match to {
+        _ if input.json => Reply::Json(json!({ "text": text })),
+        GraphFile::Intervals => {
+            Reply::Text(format!("{}{text}", start_of_file([text.as_bytes()].into_iter())), 0)
+        }
+        GraphFile::Edges | GraphFile::Graph6 => Reply::Text(text, 0),
+    })
 }
 
 /// The free search, with its progress on the status line.
@@ -80,7 +91,7 @@ fn search(graph: &Incidence, budget: Budget) -> Orders {
     let (mut status, best_k) = (StatusLine::default(), Cell::new(order::Merge::of(graph).k()));
     let mut report = |progress| status.show(format_args!("{progress}, best k = {}", best_k.get()));
     let mut meter = Meter::reporting(budget, &mut report);
-    best_orders(graph, Keep::Neither, &mut meter, &mut |orders| best_k.set(orders.k()))
+    free_orders(graph, &mut meter, &mut |orders, _| best_k.set(orders.k())).0
 }
 
 fn reply(input: &Input, formula: &Formula, k: usize, ordering: &[Vertex], verdict: &str) -> Reply {

@@ -24,11 +24,11 @@ pub(crate) use camera::Camera;
 pub(crate) use draw::ordering::Stage as OrderingStage;
 pub(crate) use drawing::Drawing;
 pub(crate) use drawings::{
-    AtlasFigure, CarsFigure, ChartFigure, CostFigure, CrossingFigure, FittedFigure, GadgetFigure,
-    GraphFigure, HandFigure, IntervalAccent, IntervalBars, IntervalFigure, MatrixFigure,
-    MergeFigure, MissingFigure, OrderingFigure, OwnLineFigure, Placeholder, PlacingFigure,
-    ProofFigure, SharesFigure, SketchFigure, StructureFigure, TableFigure, ThumbnailFigure,
-    WitnessFigure,
+    AtlasFigure, CarsFigure, ChartFigure, CostFigure, CrossingFigure, DensityFigure, FittedFigure,
+    GadgetFigure, GraphFigure, HandFigure, IntervalAccent, IntervalBars, IntervalFigure,
+    MatrixFigure, MergeFigure, MinorFigure, MissingFigure, OrderingFigure, OwnLineFigure,
+    Placeholder, PlacingFigure, ProofFigure, SharesFigure, SketchFigure, StructureFigure,
+    TableFigure, ThumbnailFigure, WitnessFigure,
 };
 pub(crate) use geometry::{Area, ORIGIN, Point, at};
 pub(crate) use ink::{Ink, Theme};

@@ -45,7 +45,8 @@ fn drawings(formula: Formula, rng: &mut Rng) -> Vec<Drawing> {
     let is_small = analysis.vertex_count() < 100;
     let found = is_small.then(|| witness(&analysis.graph, &mut meter()).unwrap()).flatten();
     let construction = if rng.bool() { Construction::Printed } else { Construction::Repaired };
-    let structure = Shared::new(Structure::of(&analysis, &analysis, &[], &mut meter()));
+    let structure = Shared::new(Structure::of(Structure::analysis_of(&analysis, &analysis, &[])));
+    let minor = crate::order::densest_minor(&analysis.graph, &mut meter().limited_to(100_000));
     let sketch = Sketch::can_hold(&analysis.graph).then(|| match rng.bool() {
         true => Shared::new(Sketch::apart(&analysis.graph)),
         false => Shared::new(Sketch::of_merge(&analysis.graph, &analysis)),
@@ -54,6 +55,8 @@ fn drawings(formula: Formula, rng: &mut Rng) -> Vec<Drawing> {
     let intervals = |bars, accent| IntervalFigure { analysis: analysis(), bars, accent };
     let mut drawings: Vec<Drawing> = vec![
         Placeholder("none").into(),
+        DensityFigure(analysis()).into(),
+        minor.map_or(Placeholder("no minor").into(), |minor| MinorFigure(minor).into()),
         MergeFigure { analysis: analysis(), frame, picked: None }.into(),
         MergeFigure { analysis: analysis(), frame: Shared::new(pooled), picked: None }.into(),
         IntervalFigure::of(analysis()).into(),
@@ -62,7 +65,8 @@ fn drawings(formula: Formula, rng: &mut Rng) -> Vec<Drawing> {
         StructureFigure {
             analysis: analysis(),
             structure,
-            selected,
+            widths: None,
+            selected: selected.map(Vertex::Clause),
             verdict: None,
             hides_k: false,
         }

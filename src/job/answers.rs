@@ -15,7 +15,7 @@ use crate::document::Source;
 use crate::figure::Shared;
 use crate::formula::{Formula, Lit};
 use crate::order::{Analysis, Look};
-use crate::solve::{Answer, Explanation, PsValues, Solver, Task, Weighing, minimal_conflict};
+use crate::solve::{Answer, Explanation, PsValues, Solver, Task, Way, Weighing, minimal_conflict};
 
 /// The page counts by itself up to so many vertices and edges, and up to this k.
 const COUNTED_AT_ONCE: usize = 150;
@@ -172,6 +172,8 @@ pub(crate) fn count_at_once(analysis: &Analysis) -> Option<Count> {
     let width = explanation.ps_values().width();
     let words = format!("the paper's DP on the merge as written; width {width}");
     let digits = last.table.value(last.chosen)?;
-    let method = Account { words, has_order: true, has_sweep: false };
+    let algorithms = "the paper's DP".into();
+    let way = Way::Sweeps { algorithms, parts: 1, width, is_simplified: false };
+    let method = Account { words, way, has_order: false, has_sweep: false };
     Some(Count { digits: digits.into(), rounded: digits.into(), method })
 }

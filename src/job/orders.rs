@@ -1,5 +1,6 @@
 //! Finding other orders for a formula.
 
+use std::cmp::Reverse;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
@@ -9,8 +10,10 @@ use super::request::Job;
 use crate::budget::{Budget, Meter, OverBudget};
 use crate::document::Source;
 use crate::figure::Shared;
-use crate::order::search::{Keep, best_orders};
-use crate::order::{Incidence, Orders, Verdict, best_clause_order, best_var_order};
+use crate::order::search::free_orders;
+use crate::order::{
+    Evidence, Incidence, LowerBound, Orders, Verdict, best_clause_order, best_var_order,
+};
 use crate::solve::{Solver, Task};
 
 /// The search is limited by work and not by time, so that a link shows everyone the same orders.
@@ -19,6 +22,8 @@ const MOST_WORK: u64 = 1_200_000_000;
 /// A small formula gets less: so much for each vertex and edge.
 const WORK_BY_SIZE: u64 = 2_000_000;
 const JUDGING_WORK: u64 = 100_000_000;
+/// From so many vertices and edges on, the search takes a noticeable time to its first result.
+const SLOW_TO_START: usize = 20_000;
 
 /// Looks for the orders with the least k. They depend on the graph alone, so the source may be that
 /// of any text with this graph.
@@ -28,9 +33,9 @@ pub(crate) struct SearchOrders(pub Source);
 /// What a search has found so far.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Searched {
-    /// The clauses as written, with the variables in their best order. These come first.
-    pub by_vars: Rc<Orders>,
-    pub found: Option<Shared<Found>>,
+    /// The clauses as written, with the variables in their best order.
+    pub by_vars: Option<Rc<Orders>>,
+    pub found: Shared<Found>,
 }
 
 /// The best orders that a search has found, and what they say of the formula.
@@ -38,16 +43,16 @@ pub(crate) struct Searched {
 pub(crate) struct Found {
     pub orders: Rc<Orders>,
     pub verdict: Verdict,
+    /// What proves the verdict's lower bound.
+    pub evidence: Evidence,
 }
 
 impl Found {
-    /// The better of the orders that were `known` before the search and those that it has `searched`.
-    fn better(graph: &Incidence, known: &Orders, searched: &Orders) -> Self {
-        let best = if known.k() < searched.k() { known } else { searched };
-        let lower_bound = searched.lower_bound;
-        let orders = Orders { is_optimal: best.k() <= lower_bound, lower_bound, ..best.clone() };
+    fn new(graph: &Incidence, best: &Orders, bound: &LowerBound) -> Shared<Self> {
+        let orders = best.clone().bounded_by(bound.k);
         let meter = &mut Meter::new(Budget::default()).limited_to(JUDGING_WORK);
-        Self { verdict: Verdict::of(graph, &orders, meter), orders: Rc::new(orders) }
+        let verdict = Verdict::of(graph, &orders, meter);
+        Shared::new(Self { orders: Rc::new(orders), verdict, evidence: bound.evidence.clone() })
     }
 }
 
@@ -57,26 +62,34 @@ impl Job for SearchOrders {
     fn run(&self, context: &Context, report: &dyn Fn(Searched)) -> Option<Searched> {
         let parsed = context.read(&self.0).ok()?;
         let graph = &parsed.analysis.graph;
+        // A large file has a picture before the search has anything to show.
+        if graph.size() >= SLOW_TO_START {
+            let found = Found::new(graph, &parsed.best_clause_order, &LowerBound::default());
+            report(Searched { by_vars: None, found });
+        }
         let (by_vars, _) = best_var_order(graph, Orders::written(graph), &mut context.meter());
         let by_vars = Rc::new(by_vars);
-        report(Searched { by_vars: by_vars.clone(), found: None });
 
         let known = std::cmp::min_by_key(&parsed.best_clause_order, &by_vars, |it| it.k());
-        let searched = |orders: &Orders| Searched {
-            by_vars: by_vars.clone(),
-            found: Some(Shared::new(Found::better(graph, known, orders))),
+        let searched = |orders: &Orders, bound: &LowerBound| Searched {
+            by_vars: Some(by_vars.clone()),
+            found: Found::new(graph, if known.k() < orders.k() { known } else { orders }, bound),
         };
         let work = MOST_WORK.min(WORK_BY_SIZE.saturating_mul(graph.size() as u64));
         let meter = &mut context.meter().limited_to(work);
-        let best = best_orders(graph, Keep::Neither, meter, &mut |it| report(searched(it)));
-        Some(searched(&best))
+        let (best, bound) =
+            free_orders(graph, meter, &mut |orders, bound| report(searched(orders, bound)));
+        Some(searched(&best, &bound))
     }
 
-    /// A search that starts again passes through orders that are worse than those it had reached.
+    /// A search that starts again passes through results that are worse than those it had reached.
     fn combine(earlier: &Searched, later: Searched) -> Searched {
-        let k = |searched: &Searched| searched.found.as_ref().map_or(usize::MAX, |it| it.verdict.k);
-        let found = if k(&later) <= k(earlier) { later.found } else { earlier.found.clone() };
-        Searched { by_vars: later.by_vars, found }
+        let gap = |found: &Found| (found.verdict.k, Reverse(found.verdict.lower_bound));
+        let is_no_worse = gap(&later.found) <= gap(&earlier.found);
+        Searched {
+            by_vars: later.by_vars.or_else(|| earlier.by_vars.clone()),
+            found: if is_no_worse { later.found } else { earlier.found.clone() },
+        }
     }
 }
 

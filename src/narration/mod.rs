@@ -2,6 +2,8 @@
 
 mod assignment;
 pub(crate) mod crossing;
+pub(crate) mod difficulty;
+pub(crate) mod evidence;
 mod exercise;
 pub(crate) mod fit;
 mod merge;

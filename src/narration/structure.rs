@@ -62,9 +62,11 @@ pub fn certainty(verdict: &Verdict) -> (String, Option<String>) {
         _ if k <= lower_bound => format!("The least k over all orders is {}.", grouped(k)),
         0 => format!("The least k over all orders is at most {}.", grouped(k)),
         _ => format!(
-            "The least k over all orders is from {} to {}, so this is no interval formula.",
-            grouped(lower_bound),
-            grouped(k)
+            "The least k over all orders is {}, so this is no interval formula.",
+            match k - lower_bound {
+                1 => format!("{} or {}", grouped(lower_bound), grouped(k)),
+                _ => format!("from {} to {}", grouped(lower_bound), grouped(k)),
+            }
         ),
     };
     let searched = match (k > lower_bound, fewer) {

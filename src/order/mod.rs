@@ -5,6 +5,7 @@
 
 mod analysis;
 mod blame;
+mod bound;
 mod cases;
 #[cfg(test)]
 pub(crate) mod checker;
@@ -38,6 +39,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use analysis::{Analysis, ChosenMerge, MergeKind, Obstructions};
 pub(crate) use blame::culprits;
+pub(crate) use bound::{CheckedMinor, Evidence, LowerBound, densest_minor};
 pub(crate) use cases::Cases;
 pub(crate) use incidence::{AddedEdge, Incidence, Reason};
 pub(crate) use intervals::{Bar, Intervals, Lanes};

@@ -42,6 +42,11 @@ impl Orders {
         Self::new(incidence, vars, clauses)
     }
 
+    /// These orders, with the knowledge that none have a k below the bound.
+    pub(crate) fn bounded_by(self, lower_bound: usize) -> Self {
+        Self { is_optimal: self.k() <= lower_bound, lower_bound, ..self }
+    }
+
     /// The most edges that any clause needs added.
     pub fn k(&self) -> usize {
         self.merge.k()
@@ -50,6 +55,12 @@ impl Orders {
     /// Whether it is proved that no orders have a smaller k, among those that keep what was to be kept.
     pub fn is_optimal(&self) -> bool {
         self.is_optimal
+    }
+
+    /// A proved limit: no orders that keep what was to be kept have a smaller k. It equals [`Self::k`]
+    /// exactly when [`Self::is_optimal`].
+    pub fn lower_bound(&self) -> usize {
+        if self.is_optimal { self.k() } else { self.lower_bound }
     }
 
     /// All variables, in their order.

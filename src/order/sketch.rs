@@ -9,7 +9,7 @@ mod tests;
 
 use serde::{Deserialize, Serialize};
 
-use super::search::{self, Graph, Verdict};
+use super::search::{self, Decision, Graph};
 use super::{Analysis, Incidence, Intervals, Orders, Vertex, best_clause_order, tidy_merge};
 use crate::budget::{Budget, Meter};
 use crate::formula::{ClauseId, Var};
@@ -237,9 +237,9 @@ fn least_orders(graph: &Incidence) -> (Orders, bool) {
     let mut wanted = best.k().checked_sub(1).map(|_| 0);
     while let Some(k) = wanted {
         match decide(k) {
-            Ok(Verdict::Exists(ordering)) => best = Orders::within(graph, &ordering),
+            Ok(Decision::Exists(ordering)) => best = Orders::within(graph, &ordering),
             verdict if k + 1 == best.k() => {
-                return (best, matches!(verdict, Ok(Verdict::Impossible)));
+                return (best, matches!(verdict, Ok(Decision::Impossible)));
             }
             _ => {}
         }

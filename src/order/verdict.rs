@@ -96,7 +96,7 @@ fn faults(
         if polished.k() == 0
             || matches!(
                 search::decide(&Graph::new(&rest), 0, allowance, meter)?,
-                search::Verdict::Exists(_)
+                search::Decision::Exists(_)
             )
         {
             return Ok(Some(faults));
@@ -117,8 +117,7 @@ mod tests {
 
     fn verdict(formula: &Formula) -> Verdict {
         let (graph, meter) = (Incidence::of(formula), || Meter::new(Budget::default()));
-        let best =
-            best_orders(&graph, Keep::Neither, &mut meter().limited_to(20_000_000), &mut |_| ());
+        let best = best_orders(&graph, Keep::Neither, &mut meter().limited_to(20_000_000));
         Verdict::of(&graph, &best, &mut meter())
     }
 

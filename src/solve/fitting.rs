@@ -36,6 +36,12 @@ pub struct Widths(pub Vec<(u32, Option<u32>)>);
 
 impl Widths {
     pub const MOST: usize = 4096;
+
+    /// The greatest width, if all of so many cuts are measured.
+    pub fn widest_of(&self, cut_count: usize) -> Option<u32> {
+        let widest = self.0.iter().try_fold(0, |widest, &(_, width)| Some(width?.max(widest)))?;
+        (self.0.len() == cut_count).then_some(widest)
+    }
 }
 
 impl Sweeping<'_> {

@@ -32,6 +32,7 @@ mod sweep;
 mod tests;
 mod tuning;
 mod weights;
+mod width_bounds;
 
 use num_bigint::BigUint;
 use num_rational::BigRational;
@@ -44,10 +45,10 @@ pub(crate) use explain::{
 };
 pub(crate) use fitting::{Sweeping, Widths};
 pub use optimum::{Optimum, Stopped};
-pub(crate) use portfolio::{Answer, Forced, Method, Steering};
+pub(crate) use portfolio::{Answer, Forced, Method, Steering, Way};
 pub(crate) use problem::Task;
 pub use query::Query;
-pub(crate) use structure::{Culprit, PartSummary, Structure};
+pub(crate) use structure::{Blame, Culprit, PartSummary, Structure};
 
 use crate::budget::{Budget, Meter, OverBudget};
 use crate::formula::Formula;

@@ -6,14 +6,16 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::fitting::{Sweeping, Widths};
-use super::problem::Task;
-use crate::budget::Meter;
+use super::width_bounds::WidthBounds;
 use crate::formula::ClauseId;
 use crate::order::{Analysis, Incidence, Merge, Parts, Vertex, culprits};
+use crate::sorting::set_of;
 
 const BLAMED_VARS: usize = 4;
 const BLAMED_CLAUSES: usize = 2;
+const STRETCHES: usize = 10;
+/// Culprits matter if k falls by at least one part in so many without them.
+const MATTERING: usize = 4;
 const LISTED_PARTS: usize = 6;
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -21,12 +23,23 @@ pub struct Structure {
     /// With the tidy merge, since the greedy one spends its budget on the innocent too.
     pub analysis: Rc<Analysis>,
     pub bottleneck: Option<ClauseId>,
-    pub culprits: Vec<Culprit>,
-    pub widths: Widths,
+    pub blame: Blame,
+    pub width_bounds: WidthBounds,
     /// The variables and clauses of each stretch of the ordering that no edge leaves.
     pub blocks: Vec<(Range<u32>, Range<u32>)>,
     pub part_count: usize,
     pub largest_parts: Vec<PartSummary>,
+}
+
+/// The few vertices that cause the most added edges.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Blame {
+    pub culprits: Vec<Culprit>,
+    /// The k of the same two orders without all of them.
+    pub k_without: usize,
+    pub matters: bool,
+    /// How many stretches of the clauses have one that needs over half of k added edges, and of how many.
+    pub crowded_stretches: (usize, usize),
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -48,22 +61,23 @@ pub struct PartSummary {
 }
 
 impl Structure {
-    /// In the orders of `shown`, and without some vertices of `written`.
-    pub fn of(written: &Analysis, shown: &Analysis, aside: &[Vertex], meter: &mut Meter) -> Self {
+    /// The formula in the orders of `shown`, without some vertices of `written`, and with the tidy merge.
+    pub fn analysis_of(written: &Analysis, shown: &Analysis, aside: &[Vertex]) -> Analysis {
         let ordering =
             shown.merge.ordering().into_iter().filter_map(|vertex| shown.written(vertex));
         let kept: Vec<Vertex> = ordering.filter(|vertex| !aside.contains(vertex)).collect();
         let vars: Vec<_> = kept.iter().filter_map(|vertex| vertex.as_var()).collect();
         let clauses: Vec<_> = kept.iter().filter_map(|vertex| vertex.as_clause()).collect();
-        let analysis = written.arranged(&vars, &clauses, true);
-        let Analysis { formula, graph, merge, .. } = &analysis;
-        let sweeping =
-            Sweeping { formula, ordering: merge.ordering(), task: Task::Count, is_pruned: false };
+        written.arranged(&vars, &clauses, true)
+    }
+
+    pub fn of(analysis: Analysis) -> Self {
+        let graph = &analysis.graph;
         let parts = Parts::of(graph);
         Self {
             bottleneck: analysis.bottleneck(),
-            culprits: worst_culprits(graph, merge),
-            widths: sweeping.widths(meter),
+            blame: Blame::of(&analysis),
+            width_bounds: WidthBounds::of(&analysis),
             blocks: blocks(graph),
             part_count: parts.vars.len(),
             largest_parts: largest_parts(graph, &parts),
@@ -72,20 +86,37 @@ impl Structure {
     }
 }
 
-fn worst_culprits(graph: &Incidence, merge: &Merge) -> Vec<Culprit> {
-    let (mut vars, mut clauses): (Vec<_>, Vec<_>) = culprits(graph, merge.slots())
-        .into_iter()
-        .partition(|(vertex, _)| vertex.as_var().is_some());
-    vars.truncate(BLAMED_VARS);
-    clauses.truncate(BLAMED_CLAUSES);
-    let judged = |(vertex, edges)| {
-        let vars: Vec<_> = graph.vars().filter(|&var| Vertex::Var(var) != vertex).collect();
-        let clauses: Vec<_> = graph.clauses().filter(|&it| Vertex::Clause(it) != vertex).collect();
-        Culprit { vertex, edges, k_without: Merge::of(&graph.rearranged(&vars, &clauses)).k() }
-    };
-    let mut worst: Vec<Culprit> = vars.into_iter().chain(clauses).map(judged).collect();
-    worst.sort_by_key(|culprit| std::cmp::Reverse(culprit.edges));
-    worst
+impl Blame {
+    fn of(Analysis { graph, merge, added, .. }: &Analysis) -> Self {
+        let (mut vars, mut clauses): (Vec<_>, Vec<_>) = culprits(graph, merge.slots())
+            .into_iter()
+            .partition(|(vertex, _)| vertex.as_var().is_some());
+        vars.truncate(BLAMED_VARS);
+        clauses.truncate(BLAMED_CLAUSES);
+        let judged =
+            |(vertex, edges)| Culprit { vertex, edges, k_without: k_without(graph, &[vertex]) };
+        let mut culprits: Vec<Culprit> = vars.into_iter().chain(clauses).map(judged).collect();
+        culprits.sort_by_key(|culprit| std::cmp::Reverse(culprit.edges));
+        let k = merge.k();
+        let k_without = k_without(graph, &Vec::from_iter(culprits.iter().map(|it| it.vertex)));
+        let stretches = STRETCHES.min(added.len());
+        let crowded = (0..added.len()).filter(|&clause| 2 * added[clause] > k);
+        Self {
+            culprits,
+            k_without,
+            matters: k > 0 && MATTERING * (k - k_without) >= k,
+            crowded_stretches: (
+                set_of(crowded.map(|clause| clause * stretches / added.len())).len(),
+                stretches,
+            ),
+        }
+    }
+}
+
+fn k_without(graph: &Incidence, gone: &[Vertex]) -> usize {
+    let vars = Vec::from_iter(graph.vars().filter(|&var| !gone.contains(&Vertex::Var(var))));
+    let clauses = Vec::from_iter(graph.clauses().filter(|&it| !gone.contains(&Vertex::Clause(it))));
+    Merge::of(&graph.rearranged(&vars, &clauses)).k()
 }
 
 fn blocks(graph: &Incidence) -> Vec<(Range<u32>, Range<u32>)> {
@@ -118,19 +149,19 @@ fn largest_parts(graph: &Incidence, parts: &Parts) -> Vec<PartSummary> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::budget::Budget;
     use crate::testing::{for_seeds, sparse_cnf};
 
     #[test]
     fn setting_a_culprit_aside_leaves_the_k_that_was_promised_and_no_edge_leaves_a_block() {
         for_seeds(100, |rng| {
             let written = Analysis::of(sparse_cnf(rng, 14, 6));
-            let of = |aside: &[Vertex]| {
-                Structure::of(&written, &written, aside, &mut Meter::new(Budget::default()))
-            };
+            let of =
+                |aside: &[Vertex]| Structure::of(Structure::analysis_of(&written, &written, aside));
             let whole = of(&[]);
             assert_eq!(whole.bottleneck.is_some(), written.merge.k() > 0);
-            for culprit in &whole.culprits {
+            let all = Vec::from_iter(whole.blame.culprits.iter().map(|culprit| culprit.vertex));
+            assert_eq!(of(&all).analysis.merge.k(), whole.blame.k_without);
+            for culprit in &whole.blame.culprits {
                 assert_eq!(of(&[culprit.vertex]).analysis.merge.k(), culprit.k_without);
             }
             for (clause, row) in written.graph.clauses().zip(0..) {

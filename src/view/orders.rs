@@ -17,7 +17,7 @@ impl Subject<'_> {
 
     /// The best orders that the search has found so far, with what is proved of the least k.
     pub fn found(self) -> Option<Shared<Found>> {
-        self.results.get(&self.search())?.found.clone()
+        Some(self.results.get(&self.search())?.found.clone())
     }
 
     /// The formula as it is given to the solver for this answer. MaxSAT hides no variable.
@@ -42,7 +42,7 @@ impl Subject<'_> {
         match choice {
             OrderChoice::Written => None,
             OrderChoice::Clauses => Some(self.reading.parsed.best_clause_order.clone()),
-            OrderChoice::Variables => Some(self.results.get(&self.search())?.by_vars.clone()),
+            OrderChoice::Variables => self.results.get(&self.search())?.by_vars.clone(),
             OrderChoice::Solver(task) => {
                 Result::clone(&*self.results.get(&Retrace(self.solved(task), task))?).ok()
             }

@@ -14,7 +14,6 @@ use super::subject::{Disclosure, Subject};
 use super::views::{Message, ViewId, Views};
 use crate::document::{Annotations, Arrangement, Change, Document, Focus, OrderChoice};
 use crate::figure::{Drawing, Shared};
-use crate::formula::ClauseId;
 use crate::job::{Arrange, Request, Results};
 use crate::order::{Analysis, Look, Vertex};
 
@@ -255,11 +254,11 @@ impl Workspace {
         change
     }
 
-    /// Opens a view with its steps and its window at a clause of the written formula.
-    pub fn go_to(&mut self, view: ViewId, clause: ClauseId) {
+    /// Opens a view with its steps and its window at a vertex of the written formula.
+    pub fn go_to(&mut self, view: ViewId, vertex: Vertex) {
         self.show(view);
         self.update(|own| {
-            own.document.focus.selected = Some(Vertex::Clause(clause));
+            own.document.focus.selected = Some(vertex);
             own.document.focus.cases = Default::default();
         });
         if let Some(clause) = self.subject().selected_clause() {

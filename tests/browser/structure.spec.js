@@ -22,13 +22,14 @@ test("the tiles say why they differ from the count with a variable fixed", async
   await expect(page.locator(".tiles")).toContainText("with no variable fixed");
 });
 
-test("a file opens on its structure in the best clause order, and other orders leave text and answers alone", async ({ app, page }) => {
+test("a file opens on its structure in the best orders, beside the written ones, and other orders leave text and answers alone", async ({ app, page }) => {
   const text = cli("generate interval 60 --width 6 --shuffle");
   await app.goto();
   await app.drop("shuffled.cnf", text);
   await expect(app.button("Structure")).toHaveAttribute("aria-pressed", "true");
-  await expect(page.locator(".page")).toContainText("The pictures have the clauses in their best order");
-  await app.result("k", kOf(text, "variables"));
+  await app.result("k", 0);
+  await expect(app.id("before")).toContainText(`k was ${JSON.parse(cli("merge - --json", text)).k}.`);
+  await expect(app.id("lead")).toContainText("Solved along a line");
   await expect(app.id("verdict")).toContainText("An interval formula");
   await expect(app.id("certainty")).toHaveText("Proved. The least k over all orders is 0.");
   await app.otherOrders("Best variable order");
@@ -70,6 +71,15 @@ test("a culprit is set aside, and the place that forces k opens in another view"
   await expect(app.id("place")).toContainText("fails at c2");
   await app.id("place").getByLabel("See it in").selectOption("Obstructions");
   await expect(app.id("obstruction")).toContainText("c2–ham");
+});
+
+test("a lower bound comes with a certificate that can be saved", async ({ app }) => {
+  const pairs = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((later) => Array.from({ length: later }, (_, earlier) => `v${earlier} v${later}\n`));
+  await app.open({ view: "structure", orders: "found" }, { text: pairs.join("") });
+  await expect(app.id("certainty")).toHaveText("Proved. The least k over all orders is 6.");
+  await app.id("certificate").locator("summary").click();
+  const saved = await app.download(() => app.button("Save them").click());
+  expect(String(saved).trim().split("\n").slice(1).sort()).toEqual(["v0", "v1", "v2", "v3", "v4", "v5", "v6", "v7"]);
 });
 
 test("a stopped search keeps its best orders and claims no proof", async ({ app }) => {

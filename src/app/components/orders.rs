@@ -31,7 +31,7 @@ impl Offer {
     fn new(state: &State, pending: &[Want], choice: OrderChoice) -> Self {
         let subject = state.subject();
         let is_available = match choice {
-            OrderChoice::Solver(task) => state.account(task).is_none_or(|it| it.has_order),
+            OrderChoice::Solver(task) => state.account(task).is_some_and(|it| it.has_order),
             _ => true,
         };
         let (name, test_id, meaning) = match choice {
@@ -63,7 +63,7 @@ impl Offer {
             OrderChoice::Solver(_) => (
                 "The solver's",
                 "orders-solver",
-                "The solver found this answer without taking the variables in any order",
+                "The solver has orders to show only once it has filled a table that leads to an assignment",
             ),
         };
         let orders = subject.orders_of(choice);

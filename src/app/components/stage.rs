@@ -72,6 +72,9 @@ pub struct StageProps {
     pub layout: Layout,
     /// The main figure.
     pub children: Html,
+    /// A sentence above the main figure.
+    #[prop_or_default]
+    pub lead: Option<Html>,
     #[prop_or_default]
     pub aside: Option<Html>,
     /// Read out by screen readers as it changes.
@@ -98,6 +101,9 @@ pub fn Stage(props: &StageProps) -> Html {
     html! {
         <div class="panels" data-layout={layout}>
             <div class="card focus">
+                if !display.is_inline && let Some(lead) = &props.lead {
+                    <p class="lead-in" aria-live="polite" data-testid="lead">{ lead.clone() }</p>
+                }
                 <div class="scene">
                     { props.children.clone() }
                     if !display.is_inline && let Some(aside) = &props.aside {

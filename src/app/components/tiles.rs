@@ -138,7 +138,7 @@ fn width_tile(answers: &Answers, width: &Known<PsValues>) -> Html {
     match (width, &answers.shown) {
         // That the table on screen is too wide says nothing against the answers.
         (Some(Err(over)), _) => html! {
-            <Tile {label} {test_id} note="in these orders">{ at_least(over.width()) }</Tile>
+            <Tile {label} {test_id} note="in these orders; the answers do not depend on it">{ at_least(over.width()) }</Tile>
         },
         (Some(Ok(values)), Some(shown)) => {
             let note = format!(

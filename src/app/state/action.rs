@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use crate::document::{Change, Document, Edit, OrderChoice, Parsed};
 use crate::figure::{Camera, Shared};
-use crate::formula::ClauseId;
 use crate::gallery::{self, Recipe};
 use crate::job::{Ending, Export, Request};
 use crate::order::{Analysis, Vertex};
@@ -43,7 +42,7 @@ pub enum Action {
 
     Show(ViewId),
     /// Opens a view at the place of a clause of the written formula.
-    GoTo(ViewId, ClauseId),
+    GoTo(ViewId, Vertex),
     /// Hands a message to its view.
     Send(Message, Gesture),
     /// Selects a vertex of the written formula.

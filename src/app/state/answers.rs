@@ -5,9 +5,12 @@
 //! from here.
 
 use super::model::State;
+use crate::budget::OverBudget;
 use crate::document::Parsed;
 use crate::figure::Shared;
-use crate::job::{Account, Count, Ending, FindConflict, Found, Known, MaxSatRun, MeasureWidth};
+use crate::job::{
+    Account, Count, Ending, FindConflict, Found, Known, MaxSatRun, MeasureWidth, Question,
+};
 use crate::order::Analysis;
 use crate::solve::{PsValues, Task, Weighing};
 use crate::view::ViewId;
@@ -112,6 +115,19 @@ impl Answers {
             (_, bounds) => has_model.map_or(bounds.is_some(), |has_model| !has_model),
         };
         parsed.analysis.formula.is_weighted() || (is_paid && !hides_answers)
+    }
+
+    /// How the answer that the file is there for was reached, or why it was not.
+    pub fn main_account(&self) -> Option<Result<&Account, OverBudget>> {
+        let count = match Question::main(&self.parsed.as_ref()?.analysis.formula) {
+            Question::Count(Weighing::Uniform) => &self.count,
+            Question::Count(Weighing::ByLiterals) => &self.weighted_count,
+            Question::MaxSat => {
+                let cost = self.maxsat.cost.as_ref()?.as_ref();
+                return Some(cost.map(|cost| &cost.method).map_err(|over| *over));
+            }
+        };
+        Some(count.as_ref()?.as_ref().map(|count| &count.method).map_err(|over| *over))
     }
 
     /// How the answer to this task was reached, once it has been.

@@ -258,8 +258,14 @@ impl State {
                 }
             });
         }
+        if self.screen().orders != OrderChoice::Written || written_k == 0 {
+            return;
+        }
         let may_choose = arrival == Arrival::Opened || parsed.is_converted;
-        if may_choose && is_poor(&parsed) && self.screen().orders == OrderChoice::Written {
+        // The verdict is about the best orders, so the picture under it is too.
+        if is_real && self.screen().view.tab() == ViewId::Structure {
+            self.workspace.choose_orders(OrderChoice::Found);
+        } else if may_choose && is_poor(&parsed) {
             self.workspace.choose_orders(OrderChoice::Clauses);
             self.workspace.update(|own| own.screen.views.merge.moment = Default::default());
             if self.notice.is_none() && !self.hides_answers() {

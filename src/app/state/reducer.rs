@@ -85,9 +85,9 @@ impl State {
             }
 
             Action::Show(view) => _ = self.show(view),
-            Action::GoTo(view, clause) => {
+            Action::GoTo(view, vertex) => {
                 if self.show(view) {
-                    self.workspace.go_to(view, clause);
+                    self.workspace.go_to(view, vertex);
                 }
             }
             Action::Send(message, gesture) => self.send(message, gesture),

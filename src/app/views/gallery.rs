@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::fields::Slider;
-use crate::app::components::figure::Picture;
+use crate::app::components::figure::Inset;
 use crate::app::components::stage::{Layout, Stage};
 use crate::app::components::terms::Prose;
 use crate::app::state;
@@ -32,10 +32,8 @@ struct ThumbnailProps {
 
 #[component]
 fn Thumbnail(ThumbnailProps { analysis, height }: &ThumbnailProps) -> Html {
-    let scene = Shared::new(
-        Drawing::from(ThumbnailFigure { analysis: analysis.clone() }).scene(240.0, *height, None),
-    );
-    html! { <span class="thumbnail"><Picture {scene} /></span> }
+    let drawing = Drawing::from(ThumbnailFigure { analysis: analysis.clone() });
+    html! { <Inset {drawing} width=240.0 height={*height} /> }
 }
 
 #[derive(Properties, PartialEq)]

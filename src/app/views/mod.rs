@@ -9,6 +9,7 @@ mod cut;
 mod excerpt;
 mod exercise;
 mod expansion;
+mod findings;
 mod gallery;
 mod hand;
 mod intervals;

@@ -174,7 +174,7 @@ fn options(state: &State, dispatch: &Dispatch) -> Html {
         <>
             { repairs_option(state, dispatch) }
             if let Some(clause) = start {
-                <Button icon={icons::FOLLOW} label="Start where k is forced" onclick={dispatch.on(Action::GoTo(ViewId::Obstructions, clause))} />
+                <Button icon={icons::FOLLOW} label="Start where k is forced" onclick={dispatch.on(Action::GoTo(ViewId::Obstructions, Vertex::Clause(clause)))} />
             }
             if state.playback().is_some() {
                 <Button icon={icons::SKIP} label="Next obstruction" onclick={dispatch.on(Step::NextClause)} />

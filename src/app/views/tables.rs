@@ -24,8 +24,8 @@ use crate::order::{Analysis, Lanes, Vertex};
 use crate::solve::SetWindow;
 use crate::solve::{Cell, CutPicture, Task};
 use crate::view::views::tables::Message;
-use crate::view::views::tables::Sweep;
-use crate::view::{NoFigure, ViewId};
+use crate::view::views::tables::{Detour, Sweep};
+use crate::view::{NoFigure, Subject, ViewId};
 
 const MOST_CLAUSES: usize = 5;
 /// The sets listed beside the table, whose dots show them all, name at most this many clauses.
@@ -67,6 +67,9 @@ pub fn TablesView(ViewProps { state, drawing }: &ViewProps) -> Html {
             && swept.iter().all(|it| it.solver.is_none());
         narration = Some(html! {
             <div>
+                if let Some(sentence) = detour(subject, view.cut_of_selection(subject).and_then(|it| it.1)) {
+                    <p class="verdict small" data-testid="detour"><Words analysis={shown.clone()} {sentence} /></p>
+                }
                 <p><WithRepairs analysis={analysis.clone()} /><Words analysis={analysis.clone()} sentence={step} />{ caveat(&analysis.formula, task) }</p>
                 if !hides_value {
                     <CellMeaning ..props.clone() />
@@ -115,6 +118,23 @@ pub fn TablesView(ViewProps { state, drawing }: &ViewProps) -> Html {
     }
 }
 
+fn detour(subject: Subject, detour: Option<Detour>) -> Option<Sentence> {
+    let asked = subject.selected_on_screen()?;
+    Some(match detour? {
+        Detour::TooFar => {
+            say!("{} lies beyond the cuts that fit, and this is the last of them.", asked)
+        }
+        Detour::NotSwept(None) => {
+            say!("{} is not in the solver's sweep, so no cut is its own.", asked)
+        }
+        Detour::NotSwept(Some(var)) => say!(
+            "{} is not in the solver's sweep, so this is the cut after its variable {}.",
+            asked,
+            var
+        ),
+    })
+}
+
 /// Says what is swept, unless that is simply all of the ordering on screen.
 fn route(swept: &Sweep, shown: &Shared<Analysis>, asks_for_solver: bool) -> Option<String> {
     let mut sentences = Vec::new();
@@ -125,10 +145,9 @@ fn route(swept: &Sweep, shown: &Shared<Analysis>, asks_for_solver: bool) -> Opti
         }
         let formula = &own.formula;
         sentences.push(format!(
-            "This is the solver's own sweep of {} and {}, in an ordering of its own with k = {}. It drops sets that lead nowhere, and had a width of {}, passing each variable and the clauses after it in one step.",
+            "This is the solver's own sweep of {} and {}, in an ordering of its own, chosen for small tables and not for a small k. It drops sets that lead nowhere, and had a width of {}, passing each variable and the clauses after it in one step.",
             counted(formula.var_count(), "variable"),
             counted(formula.clause_count(), "clause"),
-            grouped(own.merge.k()),
             grouped(width)
         ));
         if formula.clause_ids().any(|clause| own.written(Vertex::Clause(clause)).is_none()) {

@@ -27,7 +27,7 @@ use crate::solve::{Explanation, Task};
 use crate::spreadsheet;
 
 /// A new column goes last, since scripts may count them.
-const COLUMNS: [&str; 10] = [
+const COLUMNS: [&str; 13] = [
     "file",
     "variables",
     "clauses",
@@ -38,47 +38,58 @@ const COLUMNS: [&str; 10] = [
     "ps_width_exact",
     "error",
     "k_written_variables",
+    "graph6",
+    "minimal_obstruction",
+    "lower_bound",
 ];
-/// These follow if any file is graph6.
+/// These are left out unless some file is graph6.
 const GRAPH6_COLUMNS: [&str; 2] = ["graph6", "minimal_obstruction"];
-const ERROR_COLUMN: usize = 8;
 /// The share of a file's time after which the search for orders leaves the rest to the ps-width.
 const SEARCH_SHARE: f64 = 0.75;
 const BETWEEN_REPORTS: Duration = Duration::from_millis(500);
 
-/// Null where there is nothing to say.
-type Row = Vec<Value>;
+/// An object with the columns that have something to say.
+type Row = Value;
 
 pub fn survey(arguments: &Survey) -> Result<Reply, Failure> {
     let has_graphs = arguments.files.iter().any(|path| has_graph6(path, arguments.graph));
-    let columns = [&COLUMNS[..], if has_graphs { &GRAPH6_COLUMNS } else { &[] }].concat();
-    let filled = |mut row: Row| {
-        row.resize(columns.len(), Value::Null);
-        row
-    };
-    if arguments.json {
-        let mut files: Vec<Value> = Vec::new();
-        for_each_row(arguments, |row| {
-            files.push(columns.iter().copied().zip(filled(row)).collect());
-            Ok(())
-        })?;
-        return Ok(Reply::Json(json!({ "files": files })));
-    }
-    let printed = print_line(columns.iter().copied().map(Value::from).collect())
-        .and_then(|()| for_each_row(arguments, |row| print_line(filled(row))));
-    match printed {
+    let mut columns = COLUMNS.to_vec();
+    columns.retain(|column| has_graphs || !GRAPH6_COLUMNS.contains(column));
+    let print = if arguments.json { print_json } else { print_csv };
+    match print(arguments, &columns) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(Reply::Text(String::new(), 0)),
     }
 }
 
-fn print_line(row: Row) -> io::Result<()> {
-    let cells = row.into_iter().map(|cell| match cell {
-        Value::Null => String::new(),
-        Value::String(text) => spreadsheet::as_text(&text),
-        other => other.to_string(),
-    });
-    io::stdout().write_all(spreadsheet::csv(std::iter::once(cells)).as_bytes())
+/// One object on one line, which is written row by row, since a survey may have millions.
+fn print_json(arguments: &Survey, columns: &[&str]) -> io::Result<()> {
+    let mut output = io::stdout();
+    output.write_all(br#"{"files":["#)?;
+    let mut separator = "";
+    for_each_row(arguments, |row| {
+        let filled: Value = columns.iter().map(|&column| (column, row[column].clone())).collect();
+        write!(output, "{}{filled}", std::mem::replace(&mut separator, ","))?;
+        output.flush()
+    })?;
+    output.write_all(b"]}\n")
+}
+
+fn print_csv(arguments: &Survey, columns: &[&str]) -> io::Result<()> {
+    let print = |cells: Vec<String>| {
+        io::stdout().write_all(spreadsheet::csv(std::iter::once(cells)).as_bytes())
+    };
+    let names = arguments.files.iter().map(|path| path.as_os_str().as_encoded_bytes());
+    io::stdout().write_all(spreadsheet::start_of_file(names).as_bytes())?;
+    print(columns.iter().map(ToString::to_string).collect())?;
+    for_each_row(arguments, |row| {
+        let cell = |&column: &&str| match &row[column] {
+            Value::Null => String::new(),
+            Value::String(text) => spreadsheet::as_text(text),
+            other => other.to_string(),
+        };
+        print(columns.iter().map(cell).collect())
+    })
 }
 
 /// In the order of the files. Once `take` fails, no further file is begun.
@@ -135,9 +146,7 @@ fn row(item: Item, arguments: &Survey) -> Row {
 
 fn failed(name: String, failure: &Failure) -> Row {
     status::tell(failure);
-    let mut row = vec![Value::Null; COLUMNS.len()];
-    (row[0], row[ERROR_COLUMN]) = (name.into(), failure.to_string().into());
-    row
+    json!({ "file": name, "error": failure.to_string() })
 }
 
 /// `name` is the file's with the number of the line.
@@ -150,16 +159,20 @@ fn graph_row(name: String, code: String, arguments: &Survey) -> Row {
             Err(error) => {
                 let failure =
                     Failure::Input(format!("{name}:{}: {}", error.column(), error.message()));
-                return [failed(name, &failure), vec![code.into()]].concat();
+                let mut row = failed(name, &failure);
+                row["graph6"] = code.into();
+                return row;
             }
         };
-    let row = examine(name, &formula, opened_at, arguments);
+    let mut row = examine(name, &formula, opened_at, arguments);
     let found =
         witness(&Incidence::of(&formula), &mut Meter::new(arguments.budget(1.0, opened_at)));
     let vertex_count = formula.var_count() + formula.clause_count();
     let is_minimal =
         found.ok().map(|found| found.is_some_and(|it| it.vertices.len() == vertex_count));
-    [row, vec![code.into(), is_minimal.into()]].concat()
+    row["graph6"] = code.into();
+    row["minimal_obstruction"] = is_minimal.into();
+    row
 }
 
 fn examine(name: String, formula: &Formula, opened_at: Instant, arguments: &Survey) -> Row {
@@ -174,16 +187,16 @@ fn examine(name: String, formula: &Formula, opened_at: Instant, arguments: &Surv
             Ok(explanation) => (explanation.ps_values().width(), true),
             Err(stopped) => (stopped.width(), false),
         };
-    vec![
-        name.into(),
-        formula.var_count().into(),
-        formula.clause_count().into(),
-        k_written.into(),
-        orders.k().into(),
-        orders.is_optimal().into(),
-        ps_width.into(),
-        is_exact.into(),
-        Value::Null,
-        k_written_variables.into(),
-    ]
+    json!({
+        "file": name,
+        "variables": formula.var_count(),
+        "clauses": formula.clause_count(),
+        "k_written": k_written,
+        "k_found": orders.k(),
+        "k_proved": orders.is_optimal(),
+        "ps_width": ps_width,
+        "ps_width_exact": is_exact,
+        "k_written_variables": k_written_variables,
+        "lower_bound": orders.lower_bound(),
+    })
 }

@@ -36,9 +36,13 @@ pub fn draw(
         .map(|clause| text_width(&weight_text(formula.weight(clause)), 12.0));
     let right_margin =
         if formula.is_weighted() { weights.fold(20.0, f32::max).min(70.0) + 12.0 } else { 0.0 };
-    let focus = selected.and_then(Vertex::as_clause).map(|clause| {
-        let last = analysis.graph.vars_of(clause).last();
-        (last.map_or(0, |var| var.index()), clause.index())
+    let focus = selected.map(|vertex| match vertex {
+        Vertex::Clause(clause) => {
+            (analysis.graph.vars_of(clause).last().map_or(0, |var| var.index()), clause.index())
+        }
+        Vertex::Var(var) => {
+            (var.index(), analysis.graph.first_clause(var).map_or(0, ClauseId::index))
+        }
     });
     let margins = at(right_margin, 0.0);
     let plan = Plan { steps: (10.5, 60.0), tallest_row: 60.0, inset: ORIGIN, margins, focus };

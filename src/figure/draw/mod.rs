@@ -10,6 +10,7 @@ pub mod gadgets;
 pub mod graph;
 mod grid;
 pub mod hand;
+pub mod insets;
 pub mod intervals;
 mod lanes;
 mod line;

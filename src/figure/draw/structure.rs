@@ -12,7 +12,7 @@ use crate::figure::marks::{Anchor, Dash, Segment, label, line, path, rectangle, 
 use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::formula::{ClauseId, Var};
-use crate::narration::{counted, grouped};
+use crate::narration::{counted, grouped, superscript};
 use crate::order::{Analysis, Vertex};
 use crate::solve::{Structure, Widths};
 
@@ -23,7 +23,8 @@ const TYPE_SIZE: f32 = 11.0;
 
 pub struct Content<'data> {
     pub structure: &'data Structure,
-    pub selected: Option<ClauseId>,
+    pub widths: Option<&'data Widths>,
+    pub selected: Option<Vertex>,
     pub hides_k: bool,
 }
 
@@ -42,7 +43,7 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
         focus: None,
     };
     let grid = Grid::new(scene, &analysis.formula, plan, camera);
-    grid.draw_names(scene, Target::Vertex, content.selected.map(Vertex::Clause));
+    grid.draw_names(scene, Target::Vertex, content.selected);
     draw_shading(scene, &grid, analysis);
     grid.draw_overview(scene, &analysis.graph);
     grid.draw_staircase(scene, analysis.merge.slots());
@@ -53,7 +54,7 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
     let widths = Area { top: added.bottom() + TITLE, ..added };
     let stretches = stretches(&grid, analysis);
     draw_added(scene, added, &stretches, content);
-    draw_widths(scene, &grid, widths, content.structure);
+    draw_widths(scene, &grid, widths, content);
     let (vars, clauses) = (analysis.formula.var_count(), analysis.formula.clause_count());
     let axes = format!("{} across, {} down", counted(vars, "variable"), counted(clauses, "clause"));
     scene.mark(
@@ -64,8 +65,10 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
         let column = Area::new(left, grid.area.top, right - left, widths.bottom() - grid.area.top);
         scene.spot(column, Target::Place(worst));
     }
-    if let Some(clause) = content.selected.or(*bottleneck) {
-        draw_place(scene, &grid, analysis, clause, widths.bottom());
+    match content.selected.or(bottleneck.map(Vertex::Clause)) {
+        Some(Vertex::Clause(clause)) => draw_place(scene, &grid, analysis, clause, widths.bottom()),
+        Some(Vertex::Var(var)) => draw_column(scene, &grid, var, widths.bottom()),
+        None => {}
     }
     scene.attach(grid.lens);
 }
@@ -178,43 +181,59 @@ fn draw_added(scene: &mut Scene, area: Area, stretches: &[Stretch], content: &Co
     scene.mark(Layer::Accents, path(bars.collect()).fill(Ink::Added));
 }
 
-/// On a scale of doublings. A cut that was measured stands for those up to the next one.
-fn draw_widths(scene: &mut Scene, grid: &Grid, area: Area, structure: &Structure) {
-    let (analysis, Widths(measured)) = (&structure.analysis, &structure.widths);
-    let beyond = 2 * Widths::MOST as u32;
+/// On a scale of doublings. What is measured is solid, and stands before the bound of the other cuts.
+fn draw_widths(scene: &mut Scene, grid: &Grid, area: Area, content: &Content) {
+    let Structure { analysis, width_bounds, .. } = content.structure;
+    let mut measured = vec![None; width_bounds.by_cut.len()];
+    for &(cut, width) in content.widths.iter().flat_map(|widths| &widths.0) {
+        measured[cut as usize] = width;
+    }
+    // Each variable's column stands for the cuts from its own to the next variable's.
     let vars = &analysis.intervals.vars.bars;
-    let column = |cut: u32| vars.partition_point(|bar| bar.end < cut).saturating_sub(1);
-    let stride = measured.get(1).map_or(1, |second| second.0);
-    let mut by_column = vec![0; vars.len()];
-    for &(cut, width) in measured {
-        let columns = &mut by_column[column(cut)..=column(cut + stride - 1)];
-        columns.iter_mut().for_each(|most| *most = width.unwrap_or(beyond).max(*most));
-    }
-    let widest = by_column.iter().copied().max().unwrap_or(1).max(1);
-    let (mut within, mut over) = (Vec::new(), Vec::new());
+    let first_cut = |column: usize| match vars.get(column) {
+        _ if column == 0 => 0,
+        Some(bar) => bar.end as usize + 1,
+        None => measured.len(),
+    };
+    let widest = |cuts: Range<usize>| measured[cuts].iter().flatten().max().copied();
+    let bound = |cuts: Range<usize>| {
+        cuts.filter(|&cut| measured[cut].is_none()).map(|cut| width_bounds.by_cut[cut]).max()
+    };
+    let most_measured = widest(0..measured.len()).unwrap_or(1);
+    let most_bound = bound(0..measured.len());
+    let doublings = |width: u32| (width as f32).log2();
+    let top = doublings(most_measured).max(most_bound.unwrap_or(0) as f32);
+    let mut solid = Vec::new();
+    let mut pale = Vec::new();
     for columns in grid.lens.buckets(GRAIN) {
-        let width = by_column[columns.clone()].iter().copied().max().unwrap_or(0);
-        let share = (2.0 * width as f32).max(1.0).log2() / (2.0 * widest as f32).log2();
+        let cuts = first_cut(columns.start)..first_cut(columns.end);
         let span = clipped(grid, columns, 0..0);
-        if width == beyond { &mut over } else { &mut within }.extend(bar(
-            area,
-            span.left,
-            span.right(),
-            share,
-        ));
+        let up_to = |level: f32| bar(area, span.left, span.right(), (level + 1.0) / (top + 1.0));
+        solid.extend(widest(cuts.clone()).into_iter().flat_map(|width| up_to(doublings(width))));
+        pale.extend(bound(cuts).into_iter().flat_map(|level| up_to(level as f32)));
     }
-    let most = if widest == beyond { format!(">{}", Widths::MOST) } else { widest.to_string() };
-    let sampled =
-        if stride > 1 { format!(", at {}", counted(measured.len(), "cut")) } else { String::new() };
-    draw_frame(
-        scene,
-        area,
-        &format!("Width of the table, log scale{sampled}"),
-        Ink::Clause,
-        ["1".into(), most],
-    );
-    let marks = vec![path(within).fill(Ink::Clause), path(over).fill(Ink::Muted).opacity(0.45)];
+    let most = match most_bound {
+        Some(level) if level as f32 > doublings(most_measured) => {
+            format!("2{}", superscript(level))
+        }
+        _ => grouped(most_measured),
+    };
+    let title = match most_bound {
+        Some(_) => "Table width, log scale. Pale: an upper bound",
+        None => "Table width, log scale",
+    };
+    draw_frame(scene, area, title, Ink::Clause, ["1".into(), most]);
+    let marks = vec![path(pale).fill(Ink::Clause).opacity(0.3), path(solid).fill(Ink::Clause)];
     scene.add(Layer::Accents, ORIGIN, marks);
+}
+
+/// A line down the variable's column and through the charts.
+fn draw_column(scene: &mut Scene, grid: &Grid, var: Var, bottom: f32) {
+    if grid.columns().contains(&var.index()) {
+        let x = grid.lens.x(var.index());
+        let hair = line(at(x, grid.area.top), at(x, bottom)).stroke(Ink::Text, 1.0);
+        scene.mark(Layer::Notes, hair.dash(Dash::Dashed)).key("place".into());
+    }
 }
 
 /// A line along the clause's row, and one from there down through the charts.

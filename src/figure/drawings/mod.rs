@@ -26,5 +26,5 @@ pub use obstruction::{MissingFigure, ProofFigure};
 pub use placeholder::Placeholder;
 pub use shares::SharesFigure;
 pub use sketch::{FittedFigure, SketchFigure};
-pub use structure::StructureFigure;
+pub use structure::{DensityFigure, MinorFigure, StructureFigure};
 pub use table::{ChartFigure, TableFigure};

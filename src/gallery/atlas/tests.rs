@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use super::*;
 use crate::budget::{Budget, Meter};
 use crate::order::BestFit;
-use crate::order::search::{self, Graph, Verdict, witness};
+use crate::order::search::{self, Decision, Graph, witness};
 use crate::testing::{for_seeds, permutations};
 
 /// The size of one side, and for each vertex of the other its neighbours as bits.
@@ -38,7 +38,7 @@ fn incidence((width, rows): &Bits) -> Incidence {
 fn is_interval(graph: &Incidence) -> bool {
     let verdict =
         search::decide(&Graph::new(graph), 0, u64::MAX, &mut Meter::new(Budget::default()));
-    matches!(verdict, Ok(Verdict::Exists(_)))
+    matches!(verdict, Ok(Decision::Exists(_)))
 }
 
 fn is_minimal(graph: &Incidence) -> bool {

@@ -11,7 +11,7 @@ use super::{Kind, Puzzle, Question};
 use crate::budget::{Budget, Meter};
 use crate::formula::{ClauseId, Formula, Var};
 use crate::gallery::families::Dice;
-use crate::order::search::{self, Graph, Verdict};
+use crate::order::search::{self, Decision, Graph};
 use crate::order::{Analysis, BestFit, Frame, Incidence, Vertex, obstructions, valid_slots};
 use crate::solve::{Cell, Explanation, Task};
 use crate::sorting::sort;
@@ -125,7 +125,7 @@ fn richest_cell(analysis: &Analysis, seed: u32) -> Option<Question> {
 
 fn interval_ordering(graph: &Incidence) -> Option<Vec<Vertex>> {
     match search::decide(&Graph::new(graph), 0, SEARCHING, &mut Meter::new(Budget::default())) {
-        Ok(Verdict::Exists(ordering)) => Some(ordering),
+        Ok(Decision::Exists(ordering)) => Some(ordering),
         _ => None,
     }
 }

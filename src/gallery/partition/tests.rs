@@ -1,7 +1,7 @@
 use super::*;
 use crate::budget::{Budget, Meter};
 use crate::formula::ClauseId;
-use crate::order::search::{Graph, Verdict, decide};
+use crate::order::search::{Decision, Graph, decide};
 use crate::order::{Incidence, Intervals, checker, interleave};
 use crate::testing::for_seeds;
 
@@ -117,7 +117,7 @@ fn the_repaired_construction_has_k_one_exactly_when_the_numbers_can_be_split() {
             );
             let graph = Graph::new(&Incidence::of(&reduction.gadgets.formula));
             let smaller = decide(&graph, least - 1, u64::MAX, &mut Meter::new(Budget::default()));
-            assert!(matches!(smaller, Ok(Verdict::Impossible)), "{numbers:?}");
+            assert!(matches!(smaller, Ok(Decision::Impossible)), "{numbers:?}");
             answers[usize::from(is_yes)] += 1;
         }
     }

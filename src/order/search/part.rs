@@ -5,7 +5,8 @@
 
 use super::anneal::Annealer;
 use super::beam::Beam;
-use super::exact::{Decider, Verdict};
+use super::decision::Decision;
+use super::exact::Decider;
 use super::graph::Graph;
 use super::layout::{breadth_first, shorten_spans, smallest_frontier};
 use crate::budget::{Meter, OverBudget};
@@ -113,11 +114,11 @@ impl<'part> Search<'part> {
             let is_hopeful = self.decider.k == 0 || self.graph.len() <= PROVABLE;
             let allowance = self.allowance.saturating_mul(if is_hopeful { 24 } else { 1 });
             match self.decider.run(allowance, meter)? {
-                Verdict::Exists(ordering) => {
+                Decision::Exists(ordering) => {
                     record.offer(&Orders::within(record.incidence, &ordering));
                 }
-                Verdict::Impossible => self.decider = Decider::new(self.graph, self.decider.k + 1),
-                Verdict::Unknown => break,
+                Decision::Impossible => self.decider = Decider::new(self.graph, self.decider.k + 1),
+                Decision::Unknown => break,
             }
         }
         Ok(())

@@ -1,9 +1,12 @@
 mod beam;
+mod dead_ends;
+mod excerpts;
 
 use std::time::Duration;
 
 use fastrand::Rng;
 
+use super::part::{Record, Search};
 use super::*;
 use crate::budget::Budget;
 use crate::formula::{ClauseId, Formula, Lit, Var};
@@ -31,7 +34,7 @@ fn brute_k(formula: &Formula, keep: Keep) -> usize {
 
 fn search(formula: &Formula, keep: Keep, time: Duration) -> Orders {
     let mut meter = Meter::new(Budget::default().with_time(time));
-    let found = best_orders(&Incidence::of(formula), keep, &mut meter, &mut |_| ());
+    let found = best_orders(&Incidence::of(formula), keep, &mut meter);
     assert_eq!(found.merge, merge(&formula.rearranged(&found.vars, &found.clauses)));
     assert!(keep != Keep::Variables || found.vars.is_sorted());
     assert!(keep != Keep::Clauses || found.clauses.is_sorted());
@@ -41,13 +44,13 @@ fn search(formula: &Formula, keep: Keep, time: Duration) -> Orders {
 fn decide(formula: &Formula, k: usize) -> bool {
     let graph = Graph::new(&Incidence::of(formula));
     match Decider::new(&graph, k).run(u64::MAX, &mut Meter::new(Budget::default())).unwrap() {
-        Verdict::Exists(ordering) => {
+        Decision::Exists(ordering) => {
             assert_eq!(ordering.len(), graph.len());
             assert!(k_of(formula, &ordering) <= k);
             true
         }
-        Verdict::Impossible => false,
-        Verdict::Unknown => panic!("there was no allowance to run out"),
+        Decision::Impossible => false,
+        Decision::Unknown => panic!("there was no allowance to run out"),
     }
 }
 
@@ -62,6 +65,7 @@ fn the_proved_k_is_the_least_over_all_orders() {
             let found = search(&formula, keep, Duration::MAX);
             assert_eq!((found.merge.k(), found.is_optimal), (least, true));
             assert_eq!(k_of(&formula, &found.ordering()), least);
+            assert_eq!(found.lower_bound(), least);
             if keep == Keep::Neither {
                 assert!(decide(&formula, least) && (least == 0 || !decide(&formula, least - 1)));
             }

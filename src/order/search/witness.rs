@@ -3,7 +3,8 @@
 //! Deleting a vertex from an interval bigraph leaves one. So a vertex that could not be deleted from
 //! a set cannot be deleted from a smaller one either, and one pass over single vertices ends minimal.
 
-use super::exact::{Decider, Verdict};
+use super::decision::Decision;
+use super::exact::Decider;
 use super::{Graph, screen};
 use crate::budget::{Meter, OverBudget, Phase};
 use crate::formula::Var;
@@ -23,7 +24,7 @@ pub(crate) fn witness(
         meter.spend(4 * (graph.len() + part.size()))?;
         Ok(match by_hole_only {
             true => screen::finds_hole(&part, &mut 0),
-            false => matches!(Decider::new(&part, 0).run(u64::MAX, meter)?, Verdict::Impossible),
+            false => matches!(Decider::new(&part, 0).run(u64::MAX, meter)?, Decision::Impossible),
         })
     };
     let mut nodes = graph.breadth_first();

@@ -6,7 +6,7 @@ use super::placement::{Placement, VarOrder};
 use super::program::{Program, Solution};
 use crate::budget::{Meter, OverBudget};
 use crate::formula::{ClauseId, Var};
-use crate::order::search::{self, Graph, Sifter, Verdict};
+use crate::order::search::{self, Decision, Graph, Sifter};
 use crate::order::{Incidence, Vertex};
 use crate::solve::problem::Problem;
 use crate::solve::sweep::{Cap, Grain, Steps, Sweep, WIDEST};
@@ -54,7 +54,7 @@ impl Candidate {
         meter.spend(6 * problem.size())?;
         let (clauses, graph) = without_units(problem);
         Ok(match search::decide(&Graph::new(&graph), 0, allowance, meter)? {
-            Verdict::Exists(ordering) => {
+            Decision::Exists(ordering) => {
                 let kept = ordering.iter().filter_map(|vertex| vertex.as_clause());
                 Recognition::Interval(Self {
                     kind: VarOrder::Interval,
@@ -63,8 +63,8 @@ impl Candidate {
                     slots: Vec::new(),
                 })
             }
-            Verdict::Impossible => Recognition::NotInterval,
-            Verdict::Unknown => Recognition::Unknown,
+            Decision::Impossible => Recognition::NotInterval,
+            Decision::Unknown => Recognition::Unknown,
         })
     }
 

@@ -3,9 +3,13 @@
 use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter};
 
+use serde::{Deserialize, Serialize};
+
 use super::placement::{Placement, VarOrder};
 
 const THE_DP: &str = "the paper's DP";
+const SUBSETS: &str = "the subset construction on the paper's DP";
+const FRONTIER: &str = "the frontier DP";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Route {
@@ -21,12 +25,23 @@ impl Route {
     fn algorithm(self) -> &'static str {
         match self {
             Self::Sweep(..) => THE_DP,
-            Self::ProjectedSweep(..) => "the subset construction on the paper's DP",
+            Self::ProjectedSweep(..) => SUBSETS,
             Self::SearchByDecomposition | Self::SearchByActivity => "search with component caching",
-            Self::Frontier(_) => "the frontier DP",
+            Self::Frontier(_) => FRONTIER,
             Self::Cores => "core-guided search",
         }
     }
+}
+
+/// What an answer is owed to.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Way {
+    /// Nothing was left for a table or a search.
+    Simplification,
+    /// Every part was swept along a line by these algorithms.
+    Sweeps { algorithms: String, parts: usize, width: usize, is_simplified: bool },
+    /// Some part needed these searches.
+    Search { algorithms: String, has_swept_parts: bool },
 }
 
 pub struct Answer<Value> {
@@ -43,6 +58,8 @@ pub struct Method {
     pub width: usize,
     parts: usize,
     pub is_simplified: bool,
+    /// Whether the hard clauses turned out to conflict, in which case no table or order is kept.
+    pub is_refutation: bool,
     /// Each algorithm that solved some part.
     algorithms: BTreeSet<&'static str>,
 }
@@ -51,7 +68,7 @@ impl Method {
     /// The method of a single part.
     pub fn of(route: Route, width: usize) -> Self {
         let algorithms = [route.algorithm()].into();
-        Self { route: Some(route), width, parts: 1, is_simplified: false, algorithms }
+        Self { route: Some(route), width, parts: 1, algorithms, ..Self::default() }
     }
 
     /// Takes in the method of other parts.
@@ -64,15 +81,34 @@ impl Method {
         }
     }
 
-    /// Whether the paper's DP solved some part.
+    /// Whether a sweep of the paper's DP is kept.
     pub fn has_sweep(&self) -> bool {
-        self.algorithms.contains(THE_DP)
+        !self.is_refutation && self.algorithms.contains(THE_DP)
     }
 
-    /// Whether some part's variables were taken one after another.
+    /// Whether some part's variables were taken one after another for a table, in an order that is kept.
     pub fn has_order(&self) -> bool {
-        self.route.is_some_and(|route| route != Route::Cores)
+        !self.is_refutation && self.algorithms.iter().any(|name| is_sweep(name))
     }
+
+    pub fn way(&self) -> Way {
+        let (sweeps, searches): (Vec<&str>, Vec<&str>) =
+            self.algorithms.iter().partition(|name| is_sweep(name));
+        let &Self { parts, width, is_simplified, .. } = self;
+        match (sweeps.is_empty(), searches.is_empty()) {
+            (true, true) => Way::Simplification,
+            (false, true) => {
+                Way::Sweeps { algorithms: sweeps.join(" and "), parts, width, is_simplified }
+            }
+            (has_no_sweep, false) => {
+                Way::Search { algorithms: searches.join(" and "), has_swept_parts: !has_no_sweep }
+            }
+        }
+    }
+}
+
+fn is_sweep(algorithm: &str) -> bool {
+    [THE_DP, SUBSETS, FRONTIER].contains(&algorithm)
 }
 
 impl Display for Method {

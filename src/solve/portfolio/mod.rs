@@ -26,7 +26,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 pub use engine::{Forced, Steering};
 use engine::{Outcome, Turn};
 use level::Level;
-pub use method::{Answer, Method, Route};
+pub use method::{Answer, Method, Route, Way};
 pub use program::{Filling, Part, Program, Solution};
 use race::Race;
 use threads::Threads;
@@ -119,6 +119,7 @@ impl Portfolio<'_> {
         }
         if whole.reduction.is_unsatisfiable() {
             whole.parts.clear();
+            whole.method.is_refutation = true;
         }
         Ok(())
     }

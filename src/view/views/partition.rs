@@ -54,7 +54,7 @@ impl Job for ProveLeastK {
 
     fn run(&self, context: &Context, _: &dyn Fn(Self::Output)) -> Option<Self::Output> {
         let meter = &mut context.meter_for(PROVING_TIME);
-        let best = best_orders(&context.written(&self.0)?.graph, Keep::Neither, meter, &mut |_| ());
+        let best = best_orders(&context.written(&self.0)?.graph, Keep::Neither, meter);
         Some(best.is_optimal().then(|| best.k()))
     }
 }

@@ -6,8 +6,8 @@ use crate::document::{Change, Focus, Source};
 use crate::figure::{Drawing, StructureFigure};
 use crate::job::{Context, Job, Request, Runner, explaining_budget};
 use crate::narration::{Sentence, headline};
-use crate::order::{Look, Vertex};
-use crate::solve::Structure;
+use crate::order::{Analysis, Look, Vertex};
+use crate::solve::{Structure, Sweeping, Task, Widths};
 use crate::view::definition::{Basis, Command, Handling, NoFigure, View, required};
 use crate::view::subject::Subject;
 
@@ -21,23 +21,46 @@ pub(crate) enum Message {
     SetAside(Vertex),
 }
 
-/// Finds the structure of a formula under a look, with these vertices of the written one set aside.
+/// A formula under a look, with these vertices of the written one set aside.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+struct Pictured(Source, Look, Vec<Vertex>);
+
+impl Pictured {
+    fn on_screen(subject: Subject) -> Option<Self> {
+        Some(Self(subject.source(), subject.look?.clone(), subject.focus.aside.clone()))
+    }
+
+    fn analysis(&self, context: &Context) -> Option<Analysis> {
+        let Self(source, look, aside) = self;
+        let shown = context.shown(source, look)?;
+        Some(Structure::analysis_of(&*context.written(source)?, &shown, aside))
+    }
+}
+
 #[derive(PartialEq, Serialize, Deserialize)]
-struct FindStructure(Source, Look, Vec<Vertex>);
+struct FindStructure(Pictured);
 
 impl Job for FindStructure {
     type Output = Structure;
 
     fn run(&self, context: &Context, _: &dyn Fn(Structure)) -> Option<Structure> {
-        let Self(source, look, aside) = self;
-        let shown = context.shown(source, look)?;
-        let meter = &mut context.meter_within(explaining_budget());
-        Some(Structure::of(&*context.written(source)?, &shown, aside, meter))
+        self.0.analysis(context).map(Structure::of)
     }
 }
 
-fn job(subject: Subject) -> Option<FindStructure> {
-    Some(FindStructure(subject.source(), subject.look?.clone(), subject.focus.aside.clone()))
+/// Measures the table at as many cuts as the budget allows. Until then the chart has only its bounds.
+#[derive(PartialEq, Serialize, Deserialize)]
+struct MeasureCuts(Pictured);
+
+impl Job for MeasureCuts {
+    type Output = Widths;
+
+    fn run(&self, context: &Context, _: &dyn Fn(Widths)) -> Option<Widths> {
+        let Analysis { formula, merge, .. } = &self.0.analysis(context)?;
+        let sweeping =
+            Sweeping { formula, ordering: merge.ordering(), task: Task::Count, is_pruned: false };
+        Some(sweeping.widths(&mut context.meter_within(explaining_budget())))
+    }
 }
 
 /// The verdict is the whole formula's, so it does not go under a picture of less.
@@ -53,14 +76,21 @@ fn caption(subject: Subject) -> Option<String> {
 impl View for Overview {
     type Message = Message;
 
-    const RUNNERS: &'static [Runner] = &[Runner::of::<FindStructure>()];
+    const RUNNERS: &'static [Runner] =
+        &[Runner::of::<FindStructure>(), Runner::of::<MeasureCuts>()];
 
     fn basis(&self) -> Basis {
         Basis::TidyOrders
     }
 
     fn jobs(&self, subject: Subject) -> Vec<Request> {
-        Vec::from_iter(job(subject).map(Request::from))
+        let Some(pictured) = Pictured::on_screen(subject) else { return Vec::new() };
+        let mut jobs = vec![FindStructure(pictured.clone()).into()];
+        // Orders that a search is about to replace are not worth measuring.
+        if subject.chosen_order_job().is_none_or(|job| subject.results.ending_of(&job).is_some()) {
+            jobs.push(MeasureCuts(pictured).into());
+        }
+        jobs
     }
 
     fn tells_least_k(&self) -> bool {
@@ -68,13 +98,17 @@ impl View for Overview {
     }
 
     fn drawing(&self, subject: Subject) -> Result<Drawing, NoFigure> {
-        let job = job(subject).ok_or(NoFigure::Pending)?;
-        let output = subject.results.get_or_outdated(&job, |last| last.0 == job.0);
+        let pictured = Pictured::on_screen(subject).ok_or(NoFigure::Pending)?;
+        let job = FindStructure(pictured.clone());
+        let output = subject.results.get_or_outdated(&job, |last| last.0.0 == pictured.0);
         let structure = required(subject, &job, output)?;
-        let selected = subject.selected.and_then(|it| structure.analysis.shown(it)?.as_clause());
+        let is_current = subject.results.get(&job).is_some();
+        let widths = if is_current { subject.results.get(&MeasureCuts(pictured)) } else { None };
+        let selected = subject.selected.and_then(|it| structure.analysis.shown(it));
         let figure = StructureFigure {
             analysis: structure.analysis.clone().into(),
             structure,
+            widths,
             selected,
             verdict: caption(subject),
             hides_k: subject.disclosure.hides_answers,
@@ -89,8 +123,7 @@ impl View for Overview {
         handling: Handling,
     ) -> Option<Command<Message>> {
         let Handling::Click(target) = handling else { return None };
-        let clause = drawing.analysis()?.written(target.vertex()?)?.as_clause()?;
-        Some(Command::Select(Some(Vertex::Clause(clause))))
+        Some(Command::Select(Some(drawing.analysis()?.written(target.vertex()?)?)))
     }
 
     fn update(&mut self, _: Subject, focus: &mut Focus, message: Message) -> Option<Change> {

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::budget::{Meter, OverBudget};
 use crate::document::{Change, Focus, OrderChoice, Source};
 use crate::figure::{Drawing, Shared, TableFigure, Target};
-use crate::formula::Formula;
+use crate::formula::{Formula, Var};
 use crate::job::{Context, Counted, Job, Request, Runner, explaining_budget};
 use crate::order::{Analysis, Look, Vertex};
 use crate::solve::{Cell, CutPicture, Explanation, PsValues, Solver, Sweeping, Task};
@@ -33,6 +33,15 @@ pub(crate) struct Tables {
 pub(crate) enum Message {
     Task(Task),
     Pick(Cell),
+}
+
+/// Why the cut on show is not the one after the selected vertex.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Detour {
+    /// The solver's sweep lacks the vertex. The cut may be the one after a variable of it.
+    NotSwept(Option<Var>),
+    /// The vertex lies beyond the cuts that fit.
+    TooFar,
 }
 
 /// The sweep that the view steps through.
@@ -201,6 +210,27 @@ impl Tables {
         })
     }
 
+    /// The cut after the selected vertex, or else another one with the reason for it.
+    pub fn cut_of_selection(&self, subject: Subject) -> Option<(usize, Option<Detour>)> {
+        let selected = subject.selected_on_screen()?;
+        let sweep = self.sweep(subject).ok()?;
+        let shown = subject.shown;
+        let swept = sweep.analysis(shown);
+        let vars = selected.as_clause().map_or(&[][..], |clause| shown.graph.vars_of(clause));
+        let mut nearby = [selected].into_iter().chain(vars.iter().rev().copied().map(Vertex::Var));
+        let cut_after = |vertex| Some(swept.place_of(swept.shown(shown.written(vertex)?)?) + 1);
+        Some(match nearby.find_map(|vertex| Some((vertex, cut_after(vertex)?))) {
+            None => (0, Some(Detour::NotSwept(None))),
+            Some((vertex, cut)) if cut > sweep.last_cut() => {
+                let detour =
+                    if vertex == selected { Detour::TooFar } else { Detour::NotSwept(None) };
+                (sweep.last_cut(), Some(detour))
+            }
+            Some((vertex, cut)) if vertex == selected => (cut, None),
+            Some((vertex, cut)) => (cut, Some(Detour::NotSwept(vertex.as_var()))),
+        })
+    }
+
     /// Whether the picture is that of the step on show, and not the last one standing in for it.
     pub fn has_current_picture(&self, subject: Subject) -> bool {
         self.cut_job(subject).is_ok_and(|job| subject.results.get(&job).is_some())
@@ -242,6 +272,7 @@ impl View for Tables {
     }
 
     fn update(&mut self, subject: Subject, focus: &mut Focus, message: Message) -> Option<Change> {
+        focus.selected = None;
         match message {
             Message::Task(task) => {
                 self.task = task;
@@ -268,6 +299,7 @@ impl View for Tables {
 
     fn step(&mut self, _: Subject, focus: &mut Focus, _: Step, place: usize) {
         self.step = place;
+        focus.selected = None;
         focus.cell = None;
     }
 
@@ -275,18 +307,12 @@ impl View for Tables {
         self.step = 0;
     }
 
-    /// Moves the cut to the selected clause. That waits for the sweep, since in the solver's a clause
-    /// has another place or none.
+    /// Moves the cut to the selected vertex. That waits for the sweep, since in the solver's a vertex
+    /// has another place or none. The selection stays for as long as the cut stands in for its own.
     fn catch_up(&mut self, subject: Subject, focus: &mut Focus) {
-        let Some(clause) = subject.selected_clause() else { return };
-        let Ok(sweep) = self.sweep(subject) else { return };
-        let shown = subject.shown;
-        let swept = sweep.analysis(shown);
-        let vars = shown.graph.vars_of(clause).iter().rev().map(|&var| Vertex::Var(var));
-        let mut nearby = [Vertex::Clause(clause)].into_iter().chain(vars);
-        let vertex = nearby.find_map(|vertex| swept.shown(shown.written(vertex)?));
-        self.step = vertex.map_or(0, |vertex| swept.place_of(vertex) + 1);
-        focus.selected = None;
+        let Some((cut, detour)) = self.cut_of_selection(subject) else { return };
+        self.step = cut;
+        focus.selected.take_if(|_| detour.is_none());
         focus.cell = None;
     }
 }

@@ -4,8 +4,10 @@ mod canvas;
 mod export;
 mod handling;
 mod hooks;
+mod inset;
 mod picture;
 mod tools;
 
 pub use canvas::Figure;
+pub use inset::Inset;
 pub use picture::Picture;

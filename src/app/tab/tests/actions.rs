@@ -129,7 +129,7 @@ impl Actions<'_> {
             ActionKind::EndGesture => Action::EndGesture,
             ActionKind::Show => Action::Show(self.any(ViewId::ALL.iter().copied())),
             ActionKind::GoTo => {
-                Action::GoTo(self.any(ViewId::ALL[..8].iter().copied()), self.clause())
+                Action::GoTo(self.any(ViewId::ALL[..8].iter().copied()), self.vertex())
             }
             ActionKind::Send => {
                 let view = self.any(ViewId::ALL.iter().copied());

@@ -147,7 +147,7 @@ fn a_reordered_file_keeps_its_numbers_its_name_and_its_fixed_variables() {
         assert_eq!(window.document().file_stem(), "a.b");
 
         // Opened anew, the reordered text is the file whose numbers count.
-        assert!(opened(window.text()).subject().shown.formula.original_numbers.is_empty());
+        assert!(opened(window.text()).subject().written().formula.original_numbers.is_empty());
     }
 }
 

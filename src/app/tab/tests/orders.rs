@@ -66,14 +66,58 @@ fn a_place_opens_each_view_at_its_clause() {
     window.send(Action::Orders(OrderChoice::Found));
     for written in window.subject().written().clone().formula.clause_ids() {
         let shown = window.subject().shown.shown(Vertex::Clause(written)).unwrap();
-        window.send(Action::GoTo(ViewId::Merge, written));
+        window.send(Action::GoTo(ViewId::Merge, Vertex::Clause(written)));
         let event = window.screen().views.merge.frame(window.subject()).event;
         assert!(matches!(event, Event::Placed { clause, .. } if Vertex::Clause(clause) == shown));
-        window.send(Action::GoTo(ViewId::Tables, written));
+        window.send(Action::GoTo(ViewId::Tables, Vertex::Clause(written)));
         window.settle();
         let cut = window.workspace.position().unwrap().place;
         assert_eq!(window.subject().shown.vertex_at(cut - 1), Some(shown));
     }
+}
+
+#[test]
+fn a_real_file_opens_on_the_orders_of_its_verdict() {
+    let mut window = opened(&shuffled(90));
+    window.settle();
+    assert_eq!(
+        (window.screen().view, window.screen().orders),
+        (ViewId::Structure, OrderChoice::Found)
+    );
+    assert_eq!(window.subject().shown.merge.k(), window.subject().found().unwrap().verdict.k);
+}
+
+#[test]
+fn a_table_opens_at_the_vertex_that_is_asked_for_or_says_why_not() {
+    // Unit propagation takes the last clause and its variable out of the solver's sweep.
+    let mut window = typed(&format!(
+        "{}\nz",
+        Vec::from_iter((1..9).map(|i| format!("x{i} x{} y", i + 1))).join("\n")
+    ));
+    window.settle();
+    window.send(Action::FollowSolver(Task::Count));
+    for vertex in window.subject().written().clone().graph.vertices() {
+        window.send(Action::GoTo(ViewId::Tables, vertex));
+        window.settle();
+        let subject = window.subject();
+        let view = window.screen().views.tables;
+        let sweep = view.sweep(subject).unwrap();
+        let swept = sweep.analysis(subject.shown);
+        let passed =
+            view.step.checked_sub(1).and_then(|place| swept.written(swept.vertex_at(place)?));
+        let detour = view.cut_of_selection(subject).and_then(|(_, detour)| detour);
+        assert_eq!(passed == Some(vertex), detour.is_none());
+    }
+}
+
+#[test]
+fn an_answer_that_kept_no_table_offers_neither_a_sweep_nor_orders() {
+    let pigeons =
+        "for p in 1..5: or(s[p,h] for h in 1..4)\nfor h in 1..4: atmost(1, s[p,h] for p in 1..5)";
+    let mut window = typed(pigeons);
+    window.settle();
+    let account = window.account(Task::Count).unwrap();
+    assert!(!account.has_sweep && !account.has_order, "{account:?}");
 }
 
 #[test]
