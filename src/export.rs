@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::formula::ClauseId;
-use crate::input::{as_edge_list, as_graph6};
+use crate::input::{INTERVAL_HEADINGS, as_edge_list, as_graph6};
 use crate::order::{Analysis, Intervals, Sketch, Span, Vertex};
 use crate::spreadsheet::{as_text, csv};
 
@@ -62,6 +62,6 @@ fn intervals_csv(
             clause.map_or(String::new(), |clause| added(clause).to_string()),
         ])
     };
-    let headings = ["name", "side", "start", "end", "added_edges"].map(String::from);
+    let headings = INTERVAL_HEADINGS.map(String::from);
     csv([headings].into_iter().chain(graph.vertices().zip(spans).filter_map(row)))
 }

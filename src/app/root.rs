@@ -28,6 +28,7 @@ use crate::course::title_text;
 use crate::document::Arrangement;
 use crate::figure::Shared;
 use crate::gallery::EXAMPLES;
+use crate::input::Doubt;
 use crate::view::{Status, ViewId};
 use crate::work::{Mode, Snapshot};
 
@@ -104,6 +105,7 @@ fn Page(PageProps { state }: &PageProps) -> Html {
     let has_holes = screen.view == ViewId::Cut && !state.subject().focus.holes.is_empty();
     let has_orders = screen.basis().follows_orders()
         && !has_holes
+        && !state.is_importing()
         && (!has_own_orders || *state.subject().arrangement != Arrangement::default());
     let class = classes!(
         "page",
@@ -124,6 +126,7 @@ fn Page(PageProps { state }: &PageProps) -> Html {
             let html = state.handout_job().and_then(|job| workspace.results().get(&job));
             html! { <Notes course={course.clone()} {html} /> }
         }
+        _ if state.is_importing() => Html::default(),
         _ => current_view(state),
     };
     html! {
@@ -273,6 +276,7 @@ fn FormulaEditor(FormulaEditorProps { state, answers, hidden }: &FormulaEditorPr
             dialect={source.dialect}
             graph={source.graph}
             swaps_sides={source.swaps_sides}
+            is_declared_formula={source.choices.contains_key(&Doubt::Graph)}
             var_order={source.var_order}
             is_enlarged={state.is_editor_enlarged}
             {is_behind}

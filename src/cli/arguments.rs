@@ -6,11 +6,12 @@ use std::time::{Duration, Instant};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::import::AsGraph;
 use crate::budget::Budget;
 use crate::export::GraphFile;
 use crate::formula::ClauseId;
 use crate::gallery::{Family, Recipe};
-use crate::input::{GraphForm, limits};
+use crate::input::limits;
 use crate::order::search::Keep;
 use crate::solve::Forced;
 
@@ -63,22 +64,6 @@ pub enum Command {
     Link(Link),
     /// Write a random formula with a linear structure
     Generate(Generate),
-}
-
-#[derive(Args, Clone, Copy)]
-pub struct AsGraph {
-    /// Read a bipartite graph, and not a formula; a .g6 file needs no flag
-    #[arg(long = "as", value_name = "FORM")]
-    pub form: Option<GraphForm>,
-    /// Exchange a graph's clauses and variables
-    #[arg(long)]
-    pub swap_sides: bool,
-}
-
-impl AsGraph {
-    pub fn form_of(self, file_name: &str) -> Option<GraphForm> {
-        self.form.or(GraphForm::from_file_name(file_name))
-    }
 }
 
 #[derive(Args)]

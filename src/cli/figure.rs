@@ -38,6 +38,7 @@ pub fn screen_of(input: &Input) -> Result<(Snapshot, bool), Failure> {
     document.source.dialect = file.reading.open_dialect.filter(|&dialect| dialect == Dialect::Wcnf);
     document.source.graph = file.reading.graph;
     document.source.swaps_sides = input.graph.swap_sides;
+    document.source.choices = input.graph.options(&file.name).choices;
     if file.reading.graph.is_some() {
         bookmark.screen.show_graph_answer();
     }

@@ -6,9 +6,8 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::time::Instant;
 
-use clap::ValueEnum;
-
-use super::arguments::{AsGraph, Input};
+use super::arguments::Input;
+use super::import::{AsGraph, advice};
 use super::{Failure, status};
 use crate::input::{self, Diagnostic, Dialect, Hint, Options, Place, Reading, limits};
 
@@ -69,24 +68,17 @@ impl TextFile {
         let Self { name, text, opened_at } = self;
         let options = Options {
             hint: Dialect::from_file_name(&name).map_or(Hint::Prefer(preferred), Hint::Known),
-            graph: graph.form_of(&name),
-            swaps_sides: graph.swap_sides,
-            ..Options::default()
+            ..graph.options(&name)
         };
         let reading = input::parse_with(&text, &options).map_err(|error| refusal(&name, &error))?;
         reading.warnings.iter().for_each(|warning| warn(&name, warning));
-        if graph.swap_sides && reading.graph.is_none() {
+        if let Some(flag) = graph.graph_flag().filter(|_| reading.graph.is_none()) {
             return Err(Failure::Usage(format!(
-                "--swap-sides is for graphs, and {name} was read as a formula; see --as"
+                "{flag} is for graphs, and {name} was read as a formula; see --as"
             )));
         }
         Ok(InputFile { name, text, reading, opened_at })
     }
-}
-
-fn advice(diagnostic: &Diagnostic) -> String {
-    let flag = diagnostic.as_graph.and_then(|form| form.to_possible_value());
-    flag.map_or(String::new(), |flag| format!("; `--as {}` reads it as a graph", flag.get_name()))
 }
 
 fn warn(name: &str, warning: &Diagnostic) {

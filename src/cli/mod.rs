@@ -3,6 +3,7 @@
 mod arguments;
 mod figure;
 mod file;
+mod import;
 mod ordering;
 mod solving;
 mod status;

@@ -135,7 +135,10 @@ impl Document {
             }
             Change::Graph(graph) => {
                 let swaps_sides = source.swaps_sides && graph.is_some();
-                self.with_source(Source { graph, swaps_sides, var_order: None, ..source })
+                let mut choices = source.choices.clone();
+                choices.remove(&Doubt::Graph);
+                choices.extend(graph.is_none().then_some((Doubt::Graph, false)));
+                self.with_source(Source { graph, swaps_sides, choices, var_order: None, ..source })
             }
             Change::SwapSides => {
                 self.with_source(Source { swaps_sides: !source.swaps_sides, ..source })

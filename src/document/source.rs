@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::formula::{ClauseId, Rows};
 use crate::input::{
-    Choices, Diagnostic, Dialect, GraphForm, Hint, Notation, Options, Reading, Understanding,
-    VarOrder, parse_with, with_unix_line_ends,
+    Choices, Diagnostic, Dialect, GraphForm, Hint, Notation, Options, Preview, Reading,
+    Understanding, VarOrder, likely_import, parse_with, with_unix_line_ends,
 };
 use crate::order::{Analysis, Orders, best_clause_order, merge};
 
@@ -66,6 +66,7 @@ pub(crate) struct Parsed {
     pub is_converted: bool,
     /// How the text was read, if as a graph.
     pub graph_form: Option<GraphForm>,
+    pub preview: Option<Preview>,
     /// The written variable order with the clause order of least k.
     pub best_clause_order: Rc<Orders>,
     /// The order that the text has when none is chosen.
@@ -92,6 +93,15 @@ impl Source {
     /// A text that is read as it looks.
     pub fn of_text(text: &str) -> Self {
         Self { text: text.into(), ..Self::default() }
+    }
+
+    /// The source with the likely way to read it, if it has the shape of a table and none is chosen yet.
+    pub fn as_likely_import(&self) -> Option<Self> {
+        if self.graph.is_some() || self.dialect.is_some() {
+            return None;
+        }
+        let Options { graph, choices, .. } = likely_import(&self.text)?;
+        Some(Self { graph, choices, ..self.clone() })
     }
 
     fn read_as_written(&self, is_quick: bool) -> Result<Reading, Diagnostic> {
@@ -182,6 +192,7 @@ impl Source {
             clause_indices,
             understanding,
             graph: graph_form,
+            preview,
             ..
         } = self.adjusted(reading);
         let mut index_rows = Rows::default();
@@ -194,6 +205,7 @@ impl Source {
             clause_lines,
             is_converted,
             graph_form,
+            preview,
             best_clause_order: Rc::new(best_clause_order(graph, Orders::written(graph))),
             analysis,
             warnings,

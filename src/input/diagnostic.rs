@@ -105,9 +105,18 @@ impl Diagnostic {
 /// A piece of the user's text, cut short and made safe for a terminal.
 pub(super) fn quoted(text: &str) -> String {
     const LONGEST: usize = 40;
-    let printable = text.chars().take(LONGEST).map(|c| if c.is_control() { '\u{fffd}' } else { c });
+    let printable = text.chars().take(LONGEST).map(|c| match c {
+        '\t' | '\n' => ' ',
+        _ if c.is_control() => '\u{fffd}',
+        _ => c,
+    });
     let ellipsis = if text.chars().nth(LONGEST).is_some() { "…" } else { "" };
     format!("`{}{ellipsis}`", printable.collect::<String>())
+}
+
+/// The end of a message that may have a name to suggest.
+fn suggesting(nearest: &Option<&str>, otherwise: &str) -> String {
+    nearest.map_or(otherwise.into(), |name| format!("; did you mean {}?", quoted(name)))
 }
 
 /// Why reading stops.
@@ -125,9 +134,19 @@ pub(crate) enum Problem<'text> {
     DamagedText(&'static str),
 
     #[error(
-        "this is {0}, which kinterval does not read; it takes CNF, WCNF, propositional formulas, edge lists, 0/1 matrices and graph6"
+        "this is {0}, which kinterval does not read; it takes CNF, WCNF, propositional formulas, edge lists, matrices, adjacency lists and graph6"
     )]
-    ForeignFormat(&'static str),
+    ForeignFormat(&'text str),
+    #[error("this is no formula, and looks like a table that gives {0}")]
+    LikeATable(&'static str),
+    #[error(
+        "a line here has a name and all its neighbours, as in adjacency lists, and not one edge"
+    )]
+    ListsAsEdges,
+    #[error("in {0}, this line should read {1}")]
+    BadLine(&'static str, &'static str),
+    #[error("{} should be a number from {} to {}", quoted(.0), .1, .2)]
+    OutsideSizes(&'text str, usize, usize),
 
     #[error("the header should read `p cnf VARIABLES CLAUSES` or `p wcnf VARIABLES CLAUSES [TOP]`")]
     BadHeader,
@@ -170,8 +189,28 @@ pub(crate) enum Problem<'text> {
     Ellipsis,
     #[error("there is no function {}; did you mean `{}`?", quoted(.0), .1)]
     UnknownFunction(&'text str, &'static str),
-    #[error("{} is no number here; give it a value with `let` above, or with `for`", quoted(.0))]
-    UnknownNumber(&'text str),
+    #[error("{} is no number here{}", quoted(.0), suggesting(.1, "; give it a value with `let` above, or with `for`"))]
+    UnknownNumber(&'text str, Option<&'text str>),
+    #[error("{} is a list here, and a number is needed; an index in square brackets picks one", quoted(.0))]
+    NotANumber(&'text str),
+    #[error("{} has more indices here than it has levels of lists", quoted(.0))]
+    NotAList(&'text str),
+    #[error("{} has no element {index}; lists count from 1, and this one has {length}", quoted(.name))]
+    OutsideList { name: &'text str, index: i64, length: usize },
+    #[error("`len` takes a list")]
+    LengthOfNumber,
+    #[error("{} is a number; a loop runs through a list, or through a range such as 1..{}", quoted(.0), .0)]
+    LoopOverNumber(&'text str),
+    #[error("`range` takes one to three numbers, as in Python, and its step cannot be 0")]
+    RangeArguments,
+    #[error("weights are whole numbers, and {} is none; multiply them all by one factor", quoted(.0))]
+    FractionalWeight(&'text str),
+    #[error("the weight {} is negative here; weigh the opposite rule instead", quoted(.0))]
+    NegativeWeight(&'text str),
+    #[error("arguments have commas between them, and a semicolon ends a rule")]
+    SemicolonInBrackets,
+    #[error("{0}")]
+    Attempt(&'text str),
     #[error("this divides by 0")]
     DivisionByZero,
     #[error("this number is too large")]
@@ -190,7 +229,7 @@ pub(crate) enum Problem<'text> {
     Comparison,
     #[error("{} followed by {} has no usual grouping; add brackets", quoted(.0), quoted(.1))]
     NeedsBrackets(&'text str, &'text str),
-    #[error("{} takes {} arguments", quoted(.0), .1)]
+    #[error("{} takes {} argument{}", quoted(.0), .1, if *.1 == 1 { "" } else { "s" })]
     ArgumentCount(&'text str, usize),
     #[error(
         "a hyphen inside a word: put a space before it for a negation, or double quotes around the name"
@@ -290,14 +329,26 @@ pub(super) enum Assumption<'text> {
     UnusedArgument(&'text str),
     #[error("nothing in this loop depends on {}; an index stands in brackets, as in x[i]", quoted(.0))]
     UnusedIndex(&'text str),
-    #[error("the index in {} has no value from `let` or `for`, and was read as part of the name", quoted(.0))]
-    LetterAsIndex(&'text str),
+    #[error("the index in {} has no value from `let` or `for`, and was read as part of the name{}", quoted(.0), suggesting(.1, ""))]
+    LetterAsIndex(&'text str, Option<&'text str>),
+    #[error("{} never runs, so it adds nothing; a range counts upwards, and a condition may never hold", quoted(.0))]
+    IdleLoop(&'text str),
+    #[error("this line was read as a formula of names; {0}")]
+    Attempt(String),
+    #[error(
+        "this bracket was read as one operand; a list of operands has square brackets, or none"
+    )]
+    OneOperand,
+    #[error("{} was read as a variable; the constants are written true and false", quoted(.0))]
+    ConstantAsName(&'text str),
+    #[error("{} and {} are nearly alike, and were read as two variables; double quotes or a `vars:` line settle that", quoted(.0), quoted(.1))]
+    NearlyAlike(&'text str, &'text str),
     #[error("`|-` was read as “or not”, and not as the turnstile ⊢")]
     OrNot,
     #[error("{} was read as one name; a range counts in a number, as x1..x9 does", quoted(.0))]
     NoRange(&'text str),
-    #[error("{} was read as another variable than the one with that index in brackets", quoted(.0))]
-    IndexWithoutBrackets(&'text str),
+    #[error("{} was read as another variable than {}; write an index in one way throughout", quoted(.0), quoted(.1))]
+    TwoSpellings(&'text str, &'text str),
     #[error("variable {0} does not occur, so it was not counted; a `vars:` line can add it")]
     MissingNumber(usize),
     #[error("this comma was read as “and”, since not all that it separates are literals")]
@@ -322,6 +373,22 @@ pub(super) enum Assumption<'text> {
     EdgeData(&'text str),
     #[error("{} was read as one vertex with no edge; put a space or a comma between two names", quoted(.0))]
     LoneVertex(&'text str),
+    #[error("this text announces itself as {0}, and was read as that")]
+    Announced(&'static str),
+    #[error(
+        "this line was read as a clause, though it may give the sizes of a hypergraph (hMETIS); a `p cnf` line in its place would settle it"
+    )]
+    SizesAsClause,
+    #[error("{} was read as totals and skipped", quoted(.0))]
+    Totals(&'text str),
+    #[error("{} was read as an edge, as is every entry that is not 0, blank or NA", quoted(.0))]
+    MarkAsEdge(&'text str),
+    #[error("rows whose {} is 0 or blank were read as no edge", quoted(.0))]
+    ZeroAsNoEdge(&'text str),
+    #[error("the sizes promise {declared} entries but there are {found}; all of these were read")]
+    EntryCount { declared: usize, found: usize },
+    #[error("these intervals have added edges, which were read as edges like the others")]
+    AddedAsEdges,
     #[error("only the first of these {0} graphs was read; `kinterval survey` gives a row for each")]
     FirstGraph(usize),
 }

@@ -26,6 +26,7 @@ pub(crate) enum Doubt {
     ColumnHeadings,
     SeparateColumns,
     Adjacency,
+    Graph,
 }
 
 /// The readings that the user has chosen.
@@ -55,12 +56,13 @@ impl Doubt {
             ],
             Self::Range => ["one name", "a range of names"],
             Self::Loops => ["a variable", "the start of a loop or of a named number"],
-            Self::ColumnHeadings => ["an edge", "the headings of the columns"],
+            Self::ColumnHeadings => ["an edge", "the headings or the sizes of the table"],
             Self::SeparateColumns => ["names that both columns share", "two sides, a column each"],
             Self::Adjacency => [
                 "a clause's row, with a column for each variable",
                 "a row of the whole graph's adjacency matrix",
             ],
+            Self::Graph => ["a formula", "a graph"],
         };
         if is_so { so } else { otherwise }
     }
@@ -88,9 +90,8 @@ impl Doubt {
             Self::Loops => "a loop needs a colon after its head, and double quotes settle a name",
             Self::ColumnHeadings => "headings such as source and target settle it",
             Self::SeparateColumns => "different names for the two sides settle it",
-            Self::Adjacency => {
-                "in an adjacency matrix, head the rows and the columns with the same names"
-            }
+            Self::Adjacency => "a symmetric matrix with an empty diagonal can be either",
+            Self::Graph => "connectives between the names settle it",
         }
     }
 }

@@ -12,8 +12,8 @@ pub const VARIABLES: usize = 5_000_000;
 pub const CACHET_VARIABLES: usize = 500_000;
 pub const CLAUSES: usize = 20_000_000;
 pub const LITERALS: usize = 50_000_000;
-/// graph6 holds six in a byte, so the size of its text does not bound them enough.
-pub const GRAPH6_EDGES: usize = 10_000_000;
+/// In graph6 and among intervals, where the size of the text does not bound them enough.
+pub const IMPLIED_EDGES: usize = 10_000_000;
 /// Made in converting to CNF.
 pub const HELPERS: usize = 1_000_000;
 /// What a conversion may give without holding up a frame for long.

@@ -8,8 +8,9 @@ mod deciding;
 mod decode;
 mod diagnostic;
 mod dimacs;
+mod dispatch;
 mod doubt;
-mod foreign;
+mod format;
 mod graph;
 pub(crate) mod limits;
 mod logic;
@@ -27,12 +28,13 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use diagnostic::Assumption;
 pub use diagnostic::Diagnostic;
 pub(crate) use diagnostic::{Fix, Problem};
 pub(crate) use dimacs::first_numbering_line;
+pub use dispatch::parse;
+pub(crate) use dispatch::{likely_import, parse_with};
 pub(crate) use doubt::{Choices, Doubt};
-pub(crate) use graph::{as_edge_list, as_graph6};
+pub(crate) use graph::{CellUse, INTERVAL_HEADINGS, Preview, as_edge_list, as_graph6};
 pub(crate) use options::{Dialect, GraphForm, Hint, Options};
 pub(crate) use plain::{Parameter, Understanding, listed, parameters};
 pub(crate) use text::{Place, with_unix_line_ends};
@@ -40,7 +42,6 @@ pub(crate) use var_order::{VarOrder, natural_key};
 pub(crate) use write::{plain_name, write};
 
 use crate::formula::Formula;
-use crate::sorting::sort_by_key;
 
 /// The notation that a text is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -80,6 +81,9 @@ pub struct Reading {
     /// How the text was read, if as a graph.
     #[serde(default)]
     pub(crate) graph: Option<GraphForm>,
+    /// What the first cells were taken as, if the text was read as a table.
+    #[serde(default)]
+    pub(crate) preview: Option<Preview>,
 }
 
 impl Reading {
@@ -97,55 +101,9 @@ impl Reading {
             lists_variables: true,
             is_converted,
             graph: None,
+            preview: None,
         }
     }
-}
-
-/// Reads DIMACS, WCNF or the plain notation, telling them apart by their content. What is not in CNF
-/// is converted, with helper variables where distribution would be too large. A text that is no
-/// formula but plainly a bipartite graph gives the formula that has this incidence graph.
-pub fn parse(text: &str) -> Result<Reading, Diagnostic> {
-    parse_with(text, &Options::default())
-}
-
-pub(crate) fn parse_with(text: &str, options: &Options) -> Result<Reading, Diagnostic> {
-    limits::check(text.len(), limits::TEXT_BYTES, "bytes of text", Place::START)?;
-    let text = with_unix_line_ends(text);
-    let mut reading = match options.graph {
-        Some(form) => graph::parse(&text, form, options)?,
-        None => formula_or_graph(&text, options)?,
-    };
-    sort_by_key(&mut reading.warnings, |warning| warning.line());
-    Ok(reading)
-}
-
-/// A text that can be read as a formula is one, however much it looks like a graph.
-fn formula_or_graph(text: &str, options: &Options) -> Result<Reading, Diagnostic> {
-    foreign::refuse(text)?;
-    let outline = dimacs::Outline::of(text);
-    let is_dimacs = outline.is_dimacs(options.hint);
-    let formula = match is_dimacs {
-        true => dimacs::parse(text, &outline, options),
-        false => plain::parse(text, options),
-    };
-    let resembled = outline.header.is_none().then(|| GraphForm::resembled_by(text)).flatten();
-    let (mut reading, remark) = match (formula, resembled) {
-        (Ok(reading), Some(form)) => {
-            (reading, Assumption::LikeAGraph(form.name()).at(Place::START).offering_graph(form))
-        }
-        // A damaged file of numbers must not pass for a matrix.
-        (Err(error), Some(form)) if is_dimacs => return Err(error.offering_graph(form)),
-        (Err(error), Some(form)) if !error.is_over_limit => (
-            graph::parse(text, form, options)?,
-            Assumption::OnlyAGraph(form.name()).at(Place::START),
-        ),
-        (Ok(reading), None) if text.trim().is_empty() => {
-            (reading, Assumption::Empty.at(Place::START))
-        }
-        (formula, _) => return formula,
-    };
-    reading.warnings.insert(0, remark);
-    Ok(reading)
 }
 
 /// The text of a file as it was saved, and a warning if its encoding had to be guessed.

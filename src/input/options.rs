@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::doubt::Choices;
+use super::doubt::{Choices, Doubt};
 
 /// The two readings of lines of numbers that have no header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -40,6 +40,13 @@ pub(crate) struct Options {
     pub is_quick: bool,
 }
 
+impl Options {
+    /// Whether the user has said that the text is a formula, though it may look like a graph.
+    pub(super) fn insists_on_formula(&self) -> bool {
+        self.graph.is_none() && self.choices.get(&Doubt::Graph) == Some(&false)
+    }
+}
+
 impl From<Hint> for Options {
     fn from(hint: Hint) -> Self {
         Self { hint, ..Self::default() }
@@ -59,29 +66,30 @@ fn has_ending(file_name: &str, ending: &str) -> bool {
 
 /// The names are part of links and of the command line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum GraphForm {
-    /// One edge a line, also as CSV or as NetworkX prints them
     Edges,
-    /// Rows of 0 and 1, with or without headings
     Matrix,
-    /// As nauty writes it
     Graph6,
+    Lists,
 }
 
 impl GraphForm {
-    pub const ALL: [Self; 3] = [Self::Edges, Self::Matrix, Self::Graph6];
+    #[cfg(test)]
+    pub const ALL: [Self; 4] = [Self::Edges, Self::Matrix, Self::Lists, Self::Graph6];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Edges => "an edge list",
             Self::Matrix => "a 0/1 matrix",
+            Self::Lists => "adjacency lists",
             Self::Graph6 => "graph6",
         }
     }
 
+    /// These are the endings of our own exports.
     pub fn from_file_name(name: &str) -> Option<Self> {
-        has_ending(name, ".g6").then_some(Self::Graph6)
+        let endings = [(".g6", Self::Graph6), (".edges", Self::Edges)];
+        endings.into_iter().find_map(|(ending, form)| has_ending(name, ending).then_some(form))
     }
 }

@@ -90,9 +90,9 @@ impl<'text> Line<'text> {
 
     /// The place of `part`, which is a slice of this line.
     pub fn place(self, part: &str) -> Place {
-        let offset = part.as_ptr() as usize - self.text.as_ptr() as usize;
-        let column = self.text[..offset].chars().count() + 1;
-        Place { line: self.number, column, length: part.chars().count() }
+        // A list of numbers may take in the lines below.
+        let own = place_in(self.text, part);
+        Place { line: self.number + own.line - 1, ..own }
     }
 
     pub fn whole(self) -> Place {

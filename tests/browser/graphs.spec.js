@@ -4,9 +4,29 @@ import { FIRST, expect, stateOf, test } from "./harness.js";
 
 const PATH = "A: a -b\nB: b";
 
-test("a six-cycle pasted as a matrix is a formula until it is switched, and then leads with its obstruction", async ({ app }) => {
+test("a table is shown for import before any answer, and its choices can be changed later", async ({ app, page }) => {
   await app.goto();
-  await app.replaceText("1 1 0\n0 1 1\n1 0 1");
+  await app.drop("visits.csv", "id,target,source\n1,x,a\n2,y,a\n3,z,a\n4,z,b\n");
+  await expect(app.id("import-sizes")).toHaveText("2 clauses, 3 variables and 4 edges");
+  await expect(app.id("import").locator("td.clause")).toHaveText(["a", "a", "a", "b"]);
+  await expect(app.id("result-count")).not.toHaveAttribute("data-value", /\d/);
+  await app.id("import").getByRole("button", { name: "Swap sides" }).click();
+  await expect(app.id("import-sizes")).toHaveText("3 clauses, 2 variables and 4 edges");
+  await app.id("import-done").click();
+  await app.result("count", 2);
+  await app.expectLinkToReopen();
+  await app.button("Change…").click();
+  await app.id("import").getByRole("button", { name: "Formula" }).click();
+  await page.keyboard.press("Escape");
+  await app.result("count", 2);
+  await app.button("Change…").click();
+  await app.id("import").getByRole("button", { name: "Swap sides" }).click();
+  await app.id("import-done").click();
+  await app.result("count", 4);
+});
+
+test("a six-cycle in a link is a formula until it is switched, and then leads with its obstruction", async ({ app }) => {
+  await app.open({}, { text: "1 1 0\n0 1 1\n1 0 1" });
   await app.button("Read as a 0/1 matrix").click();
   await expect(app.id("witness")).toContainText(/Not an interval bigraph.*the six-cycle.*least k over all orders is 1/);
   await app.result("interval", "no");

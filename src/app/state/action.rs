@@ -35,6 +35,8 @@ pub enum Action {
     Change(Change, Gesture),
     /// Lets the text be replaced by its CNF, for the edit that the open dialog asks about.
     AllowRewrite,
+    /// Accepts the reading of a table that its preview shows.
+    ConfirmImport,
     Undo,
     Redo,
     /// Ends the drag or the run of typing that one undo takes back.
@@ -201,6 +203,8 @@ pub struct Notice {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Dialog {
     Syntax,
+    /// Shows how a table is read, and lets the user choose. No answer is shown while it is open.
+    Import,
     Slide(usize),
     HandIn,
     /// Asks what becomes of the changes to a slide before this action leaves it.

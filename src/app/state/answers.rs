@@ -53,7 +53,7 @@ impl State {
     pub fn answers(&self) -> Answers {
         let subject = self.subject();
         let is_stopped = !self.stopped().is_empty();
-        let Some(parsed) = subject.reading.current() else {
+        let Some(parsed) = subject.reading.current().filter(|_| !self.is_importing()) else {
             let is_stopped = is_stopped || subject.reading.job().is_none();
             return Answers { is_stopped, ..Answers::default() };
         };

@@ -77,6 +77,8 @@ pub struct State {
     pub(super) last_number: u32,
     /// How the text that is being read has come, if that may choose its view and its orders.
     pub(super) arrival: Option<Arrival>,
+    /// The document as it was when the preview of its import opened.
+    pub(super) before_import: Option<Rc<Document>>,
     pub(super) edits: EditQueue,
     /// Whether a drag rewrites the text in every frame, and needs those frames for itself.
     pub(super) is_rewriting_by_drag: bool,
@@ -113,6 +115,7 @@ impl State {
             visit: 0,
             last_number: 0,
             arrival: None,
+            before_import: None,
             edits: EditQueue::default(),
             is_rewriting_by_drag: false,
             errands: Vec::new(),
@@ -163,6 +166,11 @@ impl State {
     /// Whether k and the answers are hidden, by choice or by the lecturer.
     pub fn hides_answers(&self) -> bool {
         self.subject().disclosure.hides_answers
+    }
+
+    /// Whether the user has yet to say how a table is to be read.
+    pub fn is_importing(&self) -> bool {
+        self.dialog == Some(Dialog::Import)
     }
 
     /// Whether an edit shows at once, so that a drag can be followed live.

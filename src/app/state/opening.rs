@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::action::{Dialog, Example, Provenance, Start};
 use super::model::{Arrival, EditQueue, State};
 use crate::document::{Document, OrderChoice, Parsed, Source};
+use crate::input::Doubt;
 use crate::narration::grouped;
 use crate::solve::Task;
 use crate::view::views::intervals::BarMode;
@@ -125,6 +126,42 @@ impl State {
         self.open_formula(document, self.next_screen());
         self.identity.is_own = true;
         self.identity.is_typed = true;
+        self.arrive();
+    }
+
+    /// Takes in a text that was opened or pasted. One with the shape of a table is first shown for import.
+    fn arrive(&mut self) {
+        self.arrival = Some(Arrival::Opened);
+        if let Some(source) = self.document().source.as_likely_import() {
+            self.workspace.update(|own| own.document.source = source);
+            self.set_dialog(Some(Dialog::Import));
+        }
+    }
+
+    /// Opens a dialog or closes it. Closing the preview of an import takes back the choices made in it.
+    pub(super) fn set_dialog(&mut self, dialog: Option<Dialog>) {
+        let before = self.before_import.take().filter(|_| self.is_importing());
+        if let Some(before) = before.filter(|it| it.source.text == self.document().source.text) {
+            self.workspace.update(|own| own.document = Document::clone(&before));
+        }
+        self.dialog = dialog;
+        self.before_import = self.is_importing().then(|| Rc::new(self.document().clone()));
+    }
+
+    /// The preview has answered every doubt that it showed, and the graph gets the screen that suits it.
+    pub(super) fn confirm_import(&mut self) {
+        if self.dialog.take_if(|dialog| *dialog == Dialog::Import).is_none() {
+            return;
+        }
+        let parsed = self.workspace.reading().current().cloned();
+        let shown = parsed.iter().flat_map(|it| &it.preview).flat_map(|it| it.readings.clone());
+        let doubted = |(doubt, _): &(Doubt, bool)| {
+            let mut offers =
+                parsed.iter().flat_map(|it| &it.warnings).filter_map(|it| it.other_reading);
+            offers.any(|(own, _)| own == *doubt)
+        };
+        let answers = Vec::from_iter(shown.filter(doubted));
+        self.workspace.update(|own| own.document.source.choices.extend(answers));
         self.arrival = Some(Arrival::Opened);
     }
 
@@ -151,7 +188,9 @@ impl State {
         }
         self.identity.is_own |= !is_empty;
         self.identity.is_typed = true;
-        self.arrival = is_pasted.then_some(Arrival::Opened);
+        if is_pasted {
+            self.arrive();
+        }
     }
 
     /// Looks where an earlier visit of this work looked. The work itself stays as it is now.
@@ -234,6 +273,9 @@ impl State {
     /// Starts a formula that has just been read on the view and the orders that suit it.
     pub(super) fn suit_screen_to_arrival(&mut self) {
         let Some(parsed) = self.workspace.reading().current().cloned() else { return };
+        if self.is_importing() {
+            return;
+        }
         let Some(arrival) = self.arrival.take() else { return };
         if self.keeps_view() || !self.workspace.has_room_for_a_copy() {
             return;

@@ -77,6 +77,7 @@ impl State {
             Action::Replace { text, is_pasted, .. } => self.replace_text(text, is_pasted),
             Action::Change(change, gesture) => self.change(change, gesture),
             Action::AllowRewrite => self.allow_rewrite(),
+            Action::ConfirmImport => self.confirm_import(),
             Action::Undo => self.travel(History::undo),
             Action::Redo => self.travel(History::redo),
             Action::EndGesture => {
@@ -155,7 +156,7 @@ impl State {
             }
 
             Action::Notify(notice) => self.notice = notice,
-            Action::Dialog(dialog) => self.dialog = dialog,
+            Action::Dialog(dialog) => self.set_dialog(dialog),
             Action::EnlargeEditor(is_enlarged) => self.is_editor_enlarged = is_enlarged,
             Action::Blank(is_blank) => self.is_blank = is_blank,
         }
@@ -300,6 +301,7 @@ impl State {
         if is_same_document {
             self.workspace.update(|own| *own = snapshot.bookmark);
         } else {
+            self.dialog.take_if(|dialog| *dialog == Dialog::Import);
             self.workspace.open(snapshot.bookmark);
         }
         // The draft has to follow the undo, even to where the line had nothing of its own.

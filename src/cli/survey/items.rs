@@ -5,8 +5,8 @@ use std::iter;
 use std::path::Path;
 
 use crate::cli::Failure;
-use crate::cli::arguments::AsGraph;
 use crate::cli::file::{self, TextFile};
+use crate::cli::import::AsGraph;
 use crate::input::{GraphForm, limits};
 
 pub enum Item<'path> {

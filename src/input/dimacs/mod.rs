@@ -19,8 +19,8 @@ use names::Names;
 use numbering::NumberingLines;
 pub(crate) use numbering::first_numbering_line;
 pub(super) use numbering::write_numbering;
-pub(super) use outline::Outline;
 use outline::{LineKind, is_all_numbers, is_closed_clause};
+pub(super) use outline::{Outline, dialect_named};
 
 use super::diagnostic::{Assumption, Warnings};
 use super::text::{Line, integer, lines};

@@ -1,15 +1,27 @@
 //! A graph as it was read, its two sides, and its formula.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
+use super::cells;
+use super::preview::CellUse;
 use crate::formula::{ClauseId, Formula, Lit, Rows, Var};
+use crate::input::doubt::Doubt;
 use crate::input::logic::Converted;
 use crate::input::text::{offset_in, place_in};
-use crate::input::{Diagnostic, Place, Problem, limits};
-use crate::sorting::map_of;
+use crate::input::{Diagnostic, Place, Problem, limits, natural_key};
+use crate::sorting::{map_of, sort_by_key};
+use crate::union_find::UnionFind;
 
 /// Of an odd cycle, in an error.
 const MOST_NAMED: usize = 15;
+/// The uses of so many cells are noted, which is enough for the first rows of a wide table.
+const MOST_NOTED: usize = 50_000;
+
+#[derive(Clone, Copy)]
+enum Noted {
+    Use(CellUse),
+    Vertex(u32),
+}
 
 pub struct Graph<'text> {
     text: &'text str,
@@ -17,6 +29,12 @@ pub struct Graph<'text> {
     vertices: Vec<(String, u32)>,
     /// Each with the part of the text that gives it.
     pub edges: Vec<([u32; 2], &'text str)>,
+    /// Pairs that a table lists as no edge. They only say that their ends are on opposite sides.
+    pub opposites: Vec<[u32; 2]>,
+    /// The vertices that [`Self::named`] has made, by their names and columns.
+    by_name: BTreeMap<(String, bool), u32>,
+    /// What the first cells were taken as, by their bytes. A vertex's side is known only at the end.
+    uses: BTreeMap<u32, Noted>,
 }
 
 pub struct Bigraph<'text> {
@@ -28,12 +46,56 @@ pub struct Bigraph<'text> {
 
 impl<'text> Graph<'text> {
     pub fn new(text: &'text str) -> Self {
-        Self { text, vertices: Vec::new(), edges: Vec::new() }
+        Self {
+            text,
+            vertices: Vec::new(),
+            edges: Vec::new(),
+            opposites: Vec::new(),
+            by_name: BTreeMap::new(),
+            uses: BTreeMap::new(),
+        }
     }
 
     pub fn add_vertex(&mut self, name: String, written: &str) -> u32 {
         self.vertices.push((name, offset_in(self.text, written)));
         self.vertices.len() as u32 - 1
+    }
+
+    /// The vertex that a cell names. A name that is `apart` is another vertex than the same one that is not.
+    pub fn named(&mut self, cell: &str, is_apart: bool) -> u32 {
+        let next = self.vertices.len() as u32;
+        let vertex = *self.by_name.entry((cells::name(cell), is_apart)).or_insert(next);
+        if vertex == next {
+            self.add_vertex(cells::name(cell), cell);
+        }
+        self.note_vertex(cell, vertex);
+        vertex
+    }
+
+    /// Notes what a cell was taken as, for the preview.
+    pub fn note(&mut self, cell: &str, taken_as: CellUse) {
+        self.keep(cell, Noted::Use(taken_as));
+    }
+
+    pub fn note_vertex(&mut self, cell: &str, vertex: u32) {
+        self.keep(cell, Noted::Vertex(vertex));
+    }
+
+    fn keep(&mut self, cell: &str, noted: Noted) {
+        if self.uses.len() < MOST_NOTED {
+            self.uses.insert(offset_in(self.text, cell), noted);
+        }
+    }
+
+    /// The two sides of a graph whose vertices have names. The first `var_count` vertices are variables, in
+    /// their order, and the other variables follow in their natural order.
+    pub fn sides_by_name(self, var_count: usize) -> Result<Bigraph<'text>, Diagnostic> {
+        // Collections of bipartite graphs often number each side from 1.
+        let offering = |error: Diagnostic| error.offering(Doubt::SeparateColumns, true);
+        let mut bigraph = self.two_coloured(var_count).map_err(offering)?;
+        let Bigraph { graph, vars, .. } = &mut bigraph;
+        sort_by_key(vars, |&var| (var.min(var_count as u32), natural_key(graph.name(var))));
+        Ok(bigraph)
     }
 
     pub fn name(&self, vertex: u32) -> &str {
@@ -44,7 +106,18 @@ impl<'text> Graph<'text> {
     /// vertex is a clause.
     pub fn two_coloured(self, var_count: usize) -> Result<Bigraph<'text>, Diagnostic> {
         let count = self.vertices.len();
-        let arcs = self.edges.iter().flat_map(|&([a, b], _)| [(a as usize, b), (b as usize, a)]);
+        // A pair that is no edge tells the sides of two parts that nothing else joins.
+        let mut parts = UnionFind::new(count);
+        let mut join = |[first, second]: [u32; 2]| {
+            let root = parts.find(first as usize);
+            let is_new = root != parts.find(second as usize);
+            parts.join(root, second as usize);
+            is_new
+        };
+        let mut pairs = Vec::from_iter(self.edges.iter().map(|edge| edge.0));
+        pairs.iter().for_each(|&pair| _ = join(pair));
+        pairs.extend(self.opposites.iter().filter(|&&pair| join(pair)));
+        let arcs = pairs.iter().flat_map(|&[a, b]| [(a as usize, b), (b as usize, a)]);
         let neighbours = Rows::grouped(count, arcs);
         let (mut is_clause, mut parents) = (vec![None; count], vec![0; count]);
         for root in 0..count {
@@ -98,10 +171,26 @@ fn odd_cycle([mut one, mut other]: [u32; 2], parents: &[u32]) -> Vec<u32> {
     cycle
 }
 
-impl Bigraph<'_> {
-    pub fn into_formula(self, swaps_sides: bool) -> Result<Converted, Diagnostic> {
+impl<'text> Bigraph<'text> {
+    /// The graph whose first so many vertices are its clauses.
+    pub fn with_first_as_clauses(graph: Graph<'text>, count: usize) -> Self {
+        let clauses = (0..count as u32).collect();
+        let vars = (count as u32..graph.vertices.len() as u32).collect();
+        Self { graph, clauses, vars }
+    }
+
+    /// What the first cells were taken as, by the bytes at which they start.
+    pub fn cell_uses(&self) -> BTreeMap<u32, CellUse> {
+        let mut sides = vec![CellUse::Variable; self.graph.vertices.len()];
+        self.clauses.iter().for_each(|&clause| sides[clause as usize] = CellUse::Clause);
+        map_of(self.graph.uses.iter().map(|(&start, &noted)| match noted {
+            Noted::Use(taken_as) => (start, taken_as),
+            Noted::Vertex(vertex) => (start, sides[vertex as usize]),
+        }))
+    }
+
+    pub fn into_formula(self) -> Result<Converted, Diagnostic> {
         let Self { graph, clauses, vars } = self;
-        let (clauses, vars) = if swaps_sides { (vars, clauses) } else { (clauses, vars) };
         limits::check(vars.len(), limits::VARIABLES, "variables", Place::START)?;
         let mut formula = Formula::new(vars.len());
         let mut var_of = vec![None; graph.vertices.len()];

@@ -1,11 +1,29 @@
-//! Text as rows of cells: lines of words, CSV, a spreadsheet's tabs, or a program's nested lists.
+//! Text as rows of cells: lines of words, CSV, a spreadsheet's tabs, Markdown, LaTeX, or a program's lists.
+
+use std::collections::BTreeSet;
 
 use crate::input::limits;
+use crate::input::text::{in_ascii_forms, offset_in};
 
 const OPENING: [char; 3] = ['(', '[', '{'];
 const CLOSING: [char; 3] = [')', ']', '}'];
 /// `EdgeView([(0, 1)])` has so many brackets around its numbers.
 const DEEPEST: usize = 3;
+/// What a text looks like is judged by so many of its lines, and never by more bytes than these.
+const SAMPLE_LINES: usize = 200;
+const SAMPLE_BYTES: usize = 200_000;
+const MOST_TITLES: usize = 5;
+
+/// All parts are slices of the text.
+#[derive(Default)]
+pub struct Table<'text> {
+    /// The lines above the table.
+    pub titles: Vec<&'text str>,
+    /// No row is without a cell, though between delimiters a cell may be blank.
+    pub rows: Vec<Vec<&'text str>>,
+    /// Whether something other than spaces separates the cells.
+    pub is_delimited: bool,
+}
 
 /// The parts between the separators that stand outside quotes and brackets, trimmed.
 fn split(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
@@ -50,6 +68,10 @@ fn without_name(text: &str) -> &str {
 /// The rows of `[(a, b), (b, c)]`, of `(a, b), (b, c)` or of `(a, b)`, without their brackets.
 fn bracketed_rows(text: &str) -> Option<Vec<&str>> {
     let mut text = without_name(text.trim());
+    // R heads the columns of a matrix with `[,1] [,2]`.
+    if text.starts_with("[,") {
+        return None;
+    }
     for depth in 0..=DEEPEST {
         if !text.starts_with(OPENING) {
             // MATLAB ends each row of a matrix with a semicolon.
@@ -85,11 +107,106 @@ pub fn is_list(text: &str) -> bool {
     start.strip_prefix(OPENING).is_some_and(|rest| rest.trim_start().starts_with(OPENING))
 }
 
-/// No row is without a cell, though between delimiters a cell may be blank. All are slices of `text`.
-pub fn rows(text: &str) -> Vec<Vec<&str>> {
+/// The start of a text, up to the end of a line. A program's list cannot be cut, so a long one has none.
+pub fn sample(text: &str) -> Option<&str> {
+    if is_list(text) || is_dictionary(text) {
+        return (text.len() <= SAMPLE_BYTES).then_some(text);
+    }
+    let start = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
+    match start.match_indices('\n').take(SAMPLE_LINES + 1).enumerate().last() {
+        Some((SAMPLE_LINES, (end, _))) => Some(&text[..end]),
+        _ if start.len() == text.len() => Some(text),
+        last => last.map(|(_, (end, _))| &text[..end]),
+    }
+}
+
+/// Whether the text starts as `{'a': ['x', 'y'], …}` does.
+pub fn is_dictionary(text: &str) -> bool {
+    let start = without_name(from_first_row(text).trim_start());
+    let entry =
+        start[..start.floor_char_boundary(200)].strip_prefix('{').and_then(|it| it.split_once(':'));
+    entry.is_some_and(|(key, value)| {
+        !key.contains(OPENING) && !key.contains(',') && value.trim_start().starts_with(OPENING)
+    })
+}
+
+/// One row for each key, which its neighbours follow.
+fn dictionary_rows(text: &str) -> Option<Vec<Vec<&str>>> {
+    let inside = inside_brackets(without_name(from_first_row(text).trim()))?;
+    let items = |text| split(text, |c| c == ',').into_iter().filter(|item| !item.is_empty());
+    let row = |entry| match split(entry, |c| c == ':')[..] {
+        [key, value] => {
+            // NetworkX gives each neighbour a dictionary of its edge's data.
+            let neighbours = items(inside_brackets(value)?).map(|it| split(it, |c| c == ':')[0]);
+            Some([key].into_iter().chain(neighbours).collect())
+        }
+        _ => None,
+    };
+    items(inside).map(row).collect()
+}
+
+/// The delimiter that Excel's first line `sep=;` declares.
+fn declared_delimiter(line: &str) -> Option<char> {
+    let mut rest = line.trim_matches(['"', ' ']).strip_prefix("sep=")?.chars();
+    rest.next().filter(|_| rest.next().is_none())
+}
+
+/// Whether the line only draws the table, or says how large it is.
+fn is_layout(line: &str) -> bool {
+    let text = line.trim();
+    let commands = ["\\begin{", "\\end{", "\\hline", "\\toprule", "\\midrule", "\\bottomrule"];
+    commands.iter().any(|command| text.starts_with(command)) && !text.contains('&')
+        || text.contains("--") && text.chars().all(|c| "|:-+ ".contains(c))
+        || text.starts_with('[') && text.ends_with(" columns]")
+        || declared_delimiter(line).is_some()
+}
+
+/// The cells of a table that is drawn with bars, as in Markdown, or with LaTeX's ampersands.
+fn drawn_rows<'text>(lines: &[&'text str], text: &str) -> Option<Vec<Vec<&'text str>>> {
+    let cells = |line: &'text str, delimiter| line.split(delimiter).map(str::trim).collect();
+    let framed =
+        |line: &&'text str| Some(cells(line.trim().strip_prefix('|')?.strip_suffix('|')?, '|'));
+    let aligned = |line: &&'text str| {
+        let row = line.split("\\\\").next()?.trim_start().trim_start_matches("\\hline");
+        row.contains('&').then(|| cells(row, '&'))
+    };
+    let is_latex = || text.contains("\\\\");
+    lines.first()?;
+    lines
+        .iter()
+        .map(framed)
+        .collect::<Option<_>>()
+        .or_else(|| is_latex().then(|| lines.iter().map(aligned).collect())?)
+}
+
+/// Lines such as `(0, 1) (0, 2)` are edges between tuples if some tuple comes again.
+fn are_edges_of_tuples(lines: &[&str]) -> bool {
+    let mut tuples = BTreeSet::new();
+    for line in lines {
+        let ends = words(line);
+        if ends.len() != 2 || !ends.iter().all(|end| end.starts_with('(') && end.ends_with(')')) {
+            return false;
+        }
+        tuples.extend(ends);
+    }
+    tuples.len() < 2 * lines.len()
+}
+
+pub fn table(text: &str) -> Table<'_> {
+    if let Some(rows) = is_dictionary(text).then(|| dictionary_rows(text)).flatten() {
+        return Table { rows, is_delimited: true, ..Table::default() };
+    }
+    let is_data = |line: &&str| !line.trim().is_empty() || line.contains('\t');
+    let lines = text.lines().filter(|line| comment(line).is_none() && !is_layout(line));
+    let lines = Vec::from_iter(lines.filter(is_data));
+    if let Some(rows) = drawn_rows(&lines, text) {
+        return Table { rows, is_delimited: true, ..Table::default() };
+    }
+    if are_edges_of_tuples(&lines) {
+        return Table { rows: lines.into_iter().map(words).collect(), ..Table::default() };
+    }
     let mut rows = bracketed_rows(from_first_row(text)).unwrap_or_else(|| {
-        let lines = text.lines().filter(|line| comment(line).is_none());
-        lines.flat_map(|line| bracketed_rows(line).unwrap_or_else(|| vec![line])).collect()
+        lines.iter().flat_map(|line| bracketed_rows(line).unwrap_or_else(|| vec![line])).collect()
     });
     // Graphviz ends each edge with a semicolon.
     if rows
@@ -103,12 +220,77 @@ pub fn rows(text: &str) -> Vec<Vec<&str>> {
         rows.iter().filter(|row| row.contains(delimiter)).any(is_inner)
     };
     // Where semicolons separate, a comma is a decimal point.
-    let delimiter = ['\t', ';', ','].into_iter().find(separates);
+    let declared = text.lines().next().and_then(declared_delimiter);
+    let delimiter = declared.or_else(|| ['\t', ';', ','].into_iter().find(separates));
     let cells = |row| match delimiter {
         Some(delimiter) if str::contains(row, delimiter) => split(row, |c| c == delimiter),
         _ => words(row),
     };
-    rows.iter().copied().map(cells).filter(|cells| !cells.is_empty()).collect()
+    let mut rows = Vec::from_iter(rows.into_iter().map(|row| (row, cells(row))));
+    rows.retain(|(_, cells)| !cells.is_empty());
+    let titles = rows.drain(..title_count(&rows, delimiter)).map(|(line, _)| line.trim()).collect();
+    let rows = rows.into_iter().map(|(_, cells)| cells).collect();
+    Table { titles, rows, is_delimited: delimiter.is_some() }
+}
+
+/// How many of the first lines are titles: words that do not fit the even table below them.
+fn title_count(rows: &[(&str, Vec<&str>)], delimiter: Option<char>) -> usize {
+    let Some((_, last)) = rows.last() else { return 0 };
+    let is_title = |(line, cells): &&(&str, Vec<&str>)| {
+        let is_prose = |text: &str| text.contains(' ') && text.contains(char::is_alphabetic);
+        match delimiter {
+            Some(delimiter) if line.contains(delimiter) => {
+                // A pivot table has two titles in its first row.
+                let titles = if cells.len() > 3 && cells.get(1).is_some_and(|it| is_prose(it)) {
+                    2
+                } else {
+                    1
+                };
+                cells[titles..].iter().all(|cell| cell.is_empty())
+                    && (is_prose(cells[0]) || cells[0].is_empty())
+            }
+            Some(_) => {
+                is_prose(line.trim()) && cells.len() > 1 && (cells.len() != 2 || last.len() != 2)
+                    || line.ends_with(':')
+            }
+            None => {
+                let is_word = |cell: &&str| cell.starts_with(char::is_alphabetic);
+                line.ends_with(':')
+                    || cells.len() > last.len() + 1 && cells.iter().take(3).all(is_word)
+            }
+        }
+    };
+    let count = rows.iter().take(MOST_TITLES).take_while(is_title).count();
+    let below = &rows[count..];
+    let is_even = below.len() > 2 && below[1..].iter().all(|(_, cells)| cells.len() == last.len());
+    let has_words = rows[..count].iter().any(|(line, _)| line.contains(char::is_alphabetic));
+    if is_even && has_words { count } else { 0 }
+}
+
+/// Whether a cell of a matrix, or a count, stands for an edge. A spreadsheet's blank cell does not.
+pub fn entry(cell: &str) -> Option<bool> {
+    const EDGES: [&str; 9] = ["true", "x", "×", "✓", "✔", "yes", "y", "*", "•"];
+    const OTHERS: [&str; 11] =
+        ["", "false", "na", "n/a", "nan", "<na>", "no", "n", "-", ".", "null"];
+    let cell = in_ascii_forms(cell.trim_matches('"')).to_ascii_lowercase();
+    match cell.replace(',', ".").parse::<f64>() {
+        _ if EDGES.contains(&&*cell) => Some(true),
+        _ if OTHERS.contains(&&*cell) => Some(false),
+        number => number.ok().filter(|number| number.is_finite()).map(|number| number != 0.0),
+    }
+}
+
+/// Whether a heading names a row or a column of totals.
+pub fn is_total(cell: &str) -> bool {
+    let words = ["total", "totals", "grand total", "sum", "all", "summe", "gesamt", "σ", "∑"];
+    words.contains(&name(cell).to_lowercase().trim_end_matches(':'))
+}
+
+/// The whole line that a cell stands in.
+pub fn line_of<'text>(text: &'text str, cell: &str) -> &'text str {
+    let at = offset_in(text, cell) as usize;
+    let start = text[..at].rfind('\n').map_or(0, |end| end + 1);
+    text[start..].lines().next().unwrap_or(&text[start..])
 }
 
 /// A cell's text, without its quotes.

@@ -1,37 +1,26 @@
-//! Edge lists. A name means one vertex, in whichever column it stands.
+//! Edge lists. A name means one vertex, in whichever column it stands, unless the sides are separate.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::bigraph::{Bigraph, Graph};
-use super::cells;
+use super::cells::{self, Table};
+use super::columns::{self, Columns, names_both_ends};
+use super::preview::CellUse;
 use crate::input::deciding::Doubts;
 use crate::input::diagnostic::{Assumption, Warnings};
 use crate::input::doubt::Doubt;
 use crate::input::text::{integer, place_in};
-use crate::input::{Diagnostic, Problem, natural_key};
-use crate::sorting::sort_by_key;
+use crate::input::{Diagnostic, GraphForm, Problem};
 
 const LINKS: [&str; 7] = ["-", "--", "->", "<->", "–", "—", "→"];
-const HEADINGS: &str =
-    "source target from to src dst node vertex clause variable left right head tail";
-/// Fewer lines of two names are more likely a small formula.
-const FEWEST_EDGES: usize = 3;
 
 /// The names in a comment that reads `vars: a b c`.
 pub fn listed_variables(comment: &str) -> Option<Vec<&str>> {
     comment.strip_prefix("vars:").map(cells::words)
 }
 
-/// A data frame numbers its rows, in a first column that has no heading.
-fn without_index<'rows, 'text>(
-    rows: &'rows [Vec<&'text str>],
-) -> impl Iterator<Item = &'rows [&'text str]> {
-    let has_index = rows.first().is_some_and(|first| first.len() > 2 && first[0].is_empty());
-    rows.iter().map(move |row| &row[usize::from(has_index)..])
-}
-
 /// A row's cells without the blank ones and the dash between two names.
-fn filled<'text>(row: &[&'text str]) -> Vec<&'text str> {
+pub fn filled<'text>(row: &[&'text str]) -> Vec<&'text str> {
     let joined = |cell: &'text str| {
         let (one, other) =
             ["--", "->", "-", "–", ":"].iter().find_map(|link| cell.split_once(link))?;
@@ -45,76 +34,122 @@ fn filled<'text>(row: &[&'text str]) -> Vec<&'text str> {
     cells
 }
 
-fn is_plain_name(cell: &str) -> bool {
+pub fn is_plain_name(cell: &str) -> bool {
     let is_quoted = cell.len() > 2 && cell.starts_with(['"', '\'']) && cell.ends_with(&cell[..1]);
     let is_word = cell.starts_with(char::is_alphanumeric)
         && cell.chars().all(|c| c.is_alphanumeric() || "_. ".contains(c));
     is_quoted || is_word && !cell.split(' ').any(|word| word.eq_ignore_ascii_case("not"))
 }
 
-fn is_attributes(cell: &str) -> bool {
+pub fn is_attributes(cell: &str) -> bool {
     cell.starts_with('{') && cell.ends_with('}')
 }
 
-fn is_known_heading(row: &[&str]) -> bool {
-    let is_known = |cell: &&str| {
-        let word = cells::name(cell).to_lowercase();
-        let word = word.trim_end_matches(['1', '2', '_', ' ']);
-        HEADINGS.split(' ').any(|known| known == word)
-    };
-    row.len() >= 2 && row[..2].iter().all(is_known)
+/// Whether the first row gives the numbers of vertices and of edges, and if so whether that is beyond
+/// doubt. It is not if it could also be an edge between two of the vertices.
+pub fn has_sizes(rows: &[Vec<&str>]) -> Option<bool> {
+    let (first, body) = rows.split_first()?;
+    let numbers: Vec<i128> = first.iter().map(|cell| integer(cell)).collect::<Option<_>>()?;
+    let ends = body.iter().flat_map(|row| row.iter().take(2)).map(|cell| integer(cell));
+    let ends: BTreeSet<i128> = ends.collect::<Option<_>>()?;
+    let highest = *ends.last()?;
+    match numbers[..] {
+        _ if body.len() < 3 || numbers.last() != Some(&(body.len() as i128)) => None,
+        [count, edges] if (highest..=highest + 1).contains(&count) => {
+            Some(edges > highest + 1 || edges > count)
+        }
+        [left, right, _] if body.iter().all(|row| row.len() == 2) => {
+            (highest <= left.saturating_add(right)).then_some(true)
+        }
+        _ => None,
+    }
 }
 
-pub fn is_like(text: &str, rows: &[Vec<&str>]) -> bool {
-    let has_headings = without_index(rows).next().is_some_and(is_known_heading);
-    let is_tuple = |cell: &str| cell.starts_with('(') && cell.contains(',');
-    let is_edge = |row: &[&str]| match filled(row)[..] {
-        // These are signs of the plain notation too.
-        _ if row.iter().any(|cell| {
-            *cell == "-"
-                || cell.contains(['>', '→', '–', '—', ':']) && !cell.contains(['{', '"', '\''])
-        }) =>
-        {
-            false
-        }
-        [_, _, attributes] if is_attributes(attributes) => true,
-        [_, _, ..] if has_headings => true,
-        [one, other, weight] if weight.contains('.') && weight.parse::<f64>().is_ok() => {
-            is_plain_name(one) && is_plain_name(other)
-        }
-        [one, other] => [one, other].into_iter().all(|it| is_plain_name(it) || is_tuple(it)),
-        _ => false,
-    };
-    // Sets and lists of lists are how programs write clauses, and a final 0 is how DIMACS does.
-    let is_clauses = text.trim_start().starts_with(['{', '[']) && !text.contains('(')
-        || rows.iter().all(|row| row.last() == Some(&"0"));
-    rows.len() >= FEWEST_EDGES && !is_clauses && without_index(rows).all(is_edge)
-}
-
-/// Whether the first row names the columns. It cannot if one of its names comes again.
-fn has_headings(text: &str, rows: &[Vec<&str>], doubts: &mut Doubts) -> bool {
+/// Whether the first row is no edge. It cannot name the columns if one of its names comes again.
+fn has_headings(text: &str, rows: &[Vec<&str>], columns: &Columns, doubts: &mut Doubts) -> bool {
     let Some((first @ [start, _, ..], rest)) = rows.split_first().map(|(a, b)| (&a[..], b)) else {
         return false;
     };
+    let line = cells::line_of(text, start);
+    let doubted = Some((line, place_in(text, start)));
     let names = || rest.iter().flat_map(|row| row.iter().take(2));
-    if rest.is_empty() || integer(start).is_some() || names().any(|name| first[..2].contains(name))
+    let recurs = names().any(|name| first[..2].contains(name));
+    let is_edge = rest.is_empty()
+        || integer(start).is_some()
+        || recurs
+        || line.contains(['(', '[', '{', '-']) && !line.starts_with('|');
+    let is_over_numbers = || names().all(|name| integer(&cells::name(name)).is_some());
+    let (usual, doubted) = match has_sizes(rows) {
+        Some(is_sure) => (is_sure, doubted),
+        None if (columns.are_headed || columns.has_index) && !recurs => (true, None),
+        // A data frame without names for its columns numbers them.
+        None if first == ["0", "1"]
+            && !rest.is_empty()
+            && names().all(|name| integer(name).is_none()) =>
+        {
+            (true, doubted)
+        }
+        None if is_edge => (false, None),
+        None if names_both_ends(first) || columns.count.is_some() || is_over_numbers() => {
+            (true, None)
+        }
+        None => {
+            let is_table = line.trim_end_matches(';').contains([',', ';', '\t', '|', '&']);
+            // An edge that touches no other is rare, unless the list has more of them.
+            let mut uses = BTreeMap::new();
+            names().for_each(|name| *uses.entry(name).or_insert(0) += 1);
+            (
+                is_table && rest.iter().all(|row| row.iter().take(2).any(|name| uses[name] > 1)),
+                doubted,
+            )
+        }
+    };
+    doubts.settle(Doubt::ColumnHeadings, usual, doubted)
+}
+
+/// Whether each column is a side of its own. Headings such as `user,item` over numbers that both columns
+/// have make that doubtful.
+fn are_apart(
+    text: &str,
+    headings: Option<&[&str]>,
+    rows: &[Vec<&str>],
+    doubts: &mut Doubts,
+) -> bool {
+    let firsts = BTreeSet::from_iter(rows.iter().map(|row| row[0]));
+    let shared = rows.iter().filter_map(|row| row.get(1)).find(|name| firsts.contains(*name));
+    let name_two_things = headings.is_some_and(|headings| {
+        let stem = |index: usize| headings[index].trim_end_matches(|c: char| !c.is_alphabetic());
+        !names_both_ends(headings) && stem(0) != stem(1) && stem(0).len() > 1
+    });
+    let doubted = shared.filter(|name| name_two_things && integer(name).is_some());
+    doubts.settle(Doubt::SeparateColumns, false, doubted.map(|name| (*name, place_in(text, name))))
+}
+
+/// A spreadsheet's last row may count the others.
+fn take_totals<'text>(rows: &mut Vec<Vec<&'text str>>) -> Option<&'text str> {
+    let (last, others) = rows.split_last()?;
+    let is_new = |name| others.iter().all(|row| !row.contains(name));
+    let are_totals = cells::is_total(last[0])
+        && others.len() > 1
+        && last.iter().take(2).all(is_new)
+        && last[1..].iter().all(|cell| cell.is_empty() || cell.parse::<f64>().is_ok());
+    rows.pop_if(|_| are_totals).map(|row| row[0])
+}
+
+/// The rows with their ends first, and what the headings have shown.
+pub fn arranged<'text>(
+    text: &'text str,
+    mut rows: Vec<Vec<&'text str>>,
+) -> (Vec<Vec<&'text str>>, Columns<'text>) {
+    // `a-x, a-y, b-y` is a list of edges on one line.
+    if let [only] = &rows[..]
+        && only.len() > 1
+        && only.iter().all(|&cell| filled(&[cell]).len() == 2)
     {
-        return false;
+        rows = only.iter().map(|&cell| vec![cell]).collect();
     }
-    let is_over_numbers = names().all(|name| integer(&cells::name(name)).is_some());
-    let place = place_in(text, start);
-    let line = text.lines().nth(place.line - 1).unwrap_or_default();
-    if line.contains(['(', '[', '{', '-']) {
-        return false;
-    }
-    let is_table = line.trim_end_matches(';').contains([',', ';', '\t']);
-    // An edge that touches no other is rare, unless the list has more of them.
-    let mut uses = BTreeMap::new();
-    names().for_each(|name| *uses.entry(name).or_insert(0) += 1);
-    let usual = is_table && rest.iter().all(|row| row.iter().take(2).any(|name| uses[name] > 1));
-    is_known_heading(first)
-        || is_over_numbers
-        || doubts.decide(Doubt::ColumnHeadings, usual, line, || place)
+    let columns = columns::arrange(text, &mut rows);
+    (rows, columns)
 }
 
 pub fn read<'text>(
@@ -122,44 +157,91 @@ pub fn read<'text>(
     doubts: &mut Doubts,
     warnings: &mut Warnings<'text>,
 ) -> Result<Bigraph<'text>, Diagnostic> {
-    let mut rows: Vec<_> = without_index(&cells::rows(text)).map(filled).collect();
-    rows.retain(|row| !row.is_empty());
     let listed = cells::comments(text).find_map(listed_variables);
-    let headings = (listed.is_none() && has_headings(text, &rows, doubts)).then(|| rows.remove(0));
-    let are_apart = doubts.is_chosen(Doubt::SeparateColumns)
-        && rows.first().is_some_and(|row| {
-            doubts.decide(Doubt::SeparateColumns, true, row[0], || place_in(text, row[0]))
-        });
-
-    let (mut graph, mut known) = (Graph::new(text), BTreeMap::new());
-    let mut vertex = |graph: &mut Graph, cell: &str, column: usize| {
-        let key = (cells::name(cell), are_apart && column == 1);
-        *known.entry(key).or_insert_with_key(|(name, _)| graph.add_vertex(name.clone(), cell))
+    let Table { titles, rows, .. } = cells::table(text);
+    for title in titles {
+        warnings.add(Assumption::Title(title), || place_in(text, title));
+    }
+    let (rows, columns) =
+        if listed.is_some() { (rows, Columns::default()) } else { arranged(text, rows) };
+    // A blank count has to keep its place.
+    let kept = if columns.count.is_some() { 3 } else { 0 };
+    let tidied = |row: Vec<&'text str>| match row.split_at_checked(kept) {
+        Some((own, others)) if kept > 0 && !own[..2].contains(&"") => {
+            [own, &filled(others)].concat()
+        }
+        _ => filled(&row),
     };
-    let listed_vars = listed.iter().flatten().map(|cell| vertex(&mut graph, cell, 1) as usize + 1);
+    let mut rows = Vec::from_iter(rows.into_iter().map(tidied).filter(|row| !row.is_empty()));
+    if let Some(row) = rows.iter().find(|row| row.len() > 2 && row[0].ends_with(':')) {
+        return Err(Problem::ListsAsEdges
+            .at(place_in(text, row[0]))
+            .offering_graph(GraphForm::Lists));
+    }
+    let is_headed = listed.is_none() && has_headings(text, &rows, &columns, doubts);
+    let headings = is_headed.then(|| rows.remove(0));
+    if let Some(totals) = listed.is_none().then(|| take_totals(&mut rows)).flatten() {
+        warnings.add(Assumption::Totals(cells::line_of(text, totals)), || place_in(text, totals));
+    }
+    let are_apart = are_apart(text, headings.as_deref(), &rows, doubts);
+    let count = columns.count.filter(|_| is_headed);
+
+    let mut graph = Graph::new(text);
+    for cell in headings.iter().flatten() {
+        graph.note(cell, CellUse::Heading);
+    }
+    let listed_vars = listed.iter().flatten().map(|cell| graph.named(cell, are_apart) as usize + 1);
     let var_count = listed_vars.max().unwrap_or(0);
     for row in &rows {
-        let first = vertex(&mut graph, row[0], 0);
-        let Some(second) = row.get(1).map(|cell| vertex(&mut graph, cell, 1)) else {
+        let first = graph.named(row[0], false);
+        let Some(second) = row.get(1).map(|cell| graph.named(cell, are_apart)) else {
             if listed.is_none() {
                 warnings.add(Assumption::LoneVertex(row[0]), || place_in(text, row[0]));
             }
             continue;
         };
+        if let Some((heading, &cell)) = count.zip(row.get(2)) {
+            let is_edge = cells::entry(cell) != Some(false);
+            graph.note(cell, if is_edge { CellUse::Edge } else { CellUse::NoEdge });
+            if !is_edge {
+                warnings.add(Assumption::ZeroAsNoEdge(heading), || place_in(text, cell));
+                graph.opposites.push([first, second]);
+                continue;
+            }
+        }
         graph.edges.push(([first, second], row[0]));
         let Some(&extra) = row[2..].iter().find(|cell| **cell != "{}") else { continue };
         let is_data = row.len() == 3 && (is_attributes(extra) || extra.parse::<f64>().is_ok());
         if !is_data && headings.as_ref().is_none_or(|headings| headings.len() < row.len()) {
-            return Err(Problem::NotAnEdge(extra).at(place_in(text, extra)));
+            return Err(Problem::NotAnEdge(extra)
+                .at(place_in(text, extra))
+                .offering_graph(GraphForm::Lists));
         }
         warnings.add(Assumption::EdgeData(extra), || place_in(text, extra));
     }
+    graph.sides_by_name(var_count)
+}
 
-    // Collections of bipartite graphs often number each side from 1.
-    let mut bigraph = graph
-        .two_coloured(var_count)
-        .map_err(|error| error.offering(Doubt::SeparateColumns, true))?;
-    let Bigraph { graph, vars, .. } = &mut bigraph;
-    sort_by_key(vars, |&var| (var.min(var_count as u32), natural_key(graph.name(var))));
-    Ok(bigraph)
+/// Two names a line, with no headings. Whatever follows them is the edge's data, as in KONECT.
+pub fn read_bare<'text>(
+    text: &'text str,
+    doubts: &mut Doubts,
+) -> Result<Bigraph<'text>, Diagnostic> {
+    let are_apart = doubts.choice(Doubt::SeparateColumns) == Some(true);
+    let mut graph = Graph::new(text);
+    for line in text.lines().filter(|line| !line.trim_start().starts_with('%')) {
+        match cells::words(line)[..] {
+            [] => {}
+            [one, other, ..] => {
+                let ends = [graph.named(one, false), graph.named(other, are_apart)];
+                graph.edges.push((ends, one));
+            }
+            [only] => {
+                return Err(
+                    Problem::BadLine("KONECT's format", "as two vertices").at(place_in(text, only))
+                );
+            }
+        }
+    }
+    graph.sides_by_name(0)
 }

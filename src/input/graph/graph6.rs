@@ -9,7 +9,7 @@ use crate::input::{Diagnostic, Problem, limits};
 pub const OFFSET: u8 = 63;
 /// From this number of vertices on, three characters after a `~` give it.
 pub const LONG_FORM: usize = 63;
-const HEADER: &str = ">>graph6<<";
+pub const HEADER: &str = ">>graph6<<";
 /// Smaller graphs have the look of ordinary names.
 const FEWEST_VERTICES: usize = 4;
 
@@ -62,7 +62,7 @@ pub fn read<'text>(
         let (count, matrix) =
             split(code).map_err(|(fault, part)| fault.at(place_in(text, part)))?;
         let edge_count = bits(matrix).filter(|&bit| bit).count();
-        limits::check(edge_count, limits::GRAPH6_EDGES, "edges", place_in(text, code))?;
+        limits::check(edge_count, limits::IMPLIED_EDGES, "edges", place_in(text, code))?;
         (0..count).for_each(|number| _ = graph.add_vertex(number.to_string(), code));
         let pairs = (0..count as u32).flat_map(|column| (0..column).map(move |row| [row, column]));
         graph.edges.extend(pairs.zip(bits(matrix)).filter(|it| it.1).map(|(ends, _)| (ends, code)));

@@ -1,57 +1,90 @@
 //! Bipartite graphs, read as the formula whose incidence graph they are, with every literal positive.
 
+mod announced;
 mod bigraph;
 mod cells;
+mod columns;
 mod edges;
 mod graph6;
+mod intervals;
+mod likeness;
+mod lists;
+mod market;
 mod matrix;
+mod numbered;
+mod pace;
+mod preview;
 #[cfg(test)]
 mod tests;
 mod write;
 
+pub(super) use announced::Announced;
+use bigraph::Bigraph;
+pub(super) use cells::sample;
+pub(crate) use intervals::INTERVAL_HEADINGS;
+pub(super) use likeness::{Likeness, has_headings, starts_with_sizes};
+pub(crate) use preview::{CellUse, Preview};
 pub(crate) use write::{as_edge_list, as_graph6};
 
 use super::deciding::Doubts;
-use super::diagnostic::Warnings;
+use super::diagnostic::{Assumption, Warnings};
+use super::doubt::Doubt;
 use super::{Diagnostic, GraphForm, Notation, Options, Place, Reading, limits};
 
-/// Whether a text looks like a graph is judged by so many of its lines.
-const LINES_LOOKED_AT: usize = 200;
-
-impl GraphForm {
-    /// The form that the text looks like, whether or not it is a formula too.
-    pub fn resembled_by(text: &str) -> Option<Self> {
-        if text.len() > limits::PLAIN_BYTES {
-            return None;
-        }
-        let sample = match text.match_indices('\n').nth(LINES_LOOKED_AT) {
-            Some((end, _)) if !cells::is_list(text) => &text[..end],
-            _ => text,
-        };
-        if graph6::is_like(sample) {
-            return Some(Self::Graph6);
-        }
-        let rows = cells::rows(sample);
-        let matrix = matrix::is_like(sample, &rows).then_some(Self::Matrix);
-        matrix.or_else(|| edges::is_like(sample, &rows).then_some(Self::Edges))
-    }
+pub(super) fn parse(text: &str, form: GraphForm, options: &Options) -> Result<Reading, Diagnostic> {
+    read(text, form, options, |doubts, warnings| match form {
+        GraphForm::Edges => edges::read(text, doubts, warnings),
+        GraphForm::Matrix => matrix::read(text, doubts, warnings),
+        GraphForm::Lists => lists::read(text, doubts),
+        GraphForm::Graph6 => graph6::read(text, warnings),
+    })
 }
 
-pub(super) fn parse(text: &str, form: GraphForm, options: &Options) -> Result<Reading, Diagnostic> {
-    limits::check(text.len(), limits::PLAIN_BYTES, "bytes in a graph", Place::START)?;
-    let (mut doubts, mut warnings) = (Doubts::new(&options.choices), Warnings::default());
-    let graph = match form {
-        GraphForm::Edges => edges::read(text, &mut doubts, &mut warnings),
-        GraphForm::Matrix => matrix::read(text, &mut doubts),
-        GraphForm::Graph6 => graph6::read(text, &mut warnings),
-    };
-    let graph = graph.map_err(|error| match error.other_reading {
-        Some(_) => error,
-        None => doubts.with_way_back(error),
+/// But for graph6, each of these is an edge list to the rest of the program, as which an edit rewrites it.
+pub(super) fn parse_announced(
+    text: &str,
+    format: Announced,
+    options: &Options,
+) -> Result<Reading, Diagnostic> {
+    let form = if format == Announced::Graph6 { GraphForm::Graph6 } else { GraphForm::Edges };
+    let mut options = options.clone();
+    if let Announced::Konect { is_bipartite: true } = format {
+        options.choices.insert(Doubt::SeparateColumns, true);
+    }
+    let mut reading = read(text, form, &options, |doubts, warnings| match format {
+        Announced::Graph6 => graph6::read(text, warnings),
+        Announced::OwnEdges => edges::read(text, doubts, warnings),
+        Announced::OwnIntervals => intervals::read(text, warnings),
+        Announced::Konect { .. } => edges::read_bare(text, doubts),
+        Announced::MatrixMarket => market::read(text, doubts, warnings),
+        Announced::Pace => pace::read(text, warnings),
     })?;
-    let mut converted = graph.into_formula(options.swaps_sides)?;
+    if options.graph.is_some_and(|chosen| chosen != form) {
+        reading.warnings.insert(0, Assumption::Announced(format.name()).at(Place::START));
+    }
+    Ok(reading)
+}
+
+fn read<'text>(
+    text: &'text str,
+    form: GraphForm,
+    options: &Options,
+    reader: impl FnOnce(&mut Doubts, &mut Warnings<'text>) -> Result<Bigraph<'text>, Diagnostic>,
+) -> Result<Reading, Diagnostic> {
+    limits::check(text.len(), limits::PLAIN_BYTES, "bytes in a graph", Place::START)?;
+    let mut doubts = Doubts::new(&options.choices);
+    let mut warnings = Warnings::default();
+    let mut graph = reader(&mut doubts, &mut warnings).map_err(|it| doubts.with_way_back(it))?;
+    if options.swaps_sides {
+        std::mem::swap(&mut graph.clauses, &mut graph.vars);
+    }
+    let preview = Preview::of(text, &graph.cell_uses(), doubts.settled);
+    let mut converted = graph.into_formula()?;
     converted.formula.comments = cells::comments(text).map(str::to_owned).collect();
-    converted.formula.comments.retain(|comment| edges::listed_variables(comment).is_none());
+    converted.formula.comments.retain(|comment| {
+        edges::listed_variables(comment).is_none() && !Announced::is_banner(comment)
+    });
     let warnings = [doubts.warnings, warnings.list].concat();
-    Ok(Reading { graph: Some(form), ..Reading::new(converted, Notation::Plain, warnings) })
+    let reading = Reading::new(converted, Notation::Plain, warnings);
+    Ok(Reading { graph: Some(form), preview: Some(preview), ..reading })
 }

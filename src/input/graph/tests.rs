@@ -1,3 +1,5 @@
+mod tables;
+
 use super::*;
 use crate::formula::{Formula, Lit};
 use crate::input::{Doubt, parse as parse_formula, parse_with};
@@ -21,7 +23,7 @@ fn check(form: GraphForm, expected: &str, texts: &[&str]) {
     for text in texts {
         let reading = read(text, form).unwrap_or_else(|error| panic!("{text}: {error}"));
         assert_eq!(described(&reading.formula), expected, "{text}");
-        assert_eq!(GraphForm::resembled_by(text), Some(form), "{text}");
+        assert_eq!(Likeness::of(text).map(|it| it.form), Some(form), "{text}");
     }
 }
 
@@ -221,6 +223,9 @@ fn what_is_written_reads_back_as_the_same_graph() {
         let back = read(&as_edge_list(&formula), GraphForm::Edges).unwrap();
         assert_eq!((Incidence::of(&back.formula), back.warnings), (graph.clone(), Vec::new()));
         assert_eq!(back.formula.var_names, formula.var_names);
+        if formula.literal_count() > 0 {
+            assert_eq!(parse_formula(&as_edge_list(&formula)).unwrap().formula, back.formula);
+        }
         if graph.vars().all(|var| graph.first_clause(var).is_some()) {
             let back = read(&as_graph6(&formula).unwrap(), GraphForm::Graph6).unwrap();
             assert_eq!(Incidence::of(&back.formula), graph);
@@ -232,11 +237,11 @@ fn what_is_written_reads_back_as_the_same_graph() {
 fn no_text_makes_a_reader_of_graphs_panic() {
     let pieces = [
         "0", "1", "a", "é", " ", "\t", "\n", "\n", ",", "(", ")", "[", "]", "\"", "'", "#", "-",
-        "~", "C", "=", "# vars:",
+        "~", "C", "=", "# vars:", "|", ":", "{", "}", "id", "to", "Total", "x", ";",
     ];
     for_seeds(30_000, |rng| {
         let text: String = (0..rng.usize(0..14)).filter_map(|_| rng.choice(pieces)).collect();
-        GraphForm::resembled_by(&text);
+        crate::input::likely_import(&text);
         for form in GraphForm::ALL {
             let lines = text.split('\n').count();
             assert!(read(&text, form).err().is_none_or(|error| error.line() <= lines), "{text:?}");

@@ -1,200 +1,160 @@
-//! `let` and the heads of loops, and the limits on what they may come to.
+//! Whether `for` and `let` are keywords in a text, which has to be known before it is cut into tokens.
 //!
-//! Invariant: work is charged before it is done, so a text that is too large is refused at once.
+//! They are names in a text where they start nothing that only a loop or a number can be.
 
 use std::ops::Range;
 
-use super::arithmetic::{Calculator, Fault, Scope, evaluate, leading_word};
+use super::arithmetic::{
+    Domain, Number, Part, Reader, closing_bracket, leading_word, starts_let, starts_loop,
+};
+use super::tokens::{function, keyword};
+use crate::input::deciding::Doubts;
+use crate::input::doubt::Doubt;
 use crate::input::text::{Line, lines, offset_in};
-use crate::input::{Problem, limits};
 
-pub fn starts_loop(text: &str) -> bool {
-    let mut words = Calculator::new(text, &[]);
-    words.take("for").and_then(|_| words.name()).and_then(|_| words.take("in")).is_some()
+/// An index is looked for within so many bytes.
+const LONGEST_INDEX: usize = 256;
+/// Each `for` is followed to the end of its line, so only so many of a line are.
+const MOST_HEADS: usize = 100;
+
+/// How surely a word starts a loop or a number, from the least.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Sign {
+    /// `for i in 1..3` without its colon, or `let a = b + c`, which are formulas too.
+    Doubtful,
+    /// `let n = 3 + 3`, which is a formula only for one who has chosen so.
+    Likely,
+    Sure,
 }
 
-pub fn starts_let(text: &str) -> bool {
-    let mut words = Calculator::new(text, &[]);
-    words.take("let").and_then(|_| words.name()).and_then(|_| words.take("=")).is_some()
+/// The line without its comment, and with no text between its double quotes.
+pub fn code_of(line: &str) -> impl Iterator<Item = &str> {
+    let line = if line.trim_start().starts_with('%') { &line[..0] } else { line };
+    let mut is_over = false;
+    line.split(['"', '“', '”']).step_by(2).map_while(move |part| {
+        let comment = part.find('#').into_iter().chain(comment_slashes(part)).min();
+        (!std::mem::replace(&mut is_over, comment.is_some()))
+            .then(|| &part[..comment.unwrap_or(part.len())])
+    })
 }
 
-pub fn may_have_loops(text: &str) -> bool {
-    text.match_indices("for").any(|(at, _)| starts_loop(&text[at..]))
-        || text.match_indices("let").any(|(at, _)| starts_let(&text[at..]))
+/// Where `//` starts a comment, as it does unless it stands in arithmetic and a number follows.
+fn comment_slashes(part: &str) -> Option<usize> {
+    let is_arithmetic = |before: &str| {
+        starts_let(before)
+            || starts_loop(before.trim_start())
+            || before.rfind(['[', '(']) > before.rfind([']', ')'])
+    };
+    let divides = |at: usize| {
+        part[at + 2..].trim_start().starts_with(char::is_numeric) && is_arithmetic(&part[..at])
+    };
+    part.match_indices("//").map(|found| found.0).find(|&at| !divides(at))
 }
 
-/// The first `let` or `for` that starts a line as a keyword would.
-pub fn first_keyword(text: &str) -> Option<(Line<'_>, &str)> {
-    let is_keyword = |text: &str| starts_let(text) || starts_loop(text) && text.contains("..");
-    let line = lines(text).find(|line| is_keyword(line.text))?;
-    Some((line, leading_word(line.text.trim_start())))
-}
-
-/// Reads what `part` reads, and returns the text of that.
-fn text_of<'text, Value>(
-    words: &mut Calculator<'text, '_>,
-    part: impl FnOnce(&mut Calculator<'text, '_>) -> Result<Value, Fault<'text>>,
-) -> Result<&'text str, Fault<'text>> {
-    let start = words.rest.trim_start();
-    part(words)?;
-    Ok(&start[..start.len() - words.rest.len()])
-}
-
-/// The name and the sum of the `let` that starts the text, and what follows it.
-pub fn read_let(text: &str) -> Result<(&str, &str, &str), Fault<'_>> {
-    let mut words = Calculator::new(text, &[]);
-    let name = words.take("let").and_then(|_| words.name()).unwrap_or_default();
-    words.take("=");
-    Ok((name, text_of(&mut words, |words| words.sum())?, words.rest))
-}
-
-enum Part<'text> {
-    Range { name: &'text str, first: &'text str, last: &'text str },
-    Filter(&'text str),
-}
-
-/// `for i in 1..n, j in i+1..n if i + j < n`.
-pub struct Head<'text> {
-    pub text: &'text str,
-    parts: Vec<Part<'text>>,
-}
-
-impl<'text> Head<'text> {
-    /// Reads the one that starts the text.
-    pub fn read(text: &'text str) -> Result<Self, Fault<'text>> {
-        let (mut words, mut parts) = (Calculator::new(text, &[]), Vec::new());
-        while parts.len() <= limits::NAMED_NUMBERS {
-            let before = words.rest;
-            if words.take("if").is_some() {
-                parts.push(Part::Filter(text_of(&mut words, |words| words.condition())?));
-                continue;
-            }
-            let joint = [words.take(","), words.take("for")];
-            let name = words.name().filter(|_| joint != [None; 2] && words.take("in").is_some());
-            let Some(name) = name else {
-                return Ok(Self { text: &text[..text.len() - before.len()], parts });
-            };
-            let first = text_of(&mut words, |words| words.sum())?;
-            words.take("..").ok_or_else(|| words.unexpected("a range such as 1..n"))?;
-            parts.push(Part::Range {
-                name,
-                first,
-                last: text_of(&mut words, |words| words.sum())?,
-            });
-        }
-        Err((too_many_names(), &text[..0]))
+pub fn has_loops(text: &str, doubts: &mut Doubts) -> bool {
+    if !["for", "let", ".."].iter().any(|word| text.contains(word)) {
+        return false;
     }
-
-    pub fn names(&self) -> Vec<&'text str> {
-        let name = |part: &Part<'text>| {
-            if let Part::Range { name, .. } = part { Some(*name) } else { None }
-        };
-        self.parts.iter().filter_map(name).collect()
-    }
-
-    /// The values of its names, one pass after the other.
-    pub fn passes(
-        &self,
-        scope: &Scope<'text>,
-        allowance: &mut Allowance,
-    ) -> Result<Vec<i64>, Fault<'text>> {
-        let mut passes = Passes {
-            head: self,
-            scope: scope.to_vec(),
-            outer: scope.len(),
-            values: Vec::new(),
-            allowance: Some(allowance),
-        };
-        passes.from(0)?;
-        passes.allowance = None;
-        passes.from(0)?;
-        Ok(passes.values)
-    }
-}
-
-pub fn too_many_names() -> Problem<'static> {
-    Problem::OverLimit { limit: limits::NAMED_NUMBERS, what: "named numbers" }
-}
-
-struct Passes<'head, 'text> {
-    head: &'head Head<'text>,
-    scope: Vec<(&'text str, i64)>,
-    /// So many of the scope's names are not the head's.
-    outer: usize,
-    values: Vec<i64>,
-    /// A first run charges for all, and leaves out the innermost range, which is most of the work.
-    allowance: Option<&'head mut Allowance>,
-}
-
-impl<'text> Passes<'_, 'text> {
-    fn from(&mut self, place: usize) -> Result<(), Fault<'text>> {
-        match self.head.parts.get(place) {
-            None => self.values.extend(self.scope[self.outer..].iter().map(|entry| entry.1)),
-            Some(Part::Filter(filter)) if evaluate(filter, &self.scope)? == 0 => {}
-            Some(Part::Filter(_)) => self.from(place + 1)?,
-            Some(&Part::Range { name, first, last }) => {
-                let (first, last) = (evaluate(first, &self.scope)?, evaluate(last, &self.scope)?);
-                let (head, count) = (self.head.text, count_of(first, last));
-                // Each value has the rest of the head evaluated for it, and may be stored with the others.
-                let each = head.len() - offset_in(head, name) as usize + self.head.parts.len();
-                if let Some(allowance) = &mut self.allowance {
-                    allowance.charge_tries(count.saturating_mul(each)).map_err(|it| (it, head))?;
-                    if self.head.parts[place + 1..].iter().all(|it| matches!(it, Part::Filter(_))) {
-                        return Ok(());
+    let mut strongest: Option<(Sign, Line, &str)> = None;
+    let mut depth = 0;
+    for line in lines(text) {
+        let mut heads = 0;
+        for part in code_of(line.text) {
+            let mut before = ' ';
+            for (at, character) in part.char_indices() {
+                let rest = &line.text[offset_in(line.text, part) as usize + at..];
+                let is_in_word = before.is_alphanumeric() || before == '_';
+                let sign = match character {
+                    'l' if !is_in_word && starts_let(rest) => Some(sign_of_let(rest)),
+                    'f' if !is_in_word && heads < MOST_HEADS && starts_loop(rest) => {
+                        heads += 1;
+                        sign_of_loop(line, rest, depth > 0)
                     }
+                    '[' | '(' if is_in_word => has_range(&part[..at], rest).then_some(Sign::Sure),
+                    _ => None,
+                };
+                match sign {
+                    Some(Sign::Sure) => return true,
+                    Some(sign) if strongest.is_none_or(|known| known.0 < sign) => {
+                        strongest = Some((sign, line, leading_word(rest)));
+                    }
+                    _ => {}
                 }
-                for value in first..=last {
-                    self.scope.push((name, value));
-                    self.from(place + 1)?;
-                    self.scope.pop();
-                }
+                depth +=
+                    i32::from("([{".contains(character)) - i32::from(")]}".contains(character));
+                // The mark of a list, as in `1)`, closes nothing.
+                depth = depth.max(0);
+                before = character;
             }
         }
-        Ok(())
+    }
+    strongest.is_some_and(|(sign, line, word)| {
+        sign == Sign::Likely && doubts.choice(Doubt::Loops).is_none()
+            || doubts.decide(Doubt::Loops, false, word, || line.place(word))
+    })
+}
+
+/// Only a plus sign lets `let n` pass for a product of two names.
+fn sign_of_let(text: &str) -> Sign {
+    let value =
+        text.split_once('=').and_then(|(_, value)| code_of(value).next()).unwrap_or_default();
+    let is_function = |word: &&str| ["", "abs", "min", "max", "mod"].contains(word);
+    let mut words = value.split(|c: char| !c.is_alphabetic());
+    match value.contains(['+', '＋']) && !value.contains('[') {
+        false => Sign::Sure,
+        true if words.all(|word| is_function(&word)) => Sign::Likely,
+        true => Sign::Doubtful,
     }
 }
 
-/// Of the numbers from `first` to `last`.
-pub fn count_of(first: i64, last: i64) -> usize {
-    usize::try_from((i128::from(last) - i128::from(first) + 1).max(0)).unwrap_or(usize::MAX)
+fn sign_of_loop(line: Line, text: &str, is_in_brackets: bool) -> Option<Sign> {
+    let statement = text.split([';', '#']).next().unwrap_or_default();
+    let has_domain = Reader::new(text).head().is_ok_and(|head| {
+        !matches!(head.parts[..], [Part::Each(_, Domain::List(_, Number::Name(_)))])
+    });
+    let is_listing = leading_word(line.text.trim_start()).eq_ignore_ascii_case("vars");
+    if statement.contains([':', '：']) || has_domain && (is_in_brackets || is_listing) {
+        return Some(Sign::Sure);
+    }
+    let starts_line = line.text.trim_start().len() == text.len();
+    (starts_line && statement.contains("..")).then_some(Sign::Doubtful)
 }
 
-/// What ranges and loops have come to so far, in bytes.
-pub struct Allowance {
-    is_quick: bool,
-    written: usize,
-    tried: usize,
-}
-
-impl Allowance {
-    pub fn new(is_quick: bool) -> Self {
-        Self { is_quick, written: 0, tried: 0 }
-    }
-
-    pub fn charge(&mut self, bytes: usize) -> Result<(), Problem<'static>> {
-        let limit = limits::WRITTEN_OUT_BYTES[usize::from(self.is_quick)];
-        spend(&mut self.written, bytes, limit, "bytes when its ranges and loops are written out")
-    }
-
-    fn charge_tries(&mut self, bytes: usize) -> Result<(), Problem<'static>> {
-        let limit = limits::TRIED_BYTES[usize::from(self.is_quick)];
-        spend(
-            &mut self.tried,
-            bytes,
-            limit,
-            "bytes when the heads of its loops are written once for each value; make the ranges shorter",
-        )
+/// Whether the bracket that starts `rest` has an index such as `1..4`, for the name that ends `before`.
+fn has_range(before: &str, rest: &str) -> bool {
+    let rest = &rest[..rest.floor_char_boundary(LONGEST_INDEX)];
+    let Some(close) = closing_bracket(rest) else { return false };
+    let is_range = |index: &str| {
+        let first = index.split_once("..").map_or("", |ends| ends.0.trim());
+        !first.is_empty() && first.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    rest[1..close].split(',').any(is_range) && {
+        let mut words = before.rsplit(|c: char| !c.is_alphanumeric() && c != '_');
+        let word = words.next().unwrap_or_default().to_ascii_lowercase();
+        function(&word).is_none() && keyword(&word).is_none() && word != "v"
     }
 }
 
-fn spend(
-    spent: &mut usize,
-    more: usize,
-    limit: usize,
-    what: &'static str,
-) -> Result<(), Problem<'static>> {
-    *spent = spent.saturating_add(more);
-    if *spent > limit { Err(Problem::OverLimit { limit, what }) } else { Ok(()) }
+/// The text's lines. With loops, a `let` whose list goes on below takes those lines in.
+pub fn logical_lines(text: &str, has_loops: bool) -> impl Iterator<Item = Line<'_>> {
+    let mut physical = lines(text);
+    let opens = |line: Line| {
+        let count =
+            |bracket| code_of(line.text).map(|part| part.matches(bracket).count()).sum::<usize>();
+        count('[') as isize - count(']') as isize
+    };
+    std::iter::from_fn(move || {
+        let mut line = physical.next()?;
+        let start = offset_in(text, line.text) as usize;
+        let mut depth = if has_loops && starts_let(line.text) { opens(line) } else { 0 };
+        while depth > 0
+            && let Some(next) = physical.next()
+        {
+            depth += opens(next);
+            line.text = &text[start..offset_in(text, next.text) as usize + next.text.len()];
+        }
+        Some(line)
+    })
 }
 
 /// A `let` whose value is a plain number.
@@ -209,12 +169,13 @@ pub(crate) struct Parameter {
 /// Those that start a line.
 pub(crate) fn parameters(text: &str) -> impl Iterator<Item = Parameter> {
     lines(text).filter(|line| starts_let(line.text)).filter_map(|line| {
-        let (name, sum, _) = read_let(line.text).ok()?;
-        let start = offset_in(text, sum) as usize;
+        let definition = Reader::new(line.text).definition().ok()?;
+        let Number::Digits(digits) = definition.value else { return None };
+        let start = offset_in(text, digits) as usize;
         Some(Parameter {
-            name: name.into(),
-            value: sum.parse::<u32>().ok()? as usize,
-            digits: start..start + sum.len(),
+            name: definition.name.into(),
+            value: digits.parse::<u32>().ok()? as usize,
+            digits: start..start + digits.len(),
         })
     })
 }

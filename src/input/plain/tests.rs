@@ -1,3 +1,5 @@
+mod attempts;
+mod lists;
 mod loops;
 mod slips;
 
@@ -81,7 +83,6 @@ fn a_doubt_is_named_and_both_its_readings_can_be_had() {
         ("1. a b\n2. -a", Doubt::ListMark, true, [10, 1]),
         ("a != b && b != c", Doubt::TightComparison, false, [4, 2]),
         ("a == b and c", Doubt::TightComparison, false, [4, 2]),
-        ("let n = 1 + 2\nx[n]", Doubt::Loops, false, [6, 1]),
         ("x1..x3", Doubt::Range, false, [1, 7]),
         ("y = a & b", Doubt::Equation, false, [1, 4]),
         ("y = a & b\ny | c", Doubt::Equation, true, [3, 5]),

@@ -5,6 +5,7 @@ mod copyable;
 mod digits;
 mod drafts;
 mod hand_in;
+mod import;
 mod modal;
 mod overlays;
 mod rewrite;

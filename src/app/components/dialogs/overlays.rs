@@ -6,6 +6,7 @@ use super::assignment::WholeAssignment;
 use super::digits::Digits;
 use super::drafts::Drafts;
 use super::hand_in::HandIn;
+use super::import::Import;
 use super::modal::{Modal, Toast};
 use super::rewrite::RewriteOffer;
 use super::share::{Code, Share};
@@ -33,6 +34,7 @@ pub fn Overlays(OverlaysProps { state }: &OverlaysProps) -> Html {
         Dialog::Share => ("Share", html! { <Share state={state.clone()} /> }),
         Dialog::Code => ("Scan to open this screen", html! { <Code state={state.clone()} /> }),
         Dialog::Syntax => ("Writing formulas", html! { <SyntaxCard /> }),
+        Dialog::Import => ("How should this be read?", html! { <Import state={state.clone()} /> }),
         Dialog::Rewrite(edit) => {
             ("Replace your text by its CNF?", html! { <RewriteOffer {edit} /> })
         }
@@ -57,6 +59,6 @@ pub fn Overlays(OverlaysProps { state }: &OverlaysProps) -> Html {
         }
         Dialog::Number { title, digits } => (title, html! { <Digits {title} {digits} /> }),
     };
-    let is_question = matches!(dialog, Dialog::Rewrite(_) | Dialog::Unsaved(_));
+    let is_question = matches!(dialog, Dialog::Rewrite(_) | Dialog::Unsaved(_) | Dialog::Import);
     html! { <Modal {title} {is_question}>{ content }{ toast }</Modal> }
 }

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 /// Each with examples that mean the same.
-const ROWS: [(&str, &[&str]); 11] = [
+const ROWS: [(&str, &[&str]); 12] = [
     ("not", &["¬a", "!a", "-a", "not a"]),
     ("and", &["a ∧ b", "a & b", "a and b"]),
     ("xor", &["a ⊕ b", "a xor b"]),
@@ -14,6 +14,7 @@ const ROWS: [(&str, &[&str]); 11] = [
     ("clauses", &["(a | -b) & (b | c)", "{{a, ¬b}, {b, c}}"]),
     ("ranges", &["atmost(2, d1..d7)"]),
     ("loops", &["let n = 9; for i in 1..n: x[i] | x[i+1]"]),
+    ("lists", &["let d = [2, 5]; for i in d: x[i]", "for i in range(2, 6, 3): x[i]"]),
     ("weights", &["Wish [5]: a & b"]),
 ];
 
@@ -36,7 +37,7 @@ pub fn SyntaxCard() -> Html {
             </dl>
             <p class="small">
                 { "A line of literals, such as a -b c, is a clause. [hard] in place of a weight makes a rule hold. “vars: b a” orders the variables, # starts a comment, and double quotes make anything a name. " }
-                { "Also read: nand, nor, exactly(…), true, false, LaTeX, And(Or(…)), DIMACS and WCNF; and bipartite graphs, as an edge list, a 0/1 matrix or graph6." }
+                { "Also read: nand, nor, exactly(…), true, false, LaTeX, And(Or(…)), DIMACS and WCNF; and bipartite graphs, as an edge list, a matrix, adjacency lists or graph6." }
             </p>
         </div>
     }

@@ -35,6 +35,7 @@ pub struct EditorProps {
     pub dialect: Option<Dialect>,
     pub graph: Option<GraphForm>,
     pub swaps_sides: bool,
+    pub is_declared_formula: bool,
     pub var_order: Option<VarOrder>,
     pub is_enlarged: bool,
     pub is_behind: bool,
@@ -111,7 +112,7 @@ pub fn Editor(props: &EditorProps) -> Html {
             if props.status == Status::Current && props.parsed.is_converted {
                 <ClauseList parsed={props.parsed.clone()} on_reveal={on_reveal.clone()} />
             }
-            <Remarks parsed={props.parsed.clone()} status={props.status.clone()} dialect={props.dialect} graph={props.graph} swaps_sides={props.swaps_sides} var_order={props.var_order} is_enlarged={props.is_enlarged} {on_reveal} />
+            <Remarks parsed={props.parsed.clone()} status={props.status.clone()} dialect={props.dialect} graph={props.graph} swaps_sides={props.swaps_sides} is_declared_formula={props.is_declared_formula} var_order={props.var_order} is_enlarged={props.is_enlarged} {on_reveal} />
         </section>
     }
 }

@@ -8,3 +8,4 @@ mod remarks;
 mod source;
 
 pub use card::Editor;
+pub use remarks::Message;

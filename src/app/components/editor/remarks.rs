@@ -6,6 +6,7 @@ use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::fields::Select;
 use crate::app::components::stage::use_display;
+use crate::app::state::{Action, Dialog};
 use crate::document::Change;
 use crate::document::Parsed;
 use crate::figure::Shared;
@@ -13,6 +14,25 @@ use crate::input::Place;
 use crate::input::{Diagnostic, Dialect, GraphForm, VarOrder};
 use crate::narration::counted;
 use crate::view::Status;
+
+#[derive(Properties, PartialEq)]
+pub struct MessageProps {
+    pub diagnostic: Diagnostic,
+}
+
+/// A diagnostic's words, with what it quotes set as code.
+#[component]
+pub fn Message(MessageProps { diagnostic }: &MessageProps) -> Html {
+    html! {
+        for (index, piece) in diagnostic.message().split('`').enumerate() {
+            if index % 2 == 1 {
+                <code>{ piece }</code>
+            } else {
+                { piece }
+            }
+        }
+    }
+}
 
 #[derive(Properties, PartialEq)]
 struct RemarkProps {
@@ -30,13 +50,7 @@ fn Remark(RemarkProps { diagnostic, is_error, on_reveal }: &RemarkProps) -> Html
         <p class={classes!("remark", if *is_error { "error" } else { "warning" })} data-testid={is_error.then_some("error")} role={is_error.then_some("alert")}>
             <Button class="link" {label} onclick={on_reveal.reform(move |_| place)} />
             { ": " }
-            for (index, piece) in diagnostic.message().split('`').enumerate() {
-                if index % 2 == 1 {
-                    <code>{ piece }</code>
-                } else {
-                    { piece }
-                }
-            }
+            <Message diagnostic={diagnostic.clone()} />
             for fix in &diagnostic.fixes {
                 <Button class="other-reading" label={fix.label.clone()} onclick={dispatch.on(Change::Mend(fix.clone()))} />
             }
@@ -59,6 +73,8 @@ pub struct RemarksProps {
     /// The form that was chosen for a graph.
     pub graph: Option<GraphForm>,
     pub swaps_sides: bool,
+    /// Whether the user has said that a text which looks like a table is a formula.
+    pub is_declared_formula: bool,
     pub var_order: Option<VarOrder>,
     pub is_enlarged: bool,
     pub on_reveal: Callback<Place>,
@@ -66,7 +82,17 @@ pub struct RemarksProps {
 
 #[component]
 pub fn Remarks(
-    RemarksProps { parsed, status, dialect, graph, swaps_sides, var_order, is_enlarged, on_reveal }: &RemarksProps,
+    RemarksProps {
+        parsed,
+        status,
+        dialect,
+        graph,
+        swaps_sides,
+        is_declared_formula,
+        var_order,
+        is_enlarged,
+        on_reveal,
+    }: &RemarksProps,
 ) -> Html {
     let dispatch = use_dispatch();
     // The chosen reading may be the very cause of an error, so the switch stays then.
@@ -79,7 +105,7 @@ pub fn Remarks(
     let form = graph.or(parsed.graph_form.filter(|_| *status == Status::Current));
     html! {
         <div class="remarks">
-            if form.is_some() || *is_enlarged {
+            if form.is_some() || *is_enlarged || *is_declared_formula {
                 <FormChoice {form} swaps_sides={*swaps_sides} />
             }
             if let Status::Failed(error) = status {
@@ -117,14 +143,10 @@ struct FormChoiceProps {
 #[component]
 fn FormChoice(&FormChoiceProps { form, swaps_sides }: &FormChoiceProps) -> Html {
     let dispatch = use_dispatch();
-    let forms: Vec<_> = [None].into_iter().chain(GraphForm::ALL.map(Some)).collect();
-    let name =
-        |form: &Option<GraphForm>| AttrValue::from(form.map_or("a formula", GraphForm::name));
-    let names: Vec<_> = forms.iter().map(name).collect();
-    let chosen = forms.iter().position(|&offer| offer == form).unwrap_or(0);
     html! {
         <div class="remark inline">
-            <Select label="Read as" {names} {chosen} on_choose={dispatch.callback(move |index: usize| Change::Graph(forms[index]))} />
+            <span>{ format!("Read as {}.", form.map_or("a formula", GraphForm::name)) }</span>
+            <Button class="link" label="Change…" onclick={dispatch.on(Action::Dialog(Some(Dialog::Import)))} />
             if form.is_some() {
                 <Button class="toggle" label="Swap sides" pressed={swaps_sides} onclick={dispatch.on(Change::SwapSides)} />
             }

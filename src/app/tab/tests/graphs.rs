@@ -38,6 +38,31 @@ fn a_text_that_is_switched_to_a_graph_leads_with_its_answer_and_stays_one_until_
 }
 
 #[test]
+fn a_pasted_table_has_no_answer_until_its_reading_is_settled() {
+    let mut window = typed("p q");
+    window.send(pasted("user,item\n1,1\n2,1\n2,2"));
+    window.settle();
+    assert!(window.is_importing() && window.answers().count.is_none());
+    assert_eq!(window.subject().written().graph.clause_count(), 2);
+    // A reload shows the likely reading, and does not ask again.
+    let reloaded = linked(&window.snapshot());
+    assert!(!reloaded.is_importing() && reloaded.document() == window.document());
+
+    window.send(Change::Graph(None));
+    window.send(Action::ConfirmImport);
+    window.settle();
+    let parsed = window.answers().parsed.unwrap();
+    assert!(parsed.graph_form.is_none() && parsed.warnings.iter().all(|it| it.as_graph.is_none()));
+
+    window.send(pasted("a x\na y\nb y"));
+    window.send(Action::Undo);
+    assert!(!window.is_importing() && window.text().starts_with("user"));
+    window.send(pasted("a x\na y\nb y"));
+    window.send(Action::ConfirmImport);
+    assert_eq!(window.screen().view, ViewId::Obstructions);
+}
+
+#[test]
 fn fitting_never_changes_the_text_and_drawing_always_matches_the_bars() {
     let texts = ["A: a -b\nB: b -c\nC: c -a", "[(0, 1), (1, 2), (2, 3)]", "p cnf 2 1\n1 -2 0", ""];
     for_seeds(60, |rng| {

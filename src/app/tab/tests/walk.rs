@@ -75,6 +75,12 @@ fn check_link(window: &mut Window) {
     window.send(Action::RunAgain);
     window.send(Action::SearchAgain);
     window.send(Action::EndGesture);
+    // The link has the reading that an import shows, and no question about it.
+    if window.is_importing() {
+        window.send(Action::ConfirmImport);
+    }
+    // Saving takes in the answers that another tab has given.
+    window.save();
     let own = seen(window);
     if window.workspace.reading().status == Status::Current {
         window.save();

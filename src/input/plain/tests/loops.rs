@@ -96,7 +96,7 @@ fn faulty_and_endless_loops_are_refused_at_their_place() {
         ("for i in 1..99999, j in 1..9999999 if i < 0: x[i,j]", "1:1: the input is over the limit"),
         ("Or(x1..x99999999)", "1:4: the input is over the limit"),
         ("for i in 1..n: x[i]", "1:13: `n` is no number here"),
-        ("for i in range(3): x[i]", "1:15: expected a range such as 1..n"),
+        ("for i in range(3, 1, 0): x[i]", "1:10: `range` takes one to three"),
         ("for i in 0..2: x[4/i]", "1:16: this divides by 0"),
         ("let n = 9223372036854775807 * 2", "1:29: this number is too large"),
         ("for i in 1..2:\nx[i]", "1:15: expected the loop's rule"),

@@ -31,6 +31,9 @@ fn the_first_fix_of_a_warning_or_an_error_gives_what_was_meant() {
         ("atmots(1, a, b)", "atmost(1, a, b)"),
         ("atmots(1, a, !b)", "atmost(1, a, !b)"),
         ("OneHot(a, b, c)", "exactly(1, a, b, c)"),
+        ("work -> rest\nwrk | work", "work -> rest\nwork | work"),
+        ("AtMost((a, b, c), 1)", "AtMost([a, b, c], 1)"),
+        ("=AND(a; OR(b; c))", "=AND(a, OR(b, c))"),
         ("a & b|-a", "a & b->a"),
         ("a & b |- a", "a & b -> a"),
     ] {
@@ -47,6 +50,14 @@ fn the_first_fix_of_a_warning_or_an_error_gives_what_was_meant() {
 }
 
 #[test]
+fn of_two_spellings_that_are_as_usual_either_can_be_kept() {
+    let text = "for i in 1..2: wrok[i] -> !work[i+1]";
+    let warning = parse(text).unwrap().warnings.remove(0);
+    let fixed = Vec::from_iter(warning.fixes.iter().map(|fix| fix.apply(text).unwrap()));
+    assert_eq!(fixed, [text.replace("work", "wrok"), text.replace("wrok", "work")]);
+}
+
+#[test]
 fn what_has_no_one_fix_is_named() {
     for (text, words) in [
         ("a + b + c = 2", "exactly(2"),
@@ -54,8 +65,17 @@ fn what_has_no_one_fix_is_named() {
         ("atmost(1, a..d)", "a range counts in a number"),
         ("A1<>B1", "one name"),
         ("a. p\nb. q", "leave the marks of a list out"),
-        ("for i in 1..3: x[i]\nx1", "index in brackets"),
-        ("let n = 2\nx[n] | x[N]", "`x[N]`"),
+        ("for i in 1..3: x[i]\nx1", "another variable than `x[1]`"),
+        ("let n = 2\nx[n] | x[N]", "did you mean `n`?"),
+        (
+            "atleast(2, x1..x5)\nfor i in 1..4: !x[i] | !x[i+1]",
+            "`x[1]` was read as another variable than `x1`",
+        ),
+        ("for i in 1..4: !x_i | !x_{i+1}\nx1", "another variable than `x_1`"),
+        ("p(1,2) -> p[1,2]", "another variable than `p(1,2)`"),
+        ("for i in 5..2: x[i]\na", "never runs"),
+        ("Majority[a, b, c] & a", "no such function"),
+        ("a & 1'b1", "true and false"),
         ("f(x,y,z) = x & !y", "`z`"),
         ("for i in 1..3: xi", "depends on `i`"),
         ("for i in 1..3: x[i] | x[j]", "`x[j]`"),
@@ -80,6 +100,11 @@ fn ordinary_names_raise_no_alarm() {
         "for let in\n-for let",
         "x1 α x2\n-α",
         "(a) (-a b)",
+        "x12 -> x[1,2]",
+        "vars: x1 x[1]\nx1 -> x[1]",
+        "for i in 1..3, j in i+1..3: p(i,j,1) | Seat[i,j]",
+        "for i in 1..3: Or(x[j] for j in 1..i-1) | x[i]",
+        "atmost(1, (a | b), c)",
     ] {
         assert!(count(text) > 0);
     }

@@ -2,8 +2,8 @@
 
 use std::ops::Not;
 
-use super::token::{Function, Operator};
 use crate::input::logic::Expr;
+use crate::input::plain::tokens::{Function, Operator};
 
 /// An operator between two or more operands. Arrows group towards their heads.
 pub fn apply<Leaf>(operator: Operator, mut operands: Vec<Expr<Leaf>>) -> Expr<Leaf> {

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::token::Token;
 use crate::input::Diagnostic;
 use crate::input::diagnostic::{Assumption, Fix};
+use crate::input::plain::tokens::Token;
 use crate::sorting::sort_by_key;
 
 /// Comparing every two takes too long beyond so many.
@@ -49,10 +49,13 @@ fn is_slip(one: &str, other: &str) -> bool {
     let is_replaced = own == others && strsim::hamming(one, other) == Ok(1);
     // An ending makes another word, as in `read` and `ready`, unless it is a plural.
     let has_ending = one.strip_prefix(other).is_some_and(|it| it != "s" && !other.ends_with(it));
+    // `cat` and `cart` are both words, but `wrk` has no vowel and is none.
+    let is_word = |name: &str| !name.is_ascii() || name.contains(|c| "aeiouyAEIOUY".contains(c));
+    let may_be_short = own == others || is_word(one) != is_word(other);
     shared > 0
         && !has_ending
         && own.abs_diff(others) <= 1
-        && own.max(others) >= if is_replaced { 6 } else { 4 + usize::from(own != others) }
+        && own.max(others) >= if is_replaced { 6 } else { 5 - usize::from(may_be_short) }
         && (is_in_word(one) && is_in_word(other)
             || is_upper && one.chars().all(char::is_alphabetic))
         && strsim::osa_distance(one, other) == 1
@@ -90,13 +93,22 @@ pub fn warnings<'text>(text: &'text str, mentions: &[&Token<'text>]) -> Vec<Diag
         if tokens.iter().any(|token| token.is_settled) || found.len() == MOST_REPORTED {
             continue;
         }
-        let written =
-            tokens.iter().filter_map(|token| token.text.get(..rare.len()).filter(|it| it == rare));
-        let fix = Some(Fix::replacing(text, written, usual)).filter(|fix| !fix.edits.is_empty());
+        let respelt = |tokens: &[&Token<'text>], from: &str, to: &str| {
+            let written = tokens.iter().filter_map(|it| it.text.get(..from.len()));
+            Some(Fix::replacing(text, written.filter(|it| *it == from), to))
+                .filter(|fix| !fix.edits.is_empty())
+        };
+        // Where both are as usual, either may be the slip.
+        let is_tie = tokens.len() == others.len() && others.iter().all(|token| !token.is_settled);
+        let other_way = if is_tie { respelt(others, usual, rare) } else { None };
+        let fix = respelt(tokens, rare, usual).into_iter().chain(other_way);
         found.push(
-            Assumption::NearlyAnother(tokens[0].text, others[0].text)
-                .at(tokens[0].place())
-                .with_fixes(fix),
+            match is_tie {
+                true => Assumption::NearlyAlike(others[0].text, tokens[0].text),
+                false => Assumption::NearlyAnother(tokens[0].text, others[0].text),
+            }
+            .at(tokens[0].place())
+            .with_fixes(fix),
         );
     }
     found

@@ -5,8 +5,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::token::{Kind, Operator, Token};
 use crate::input::diagnostic::{Assumption, Fix, Warnings};
+use crate::input::plain::tokens::{Kind, Operator, Token};
 use crate::sorting::sort_by_key;
 
 /// Words that look like any name, and what the Symbol font's signs turn into, by what they mean.

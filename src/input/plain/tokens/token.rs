@@ -1,9 +1,10 @@
 //! The words and signs of the plain notation.
 
-use crate::input::Place;
 use crate::input::deciding::Doubts;
 use crate::input::doubt::Doubt;
+use crate::input::plain::arithmetic::Fault;
 use crate::input::text::Line;
+use crate::input::{Diagnostic, Place};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Operator {
@@ -53,6 +54,15 @@ impl Function {
     }
 }
 
+/// What stands in square brackets before a colon.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum WrittenWeight {
+    Hard,
+    Number(i128),
+    /// The token's text has the arithmetic.
+    Computed,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind {
     Name(String),
@@ -69,8 +79,7 @@ pub enum Kind {
     Close,
     Comma,
     Colon,
-    /// `[5]`, or `None` for `[hard]`.
-    Weight(Option<i128>),
+    Weight(WrittenWeight),
     /// The label of a list of variables.
     Vars,
     /// The `=` after a formula's name.
@@ -103,6 +112,11 @@ pub struct Token<'text> {
 impl Token<'_> {
     pub fn place(&self) -> Place {
         self.line.place(self.text)
+    }
+
+    /// The error for a fault in this token's arithmetic.
+    pub fn locate(&self, (problem, part): Fault) -> Diagnostic {
+        problem.at(self.line.place(part))
     }
 
     pub fn name(&self) -> Option<&str> {

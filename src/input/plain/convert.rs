@@ -1,15 +1,13 @@
-//! From statements to variables and rules, and from those to a CNF.
+//! From an expansion to variables and rules, and from those to a CNF.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::indices::along_the_line;
-use super::parser::{Features, Mention, Parsed, Tree};
-use super::statements::{Body, Statement};
-use super::token::{self, Kind, Token};
+use super::arithmetic::along_the_line;
+use super::expand::{self, Mention};
+use super::tokens::{Token, decide};
 use crate::formula::{ClauseId, Formula, Lit, Var, Weight};
 use crate::input::deciding::Doubts;
-use crate::input::diagnostic::{Assumption, Fix, Warnings};
 use crate::input::doubt::Doubt;
 use crate::input::logic::{Converted, Converter, Expr, Heading};
 use crate::input::text::offset_in;
@@ -18,54 +16,52 @@ use crate::input::weights::WeightSum;
 use crate::input::{Diagnostic, Place, Problem, limits};
 use crate::sorting::{map_of, sort_by_key};
 
+/// The values of the loops that each clause was made with.
+type ClauseIndices = Vec<Option<Arc<str>>>;
+
 /// What MaxSAT pays for once.
-pub struct Rule<'tokens, 'text> {
-    start: &'tokens Token<'text>,
+pub struct Rule<'text> {
+    start: &'text Token<'text>,
     pub label: Option<String>,
-    weight: Option<&'tokens Token<'text>>,
+    weight: Option<(&'text Token<'text>, Option<i128>)>,
     indices: Option<Arc<str>>,
-    pub tree: Tree<'tokens, 'text>,
+    pub tree: Expr<Mention<'text>>,
 }
 
-/// Into the listed variables and the rules.
-pub fn sort_out<'tokens, 'text>(
-    statements: Vec<Statement<'tokens, 'text>>,
+/// Splits each rule without a label at its outermost ∧ signs, and leaves out what is only a heading.
+pub fn paid_rules<'text>(
+    expanded: Vec<expand::Rule<'text>>,
     doubts: &mut Doubts,
-) -> (Vec<Mention<'tokens, 'text>>, Vec<Rule<'tokens, 'text>>) {
-    let (mut listed, mut rules) = (Vec::new(), Vec::new());
-    let mut statements = statements.into_iter().peekable();
-    while let Some(Statement { mut start, label, indices, body }) = statements.next() {
-        match body {
-            Body::Vars(names) => listed.extend(names),
-            Body::Labelled { weight, tree } => {
-                let heads_others =
-                    statements.peek().is_some_and(|it| matches!(it.body, Body::Rules(_)));
+) -> Vec<Rule<'text>> {
+    let mut rules = Vec::new();
+    let mut expanded = expanded.into_iter().peekable();
+    while let Some(expand::Rule { mut start, label, weight, indices, is_labelled, tree }) =
+        expanded.next()
+    {
+        match tree {
+            Some(tree) if !is_labelled => {
+                let conjuncts = tree.into_conjuncts();
+                let mut label = if conjuncts.len() == 1 { label } else { None };
+                for tree in conjuncts {
+                    start = tree.first_leaf().map_or(start, |leaf| leaf.token);
+                    let indices = indices.clone();
+                    rules.push(Rule { start, label: label.take(), weight, indices, tree });
+                }
+            }
+            tree => {
+                let heads_others = expanded.peek().is_some_and(|next| !next.is_labelled);
                 let is_doubtful = tree.is_none()
                     && weight.is_none()
                     && !start.text.starts_with('"')
                     && (heads_others || is_word(start.text));
-                if !(is_doubtful && token::decide(doubts, Doubt::Heading, false, start)) {
+                if !(is_doubtful && decide(doubts, Doubt::Heading, false, start)) {
                     let tree = tree.unwrap_or(Expr::constant(false));
                     rules.push(Rule { start, label, weight, indices, tree });
                 }
             }
-            Body::Rules(tree) => {
-                let conjuncts = tree.into_conjuncts();
-                let mut label = label.filter(|_| conjuncts.len() == 1);
-                for tree in conjuncts {
-                    start = tree.first_leaf().map_or(start, |leaf| leaf.token);
-                    rules.push(Rule {
-                        start,
-                        label: label.take(),
-                        weight: None,
-                        indices: indices.clone(),
-                        tree,
-                    });
-                }
-            }
         }
     }
-    (listed, rules)
+    rules
 }
 
 /// Whether the label could be a heading.
@@ -73,65 +69,39 @@ pub fn is_word(label: &str) -> bool {
     label.chars().filter(|c| c.is_alphabetic()).count() > 2
 }
 
-/// The tokens that stand for variables, each once however often a loop has read it.
-pub fn tokens_of<'tokens, 'text>(
-    listed: &[Mention<'tokens, 'text>],
-    rules: &[Rule<'tokens, 'text>],
-) -> Vec<&'tokens Token<'text>> {
-    let mut tokens: Vec<&Token> = listed.iter().map(|mention| mention.token).collect();
-    rules.iter().for_each(|rule| rule.tree.visit(&mut |mention| tokens.push(mention.token)));
-    sort_by_key(&mut tokens, |&token| std::ptr::from_ref(token));
-    tokens.dedup_by_key(|&mut token| std::ptr::from_ref(token));
-    tokens
-}
-
 pub struct Variables<'names> {
     /// In their order, each with how often the rules have it.
     pub uses: Vec<(&'names str, usize)>,
+    /// The first mention of each variable that is not listed, in the order of the rules.
+    pub unlisted: Vec<&'names Mention<'names>>,
     by_name: BTreeMap<&'names str, Var>,
 }
 
 impl<'names> Variables<'names> {
     /// The listed names as listed, then the others in their natural order, or along the line of the loops.
-    pub fn of<'text>(
-        text: &'text str,
-        listed: &'names [Mention<'_, 'text>],
-        rules: &'names [Rule<'_, 'text>],
-        features: Features,
-        warnings: &mut Warnings<'text>,
-    ) -> Parsed<Self> {
+    pub fn of(
+        listed: &'names [Mention<'names>],
+        rules: &'names [Rule<'names>],
+        has_loops: bool,
+    ) -> Result<Self, Diagnostic> {
         let mut counts = BTreeMap::<&str, usize>::new();
         for Mention { token, name } in listed {
             if counts.insert(name, 0).is_some() {
                 return Err(Problem::ListedTwice(token.text).at(token.place()));
             }
         }
-        let mut others: Vec<&Mention> = Vec::new();
+        let mut unlisted: Vec<&Mention> = Vec::new();
         for rule in rules {
             rule.tree.visit(&mut |mention| {
                 *counts.entry(&mention.name).or_insert_with(|| {
-                    others.push(mention);
+                    unlisted.push(mention);
                     0
                 }) += 1
             });
         }
         limits::check(counts.len(), limits::VARIABLES, "variables", Place::START)?;
-        if let Some((last, Mention { token, name })) = listed.last().zip(others.first()) {
-            let end = [&last.token.text[last.token.text.len()..]];
-            let written = if token.name() == Some(name) { token.text } else { name };
-            let fix = Fix {
-                label: format!("List {written}"),
-                ..Fix::replacing(text, end, &format!(" {written}"))
-            };
-            let fix = Some(fix).filter(|_| !features.has_loops);
-            warnings.add_with_fixes(
-                Assumption::Unlisted(token.text),
-                || token.place(),
-                || Vec::from_iter(fix),
-            );
-        }
-        let mut others: Vec<&str> = others.into_iter().map(|mention| &*mention.name).collect();
-        match features.has_loops {
+        let mut others: Vec<&str> = unlisted.iter().map(|mention| &*mention.name).collect();
+        match has_loops {
             true => others = along_the_line(others),
             false => sort_by_key(&mut others, |name| natural_key(name)),
         }
@@ -139,7 +109,7 @@ impl<'names> Variables<'names> {
         let uses: Vec<_> = names.map(|name| (name, counts[name])).collect();
         let by_name =
             map_of(uses.iter().enumerate().map(|(index, it)| (it.0, Var::from_index(index))));
-        Ok(Self { uses, by_name })
+        Ok(Self { uses, unlisted, by_name })
     }
 
     pub fn names(&self) -> BTreeSet<&'names str> {
@@ -154,7 +124,7 @@ pub fn convert(
     Variables { by_name: vars, .. }: &Variables,
     has_loops: bool,
     is_quick: bool,
-) -> Parsed<(Converted, Vec<Option<Arc<str>>>)> {
+) -> Result<(Converted, ClauseIndices), Diagnostic> {
     let is_weighted = rules.iter().any(|rule| rule.weight.is_some());
     let mut formula =
         if is_weighted { Formula::new_weighted(vars.len()) } else { Formula::new(vars.len()) };
@@ -186,7 +156,7 @@ pub fn convert(
 fn interleaved(
     Converted { formula, clause_starts, is_converted }: Converted,
     indices: &[Option<Arc<str>>],
-) -> (Converted, Vec<Option<Arc<str>>>) {
+) -> (Converted, ClauseIndices) {
     let mut order: Vec<ClauseId> = formula.clause_ids().collect();
     sort_by_key(&mut order, |&clause| {
         let vars = formula.clause(clause).iter().map(|literal| literal.var());
@@ -201,12 +171,11 @@ fn interleaved(
 }
 
 fn weight_of(rule: &Rule, sum: &mut WeightSum) -> Result<Weight, Diagnostic> {
-    let token = rule.weight.unwrap_or(rule.start);
-    let weight = match token.kind {
-        Kind::Weight(Some(weight)) if weight < 0 => Err(Problem::NotAClauseWeight(token.text)),
-        Kind::Weight(Some(weight)) => sum.add(weight),
-        Kind::Weight(None) => Ok(Weight::Hard),
-        _ => sum.add(1),
+    let (token, weight) = rule.weight.unwrap_or((rule.start, Some(1)));
+    let weight = match weight {
+        None => Ok(Weight::Hard),
+        Some(..0) => Err(Problem::NegativeWeight(token.text)),
+        Some(weight) => sum.add(weight),
     };
     weight.map_err(|problem| problem.at(token.place()))
 }

@@ -1,16 +1,16 @@
 //! Cuts a line into tokens. Every word is a name here; `meaning` decides which are not.
 
-use super::arithmetic::Calculator;
 use super::bullets::mark_of;
-use super::indices::closing_bracket;
-use super::loops::{Head, read_let, starts_let, starts_loop};
 use super::spellings::{
     Command, LONG_SIGNS, command, function, greek_letter, keyword, nearest_function, sign,
 };
-use super::token::{Kind, Token};
+use super::token::{Kind, Token, WrittenWeight};
 use crate::input::accents::composed;
+use crate::input::plain::arithmetic::{
+    Domain, Number, Part, Reader, closing_bracket, starts_let, starts_loop,
+};
 use crate::input::text::{Line, integer, is_invisible, narrowed};
-use crate::input::weights::whole_number;
+use crate::input::weights::{rational, whole_number};
 use crate::input::{Diagnostic, Problem};
 
 /// How far an index, a weight or an argument of a LaTeX command is looked for.
@@ -28,6 +28,8 @@ pub struct Lexer<'text> {
     pub tokens: Vec<Token<'text>>,
     /// Whether the text has `let` or `for`, and so arithmetic in its indices.
     has_loops: bool,
+    /// The names that may have a list as their value, so that `need[d]` is a number and no variable.
+    lists: Vec<&'text str>,
     /// Whether it stands in a LaTeX environment, where `&` aligns and `\\` ends a line.
     is_aligned: bool,
 }
@@ -90,25 +92,45 @@ impl<'text> Lexer<'text> {
         }
     }
 
-    fn arithmetic(&self, text: &'text str) -> Option<Lexed<'text>> {
+    /// The arithmetic that starts the text, as one token.
+    fn arithmetic(&mut self, text: &'text str) -> Option<Lexed<'text>> {
         if !self.has_loops {
             return None;
         }
-        if starts_loop(text) {
-            return Some(Head::read(text).and_then(|head| one(Kind::For, head.text.len())));
-        }
-        if starts_let(text) {
-            return Some(
-                read_let(text).and_then(|(.., rest)| one(Kind::Let, text.len() - rest.len())),
-            );
-        }
+        let mut reader = Reader::new(text);
+        let kind = if starts_loop(text) {
+            reader.head().map(|head| {
+                self.lists.extend(head.parts.iter().filter_map(|part| match *part {
+                    Part::Each(name, Domain::List(..)) => Some(name),
+                    _ => None,
+                }));
+                Kind::For
+            })
+        } else if starts_let(text) {
+            reader.definition().map(|definition| {
+                if let Number::List(..) | Number::Element(..) | Number::Name(_) = definition.value {
+                    self.lists.push(definition.name);
+                }
+                Kind::Let
+            })
+        } else {
+            return computed_weight(text).or_else(|| self.bound(text));
+        };
+        Some(kind.and_then(|kind| one(kind, reader.since(text).len())))
+    }
+
+    /// A count's first argument, if it is arithmetic. A word or a number alone is a token already.
+    fn bound(&self, text: &'text str) -> Option<Lexed<'text>> {
         let [.., word, Token { kind: Kind::Open, .. }] = &self.tokens[..] else { return None };
         function(&word.open_name()?.to_ascii_lowercase()).filter(|it| it.is_bounded())?;
-        let mut bound = Calculator::new(text, &[]);
-        _ = bound.sum().ok()?;
-        let sum = &text[..text.len() - bound.rest.len()];
-        // A word or a number alone is a token already.
-        let is_compound = !is_word(sum) && bound.take(",").is_some();
+        let mut reader = Reader::new(text);
+        reader.sum().ok()?;
+        let sum = reader.since(text);
+        // An operand such as `x[1]` or `[a, b]` may come first, with the number last.
+        let is_list = |before: &str| self.lists.iter().any(|name| before.ends_with(name));
+        let has_operand =
+            sum.match_indices('[').any(|(at, _)| !sum[..at].ends_with(']') && !is_list(&sum[..at]));
+        let is_compound = !is_word(sum) && !has_operand && reader.take(",").is_some();
         is_compound.then(|| one(Kind::Sum, sum.len()))
     }
 }
@@ -136,6 +158,11 @@ fn long_sign(text: &str) -> Option<(Kind, usize)> {
 fn token(text: &str, follows_bracket: bool, has_loops: bool) -> Lexed<'_> {
     if let Some((kind, length)) = long_sign(text).or_else(|| weight(text)) {
         return one(kind, length);
+    }
+    if let Some((inside, _)) = enclosed(text, '[', ']').filter(|(_, rest)| is_before_colon(rest))
+        && rational(inside.trim()).is_some()
+    {
+        return Err((Problem::FractionalWeight(inside), inside));
     }
     let first = text.chars().next().unwrap_or_default();
     let (own, after) = text.split_at(first.len_utf8());
@@ -173,17 +200,31 @@ fn enclosed(text: &str, open: char, close: char) -> Option<(&str, &str)> {
     Some((&inside[..end], &inside[end + close.len_utf8()..]))
 }
 
+fn is_before_colon(rest: &str) -> bool {
+    rest.trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c)).starts_with([':', '：'])
+}
+
 /// Only before a colon: elsewhere `[3]` is a clause or an index.
 fn weight(text: &str) -> Option<(Kind, usize)> {
-    let (inside, rest) = enclosed(text, '[', ']')?;
-    rest.trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c))
-        .strip_prefix([':', '：'])?;
+    let (inside, rest) = enclosed(text, '[', ']').filter(|(_, rest)| is_before_colon(rest))?;
     let weight = if inside.trim().eq_ignore_ascii_case("hard") {
-        None
+        WrittenWeight::Hard
     } else {
-        Some(whole_number(inside.trim())?)
+        WrittenWeight::Number(whole_number(inside.trim())?)
     };
     Some((Kind::Weight(weight), text.len() - rest.len()))
+}
+
+/// `[i]`, `[2*n]` or `[cost[i]]` before a colon. Right after a label it would be that label's index.
+fn computed_weight(text: &str) -> Option<Lexed<'_>> {
+    let mut reader = Reader::new(text.strip_prefix('[')?);
+    reader.sum().ok()?;
+    reader.take("]")?;
+    let length = text.len() - reader.rest.len();
+    let inside = text[..length].trim_matches(['[', ']']);
+    let is_own =
+        is_before_colon(reader.rest) && weight(text).is_none() && rational(inside).is_none();
+    is_own.then(|| one(Kind::Weight(WrittenWeight::Computed), length))
 }
 
 /// A literal as Python prints it in a list: `'a'` or `'-a'`.

@@ -6,7 +6,6 @@
 use std::collections::BTreeSet;
 
 use super::algebra;
-use super::indices::NameRange;
 use super::lexer::is_like_vars;
 use super::spellings::{PHRASES, function, keyword};
 use super::token::{
@@ -14,8 +13,12 @@ use super::token::{
 };
 use crate::input::deciding::Doubts;
 use crate::input::doubt::Doubt;
+use crate::input::plain::arithmetic::NameRange;
 use crate::sorting::set_of;
 
+/// Links rely on these guesses, so they are neither changed nor added to. Their order has three reasons:
+/// names are settled before any is taken for a keyword; whether the text goes beyond clauses is known only
+/// once keywords and equations are; and a caret's meaning depends on that of the letter v.
 pub fn resolve<'text>(mut tokens: Vec<Token<'text>>, doubts: &mut Doubts) -> Vec<Token<'text>> {
     read_rules(&mut tokens, doubts);
     settle_names(&mut tokens, doubts);

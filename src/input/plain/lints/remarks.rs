@@ -1,15 +1,38 @@
-//! Warnings about a text that was read, but perhaps not as it was meant.
+//! Warnings about titles, calls and names.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::rules::Rule;
-use super::spellings::{function, nearest_function};
-use super::token::{Kind, Operator, Token};
 use crate::input::diagnostic::{Assumption, Fix, Warnings};
 use crate::input::logic::Expr;
+use crate::input::plain::arithmetic::leading_word;
+use crate::input::plain::convert::{Rule, Variables};
+use crate::input::plain::expand::Mention;
+use crate::input::plain::tokens::{Kind, Operator, Token, function, nearest_function};
 use crate::input::text::offset_in;
 use crate::input::{Diagnostic, Problem};
 use crate::sorting::set_of;
+
+/// The first variable that a text with a `vars:` line does not list.
+pub fn of_unlisted<'text>(
+    text: &'text str,
+    listed: &[Mention<'text>],
+    variables: &Variables<'text>,
+    has_loops: bool,
+    warnings: &mut Warnings<'text>,
+) {
+    let Some((last, Mention { token, name })) = listed.last().zip(variables.unlisted.first())
+    else {
+        return;
+    };
+    let end = [&last.token.text[last.token.text.len()..]];
+    let written = if token.name() == Some(name) { token.text } else { name };
+    let fix = Fix {
+        label: format!("List {written}"),
+        ..Fix::replacing(text, end, &format!(" {written}"))
+    };
+    let fixes = || if has_loops { Vec::new() } else { vec![fix] };
+    warnings.add_with_fixes(Assumption::Unlisted(token.text), || token.place(), fixes);
+}
 
 /// A title is also a well-formed clause. It gives itself away above clauses that all have labels,
 /// or by being words that no clause uses.
@@ -45,20 +68,32 @@ pub fn of_title(rules: &[Rule], warnings: &mut Warnings) {
 /// unless its arguments are variables, or it is the only one of its kind and has many or stands alone.
 pub fn of_calls<'text>(
     text: &'text str,
-    rules: &[Rule<'_, 'text>],
+    rules: &[Rule<'text>],
     mentions: &[&Token<'text>],
     variables: &BTreeSet<&str>,
+    numbers: &BTreeSet<&str>,
     warnings: &mut Warnings<'text>,
 ) {
-    let calls =
-        || mentions.iter().filter_map(|token| Some((*token, token.open_name()?.split_once('(')?)));
+    // Mathematica's functions have a capital and square brackets, as in `Majority[a, b, c]`.
+    let is_mathematica = |(word, inside): &(&str, &str)| {
+        word.len() > 2 && word.starts_with(char::is_uppercase) && inside.contains(',')
+    };
+    let calls = || {
+        mentions.iter().filter_map(|token| {
+            let name = token.open_name()?;
+            Some((*token, name.split_once('(').or(name.split_once('[').filter(is_mathematica))?))
+        })
+    };
     let mut counts = BTreeMap::<&str, usize>::new();
     calls().for_each(|(_, (word, _))| *counts.entry(word).or_default() += 1);
     let alone = set_of(rules.iter().filter_map(|rule| {
         if let Expr::Leaf(leaf) = &rule.tree { Some(leaf.token.text.as_ptr()) } else { None }
     }));
     for (token, (word, inside)) in calls() {
-        let arguments: Vec<_> = inside.split([',', ')']).filter(|it| !it.is_empty()).collect();
+        let arguments: Vec<_> = inside
+            .split([',', ')', ']'])
+            .filter(|it| !it.is_empty() && !numbers.contains(leading_word(it.trim())))
+            .collect();
         let names = arguments.iter().filter(|it| it.starts_with(char::is_alphabetic)).count();
         let known = nearest_function(word);
         if known.is_some()
@@ -149,6 +184,8 @@ pub fn of_names<'text>(
     for (token, name) in mentions.iter().filter_map(|token| Some((token, token.open_name()?))) {
         if name.contains('<') != name.contains('>') || name.contains("<>") {
             warnings.add(Assumption::OneName(token.text), || token.place());
+        } else if is_verilog_constant(name) {
+            warnings.add(Assumption::ConstantAsName(token.text), || token.place());
         } else if has_words
             && is_number(name)
             && warnings.list.iter().all(|it| it.line() != token.line.number)
@@ -157,14 +194,8 @@ pub fn of_names<'text>(
         }
     }
     for (token, name) in mentions.iter().filter_map(|token| Some((token, token.name()?))) {
-        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         if name.contains("..") && !token.is_quoted() && variables.contains(name) {
             warnings.add(Assumption::NoRange(token.text), || token.place());
-        } else if !token.is_settled
-            && stem != name
-            && variables.contains(&*format!("{stem}[{}]", &name[stem.len()..]))
-        {
-            warnings.add(Assumption::IndexWithoutBrackets(token.text), || token.place());
         }
     }
     for pair in tokens.windows(2).filter(|pair| pair[1].kind == Kind::Naming) {
@@ -182,4 +213,9 @@ pub fn of_names<'text>(
     if let Some(((missing, _), first)) = gap.filter(|_| !is_listed).zip(tokens.first()) {
         warnings.add(Assumption::MissingNumber(missing), || first.place());
     }
+}
+
+/// `1'b0` or `1'b1`, in any base.
+fn is_verilog_constant(name: &str) -> bool {
+    matches!(name.as_bytes(), [b'1', b'\'', base, b'0' | b'1'] if b"bBhHdD".contains(base))
 }

@@ -1,0 +1,108 @@
+//! The flags that say how a table is read, and the advice that names them.
+
+use clap::builder::BoolishValueParser;
+use clap::{Args, ValueEnum};
+
+use crate::input::{Diagnostic, Doubt, GraphForm, Options};
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Form {
+    /// Clauses or rules, however much they look like a table
+    Formula,
+    /// One edge a line, also as CSV or as NetworkX prints them
+    Edges,
+    /// Rows of 0 and 1, or of counts or marks under headings
+    Matrix,
+    /// Adjacency lists: a name, and then its neighbours
+    #[value(alias = "adjacency")]
+    Lists,
+    /// As nauty writes it
+    Graph6,
+}
+
+impl Form {
+    fn graph(self) -> Option<GraphForm> {
+        match self {
+            Self::Formula => None,
+            Self::Edges => Some(GraphForm::Edges),
+            Self::Matrix => Some(GraphForm::Matrix),
+            Self::Lists => Some(GraphForm::Lists),
+            Self::Graph6 => Some(GraphForm::Graph6),
+        }
+    }
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct AsGraph {
+    /// Read the text in this form; a file that announces its own, or ends in .g6 or .edges, needs no flag
+    #[arg(long = "as", value_name = "FORM")]
+    form: Option<Form>,
+    /// Exchange a graph's clauses and variables
+    #[arg(long)]
+    pub swap_sides: bool,
+    /// Read the first names and the others as two sets, each numbered by itself
+    #[arg(long)]
+    separate_sides: bool,
+    /// Whether the first row of an edge list is headings or sizes, and no edge
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    headings: Option<bool>,
+    /// Whether a symmetric matrix is the adjacency matrix of a whole graph
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    whole_graph: Option<bool>,
+}
+
+impl AsGraph {
+    pub fn form_of(self, file_name: &str) -> Option<GraphForm> {
+        self.form.map_or(GraphForm::from_file_name(file_name), Form::graph)
+    }
+
+    pub fn options(self, file_name: &str) -> Options {
+        let choices = [
+            (Doubt::Graph, (self.form == Some(Form::Formula)).then_some(false)),
+            (Doubt::SeparateColumns, self.separate_sides.then_some(true)),
+            (Doubt::ColumnHeadings, self.headings),
+            (Doubt::Adjacency, self.whole_graph),
+        ];
+        let mut options = Options {
+            graph: self.form_of(file_name),
+            swaps_sides: self.swap_sides,
+            ..Options::default()
+        };
+        options
+            .choices
+            .extend(choices.into_iter().filter_map(|(doubt, is_so)| Some((doubt, is_so?))));
+        options
+    }
+
+    /// A flag that was given and has a meaning only for graphs.
+    pub fn graph_flag(self) -> Option<&'static str> {
+        let flags = [
+            (self.swap_sides, "--swap-sides"),
+            (self.separate_sides, "--separate-sides"),
+            (self.headings.is_some(), "--headings"),
+            (self.whole_graph.is_some(), "--whole-graph"),
+        ];
+        flags.into_iter().find_map(|(is_given, flag)| is_given.then_some(flag))
+    }
+}
+
+/// The end of a message, with the flag for each other reading that it offers.
+pub fn advice(diagnostic: &Diagnostic) -> String {
+    let form = Form::value_variants()
+        .iter()
+        .find(|it| it.graph().is_some() && it.graph() == diagnostic.as_graph);
+    let as_graph = form
+        .and_then(Form::to_possible_value)
+        .map(|flag| format!("; `--as {}` reads it as a graph", flag.get_name()));
+    let other = diagnostic.other_reading.and_then(|(doubt, is_so)| {
+        let answer = if is_so { "yes" } else { "no" };
+        let flag = match doubt {
+            Doubt::SeparateColumns if is_so => "--separate-sides".into(),
+            Doubt::ColumnHeadings => format!("--headings {answer}"),
+            Doubt::Adjacency => format!("--whole-graph {answer}"),
+            _ => return None,
+        };
+        Some(format!("; `{flag}` reads {}", doubt.reading(is_so)))
+    });
+    as_graph.into_iter().chain(other).collect()
+}
