@@ -1,6 +1,6 @@
 """Measures the command line, and prints Markdown tables. Exits with 1 if two answers differ.
 
-solvers.py [peers] [unstructured] [scaling] [guarantee] [orders] [sides] [faults] [widths]
+solvers.py [peers] [unstructured] [scaling] [guarantee] [orders] [sides] [faults] [widths] [rules]
 """
 
 import itertools
@@ -23,6 +23,7 @@ CLI = "target/release/kinterval"
 CASES: list[str] = json.loads((HERE / "cases.json").read_text())
 PEERS = {"count": ("Ganak", "d4"), "maxsat": ("RC2", "CP-SAT")}
 LIMIT = 20.0
+RULES_LIMIT = 10.0
 REPEATS = 7
 
 
@@ -316,9 +317,34 @@ def sides(folder: str) -> None:
             row(name, f"{literals:,}", kept, written, least, rounds, shown(own.seconds))
 
 
+def rules(folder: str) -> None:
+    """Sliding rules over a year. The peers get the CNF that kinterval makes of them."""
+    heading("rule", "width", "kinterval", "memory", *PEERS["count"])
+    for most, span in ((4, 10), (5, 14), (2, 60), (5, 21), (10, 21)):
+        path = save(folder, f"for i in 1..{366 - span}: atmost({most}, x[i..i+{span - 1}])")
+        own = run("count", path)
+        save(folder, subprocess.check_output([CLI, "cnf", path], text=True))
+        others = [run_peer(peer, path, RULES_LIMIT) for peer in PEERS["count"]]
+        if any(peer.answer not in (None, own.reply["count"]) for peer in others):
+            sys.exit(f"the answers for {most} in {span} differ")
+        stopped = f"> {RULES_LIMIT:.0f} s"
+        times = [
+            peer.error or (duration(peer.seconds) if peer.answer else stopped) for peer in others
+        ]
+        name = f"at most {most} in {span}"
+        row(
+            name,
+            f"{own.reply['width']:,}",
+            duration(own.seconds),
+            f"{own.megabytes:.0f} MB",
+            *times,
+        )
+
+
 def main(wanted: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        for suite in (peers, unstructured, scaling, guarantee, orders, sides, faults, widths):
+        suites = (peers, unstructured, scaling, guarantee, orders, sides, faults, widths, rules)
+        for suite in suites:
             if not wanted or suite.__name__ in wanted:
                 suite(folder)
 

@@ -141,7 +141,7 @@ impl Digits {
     fn scaled(&self) -> (f64, i64) {
         let [top, bottom] = [&self.numerator, &self.denominator].map(|digits| {
             let (head, tail) = digits.split_at(digits.len().min(18));
-            (head.parse::<f64>().expect("these are digits"), tail.len() as i64)
+            (head.parse::<u64>().expect("these are digits") as f64, tail.len() as i64)
         });
         (top.0 / bottom.0, top.1 - bottom.1)
     }

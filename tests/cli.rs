@@ -338,3 +338,30 @@ fn export_gives_the_graph_and_its_intervals() {
         2
     );
 }
+
+#[test]
+fn the_flag_for_rules_gives_one_vertex_for_each_and_no_helpers() {
+    let text = "for i in 1..3: atmost(4, x[i..i+9])\ny -> x[12] & z";
+    let vertices = |command| reply(command, text)["ordering"].as_array().unwrap().len();
+    assert_eq!([vertices("merge - --rules"), vertices("order - --rules")], [14 + 4; 2]);
+    assert_eq!(reply("order - --rules", text)["k"], 0);
+    assert!(vertices("merge -") > 100);
+    assert_eq!(reply("survey - --rules", text)["files"][0]["clauses"], 4);
+    assert!(
+        reply("export - --to edges --rules", text)["text"].as_str().unwrap().contains("\nL2 z\n")
+    );
+    assert_eq!(reply("count -", text)["count"], reply("count - --method paper", text)["count"]);
+}
+
+#[test]
+fn counts_and_parities_of_dimacs_files_reach_the_solver_as_they_are() {
+    for (text, count) in [
+        ("p knf 5 2\nk 2 1 2 3 4 0\n-1 5 0", "15"),
+        ("p cnf+ 4 1\n1 2 3 4 <= 1", "5"),
+        ("p cnf 4 2\nx 1 2 3 0\nx -2 3 4 0", "4"),
+    ] {
+        let found = reply("count -", text);
+        assert_eq!(found["count"], count);
+        assert!(found["method"].as_str().unwrap().starts_with("the DP on rules"), "{found}");
+    }
+}

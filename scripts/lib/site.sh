@@ -4,6 +4,10 @@
 TRUNK_VERSION=0.21.14
 BINDGEN_VERSION=$(sed -n 's/^wasm_bindgen = "\(.*\)"/\1/p' Trunk.toml)
 
+# The line of every possible panic, and the fields of what it prints, would add much to the page's download.
+# Only unstable flags leave them out. A panic still names its file, and `trunk serve` keeps all of it.
+SMALL_SITE_ENV=(RUSTC_BOOTSTRAP=1 "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=-Zlocation-detail=file -Zfmt-debug=shallow")
+
 rust_host() { rustc --version --verbose | sed -n 's/^host: //p'; }
 
 # download_tool COMMAND URL: takes a program from the archive that its makers publish.
@@ -72,7 +76,7 @@ build_site() {
     stage "Finding wasm-bindgen" need_bindgen
     stage "Fetching the crates" "${WASM_ENV[@]}" cargo fetch --quiet --locked
     # The offline flag only keeps Trunk from downloading tools; Cargo has fetched the crates by then.
-    stage "Building the page and its solver" "${WASM_ENV[@]}" trunk build --release --offline --locked
+    stage "Building the page and its solver" "${WASM_ENV[@]}" "${SMALL_SITE_ENV[@]}" trunk build --release --offline --locked
     mkdir -p target
     site_fingerprint > target/site-fingerprint
 }

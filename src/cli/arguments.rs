@@ -11,7 +11,7 @@ use crate::budget::Budget;
 use crate::export::GraphFile;
 use crate::formula::ClauseId;
 use crate::gallery::{Family, Recipe};
-use crate::input::limits;
+use crate::input::{KeptRules, limits};
 use crate::order::search::Keep;
 use crate::solve::Forced;
 
@@ -77,10 +77,25 @@ pub struct Input {
     pub json: bool,
 }
 
+#[derive(Args, Clone, Copy)]
+pub struct Vertices {
+    /// Take the graph with one vertex for each rule and no helpers, in place of that of the CNF
+    #[arg(long)]
+    rules: bool,
+}
+
+impl Vertices {
+    pub fn kept_rules(self) -> KeptRules {
+        if self.rules { KeptRules::Always } else { KeptRules::Never }
+    }
+}
+
 #[derive(Args)]
 pub struct Merge {
     #[command(flatten)]
     pub input: Input,
+    #[command(flatten)]
+    pub vertices: Vertices,
     /// Among the merges of least k, take one with the fewest added edges in all
     #[arg(long)]
     pub tidy: bool,
@@ -176,6 +191,8 @@ enum Kept {
 pub struct Order {
     #[command(flatten)]
     pub input: Input,
+    #[command(flatten)]
+    pub vertices: Vertices,
     /// Leave this order as it is written, and prove the least k for it
     #[arg(long)]
     keep: Option<Kept>,
@@ -202,6 +219,8 @@ pub struct Survey {
     /// DIMACS CNF, WCNF or plain notation, perhaps as .gz or .xz; - for standard input
     #[arg(required = true)]
     pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub vertices: Vertices,
     #[command(flatten)]
     pub graph: AsGraph,
     /// Print one JSON object, with the rows under "files"
@@ -237,6 +256,8 @@ pub struct Cnf {
 pub struct Export {
     #[command(flatten)]
     pub input: Input,
+    #[command(flatten)]
+    pub vertices: Vertices,
     /// What to print
     #[arg(long, value_name = "FORM")]
     pub to: GraphFile,
@@ -267,6 +288,8 @@ pub enum Format {
 pub struct Figure {
     /// A formula, a course or a saved-work file; - for standard input; or a link
     pub source: String,
+    #[command(flatten)]
+    pub vertices: Vertices,
     #[command(flatten)]
     pub graph: AsGraph,
     /// structure, merge, intervals, obstructions, matrix, hand, tables, models, expansion, partition, csp or exercise

@@ -8,14 +8,14 @@ use crate::budget::Budget;
 use crate::course;
 use crate::figure::Theme;
 use crate::figure::export::{Sheet, svg, tikz};
-use crate::input::Dialect;
+use crate::input::{Dialect, KeptRules};
 use crate::link::{self, Settings};
 use crate::order::Moment;
 use crate::view::{Bookmark, NoFigure, ViewId, figure_of};
 use crate::work::Snapshot;
 
 /// A file's screen, with whether the file holds a formula alone.
-pub fn screen_of(input: &Input) -> Result<(Snapshot, bool), Failure> {
+pub fn screen_of(input: &Input, kept_rules: KeptRules) -> Result<(Snapshot, bool), Failure> {
     let file = file::open(input)?;
     if course::is_course(&file.name, &file.text) {
         let (course, warnings) = course::read(&file.text)
@@ -30,7 +30,7 @@ pub fn screen_of(input: &Input) -> Result<(Snapshot, bool), Failure> {
             false,
         ));
     }
-    let file = file.parse(Dialect::Cnf, input.graph)?;
+    let file = file.parse(Dialect::Cnf, input.graph, kept_rules)?;
     let mut bookmark = Bookmark::of_text(&file.text);
     let document = &mut bookmark.document;
     document.name =
@@ -46,7 +46,7 @@ pub fn screen_of(input: &Input) -> Result<(Snapshot, bool), Failure> {
 }
 
 fn bookmark_of(
-    Figure { source, graph, slide, view, set, .. }: &Figure,
+    Figure { source, graph, vertices, slide, view, set, .. }: &Figure,
 ) -> Result<Bookmark, Failure> {
     let is_link = ["http://", "https://", "#"].iter().any(|start| source.starts_with(start));
     let (mut snapshot, is_formula) = match source.split_once('#').filter(|_| is_link) {
@@ -54,7 +54,10 @@ fn bookmark_of(
             link::decode(fragment).map_err(|error| Failure::Input(format!("this link {error}")))?,
             false,
         ),
-        None => screen_of(&Input { file: source.into(), graph: *graph, json: false })?,
+        None => screen_of(
+            &Input { file: source.into(), graph: *graph, json: false },
+            vertices.kept_rules(),
+        )?,
     };
     if is_formula {
         snapshot.bookmark.screen.views.merge.moment = Moment::END;
@@ -68,6 +71,9 @@ fn bookmark_of(
             Failure::Usage(format!("--slide {number}: there are {} slides", course.slides.len()))
         };
         snapshot = Snapshot::of_slide(&course, number.wrapping_sub(1)).ok_or_else(missing)?;
+    }
+    if vertices.kept_rules() != KeptRules::Never {
+        snapshot.bookmark.document.source.kept_rules = vertices.kept_rules();
     }
     let mut settings = Settings::of(&snapshot.bookmark.into());
     let view = view.iter().map(|view| format!("view={view}"));

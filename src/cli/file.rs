@@ -9,7 +9,7 @@ use std::time::Instant;
 use super::arguments::Input;
 use super::import::{AsGraph, advice};
 use super::{Failure, status};
-use crate::input::{self, Diagnostic, Dialect, Hint, Options, Place, Reading, limits};
+use crate::input::{self, Diagnostic, Dialect, Hint, KeptRules, Options, Place, Reading, limits};
 
 pub struct InputFile {
     pub name: String,
@@ -19,8 +19,12 @@ pub struct InputFile {
 }
 
 /// `preferred` is the guess for lines of numbers with neither a header nor a telling file name.
-pub fn read(input: &Input, preferred: Dialect) -> Result<InputFile, Failure> {
-    open(input)?.parse(preferred, input.graph)
+pub fn read(
+    input: &Input,
+    preferred: Dialect,
+    kept_rules: KeptRules,
+) -> Result<InputFile, Failure> {
+    open(input)?.parse(preferred, input.graph, kept_rules)
 }
 
 pub struct TextFile {
@@ -64,10 +68,16 @@ impl TextFile {
         Ok(Self { name, text, opened_at })
     }
 
-    pub fn parse(self, preferred: Dialect, graph: AsGraph) -> Result<InputFile, Failure> {
+    pub fn parse(
+        self,
+        preferred: Dialect,
+        graph: AsGraph,
+        kept_rules: KeptRules,
+    ) -> Result<InputFile, Failure> {
         let Self { name, text, opened_at } = self;
         let options = Options {
             hint: Dialect::from_file_name(&name).map_or(Hint::Prefer(preferred), Hint::Known),
+            kept_rules,
             ..graph.options(&name)
         };
         let reading = input::parse_with(&text, &options).map_err(|error| refusal(&name, &error))?;

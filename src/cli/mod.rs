@@ -18,7 +18,7 @@ use serde_json::{Value, json};
 use thiserror::Error;
 
 use crate::budget::OverBudget;
-use crate::input::{Dialect, Notation, limits, write};
+use crate::input::{Dialect, KeptRules, Notation, limits, write};
 use crate::link;
 
 const OVER_BUDGET: u8 = 3;
@@ -88,7 +88,7 @@ fn dispatch(command: Command) -> Result<Reply, Failure> {
 }
 
 fn print_cnf(Cnf { input }: &Cnf) -> Result<Reply, Failure> {
-    let read = file::read(input, Dialect::Cnf)?.reading.formula;
+    let read = file::read(input, Dialect::Cnf, KeptRules::Never)?.reading.formula;
     let mut formula = read.rearranged(&read.helpers_last(), &read.clause_ids().collect::<Vec<_>>());
     let (own, helpers) = (formula.user_var_count(), formula.helpers.len());
     if helpers > 0 {
@@ -109,7 +109,7 @@ fn page_of(base: &str) -> &str {
 }
 
 fn make_link(Link { input, base, lecturer }: &Link) -> Result<Reply, Failure> {
-    let (mut snapshot, _) = figure::screen_of(input)?;
+    let (mut snapshot, _) = figure::screen_of(input, KeptRules::Never)?;
     if snapshot.course.is_some() && !lecturer {
         snapshot = crate::course::for_others(snapshot);
     }

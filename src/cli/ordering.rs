@@ -15,8 +15,8 @@ use crate::order::search::{Keep, free_orders};
 use crate::order::{self, Analysis, Incidence, Orders, Vertex};
 use crate::spreadsheet::start_of_file;
 
-pub fn merge(Merge { input, tidy }: &Merge) -> Result<Reply, Failure> {
-    let file = file::read(input, Dialect::Cnf)?;
+pub fn merge(Merge { input, vertices, tidy }: &Merge) -> Result<Reply, Failure> {
+    let file = file::read(input, Dialect::Cnf, vertices.kept_rules())?;
     let graph = Incidence::of(&file.reading.formula);
     let mut merged = order::Merge::of(&graph);
     if *tidy {
@@ -34,7 +34,9 @@ pub fn order(arguments: &Order) -> Result<Reply, Failure> {
     if !arguments.before.is_empty() && keep != Keep::Variables {
         return Err(Failure::Usage("--before needs --keep variables".into()));
     }
-    let formula = file::read(&arguments.input, Dialect::Cnf)?.reading.formula;
+    let formula = file::read(&arguments.input, Dialect::Cnf, arguments.vertices.kept_rules())?
+        .reading
+        .formula;
     let (graph, budget) = (Incidence::of(&formula), Budget::default().with_time(arguments.timeout));
     let (best, rounds) = match keep {
         Keep::Variables => {
@@ -69,8 +71,11 @@ pub fn order(arguments: &Order) -> Result<Reply, Failure> {
     Ok(reply)
 }
 
-pub fn export(Export { input, to, search: time }: &Export) -> Result<Reply, Failure> {
-    let mut analysis = Analysis::new(file::read(input, Dialect::Cnf)?.reading.formula, true);
+pub fn export(Export { input, vertices, to, search: time }: &Export) -> Result<Reply, Failure> {
+    let mut analysis = Analysis::new(
+        file::read(input, Dialect::Cnf, vertices.kept_rules())?.reading.formula,
+        true,
+    );
     if let &Some(time) = time {
         let best = search(&analysis.graph, Budget::default().with_time(time));
         analysis = analysis.arranged(&best.vars, &best.clauses, true);

@@ -1,6 +1,7 @@
 //! What points into a formula. A link may name vertices that its formula lacks, so views see only
 //! what `within` lets through.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::orders::{Arrangement, Permutation};
@@ -41,6 +42,8 @@ pub(crate) struct Focus {
     pub selected: Option<Vertex>,
     /// The vertices that Structure is drawn without, the variables first.
     pub aside: Vec<Vertex>,
+    /// The lines of the text whose rules Structure is drawn without.
+    pub lines_off: BTreeSet<u32>,
     /// The vertices that are proposed as an obstruction while the answers are hidden, ascending.
     pub proposed: Vec<Vertex>,
     /// The literals that the figure of a cut leaves out, to show what a hole costs.
@@ -117,6 +120,7 @@ impl Focus {
         let mut valid = self.clone();
         valid.selected.take_if(|vertex| !has_vertex(formula, *vertex));
         valid.aside.retain(|&vertex| has_vertex(formula, vertex));
+        valid.lines_off.retain(|&off| formula.rules.lines.iter().any(|line| line.number == off));
         valid.proposed.retain(|&vertex| has_vertex(formula, vertex));
         valid.holes.retain(|&(clause, var)| {
             has_vertex(formula, Vertex::Clause(clause)) && has_vertex(formula, Vertex::Var(var))
@@ -142,6 +146,18 @@ impl Focus {
             }
             Err(_) => {}
         }
+    }
+
+    /// Switches a line's rules off, or on again.
+    pub fn toggle_line(&mut self, line: u32) {
+        if !self.lines_off.remove(&line) && self.lines_off.len() < Self::MOST_ASIDE {
+            self.lines_off.insert(line);
+        }
+    }
+
+    /// Whether Structure is drawn with all of the formula.
+    pub fn has_nothing_aside(&self) -> bool {
+        self.aside.is_empty() && self.lines_off.is_empty()
     }
 
     /// Sets a vertex aside, or takes it back.

@@ -7,7 +7,10 @@ use super::edit::Edit;
 use super::orders::Permutation;
 use super::source::{Parsed, Source};
 use crate::formula::{ClauseId, Lit, Var};
-use crate::input::{Choices, Dialect, Doubt, Fix, GraphForm, VarOrder, first_numbering_line};
+use crate::input::{
+    Choices, Dialect, Doubt, Fix, GraphForm, KeptRules, VarOrder, first_numbering_line,
+    may_have_rules,
+};
 use crate::order::{Orders, Span, Vertex};
 use crate::sorting::sort;
 
@@ -47,6 +50,8 @@ pub(crate) enum Change {
     /// Reads the text as a graph, or with `None` as a formula.
     Graph(Option<GraphForm>),
     SwapSides,
+    /// Pictures the text's rules, or with `false` their CNF.
+    KeepRules(bool),
     Partition(PartitionInput),
     VarOrder(VarOrder),
     Edit(Edit),
@@ -106,7 +111,13 @@ impl Document {
         // Original numbers that were pasted in are not those of the opened file.
         let is_renumbered = self.source.is_renumbered
             && first_numbering_line(&text) == first_numbering_line(&self.source.text);
-        self.with_source(Source { text, is_renumbered, ..self.source.clone() })
+        let source = Source { text, is_renumbered, ..self.source.clone() };
+        // A text whose rules are on screen as their CNF stays so.
+        self.with_source(if may_have_rules(&self.source.text) {
+            source
+        } else {
+            source.preferring_rules()
+        })
     }
 
     fn annotated(&self, change: impl FnOnce(&mut Annotations)) -> Self {
@@ -142,6 +153,10 @@ impl Document {
             }
             Change::SwapSides => {
                 self.with_source(Source { swaps_sides: !source.swaps_sides, ..source })
+            }
+            Change::KeepRules(is_so) => {
+                let kept_rules = if is_so { KeptRules::Counting } else { KeptRules::Never };
+                self.with_source(Source { kept_rules, ..source })
             }
             Change::Partition(partition) => Self { partition, ..self.clone() },
             Change::VarOrder(order) => {
@@ -210,6 +225,7 @@ impl Document {
             choices: Choices::new(),
             graph: edit.keeps_graph(parsed).then_some(GraphForm::Edges),
             swaps_sides: false,
+            kept_rules: KeptRules::Never,
             var_order: None,
         };
         if let Change::Draw(_, bars, erased) = change {

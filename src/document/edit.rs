@@ -36,13 +36,16 @@ impl Edit {
         parsed.graph_form.is_some() && !matches!(self, Self::Weigh(..))
     }
 
-    /// The new text, or `None` if the edit names something that the formula no longer has.
+    /// The new text, or `None` if the formula has rules, or no longer has something that the edit names.
     pub fn rewrite(&self, parsed: &Parsed) -> Option<String> {
         self.rewrite_as(&parsed.analysis.formula, parsed)
     }
 
     /// The same for a variant of the parsed formula, such as one with other variables hidden.
     pub fn rewrite_as(&self, formula: &Formula, parsed: &Parsed) -> Option<String> {
+        if formula.has_rules() {
+            return None;
+        }
         let mut vars: Vec<_> = formula.vars().collect();
         let mut clauses: Vec<_> = formula.clause_ids().collect();
         let edited = match self {

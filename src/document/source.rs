@@ -6,8 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::formula::{ClauseId, Rows};
 use crate::input::{
-    Choices, Diagnostic, Dialect, GraphForm, Hint, Notation, Options, Preview, Reading,
-    Understanding, VarOrder, likely_import, parse_with, with_unix_line_ends,
+    Choices, Diagnostic, Dialect, GraphForm, Hint, KeptRules, Notation, Options, Preview, Reading,
+    Understanding, VarOrder, likely_import, lines_at, may_have_rules, parse_with,
+    with_unix_line_ends,
 };
 use crate::order::{Analysis, Orders, best_clause_order, merge};
 
@@ -24,6 +25,7 @@ pub(crate) struct Source {
     pub choices: Choices,
     pub graph: Option<GraphForm>,
     pub swaps_sides: bool,
+    pub kept_rules: KeptRules,
     pub var_order: Option<VarOrder>,
     /// Whether the original numbers in the text are those of the file that was opened. If not, they
     /// are some earlier file's, and are dropped.
@@ -34,12 +36,22 @@ pub(crate) struct Source {
 /// it with itself byte by byte.
 impl PartialEq for Source {
     fn eq(&self, other: &Self) -> bool {
-        let Self { text, dialect, choices, graph, swaps_sides, var_order, is_renumbered } = self;
+        let Self {
+            text,
+            dialect,
+            choices,
+            graph,
+            swaps_sides,
+            kept_rules,
+            var_order,
+            is_renumbered,
+        } = self;
         (Rc::ptr_eq(text, &other.text) || *text == other.text)
             && *dialect == other.dialect
             && *choices == other.choices
             && *graph == other.graph
             && *swaps_sides == other.swaps_sides
+            && *kept_rules == other.kept_rules
             && *var_order == other.var_order
             && *is_renumbered == other.is_renumbered
     }
@@ -64,6 +76,8 @@ pub(crate) struct Parsed {
     pub understanding: Option<Understanding>,
     /// Whether the text has anything but clauses.
     pub is_converted: bool,
+    /// Whether some rule is a count or a parity, whether or not it was kept.
+    pub has_counting_rules: bool,
     /// How the text was read, if as a graph.
     pub graph_form: Option<GraphForm>,
     pub preview: Option<Preview>,
@@ -95,6 +109,19 @@ impl Source {
         Self { text: text.into(), ..Self::default() }
     }
 
+    /// The source of a text that the user has just brought, which opens on its rules if it has any.
+    pub fn preferring_rules(self) -> Self {
+        match self.kept_rules == KeptRules::Never && may_have_rules(&self.text) {
+            true => Self { kept_rules: KeptRules::Counting, ..self },
+            false => self,
+        }
+    }
+
+    /// The same text, read as the clauses that it converts to.
+    pub fn as_cnf(&self) -> Self {
+        Self { kept_rules: KeptRules::Never, ..self.clone() }
+    }
+
     /// The source with the likely way to read it, if it has the shape of a table and none is chosen yet.
     pub fn as_likely_import(&self) -> Option<Self> {
         if self.graph.is_some() || self.dialect.is_some() {
@@ -106,8 +133,15 @@ impl Source {
 
     fn read_as_written(&self, is_quick: bool) -> Result<Reading, Diagnostic> {
         let hint = self.dialect.map_or(Hint::Prefer(Dialect::Cnf), Hint::Known);
-        let &Self { graph, swaps_sides, .. } = self;
-        let options = Options { hint, choices: self.choices.clone(), graph, swaps_sides, is_quick };
+        let &Self { graph, swaps_sides, kept_rules, .. } = self;
+        let options = Options {
+            hint,
+            choices: self.choices.clone(),
+            graph,
+            swaps_sides,
+            kept_rules,
+            is_quick,
+        };
         let mut reading = parse_with(&self.text, &options)?;
         // Helpers move the variables, whose original numbers are then the text's own.
         if !self.is_renumbered && reading.formula.helpers.is_empty() {
@@ -128,9 +162,9 @@ impl Source {
         Ok(self.adjusted(self.read_as_written(false)?))
     }
 
-    /// `None` for a faulty text, and for a short one that turns out to be a large formula.
+    /// The text's CNF. `None` for a faulty text, and for a short one that turns out to be a large formula.
     pub fn read_if_quick(&self) -> Option<Reading> {
-        Some(self.adjusted(self.read_as_written(true).ok()?))
+        Some(self.adjusted(self.as_cnf().read_as_written(true).ok()?))
     }
 
     /// The formula with its analysis.
@@ -162,17 +196,8 @@ impl Source {
         }
     }
 
-    fn lines_at(&self, starts: &[u32]) -> Vec<u32> {
-        let text = with_unix_line_ends(&self.text);
-        let line_ends: Vec<usize> = text.match_indices('\n').map(|found| found.0).collect();
-        starts
-            .iter()
-            .map(|&start| 1 + line_ends.partition_point(|&end| end < start as usize) as u32)
-            .collect()
-    }
-
     fn analysed(&self, reading: Reading) -> Parsed {
-        let clause_lines = self.lines_at(&reading.clause_starts);
+        let clause_lines = lines_at(&with_unix_line_ends(&self.text), &reading.clause_starts);
         let is_converted = reading.is_converted;
         let is_listed = reading.lists_variables;
         let written = &reading.formula;
@@ -193,6 +218,7 @@ impl Source {
             understanding,
             graph: graph_form,
             preview,
+            has_counting_rules,
             ..
         } = self.adjusted(reading);
         let mut index_rows = Rows::default();
@@ -204,6 +230,7 @@ impl Source {
         Parsed {
             clause_lines,
             is_converted,
+            has_counting_rules,
             graph_form,
             preview,
             best_clause_order: Rc::new(best_clause_order(graph, Orders::written(graph))),

@@ -11,6 +11,7 @@ use super::shared::Shared;
 use super::target::Target;
 use crate::figure::camera::Camera;
 use crate::formula::{Formula, Weight};
+use crate::narration::rules::demand;
 use crate::narration::{Sentence, say, slot};
 use crate::order::{Analysis, Vertex};
 
@@ -134,8 +135,9 @@ impl Drawing {
             scene.names = Names::new(analysis.prefixes.clone());
         }
         self.0.draw(&mut scene, camera);
-        // Dragging reorders the text, which makes no sense in other orders than the text's.
-        if self.analysis().is_some_and(|analysis| analysis.origin.is_some()) {
+        self.formula().into_iter().for_each(|formula| scene.colour_by_line(formula));
+        // Dragging reorders the text, which makes no sense in other orders than the text's, or for its rules.
+        if self.analysis().is_some_and(|it| it.origin.is_some() || it.formula.has_rules()) {
             for spot in &mut scene.spots {
                 if let Target::Handle(vertex) = spot.target {
                     spot.target = Target::Vertex(vertex);
@@ -172,7 +174,7 @@ fn describe_vertex(formula: &Formula, vertex: Vertex) -> Sentence {
                 Weight::Hard => ", hard".into(),
                 Weight::Soft(weight) => format!(", weight {weight}"),
             };
-            say!("{} = {}{}", clause, Sentence::clause(formula.clause(clause)), weight)
+            say!("{} = {}{}", clause, demand(formula, clause), weight)
         }
     }
 }

@@ -128,6 +128,24 @@ impl Scene {
         }
     }
 
+    /// Gives whatever is about one rule the colour of its line, in place of that of a clause.
+    pub fn colour_by_line(&mut self, formula: &Formula) {
+        for item in &mut self.items {
+            let clause = item.about.iter().flatten().find_map(|vertex| vertex.as_clause());
+            let Some(line) = clause.and_then(|clause| formula.line(clause)) else { continue };
+            let (ink, tint) = Ink::of_line(line);
+            for mark in &mut item.marks {
+                for own in mark.fill.iter_mut().chain(mark.stroke.as_mut().map(|it| &mut it.0)) {
+                    match own {
+                        Ink::Clause => *own = ink,
+                        Ink::ClauseTint => *own = tint,
+                        _ => {}
+                    }
+                }
+            }
+        }
+    }
+
     /// Sorts the items for drawing.
     pub fn finish(mut self) -> Self {
         sort_by(&mut self.items, Item::drawing_order);

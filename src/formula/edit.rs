@@ -43,6 +43,7 @@ impl Formula {
                 .collect(),
             multiplier: self.multiplier.clone(),
             comments: self.comments.clone(),
+            rules: self.rules.rearranged(clauses, |literal| moved(&literal)),
         };
         rearranged
             .set_original_numbers(vars.iter().map(|&v| self.original_number(v) as u32).collect());
@@ -58,6 +59,7 @@ impl Formula {
         });
         Self {
             clause_labels: map_of(moved),
+            rules: self.rules.rearranged(order, Some),
             clauses: order.iter().map(|&c| self.clause(c).iter().copied()).collect(),
             weights: self.is_weighted().then(|| order.iter().map(|&c| self.weight(c)).collect()),
             roles: order.iter().filter(|_| !self.roles.is_empty()).map(|&c| self.role(c)).collect(),

@@ -5,10 +5,13 @@
 //! Clauses are kept as written: tautologies, repeated literals and empty clauses are legal.
 
 mod edit;
+mod expr;
+mod helpers;
 mod index;
 mod prefixes;
 mod projection;
 mod rows;
+mod rule;
 mod rules;
 mod stored;
 
@@ -19,10 +22,13 @@ use num_rational::BigRational;
 use num_traits::Signed;
 use serde::{Deserialize, Serialize};
 
+pub(crate) use expr::Expr;
+pub(crate) use helpers::Role;
 pub use index::{ClauseId, Lit, Var};
 pub(crate) use prefixes::Prefixes;
 pub(crate) use rows::Rows;
-pub(crate) use rules::Role;
+pub(crate) use rule::Rule;
+pub(crate) use rules::{RuleLine, Rules};
 
 /// What falsifying a clause costs in MaxSAT.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -66,6 +72,8 @@ pub struct Formula {
     pub(crate) multiplier: Option<Multiplier>,
     /// Free comments, kept so that rewriting the text loses nothing.
     pub(crate) comments: Vec<String>,
+    /// Empty in every formula that the public interface makes.
+    pub(crate) rules: Rules,
 }
 
 impl Formula {
@@ -149,6 +157,21 @@ impl Formula {
         &self.clauses[clause.index()]
     }
 
+    /// Whether some vertex is a rule that is no clause.
+    pub(crate) fn has_rules(&self) -> bool {
+        !self.rules.by_clause.is_empty()
+    }
+
+    /// What the vertex demands of its literals, unless it is a clause.
+    pub(crate) fn rule(&self, clause: ClauseId) -> Option<&Rule> {
+        self.rules.by_clause.get(&clause)
+    }
+
+    /// The line of a text with rules that the vertex comes from.
+    pub(crate) fn line(&self, clause: ClauseId) -> Option<RuleLine> {
+        self.rules.lines.get(clause.index()).copied()
+    }
+
     /// Whether the clauses carry weights (a WCNF).
     pub(crate) fn is_weighted(&self) -> bool {
         self.weights.is_some()
@@ -203,7 +226,10 @@ impl Formula {
 
     /// The clauses that `assignment` (one value per variable) leaves false.
     pub(crate) fn falsified(&self, assignment: &[bool]) -> impl Iterator<Item = ClauseId> {
-        self.clause_ids().filter(|&c| !self.clause(c).iter().any(|lit| lit.holds(assignment)))
+        self.clause_ids().filter(|&clause| match self.rule(clause) {
+            None => !self.clause(clause).iter().any(|literal| literal.holds(assignment)),
+            Some(rule) => !rule.holds(self.clause(clause), |var| assignment[var.index()]),
+        })
     }
 
     /// The weight that `assignment` falsifies, or `None` if it breaks a hard clause.

@@ -7,7 +7,8 @@ use num_traits::Signed;
 use serde::Deserialize;
 use thiserror::Error;
 
-use super::{ClauseId, Formula, Lit, Multiplier, Role, Rows, Var, Weight};
+use super::{ClauseId, Formula, Lit, Multiplier, Role, Rows, Rule, Rules, Var, Weight};
+use crate::sorting::set_of;
 
 /// This is more than any text gives. A few bytes must not ask for gigabytes.
 const MOST_VARIABLES: usize = 1 << 24;
@@ -32,6 +33,8 @@ pub struct Unchecked {
     #[serde(default)]
     multiplier: Option<Multiplier>,
     comments: Vec<String>,
+    #[serde(default)]
+    rules: Rules,
 }
 
 #[derive(Debug, Error)]
@@ -55,6 +58,7 @@ impl TryFrom<Unchecked> for Formula {
             roles: data.roles,
             multiplier: data.multiplier,
             comments: data.comments,
+            rules: data.rules,
         };
         if let Some(shown) = &mut formula.projection {
             shown.sort_unstable();
@@ -65,6 +69,18 @@ impl TryFrom<Unchecked> for Formula {
 }
 
 impl Formula {
+    /// Whether the clause lists each of the rule's variables once.
+    fn fits(&self, clause: ClauseId, rule: &Rule) -> bool {
+        if clause.index() >= self.clause_count() {
+            return false;
+        }
+        let literals = self.clause(clause);
+        let mut vars = set_of(literals.iter().map(|literal| literal.var()));
+        let are_distinct = vars.len() == literals.len();
+        rule.as_expr(literals).visit(&mut |literal| _ = vars.insert(literal.var()));
+        are_distinct && vars.len() == literals.len()
+    }
+
     fn check(&self) -> Result<(), BadField> {
         let require = |field, holds: bool| holds.then_some(()).ok_or(BadField(field));
         let exists = |var: &Var| var.index() < self.var_count;
@@ -95,6 +111,9 @@ impl Formula {
         require("projection", self.projection.iter().flatten().all(exists))?;
         require("helpers", self.helpers.iter().all(exists))?;
         require("multiplier", self.multiplier.iter().all(|it| is_proper(&it.value)))?;
+        require("rules", self.rules.by_clause.iter().all(|(&it, rule)| self.fits(it, rule)))?;
+        require("rules", [0, self.clause_count()].contains(&self.rules.lines.len()))?;
+        require("rules", !self.has_rules() || self.roles.is_empty())?;
         let mut seen = BTreeSet::new();
         let is_new = |&number: &u32| (1..=i32::MAX as u32).contains(&number) && seen.insert(number);
         require("original_numbers", self.original_numbers.iter().all(is_new))
@@ -145,6 +164,7 @@ mod tests {
             ("helpers", json!([2])),
             ("multiplier", json!({ "value": negative_denominator, "written": "" })),
             ("original_numbers", json!([1, 1])),
+            ("rules", json!({ "by_clause": { "1": { "Other": { "Leaf": 2 } } }, "lines": [] })),
         ] {
             let mut data = to_value(&formula).unwrap();
             data[field] = value;

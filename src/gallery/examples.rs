@@ -35,8 +35,40 @@ impl Example {
     }
 }
 
+/// The numbers are those of Dincbas, Simonis and Van Hentenryck (1988).
+const SEQUENCING: &str = "\
+# car[p,c]: car p is of class c
+let n = 10
+let demand = [1, 1, 2, 2, 2, 2]
+# At most 1 in 2 get option 1, …
+let most = [1, 2, 1, 2, 1]
+let span = [2, 3, 3, 5, 5]
+let uses = [
+  [1, 0, 1, 1, 0], [0, 0, 0, 1, 0],
+  [0, 1, 0, 0, 1], [0, 1, 0, 1, 0],
+  [1, 0, 1, 0, 0], [1, 1, 0, 0, 0]]
+for p in 1..n:
+  place: exactly(1, car[p,c] for c in 1..6)
+for o in 1..5, p in 1..n-span[o]+1:
+  option: atmost(most[o], car[q,c] for q in p..p+span[o]-1, c in 1..6 if uses[c][o])
+for c in 1..6:
+  demand: exactly(demand[c], car[p,c] for p in 1..n)
+";
+
+const ROSTER: &str = "\
+# w[d]: day d is a working day
+let days = 28
+for d in 1..days-6:
+  week: atmost(5, w[d..d+6])
+for d in 1..days-13:
+  fortnight: atleast(8, w[d..d+13])
+for d in 1..days-1 if d % 7 == 6:
+  weekend: w[d] <-> w[d+1]
+total: exactly(18, w[1..days])
+";
+
 /// The first is the one that the page opens on.
-pub static EXAMPLES: [Example; 15] = [
+pub static EXAMPLES: [Example; 17] = [
     Example {
         id: "first",
         title: "A first look",
@@ -105,11 +137,23 @@ pub static EXAMPLES: [Example; 15] = [
     },
     Example {
         id: "cars",
-        title: "Car sequencing",
+        title: "A sliding rule",
         about: "At most 2 of any 5 consecutive cars get a sunroof. The rule slides along the line, so k stays small however long that is.",
         source: Origin::Text(
             "# s[3]: car 3 gets a sunroof\nlet n = 8\nfor i in 1..n-4:\n  atmost(2, s[i]..s[i+4])\n",
         ),
+    },
+    Example {
+        id: "sequencing",
+        title: "Car sequencing",
+        about: "The ten cars of CSPLib's first problem. The options slide along the line, and each demand spans all of it.",
+        source: Origin::Text(SEQUENCING),
+    },
+    Example {
+        id: "roster",
+        title: "A four-week roster",
+        about: "One person's working days: limits for every week and fortnight, whole weekends, and a total.",
+        source: Origin::Text(ROSTER),
     },
     Example {
         id: "nonogram",
@@ -194,6 +238,13 @@ mod tests {
         for example in &EXAMPLES {
             assert_eq!(parse(example.text()).unwrap().warnings, [], "{}", example.id);
         }
+    }
+
+    #[test]
+    fn the_ten_cars_have_six_sequences_and_the_roster_has_some() {
+        let count = |id| crate::count_models(&example(id), Budget::default()).unwrap();
+        assert_eq!(count("sequencing"), 6u8.into());
+        assert!(count("roster") > 0u8.into());
     }
 
     #[test]

@@ -1,13 +1,14 @@
 //! Each number and each claim about a figure that the article makes, against the engine.
 
 use super::*;
-use crate::budget::Budget;
+use crate::budget::{Budget, Meter};
 use crate::course::read;
 use crate::figure::{CrossingFigure, Drawing, OrderingFigure, ProofFigure, TableFigure};
 use crate::gallery::atlas::{ATLAS, MOST_VERTICES};
 use crate::gallery::cars::time_to_try;
 use crate::gallery::errata::{Slip, printed_k};
 use crate::order::{Analysis, Vertex};
+use crate::solve::{Explanation, Task};
 use crate::view::figure_of;
 use crate::{count_models, parse, solve_maxsat};
 
@@ -141,4 +142,15 @@ fn the_merge_the_errata_and_the_atlas_have_its_numbers() {
     says("errata", format!("gives {printed} and the right k is {}.", crossed.merge.k()));
     assert_eq!(ATLAS.len(), 10);
     says("atlas", format!("up to {MOST_VERTICES} vertices"));
+}
+
+#[test]
+fn a_sliding_rule_is_an_interval_formula_with_ten_rows_and_its_cnf_is_not() {
+    let rules = analysis("rules");
+    let meter = &mut Meter::new(Budget::default());
+    let run = Explanation::new(&rules.formula, rules.merge.ordering(), Task::Count, meter).unwrap();
+    assert_eq!(rules.merge.k(), 0);
+    says("rules", format!("never has more than {} rows.", run.ps_values().width()));
+    let cnf = parse("for i in 1..352: atmost(5, x[i..i+13])").unwrap().formula;
+    assert!(Analysis::of(cnf).merge.k() > 100);
 }

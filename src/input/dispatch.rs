@@ -2,6 +2,7 @@
 
 use super::diagnostic::Assumption;
 use super::graph::Likeness;
+use super::rule_names::name_rules;
 use super::{Diagnostic, Doubt, GraphForm, Options, Place, Problem, Reading};
 use super::{dimacs, format, graph, limits, plain, with_unix_line_ends};
 use crate::sorting::sort_by_key;
@@ -17,6 +18,9 @@ pub(crate) fn parse_with(text: &str, options: &Options) -> Result<Reading, Diagn
     limits::check(text.len(), limits::TEXT_BYTES, "bytes of text", Place::START)?;
     let text = with_unix_line_ends(text);
     let mut reading = read(&text, options)?;
+    if reading.formula.has_rules() {
+        name_rules(&mut reading.formula, &text, &reading.clause_starts, &reading.clause_indices);
+    }
     sort_by_key(&mut reading.warnings, |warning| warning.line());
     Ok(reading)
 }
@@ -101,6 +105,8 @@ pub(crate) fn likely_import(text: &str) -> Option<Options> {
     if reading.is_err() && !graph::has_headings(&start) && read(&start, &as_formula).is_ok() {
         return Some(as_formula);
     }
+    // A program's list of pairs names its vertices once, so its odd cycle is a real one.
+    let offers_sides = offers_sides && !graph::is_list(&start);
     as_graph.choices.extend(offers_sides.then_some((Doubt::SeparateColumns, true)));
     Some(as_graph)
 }

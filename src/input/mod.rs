@@ -16,6 +16,7 @@ pub(crate) mod limits;
 mod logic;
 mod options;
 mod plain;
+mod rule_names;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -35,9 +36,11 @@ pub use dispatch::parse;
 pub(crate) use dispatch::{likely_import, parse_with};
 pub(crate) use doubt::{Choices, Doubt};
 pub(crate) use graph::{CellUse, INTERVAL_HEADINGS, Preview, as_edge_list, as_graph6};
-pub(crate) use options::{Dialect, GraphForm, Hint, Options};
+pub(crate) use logic::{Converter, Heading};
+pub(crate) use options::{Dialect, GraphForm, Hint, KeptRules, Options};
 pub(crate) use plain::{Parameter, Understanding, listed, parameters};
-pub(crate) use text::{Place, with_unix_line_ends};
+pub(crate) use rule_names::may_have_rules;
+pub(crate) use text::{Place, lines_at, with_unix_line_ends};
 pub(crate) use var_order::{VarOrder, natural_key};
 pub(crate) use write::{plain_name, write};
 
@@ -84,6 +87,9 @@ pub struct Reading {
     /// What the first cells were taken as, if the text was read as a table.
     #[serde(default)]
     pub(crate) preview: Option<Preview>,
+    /// Whether some rule is a count or a parity, whether or not it was kept.
+    #[serde(default)]
+    pub(crate) has_counting_rules: bool,
 }
 
 impl Reading {
@@ -102,6 +108,7 @@ impl Reading {
             is_converted,
             graph: None,
             preview: None,
+            has_counting_rules: false,
         }
     }
 }

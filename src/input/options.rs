@@ -27,6 +27,23 @@ impl Default for Hint {
     }
 }
 
+/// When a text's rules stay one vertex each, in place of their CNF. The names are part of links.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum KeptRules {
+    #[default]
+    Never,
+    /// If one of them is a count or a parity.
+    Counting,
+    Always,
+}
+
+impl KeptRules {
+    pub(super) fn applies(self, has_counting_rules: bool) -> bool {
+        self == Self::Always || self == Self::Counting && has_counting_rules
+    }
+}
+
 /// All that decides how a text is read.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
@@ -36,6 +53,7 @@ pub(crate) struct Options {
     pub graph: Option<GraphForm>,
     /// Exchanges a graph's clauses and variables.
     pub swaps_sides: bool,
+    pub kept_rules: KeptRules,
     /// Whether to refuse, as over a limit, a conversion that would take more than a moment.
     pub is_quick: bool,
 }

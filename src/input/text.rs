@@ -152,3 +152,54 @@ pub fn place_in(text: &str, part: &str) -> Place {
         length: part.chars().take_while(|&c| c != '\n').count(),
     }
 }
+
+/// The line, from 1, of each of these bytes of a text with Unix line ends.
+pub(crate) fn lines_at(text: &str, starts: &[u32]) -> Vec<u32> {
+    let line_ends: Vec<usize> = text.match_indices('\n').map(|found| found.0).collect();
+    let line = |&start: &u32| 1 + line_ends.partition_point(|&end| end < start as usize) as u32;
+    starts.iter().map(line).collect()
+}
+
+/// What `str::parse` takes for a float, though perhaps not to its last bit. A table's reader needs no more,
+/// and the exact parser would be a hundredth of the page's download.
+pub(super) fn decimal(word: &str) -> Option<f64> {
+    let sign = if word.starts_with('-') { -1.0 } else { 1.0 };
+    let word = word.strip_prefix(['+', '-']).unwrap_or(word).to_ascii_lowercase();
+    let (mantissa, exponent) = match &*word {
+        "nan" => return Some(f64::NAN),
+        "inf" | "infinity" => return Some(sign * f64::INFINITY),
+        word => word.split_once('e').unwrap_or((word, "0")),
+    };
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+    if !is_digits(whole) || !is_digits(fraction) || whole.len() + fraction.len() == 0 {
+        return None;
+    }
+    let fraction = fraction.trim_end_matches('0');
+    let digits = whole.bytes().chain(fraction.bytes());
+    let value = digits.fold(0.0, |value, digit| 10.0 * value + f64::from(digit - b'0'));
+    let power = exponent.parse::<i32>().ok()?.saturating_sub(fraction.len() as i32);
+    Some(if value == 0.0 { 0.0 } else { sign * value * 10f64.powi(power) })
+}
+
+#[cfg(test)]
+mod decimals {
+    use crate::testing::for_seeds;
+
+    #[test]
+    fn they_are_what_the_standard_parser_takes() {
+        for_seeds(20_000, |rng| {
+            let pieces = ["0", "00", "1", "7", ".", "e", "E", "-", "+", "inf", "x"];
+            let word = String::from_iter((0..rng.usize(..6)).filter_map(|_| rng.choice(pieces)));
+            let own = super::decimal(&word);
+            let exact = word.parse::<f64>().ok();
+            assert_eq!(own.is_some(), exact.is_some(), "{word}");
+            for (own, exact) in own.zip(exact).into_iter().filter(|(own, exact)| own != exact) {
+                assert!(
+                    exact != 0.0 && exact != 1.0 && (own / exact - 1.0).abs() < 1e-12,
+                    "{word}"
+                );
+            }
+        });
+    }
+}

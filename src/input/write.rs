@@ -9,6 +9,7 @@ use super::text::{Line, integer};
 use crate::formula::{Formula, Weight};
 
 pub(crate) fn write(formula: &Formula, notation: Notation) -> String {
+    assert!(!formula.has_rules(), "rules would be written as clauses");
     match notation {
         Notation::Plain => fmt::from_fn(|out| plain(formula, out)).to_string(),
         Notation::Dimacs => fmt::from_fn(|out| dimacs(formula, out)).to_string(),

@@ -150,7 +150,7 @@ impl Job for FindConflict {
     type Output = Vec<u32>;
 
     fn run(&self, context: &Context, _: &dyn Fn(Self::Output)) -> Option<Self::Output> {
-        let parsed = context.read(&self.0).ok()?;
+        let parsed = context.read(&self.0.as_cnf()).ok()?;
         let meter = &mut context.meter_for(CONFLICT_TIME);
         minimal_conflict(&parsed.analysis.formula, &parsed.clause_lines, meter).ok()?
     }
@@ -161,13 +161,15 @@ pub(crate) fn count_at_once(analysis: &Analysis) -> Option<Count> {
     let Analysis { formula, graph, merge, .. } = analysis;
     if graph.size() > COUNTED_AT_ONCE
         || merge.k() > LARGEST_K_AT_ONCE
+        || formula.has_rules()
         || formula.is_projected()
         || formula.multiplier.is_some()
     {
         return None;
     }
     let meter = &mut Meter::new(Budget::default());
-    let mut explanation = Explanation::new(formula, merge.ordering(), Task::Count, meter).ok()?;
+    let mut explanation =
+        Explanation::of_clauses(formula, merge.ordering(), Task::Count, meter).ok()?;
     let last = explanation.picture(analysis.vertex_count(), None, meter).ok()?;
     let width = explanation.ps_values().width();
     let words = format!("the paper's DP on the merge as written; width {width}");

@@ -8,6 +8,7 @@ use std::ops::RangeInclusive;
 use super::{Sentence, counted, grouped, say};
 use crate::document::Parsed;
 use crate::formula::{ClauseId, Formula, Var};
+use crate::sorting::set_of;
 
 /// The room for names in the results card.
 const SUMMARY_CHARACTERS: usize = 40;
@@ -104,6 +105,23 @@ fn split_indices(name: &str) -> Option<(&str, Vec<i64>)> {
     Some((base, numbers.collect::<Option<Vec<_>>>().filter(|all| all.len() <= 3)?))
 }
 
+fn range_of(members: &IndexedVars, index: usize) -> Option<(i64, i64)> {
+    let values = members.iter().map(|(_, indices)| indices[index]);
+    values.clone().min().zip(values.max())
+}
+
+/// The range that most names have an index for, and among those the longest.
+fn common_range(families: &BTreeMap<(String, usize), IndexedVars>) -> Option<(i64, i64)> {
+    let mut counts = BTreeMap::<_, usize>::new();
+    for ((_, arity), members) in families {
+        for range in set_of((0..*arity).filter_map(|index| range_of(members, index))) {
+            *counts.entry(range).or_default() += 1;
+        }
+    }
+    counts.into_iter().max_by_key(|&((first, last), count)| (count, last - first)).map(|it| it.0)
+}
+
+/// All grids have the same index along their columns, as far as they have it.
 pub fn indexed_grids(formula: &Formula) -> Vec<IndexedGrid> {
     let mut families: BTreeMap<(String, usize), IndexedVars> = BTreeMap::new();
     for var in formula.user_vars() {
@@ -111,7 +129,13 @@ pub fn indexed_grids(formula: &Formula) -> Vec<IndexedGrid> {
             families.entry((base.to_owned(), indices.len())).or_default().push((var, indices));
         }
     }
-    let grid = |((name, arity), members): ((String, usize), IndexedVars)| {
+    let line = common_range(&families);
+    let grid = |((name, arity), mut members): ((String, usize), IndexedVars)| {
+        let along_line =
+            [1, 0, 2].into_iter().find(|&it| it < arity && range_of(&members, it) == line);
+        if let Some(index) = along_line.filter(|_| arity > 1) {
+            members.iter_mut().for_each(|(_, indices)| indices.swap(index, 1));
+        }
         let mut cells: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for (var, indices) in members {
             let place = if arity == 1 { (0, indices[0]) } else { (indices[0], indices[1]) };
@@ -159,6 +183,14 @@ mod tests {
         let told = [[false; 3], [false, true, false], [true, false, true]]
             .map(|values| true_variables(formula, &values).text(formula));
         assert_eq!(told, ["no variable is true", "b is true", "a and c are true"]);
+    }
+
+    #[test]
+    fn the_index_that_the_names_share_runs_along_every_grid() {
+        let text = "Or(car[p,c] | has[o,p] for p in 1..4, c in 1..6, o in 1..2)";
+        let grids = indexed_grids(&parsed(text).analysis.formula);
+        let shapes = Vec::from_iter(grids.into_iter().map(|grid| (grid.rows, grid.columns)));
+        assert_eq!(shapes, [(Some(1..=6), 1..=4), (Some(1..=2), 1..=4)]);
     }
 
     #[test]

@@ -50,6 +50,10 @@ pub fn small_table(
     widths: Option<&Widths>,
     way: Option<&Way>,
 ) -> Option<String> {
+    // The paper's bound is about clauses.
+    if structure.analysis.formula.has_rules() {
+        return None;
+    }
     let bounds = &structure.width_bounds;
     let clause_count = structure.analysis.formula.clause_count();
     let k = structure.analysis.merge.k();

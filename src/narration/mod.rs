@@ -11,6 +11,7 @@ mod names;
 mod numbers;
 mod obstruction;
 mod pool;
+pub(crate) mod rules;
 mod structure;
 mod table;
 
@@ -180,7 +181,12 @@ pub(crate) fn labelled_clause(formula: &Formula, clause: ClauseId) -> Sentence {
         Weight::Soft(weight) if formula.is_weighted() => format!(" [{weight}]"),
         _ => String::new(),
     };
-    say!("{}{}: {}", clause, weight, Sentence::clause(formula.clause(clause)))
+    say!("{}{}: {}", clause, weight, rules::demand(formula, clause))
+}
+
+/// What the vertices of the formula's second side are.
+pub(crate) fn vertex_noun(formula: &Formula) -> &'static str {
+    if formula.has_rules() { "rule" } else { "clause" }
 }
 
 /// Where a slot is, as in "after x3".

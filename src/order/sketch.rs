@@ -11,7 +11,6 @@ use serde::{Deserialize, Serialize};
 
 use super::search::{self, Decision, Graph};
 use super::{Analysis, Incidence, Intervals, Orders, Vertex, best_clause_order, tidy_merge};
-use crate::budget::{Budget, Meter};
 use crate::formula::{ClauseId, Var};
 use crate::sorting::sort_by_key;
 
@@ -232,7 +231,7 @@ impl BestFit {
 fn least_orders(graph: &Incidence) -> (Orders, bool) {
     let (mut best, searched) =
         (best_clause_order(graph, Orders::written(graph)), Graph::new(graph));
-    let decide = |k| search::decide(&searched, k, SEARCHING, &mut Meter::new(Budget::default()));
+    let decide = |k| search::decide_small(&searched, k, SEARCHING);
     // An interval bigraph is recognised far sooner than it is reached from above.
     let mut wanted = best.k().checked_sub(1).map(|_| 0);
     while let Some(k) = wanted {

@@ -7,9 +7,11 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use super::components::components;
+use super::conversion::{Numbering, with_counting_rules};
 use super::optimum::{Optimiser, Optimum, Stopped};
 use super::portfolio::{Answer, Evaluate, Filling, Portfolio, Solution, Steering};
 use super::problem::{HARD, Problem, Task, Visibility};
+use super::ranking::{CappedCount, Rank};
 use super::retrace::Retracing;
 use super::rounded::{Rounded, RoundedCount};
 use super::semiring::{Chooser, Semiring, Weighted};
@@ -61,12 +63,21 @@ pub struct Solver<'run, 'report> {
     fixed: &'run [Lit],
     projects: bool,
     steering: Steering<'run>,
+    numbering: Numbering,
     meter: Meter<'report>,
 }
 
 impl<'run, 'report> Solver<'run, 'report> {
     pub fn new(formula: &'run Formula, meter: Meter<'report>) -> Self {
-        Self { formula, fixed: &[], projects: false, steering: Steering::default(), meter }
+        let numbering = Numbering::after(formula.var_count());
+        Self {
+            formula,
+            fixed: &[],
+            projects: false,
+            steering: Steering::default(),
+            numbering,
+            meter,
+        }
     }
 
     /// Asks only about the models in which these literals hold.
@@ -97,10 +108,12 @@ impl<'run, 'report> Solver<'run, 'report> {
         let mut problem = Problem::of(self.formula, Task::Count);
         problem.visibility = problem.vars().map(|var| visibility(self, var)).collect();
         self.fixed.iter().for_each(|&literal| problem.push([literal], HARD));
+        let numbering = &self.numbering;
+        let problem = with_counting_rules(problem, numbering, &mut self.meter)?;
         let mut whole = Solution::default();
         let parts = components(&problem, &mut whole.reduction);
         drop(problem);
-        Portfolio { filling, steering: self.steering, ledger: None, evaluate }.solve(
+        Portfolio { filling, steering: self.steering, ledger: None, numbering, evaluate }.solve(
             parts,
             &mut whole,
             &mut self.meter,
@@ -148,6 +161,7 @@ impl<'run, 'report> Solver<'run, 'report> {
         if reduction.is_unsatisfiable() {
             return Ok(Answer { value: Fraction::whole(&BigUint::ZERO), method });
         }
+        weights.cover(self.numbering.count());
         weights.follow(&reduction.removals, &mut self.meter)?;
         let mut factors: Vec<_> =
             reduction.removals.iter().map(|removal| weights.factor(removal)).collect();
@@ -172,7 +186,7 @@ impl<'run, 'report> Solver<'run, 'report> {
         }
         let solution =
             self.plan(Self::visibility, Filling { keeps_clauses: true, ..COUNTING }, KEEP)?;
-        Ok(Retracing::of(&solution, Some))
+        Ok(Retracing::of(&solution, |var| (var.index() < self.formula.var_count()).then_some(var)))
     }
 
     fn optimiser(&self) -> Optimiser<'run> {
@@ -213,6 +227,35 @@ impl<'run, 'report> Solver<'run, 'report> {
         self.optimiser().optimum(improved, &mut self.meter)
     }
 
+    /// Programs with a way back, in which every shown variable has its place.
+    fn plan_for_models(&mut self) -> Result<Solution, OverBudget> {
+        let visibility = |solver: &Self, var| {
+            if solver.is_hidden(var) { Visibility::Hidden } else { Visibility::Pinned }
+        };
+        self.plan(visibility, Filling { keeps_tables: true, ..COUNTING }, KEEP)
+    }
+
+    /// The model of this rank, from 0, in an order of the solver's own that starts again after the last.
+    /// `None` if there is no model. The values of hidden variables mean nothing.
+    pub fn model(&mut self, rank: u64) -> Result<Option<Vec<bool>>, OverBudget> {
+        let Solution { reduction, parts, .. } = self.plan_for_models()?;
+        if reduction.is_unsatisfiable() {
+            return Ok(None);
+        }
+        let mut rank = Rank(rank.min(u64::MAX - 1));
+        let mut model = vec![false; self.numbering.count()];
+        for part in &parts {
+            let filled = part.fill(&CappedCount, &mut self.meter)?;
+            if filled.total().is_none_or(|&total| total == 0) {
+                return Ok(None);
+            }
+            filled.assign(&CappedCount, &mut rank, &mut model);
+        }
+        reduction.restore(&mut model, |_| rank.free_value([1, 1]));
+        model.truncate(self.formula.var_count());
+        Ok(Some(model))
+    }
+
     /// `None` if there is no model, or none that weighs anything. What it says of a hidden variable
     /// means nothing.
     pub fn distribution(
@@ -221,12 +264,8 @@ impl<'run, 'report> Solver<'run, 'report> {
         sample_count: usize,
         seed: u64,
     ) -> Result<Option<Distribution>, OverBudget> {
-        let var_count = self.formula.var_count();
-        let visibility = |solver: &Self, var| {
-            if solver.is_hidden(var) { Visibility::Hidden } else { Visibility::Pinned }
-        };
-        let Solution { reduction, parts, .. } =
-            self.plan(visibility, Filling { keeps_tables: true, ..COUNTING }, KEEP)?;
+        let Solution { reduction, parts, .. } = self.plan_for_models()?;
+        let var_count = self.numbering.count();
         if reduction.is_unsatisfiable() {
             return Ok(None);
         }
@@ -234,6 +273,7 @@ impl<'run, 'report> Solver<'run, 'report> {
         if weighing == Weighing::ByLiterals {
             assert!(!self.formula.has_negative_weight(), "a share of signed weights is no share");
             let mut weights = self.weights()?;
+            weights.cover(var_count);
             weights.follow(&reduction.removals, &mut self.meter)?;
             if reduction.removals.iter().any(|removal| weights.factor(removal).is_zero()) {
                 return Ok(None);
@@ -259,6 +299,7 @@ impl<'run, 'report> Solver<'run, 'report> {
         for sample in &mut samples {
             self.meter.spend(var_count)?;
             reduction.restore(sample, |var| rng.free_value(count.weights_of(var)));
+            sample.truncate(self.formula.var_count());
         }
         for removal in reduction.removals.iter().rev() {
             let signed = |literal: Lit, [if_false, if_true]: [Rounded; 2]| {

@@ -102,7 +102,12 @@ impl<'run> Ledger<'run> {
         if known.is_none_or(|known| cost < known) {
             books.without_assignment -= usize::from(known.is_none());
             books.upper = books.upper - known.replace(cost).unwrap_or(0) + cost;
-            literals.for_each(|lit| books.assignment[lit.var().index()] = lit.is_positive());
+            // Helpers that the run has made since it began lie beyond the assignment.
+            for literal in literals {
+                if let Some(value) = books.assignment.get_mut(literal.var().index()) {
+                    *value = literal.is_positive();
+                }
+            }
             books.has_news = books.without_assignment == 0;
             self.publish(books, meter);
         }

@@ -8,7 +8,7 @@
 use crate::budget::{Meter, OverBudget};
 use crate::formula::{Lit, Rows, Var};
 use crate::solve::rounded::{Rounded, RoundedCount};
-use crate::solve::semiring::{Chooser, Semiring, choose};
+use crate::solve::semiring::{Chooser, Semiring};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NodeId(u32);
@@ -196,7 +196,7 @@ impl Circuit {
             let terms = self
                 .branches(node)
                 .map(|branch| (branch, self.product(semiring, origin, values, branch)));
-            let branch = choose(semiring, chooser, terms).expect("dead branches are never added");
+            let branch = chooser.choose(terms).expect("dead branches are never added");
             let decided = self.literals[branch].iter().map(|lit| (lit.var(), lit.is_positive()));
             let free = self.free[branch]
                 .iter()

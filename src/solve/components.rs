@@ -2,10 +2,10 @@
 
 use super::problem::{Problem, Visibility, tidy};
 use super::simplify::{Reduction, Removal};
-use crate::formula::{Lit, Var};
+use crate::formula::{Lit, Rule, Var};
 use crate::union_find::UnionFind;
 
-/// Empty clauses are paid for and variables in no clause are removed, both in `reduction`.
+/// The problem's rules are counts and parities. Empty clauses are paid for and variables in no clause are removed, both in `reduction`.
 pub fn components(problem: &Problem, reduction: &mut Reduction) -> Vec<Problem> {
     let mut sets = UnionFind::new(problem.var_count());
     let mut is_used = vec![false; problem.var_count()];
@@ -17,12 +17,17 @@ pub fn components(problem: &Problem, reduction: &mut Reduction) -> Vec<Problem> 
                 tidy(&mut literals)
             })
     };
-    let kept: Vec<_> = problem.iter().filter(|&(clause, cost)| matters(clause, cost)).collect();
-    for &(clause, cost) in &kept {
-        let Some(first) = clause.first() else {
+    let mut kept = Vec::new();
+    for (index, (clause, cost)) in problem.iter().enumerate() {
+        let rule = problem.rule(index).map(|rule| rule.on(clause.len()));
+        if rule == Some(Rule::Settled(true)) || !matters(clause, cost) {
+            continue;
+        }
+        let Some(first) = clause.first().filter(|_| rule != Some(Rule::Settled(false))) else {
             reduction.cost = reduction.cost.saturating_add(cost);
             continue;
         };
+        kept.push(index);
         let mut root = sets.find(first.var().index());
         for var in clause.iter().map(|lit| lit.var().index()) {
             is_used[var] = true;
@@ -44,13 +49,17 @@ pub fn components(problem: &Problem, reduction: &mut Reduction) -> Vec<Problem> 
             reduction.removals.push(Removal::Free(original));
         }
     }
-    for (clause, cost) in kept.into_iter().filter(|(clause, _)| !clause.is_empty()) {
+    for index in kept {
+        let clause = &problem.clauses[index];
         literals.clear();
         literals.extend(
             clause.iter().map(|lit| Lit::new(homes[lit.var().index()].1, lit.is_positive())),
         );
         tidy(&mut literals);
-        parts[homes[clause[0].var().index()].0].push(literals.iter().copied(), cost);
+        let part = &mut parts[homes[clause[0].var().index()].0];
+        part.push(literals.iter().copied(), problem.costs[index]);
+        let rule = problem.rule(index).map(|rule| rule.on(clause.len()));
+        part.set_last_rule(rule.filter(|rule| *rule != Rule::CLAUSE.on(clause.len())));
     }
     parts
 }

@@ -7,7 +7,7 @@ use super::problem::{HARD, Problem, Task};
 use super::semiring::{Count, LeastCost};
 use super::sweep::{Cap, Grain, Steps, Sweep, Tables, Term, WIDEST};
 use crate::budget::{Meter, OverBudget};
-use crate::formula::{ClauseId, Formula, Lit, Var};
+use crate::formula::{ClauseId, Formula, Lit, Rule, Var};
 use crate::order::Vertex;
 
 /// The most rows and columns of a table that are described at once.
@@ -32,12 +32,22 @@ pub struct Cell {
     pub column: usize,
 }
 
+/// What a rule still allows of its literals on its own side of a cut.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Allowance {
+    pub residual: Rule,
+    pub unread: usize,
+}
+
 /// Some of the sets on one side of a cut, from the `first` on.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SetWindow {
     pub total: usize,
     pub first: usize,
+    /// With rules, each set has all that reach across the cut.
     pub sets: Vec<Vec<ClauseId>>,
+    /// With rules, for each set what each of its members still allows.
+    pub allowances: Option<Vec<Vec<Allowance>>>,
 }
 
 impl SetWindow {
@@ -103,6 +113,26 @@ pub struct Explanation {
     filled: Option<Filled>,
 }
 
+/// A sweep with one vertex a step. With rules, what breaks a hard one is dropped, unless that leaves nothing.
+pub(super) fn explained_sweep(
+    problem: &Problem,
+    ordering: &[Vertex],
+    (grain, last_cut): (Grain, usize),
+    cap: Cap,
+    meter: &mut Meter,
+) -> Result<Option<Sweep>, OverBudget> {
+    if !problem.has_rules() {
+        let steps = Steps::new(problem, ordering, grain);
+        return Sweep::tabulate(problem, &problem.occurrences(), steps, cap, meter);
+    }
+    let mut sweep =
+        |grain| Sweep::of_rules(problem, ordering, (grain, last_cut), (cap, u64::MAX), meter);
+    Ok(match sweep(Grain::Pruned)?.ok() {
+        Some(pruned) if pruned.is_dead() => sweep(grain)?.ok(),
+        pruned => pruned,
+    })
+}
+
 impl Explanation {
     pub fn new(
         formula: &Formula,
@@ -111,29 +141,39 @@ impl Explanation {
         meter: &mut Meter,
     ) -> Result<Self, OverBudget> {
         let (problem, cap) = (Problem::of(formula, task), Cap { width: WIDEST, cells: u64::MAX });
-        let run = Self::within(problem, ordering, task, Grain::Explained, cap, meter)?;
+        let run =
+            Self::within(problem, ordering, task, (Grain::Explained, usize::MAX), cap, meter)?;
         run.ok_or_else(|| meter.out_of_memory())
     }
 
-    /// `None` if it exceeds `cap` or the memory.
+    /// The same for a formula without rules. The page sweeps only those, and so need not load the rest.
+    pub fn of_clauses(
+        formula: &Formula,
+        ordering: Vec<Vertex>,
+        task: Task,
+        meter: &mut Meter,
+    ) -> Result<Self, OverBudget> {
+        let problem = Problem::of(formula, task);
+        let steps = Steps::new(&problem, &ordering, Grain::Explained);
+        let cap = Cap { width: WIDEST, cells: u64::MAX };
+        let sweep = Sweep::tabulate(&problem, &problem.occurrences(), steps, cap, meter)?;
+        let sweep = sweep.ok_or_else(|| meter.out_of_memory())?;
+        Ok(Self { task, problem, last_cut: ordering.len(), ordering, sweep, filled: None })
+    }
+
+    /// `None` if it exceeds `cap` or the memory. Only the cuts up to `last_cut` are those of the formula.
     pub(super) fn within(
         problem: Problem,
         ordering: Vec<Vertex>,
         task: Task,
-        grain: Grain,
+        (grain, last_cut): (Grain, usize),
         cap: Cap,
         meter: &mut Meter,
     ) -> Result<Option<Self>, OverBudget> {
-        let steps = Steps::new(&problem, &ordering, grain);
-        let sweep = Sweep::tabulate(&problem, &problem.occurrences(), steps, cap, meter)?;
-        let last_cut = ordering.len();
+        let last_cut = last_cut.min(ordering.len());
+        let sweep = explained_sweep(&problem, &ordering, (grain, last_cut), cap, meter)?;
         let alive = sweep.filter(|sweep| !sweep.is_dead());
         Ok(alive.map(|sweep| Self { task, problem, ordering, last_cut, sweep, filled: None }))
-    }
-
-    /// Only the cuts up to this one are those of the formula.
-    pub(super) fn ending_at(self, last_cut: usize) -> Self {
-        Self { last_cut, ..self }
     }
 
     pub fn ps_values(&self) -> PsValues {
@@ -243,30 +283,59 @@ impl Explanation {
             (page(cell.row, WINDOW.row, rows), page(cell.column, WINDOW.column, columns));
         let (before, after) = self.ordering.split_at(cut);
         let witness = |row, column| self.sweep.witness(self.problem.var_count(), cut, row, column);
-        let row_sets = row_page.clone().map(|row| self.satisfied(after, before, &witness(row, 0)));
-        let column_sets =
-            column_page.clone().map(|column| self.satisfied(before, after, &witness(0, column)));
+        let row_witnesses = Vec::from_iter(row_page.clone().map(|row| witness(row, 0)));
+        let column_witnesses = Vec::from_iter(column_page.clone().map(|column| witness(0, column)));
         let texts = |row: usize| {
             column_page.clone().map(|column| values.text(row * columns + column)).collect()
         };
         TableWindow {
-            rows: SetWindow { total: rows, first: row_page.start, sets: row_sets.collect() },
-            columns: SetWindow {
-                total: columns,
-                first: column_page.start,
-                sets: column_sets.collect(),
-            },
+            rows: self.sets((rows, row_page.start), after, before, &row_witnesses),
+            columns: self.sets((columns, column_page.start), before, after, &column_witnesses),
             values: row_page.map(texts).collect(),
         }
     }
 
-    /// The clauses among `clauses` that the variables among `vars` satisfy.
-    fn satisfied(&self, clauses: &[Vertex], vars: &[Vertex], assignment: &[bool]) -> Vec<ClauseId> {
-        let mut counts = vec![false; assignment.len()];
-        vars.iter().filter_map(|vertex| vertex.as_var()).for_each(|var| counts[var.index()] = true);
-        let holds = |lit: &Lit| counts[lit.var().index()] && lit.holds(assignment);
+    /// What each assignment of the variables among `vars` makes of the clauses or rules among `clauses`.
+    fn sets(
+        &self,
+        (total, first): (usize, usize),
+        clauses: &[Vertex],
+        vars: &[Vertex],
+        assignments: &[Vec<bool>],
+    ) -> SetWindow {
+        let problem = &self.problem;
+        let mut is_read = vec![false; problem.var_count()];
+        vars.iter()
+            .filter_map(|vertex| vertex.as_var())
+            .for_each(|var| is_read[var.index()] = true);
+        let read = |clause: ClauseId| {
+            problem.clauses[clause.index()].iter().filter(|literal| is_read[literal.var().index()])
+        };
         let clauses = clauses.iter().filter_map(|vertex| vertex.as_clause());
-        clauses.filter(|clause| self.problem.clauses[clause.index()].iter().any(holds)).collect()
+        let crossing = Vec::from_iter(clauses.filter(|&clause| read(clause).next().is_some()));
+        if !problem.has_rules() {
+            let satisfied = |values: &Vec<bool>| {
+                crossing
+                    .iter()
+                    .copied()
+                    .filter(|&it| read(it).any(|own| own.holds(values)))
+                    .collect()
+            };
+            let sets = assignments.iter().map(satisfied).collect();
+            return SetWindow { total, first, sets, allowances: None };
+        }
+        let allowance = |clause: ClauseId, values: &[bool]| {
+            let count = problem.clauses[clause.index()].len();
+            let rule = problem.rule(clause.index()).unwrap_or(&Rule::CLAUSE);
+            let residual =
+                rule.after_all(count, read(clause).map(|&it| (it, values[it.var().index()])));
+            Allowance { residual, unread: count - read(clause).count() }
+        };
+        let allowances = assignments
+            .iter()
+            .map(|values| crossing.iter().map(|&it| allowance(it, values)).collect());
+        let allowances = Some(allowances.collect());
+        SetWindow { total, first, sets: vec![crossing; assignments.len()], allowances }
     }
 }
 

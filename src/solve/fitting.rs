@@ -5,9 +5,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::explain::Explanation;
+use super::explain::{Explanation, explained_sweep};
 use super::problem::{Problem, Task};
-use super::sweep::{Cap, Grain, Steps, Sweep};
+use super::sweep::{Cap, Grain, Sweep};
 use crate::budget::{Meter, OverBudget};
 use crate::formula::{ClauseId, Formula, Lit};
 use crate::order::Vertex;
@@ -20,6 +20,9 @@ const START: Cap = Cap { cells: 3_000_000, ..WHOLE };
 const MOST_SAMPLES: usize = 240;
 /// Measuring a cut takes a pass over the formula. All passes together get this many steps.
 const SAMPLING: usize = 20_000_000;
+
+/// The cuts of a sweep over rules are not measured one by one, so it may be wider.
+const WIDEST_OF_RULES: usize = 1 << 17;
 
 /// A formula with an ordering to sweep.
 pub struct Sweeping<'run> {
@@ -55,7 +58,7 @@ impl Sweeping<'_> {
                 problem,
                 self.ordering.clone(),
                 self.task,
-                grain,
+                (grain, last),
                 WHOLE,
                 meter,
             );
@@ -69,12 +72,14 @@ impl Sweeping<'_> {
                 false => cut_down.push(sides.crossing(clause, literals), 0),
             }
         }
-        problem = cut_down;
+        // What a rule still allows depends on its unread literals too, so its sweep leaves those out itself.
+        if !problem.has_rules() {
+            problem = cut_down;
+        }
         let (clauses, vars): (Vec<Vertex>, Vec<Vertex>) =
             after.iter().partition(|vertex| vertex.as_clause().is_some());
         let ordering = [before, &clauses, &vars].concat();
-        let run = Explanation::within(problem, ordering, self.task, grain, START, meter)?;
-        Ok(run.map(|run| run.ending_at(last)))
+        Explanation::within(problem, ordering, self.task, (grain, last), START, meter)
     }
 
     /// The run up to about the last cut before it gets too large.
@@ -97,6 +102,9 @@ impl Sweeping<'_> {
         if let Ok(Some(sweep)) = tabulate(&problem, &self.ordering, meter) {
             let widths = sweep.shapes().map(|(rows, columns)| Some(rows.max(columns) as u32));
             return Widths((0..).zip(widths).collect());
+        }
+        if problem.has_rules() {
+            return Widths(Vec::new());
         }
         let count = (SAMPLING / problem.size().max(1)).clamp(2, MOST_SAMPLES);
         let cuts = (0..=self.ordering.len()).step_by(self.ordering.len().div_ceil(count).max(1));
@@ -140,12 +148,10 @@ fn tabulate(
     ordering: &[Vertex],
     meter: &mut Meter,
 ) -> Result<Option<Sweep>, OverBudget> {
-    let (steps, cap) = (
-        Steps::new(problem, ordering, Grain::Explained),
-        Cap { width: Widths::MOST, cells: u64::MAX },
-    );
-    let sweep = Sweep::tabulate(problem, &problem.occurrences(), steps, cap, meter)?;
-    Ok(sweep.filter(|sweep| sweep.width() <= Widths::MOST))
+    let width = if problem.has_rules() { WIDEST_OF_RULES } else { Widths::MOST };
+    let cap = Cap { width, cells: u64::MAX };
+    let sweep = explained_sweep(problem, ordering, (Grain::Explained, usize::MAX), cap, meter)?;
+    Ok(sweep.filter(|sweep| sweep.width() <= width))
 }
 
 /// Which vertices lie before a cut.

@@ -11,6 +11,7 @@ mod bounds;
 mod circuit;
 mod components;
 mod conflict;
+mod conversion;
 mod cores;
 mod explain;
 mod fitting;
@@ -20,6 +21,7 @@ mod portfolio;
 mod problem;
 mod propagation;
 mod query;
+mod ranking;
 mod retrace;
 mod rounded;
 mod sat;
@@ -41,7 +43,7 @@ pub(crate) use answers::{Distribution, Solver, Weighing};
 pub(crate) use bounds::Bounds;
 pub(crate) use conflict::minimal_conflict;
 pub(crate) use explain::{
-    Cell, CutPicture, Explanation, Predecessor, PsValues, SetWindow, TableWindow,
+    Allowance, Cell, CutPicture, Explanation, Predecessor, PsValues, SetWindow, TableWindow,
 };
 pub(crate) use fitting::{Sweeping, Widths};
 pub use optimum::{Optimum, Stopped};

@@ -7,6 +7,7 @@ use thiserror::Error;
 
 use super::bounds::{Bounds, Ledger};
 use super::components::components;
+use super::conversion::{Numbering, with_counting_rules};
 use super::portfolio::{Answer, Filling, Forced, Method, Portfolio, Route, Solution, Steering};
 use super::problem::{HARD, Problem, Task};
 use super::retrace::Retracing;
@@ -157,17 +158,21 @@ impl<'run> Optimiser<'run> {
         meter: &mut Meter,
     ) -> Standing {
         let mut solution = Solution::default();
-        let parts = match self.parts(&mut solution, meter) {
+        let numbering = &Numbering::after(self.problem.var_count());
+        let parts = match self.parts(&mut solution, numbering, meter) {
             Ok(parts) => parts,
             Err(stop) => {
                 return Standing { outcome: Err(stop), solution, bounds: Bounds::default() };
             }
         };
-        let mut values = vec![false; self.problem.var_count()];
+        let mut values = vec![false; numbering.count()];
         solution.reduction.restore(&mut values, |_| false);
         let ledger = Ledger::new((solution.reduction.cost, values.clone()), parts.len(), report);
         let values = Mutex::new(values);
         let evaluate = |index, problem: &Problem, solved: &mut Solution, meter: &mut Meter| {
+            let mut all = values.lock().expect("no thread has panicked");
+            all.resize(numbering.count(), false);
+            drop(all);
             solved.reduction.cost = least_cost(solved, &values, meter)?;
             if !solved.reduction.is_unsatisfiable() {
                 let values = values.lock().expect("no thread has panicked");
@@ -184,6 +189,7 @@ impl<'run> Optimiser<'run> {
             filling,
             steering: self.steering,
             ledger: Some(&ledger),
+            numbering,
             evaluate: &evaluate,
         };
         let outcome = portfolio.solve(parts, &mut solution, meter);
@@ -191,13 +197,26 @@ impl<'run> Optimiser<'run> {
     }
 
     /// The connected parts that are left after the covering reductions, which `whole` takes note of.
-    fn parts(&self, whole: &mut Solution, meter: &mut Meter) -> Result<Vec<Problem>, OverBudget> {
-        let as_read = components(&self.problem, &mut whole.reduction);
+    fn parts(
+        &self,
+        whole: &mut Solution,
+        numbering: &Numbering,
+        meter: &mut Meter,
+    ) -> Result<Vec<Problem>, OverBudget> {
+        let counting = match self.problem.has_rules() {
+            true => &with_counting_rules(self.problem.clone(), numbering, meter)?,
+            false => &self.problem,
+        };
+        let as_read = components(counting, &mut whole.reduction);
         if self.steering.forced == Some(Forced::Paper) {
             return Ok(as_read);
         }
         let mut parts = Vec::new();
         for part in as_read {
+            if part.has_rules() {
+                parts.push(part);
+                continue;
+            }
             match whole.reduction.reduce_covering(&part, meter)? {
                 Some(reduced) => {
                     whole.method.is_simplified = true;

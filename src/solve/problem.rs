@@ -1,6 +1,8 @@
 //! Clauses with costs: the form in which both tasks, and every part of a formula, reach the DP.
 
-use crate::formula::{Formula, Lit, Rows, Var, Weight};
+use std::collections::BTreeMap;
+
+use crate::formula::{ClauseId, Formula, Lit, Rows, Rule, Var, Weight};
 use crate::order::Incidence;
 
 /// The cost of a clause that must hold, and of anything impossible. Real costs stay below it.
@@ -33,6 +35,8 @@ pub struct Problem {
     pub visibility: Vec<Visibility>,
     pub clauses: Rows<Lit>,
     pub costs: Vec<u64>,
+    /// The vertices that are no clauses. Only `components`, `conversion` and the DP on rules look at them.
+    pub rules: BTreeMap<ClauseId, Rule>,
 }
 
 /// A literal seen from its variable.
@@ -59,6 +63,7 @@ impl Problem {
                 .map(|clause| formula.clause(clause).iter().copied())
                 .collect(),
             costs: formula.clause_ids().map(cost).collect(),
+            rules: formula.rules.by_clause.clone(),
         }
     }
 
@@ -84,8 +89,27 @@ impl Problem {
 
     /// Whether the hard clauses hold when every variable is false.
     pub fn allows_all_false(&self) -> bool {
-        let has_negative = |clause: &[Lit]| clause.iter().any(|literal| !literal.is_positive());
-        self.iter().all(|(clause, cost)| cost != HARD || has_negative(clause))
+        let holds = |index, clause: &[Lit]| match self.rule(index) {
+            None => clause.iter().any(|literal| !literal.is_positive()),
+            Some(rule) => rule.holds(clause, |_| false),
+        };
+        self.iter().enumerate().all(|(index, (clause, cost))| cost != HARD || holds(index, clause))
+    }
+
+    pub fn has_rules(&self) -> bool {
+        !self.rules.is_empty()
+    }
+
+    /// What the vertex demands of its literals, unless it is a clause.
+    #[inline]
+    pub fn rule(&self, clause: usize) -> Option<&Rule> {
+        self.rules.get(&ClauseId::from_index(clause))
+    }
+
+    /// Makes the last vertex this rule, if there is one.
+    pub fn set_last_rule(&mut self, rule: Option<Rule>) {
+        let last = ClauseId::from_index(self.clause_count() - 1);
+        self.rules.extend(rule.map(|rule| (last, rule)));
     }
 
     pub fn push(&mut self, literals: impl IntoIterator<Item = Lit>, cost: u64) {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::portfolio::{Part, Program, Solution};
 use super::problem::{HARD, Problem, Task};
-use crate::formula::{ClauseId, Formula, Lit, Var, Weight};
+use crate::formula::{ClauseId, Formula, Lit, Rule, Var, Weight};
 use crate::order::{Analysis, Origin, Vertex};
 
 /// Gathers the solved parts, one after another.
@@ -43,6 +43,7 @@ impl Retracing {
                     let moved = |lit: &Lit| Lit::new(places[lit.var().index()], lit.is_positive());
                     let literals = problem.clauses[clause.index()].iter().map(moved);
                     self.swept.push(literals, problem.costs[clause.index()]);
+                    self.swept.set_last_rule(problem.rule(clause.index()).cloned());
                     self.slots.push(self.swept_vars.len() as u32);
                 }
             }
@@ -90,8 +91,9 @@ impl Retracing {
             formula.var_names.insert(place, name);
             formula.helpers.extend(own.is_none_or(|var| written.is_helper(var)).then_some(place));
         }
+        formula.rules.by_clause = self.swept.rules.clone();
         let mut clauses = Vec::new();
-        for (literals, cost) in self.swept.iter() {
+        for (index, (literals, cost)) in self.swept.iter().enumerate() {
             let weight = if cost == HARD { Weight::Hard } else { Weight::Soft(cost) };
             match task {
                 Task::Count => formula.push(literals.iter().copied()),
@@ -99,10 +101,17 @@ impl Retracing {
             }
             let own =
                 |lit: &Lit| Some(Lit::new(self.swept_vars[lit.var().index()]?, lit.is_positive()));
+            let count = literals.len();
             let same =
                 literals.iter().map(own).collect::<Option<Vec<Lit>>>().and_then(|literals| {
                     let twins = by_literals.get_mut(&as_set(literals))?;
-                    twins.pop_if(|twin| task == Task::Count || written.weight(*twin) == weight)
+                    let demand = |rule: Option<&Rule>| rule.unwrap_or(&Rule::CLAUSE).on(count);
+                    let is_same = |twin: &ClauseId| {
+                        (task == Task::Count || written.weight(*twin) == weight)
+                            && (!written.has_rules()
+                                || demand(written.rule(*twin)) == demand(self.swept.rule(index)))
+                    };
+                    Some(twins.remove(twins.iter().rposition(is_same)?))
                 });
             let place = ClauseId::from_index(clauses.len());
             let label = same
@@ -110,6 +119,8 @@ impl Retracing {
             formula.clause_labels.insert(place, label);
             clauses.push(same);
         }
+        let lines = clauses.iter().map(|&same| written.line(same?));
+        formula.rules.lines = lines.collect::<Option<_>>().unwrap_or_default();
         let origin = Origin::new(written, self.swept_vars, clauses);
         Some((Analysis::of_slots(formula, self.slots, origin), self.width))
     }

@@ -107,11 +107,23 @@ impl Semiring for RoundedCount {
 
 /// Chooses each term with a chance in proportion to its value, so that each model is as likely as it weighs.
 impl Chooser<Rounded> for fastrand::Rng {
-    fn prefers(&mut self, next: &Rounded, so_far: &Rounded) -> bool {
-        !next.is_zero() && self.f64() < next.share(*so_far)
+    fn choose<Item>(&mut self, terms: impl Iterator<Item = (Item, Rounded)>) -> Option<Item> {
+        let mut chosen = None;
+        let mut so_far = Rounded::ZERO;
+        for (item, value) in terms {
+            if wins_lot(self, value, so_far) {
+                chosen = Some(item);
+            }
+            RoundedCount::default().add(&mut so_far, &value);
+        }
+        chosen
     }
 
     fn free_value(&mut self, [if_false, if_true]: [Rounded; 2]) -> bool {
-        if if_false == if_true { self.bool() } else { self.prefers(&if_true, &if_false) }
+        if if_false == if_true { self.bool() } else { wins_lot(self, if_true, if_false) }
     }
+}
+
+fn wins_lot(rng: &mut fastrand::Rng, own: Rounded, others: Rounded) -> bool {
+    !own.is_zero() && rng.f64() < own.share(others)
 }

@@ -165,34 +165,18 @@ impl Semiring for Weighted {
 
 /// Chooses among the terms of a sum on the way back from the total to one assignment.
 pub trait Chooser<Value> {
-    /// Whether `next` should replace the choice made among the terms before it, which sum to `so_far`.
-    fn prefers(&mut self, next: &Value, so_far: &Value) -> bool;
+    /// One of `terms`, or `None` if all are zero.
+    fn choose<Item>(&mut self, terms: impl Iterator<Item = (Item, Value)>) -> Option<Item>;
     /// The value of a variable that no clause depends on, given what `false` and `true` weigh.
     fn free_value(&mut self, weights: [Value; 2]) -> bool;
 }
 
 impl Chooser<u64> for LeastCost {
-    fn prefers(&mut self, next: &u64, so_far: &u64) -> bool {
-        next < so_far
+    fn choose<Item>(&mut self, terms: impl Iterator<Item = (Item, u64)>) -> Option<Item> {
+        terms.filter(|term| term.1 != HARD).min_by_key(|term| term.1).map(|term| term.0)
     }
 
     fn free_value(&mut self, _: [u64; 2]) -> bool {
         false
     }
-}
-
-/// One of `terms`, or `None` if all are zero.
-pub fn choose<S: Semiring, Item>(
-    semiring: &S,
-    chooser: &mut impl Chooser<S::Value>,
-    terms: impl Iterator<Item = (Item, S::Value)>,
-) -> Option<Item> {
-    let (mut chosen, mut so_far) = (None, semiring.zero());
-    for (item, value) in terms {
-        if chooser.prefers(&value, &so_far) {
-            chosen = Some(item);
-        }
-        semiring.add(&mut so_far, &value);
-    }
-    chosen
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::width_bounds::WidthBounds;
-use crate::formula::ClauseId;
+use crate::formula::{ClauseId, RuleLine};
 use crate::order::{Analysis, Incidence, Merge, Parts, Vertex, culprits};
 use crate::sorting::set_of;
 
@@ -24,6 +24,8 @@ pub struct Structure {
     pub analysis: Rc<Analysis>,
     pub bottleneck: Option<ClauseId>,
     pub blame: Blame,
+    /// For a text with rules on a few lines, each of those in turn.
+    pub lines: Vec<LineBlame>,
     pub width_bounds: WidthBounds,
     /// The variables and clauses of each stretch of the ordering that no edge leaves.
     pub blocks: Vec<(Range<u32>, Range<u32>)>,
@@ -52,6 +54,13 @@ pub struct Culprit {
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct LineBlame {
+    pub line: RuleLine,
+    /// The k of the same two orders without the line's rules.
+    pub k_without: usize,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct PartSummary {
     pub first_clause: ClauseId,
     pub var_count: usize,
@@ -62,10 +71,14 @@ pub struct PartSummary {
 
 impl Structure {
     /// The formula in the orders of `shown`, without some vertices of `written`, and with the tidy merge.
-    pub fn analysis_of(written: &Analysis, shown: &Analysis, aside: &[Vertex]) -> Analysis {
+    pub fn analysis_of(
+        written: &Analysis,
+        shown: &Analysis,
+        is_aside: impl Fn(Vertex) -> bool,
+    ) -> Analysis {
         let ordering =
             shown.merge.ordering().into_iter().filter_map(|vertex| shown.written(vertex));
-        let kept: Vec<Vertex> = ordering.filter(|vertex| !aside.contains(vertex)).collect();
+        let kept: Vec<Vertex> = ordering.filter(|&vertex| !is_aside(vertex)).collect();
         let vars: Vec<_> = kept.iter().filter_map(|vertex| vertex.as_var()).collect();
         let clauses: Vec<_> = kept.iter().filter_map(|vertex| vertex.as_clause()).collect();
         written.arranged(&vars, &clauses, true)
@@ -77,6 +90,7 @@ impl Structure {
         Self {
             bottleneck: analysis.bottleneck(),
             blame: Blame::of(&analysis),
+            lines: blame_by_line(&analysis),
             width_bounds: WidthBounds::of(&analysis),
             blocks: blocks(graph),
             part_count: parts.vars.len(),
@@ -111,6 +125,15 @@ impl Blame {
             ),
         }
     }
+}
+
+fn blame_by_line(Analysis { formula, graph, .. }: &Analysis) -> Vec<LineBlame> {
+    let vars = Vec::from_iter(graph.vars());
+    let blame = |line| {
+        let others = Vec::from_iter(graph.clauses().filter(|&it| formula.line(it) != Some(line)));
+        LineBlame { line, k_without: Merge::of(&graph.rearranged(&vars, &others)).k() }
+    };
+    set_of(formula.rules.lines.iter().copied()).into_iter().map(blame).collect()
 }
 
 fn k_without(graph: &Incidence, gone: &[Vertex]) -> usize {
@@ -155,8 +178,9 @@ mod tests {
     fn setting_a_culprit_aside_leaves_the_k_that_was_promised_and_no_edge_leaves_a_block() {
         for_seeds(100, |rng| {
             let written = Analysis::of(sparse_cnf(rng, 14, 6));
-            let of =
-                |aside: &[Vertex]| Structure::of(Structure::analysis_of(&written, &written, aside));
+            let of = |aside: &[Vertex]| {
+                Structure::of(Structure::analysis_of(&written, &written, |it| aside.contains(&it)))
+            };
             let whole = of(&[]);
             assert_eq!(whole.bottleneck.is_some(), written.merge.k() > 0);
             let all = Vec::from_iter(whole.blame.culprits.iter().map(|culprit| culprit.vertex));

@@ -6,6 +6,7 @@ mod distribution;
 mod engines;
 mod explanation;
 mod projection;
+mod rules;
 mod search;
 
 use std::time::Duration;

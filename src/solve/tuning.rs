@@ -23,6 +23,10 @@ pub const LAST_HOPE_FOR_SWEEPS: u32 = 3;
 pub const CORES_ALLOWANCES: u64 = 8;
 /// Cores first get this much by size, which is about what simplification takes.
 pub const CORES_ADVANCE: u64 = 200;
+/// A part looks wide if one breadth-first layer has over one in so many of its variables.
+pub const WIDE_LAYER: usize = 5;
+/// Cores then go first, with up to this much work at this much by size.
+pub const CORES_LEAD: (u64, u64) = (60_000_000, 3000);
 /// The searches solve most parts that come as far as them, so together they get this many allowances.
 pub const SEARCH_ALLOWANCES: u64 = 6;
 /// If that is more, they get this many times what the sweeps took at the same level. A sweep that is
@@ -67,6 +71,17 @@ pub const NEAR_PATIENCE: usize = 3;
 pub const NEAR_WORTH_SWEEPING: u64 = 2;
 /// With fewer than the size over this, sweeping comes before searching on.
 pub const NEAR_GOOD_ENOUGH: u64 = 16;
+
+// Rules
+
+/// The rules in their written order get this much work and this much more by size at level 0.
+pub const RULES_AS_WRITTEN: (u64, u64) = (500_000, 100);
+/// At level 1 they also get this much for each literal that their counters would take.
+pub const RULES_BY_COUNTERS: u64 = 1500;
+/// In each heat, so many of the ways to sweep that have come furthest get one in so many of that work.
+pub const RULE_HEATS: [(usize, u64); 3] = [(usize::MAX, 256), (2, 16), (1, 1)];
+/// A step that repeats costs no work to tabulate, so a sweep may have so many cells for each unit.
+pub const RULE_CELLS_BY_WORK: u64 = 2;
 
 // Simplified parts
 

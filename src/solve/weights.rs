@@ -39,6 +39,11 @@ impl WholeWeights {
         Ok(whole)
     }
 
+    /// Makes room for so many variables. The new ones are helpers, whose literals weigh 1.
+    pub fn cover(&mut self, var_count: usize) {
+        self.numerators.resize(2 * var_count, IBig::ONE);
+    }
+
     /// Makes both literals weigh 1.
     pub fn clear(&mut self, var: Var) {
         var.literals().iter().for_each(|literal| self.numerators[literal.code()] = IBig::ONE);

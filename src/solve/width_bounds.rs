@@ -3,13 +3,15 @@
 //! The rows at a cut are sets of later clauses that the earlier variables can satisfy. There are no more
 //! of them than assignments of the variables that reach across, or than subsets of the clauses that do.
 //! And the paper's argument holds cut by cut: if c clauses reach across, with at most k added edges
-//! each, there are at most c·2ᵏ + 1 rows. The same goes for the columns.
+//! each, there are at most c·2ᵏ + 1 rows. The same goes for the columns. With rules that argument
+//! fails, and each counts with as many residuals as it can have.
 
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use crate::formula::Rule;
 use crate::order::{Analysis, Vertex};
 
 /// All numbers are exponents of 2.
@@ -25,8 +27,14 @@ pub struct WidthBounds {
 #[derive(Default)]
 struct Reaches {
     vars: Vec<Range<usize>>,
-    /// With each clause's number of added edges.
-    clauses: Vec<(Range<usize>, usize)>,
+    clauses: Vec<Reach>,
+}
+
+struct Reach {
+    cuts: Range<usize>,
+    added: u32,
+    /// The exponent of 2 that bounds the vertex's number of residuals.
+    bits: u32,
 }
 
 impl WidthBounds {
@@ -41,9 +49,14 @@ impl WidthBounds {
             let vars = graph.vars_of(clause);
             let Some((first, last)) = vars.first().zip(vars.last()) else { continue };
             let cut = cut_after(Vertex::Clause(clause));
-            let added = analysis.added[clause.index()];
-            rows.clauses.push((own_cuts[first.index()]..cut, added));
-            columns.clauses.push((cut..own_cuts[last.index()], added));
+            let added = analysis.added[clause.index()] as u32;
+            let bits = match analysis.formula.rule(clause) {
+                None | Some(Rule::Settled(_) | Rule::Parity { .. }) => 1,
+                Some(Rule::Between { .. }) => (vars.len() + 1).next_power_of_two().ilog2(),
+                Some(Rule::Other(_)) => vars.len() as u32,
+            };
+            rows.clauses.push(Reach { cuts: own_cuts[first.index()]..cut, added, bits });
+            columns.clauses.push(Reach { cuts: cut..own_cuts[last.index()], added, bits });
             for var in vars {
                 let span = &mut spans[var.index()];
                 *span = span.start.min(cut)..span.end.max(cut);
@@ -54,8 +67,9 @@ impl WidthBounds {
             columns.vars.push(span.start..cut);
         }
         let cut_count = analysis.vertex_count() + 1;
-        let rows = rows.bounds(cut_count);
-        let columns = columns.bounds(cut_count);
+        let has_rules = analysis.formula.has_rules();
+        let rows = rows.bounds(cut_count, has_rules);
+        let columns = columns.bounds(cut_count, has_rules);
         let larger = |(row, column): (&u32, &u32)| *row.max(column);
         Self {
             by_cut: rows.by_cut.iter().zip(&columns.by_cut).map(larger).collect(),
@@ -65,11 +79,11 @@ impl WidthBounds {
 }
 
 impl Reaches {
-    fn bounds(mut self, cut_count: usize) -> WidthBounds {
-        self.clauses.retain(|(cuts, _)| !cuts.is_empty());
-        self.clauses.sort_by_key(|(cuts, _)| cuts.start);
+    fn bounds(mut self, cut_count: usize, has_rules: bool) -> WidthBounds {
+        self.clauses.retain(|reach| !reach.cuts.is_empty());
+        self.clauses.sort_by_key(|reach| reach.cuts.start);
         let mut var_change = vec![0i64; cut_count + 1];
-        let mut clauses_ending = vec![0; cut_count + 1];
+        let mut bits_ending = vec![0; cut_count + 1];
         for cuts in &self.vars {
             var_change[cuts.start] += 1;
             var_change[cuts.end] -= 1;
@@ -77,23 +91,24 @@ impl Reaches {
         let mut waiting = self.clauses.iter().peekable();
         let mut by_added = BinaryHeap::new();
         let mut var_count = 0;
-        let mut clause_count = 0u32;
+        let mut clause_bits = 0u32;
         let mut bounds = WidthBounds { by_cut: Vec::new(), by_crossing: 0 };
         for cut in 0..cut_count {
-            while let Some((cuts, added)) = waiting.next_if(|(cuts, _)| cuts.start == cut) {
-                by_added.push((*added as u32, cuts.end));
-                clauses_ending[cuts.end] += 1;
-                clause_count += 1;
+            while let Some(Reach { cuts, added, bits }) = waiting.next_if(|it| it.cuts.start == cut)
+            {
+                by_added.push((*added, cuts.end));
+                bits_ending[cuts.end] += bits;
+                clause_bits += bits;
             }
             while by_added.peek().is_some_and(|&(_, end)| end <= cut) {
                 by_added.pop();
             }
             var_count += var_change[cut];
-            clause_count -= clauses_ending[cut];
+            clause_bits -= bits_ending[cut];
             let most_added = by_added.peek().map_or(0, |&(added, _)| added);
-            let by_nesting = most_added + (clause_count + 1).next_power_of_two().ilog2();
-            let by_crossing = clause_count.min(var_count as u32);
-            bounds.by_cut.push(by_crossing.min(by_nesting));
+            let by_nesting = most_added + (clause_bits + 1).next_power_of_two().ilog2();
+            let by_crossing = clause_bits.min(var_count as u32);
+            bounds.by_cut.push(if has_rules { by_crossing } else { by_crossing.min(by_nesting) });
             bounds.by_crossing = bounds.by_crossing.max(by_crossing);
         }
         bounds

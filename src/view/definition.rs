@@ -3,7 +3,7 @@
 use thiserror::Error;
 
 use super::steps::{Position, Step};
-use super::subject::Subject;
+use super::subject::{NeedsClauses, Subject};
 use crate::budget::OverBudget;
 use crate::document::{Change, Edit, Focus};
 use crate::figure::{Drawing, Shared, Target};
@@ -59,6 +59,13 @@ pub(crate) enum NoFigure {
     Because(&'static str, String),
     #[error("the figure is {0}")]
     OverBudget(#[from] OverBudget),
+}
+
+impl From<NeedsClauses> for NoFigure {
+    fn from(_: NeedsClauses) -> Self {
+        let reason = "this figure is about clauses, and so needs the rules' CNF";
+        Self::Because("Choose CNF below the editor to see this", reason.into())
+    }
 }
 
 /// What the user does to a part of a figure. Its vertices are those of the figure.

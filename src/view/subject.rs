@@ -17,6 +17,9 @@ pub(crate) struct Disclosure {
     pub hides_solution: bool,
 }
 
+/// The text's rules are on screen, and not their CNF.
+pub(crate) struct NeedsClauses;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Subject<'workspace> {
     pub reading: &'workspace Reading,
@@ -47,6 +50,11 @@ impl<'workspace> Subject<'workspace> {
     /// The formula in the orders of its text.
     pub fn written(self) -> &'workspace Shared<Analysis> {
         &self.reading.written
+    }
+
+    /// Fails for a figure that is about clauses, while the text's rules are on screen.
+    pub fn require_clauses(self) -> Result<(), NeedsClauses> {
+        if self.written().formula.has_rules() { Err(NeedsClauses) } else { Ok(()) }
     }
 
     /// The formula as its models are counted.

@@ -156,10 +156,10 @@ test("Cancel stops a run, and a late reply never lands on a newer formula", asyn
   await app.goto();
   await app.replaceText(hardFormula());
   await expect(page.locator(".status")).toContainText("width");
-  const working = page.workers().length;
+  const working = page.workers();
   await app.id("cancel").click();
   await expect(page.locator(".status")).toContainText("Cancelled");
-  await expect.poll(() => page.workers().length).toBeLessThan(working);
+  await expect.poll(() => working.some((worker) => !page.workers().includes(worker))).toBe(true);
   await app.button("Run again").click();
   await expect(app.id("cancel")).toBeVisible();
   await app.replaceText("a b c");

@@ -29,7 +29,7 @@ test("a file opens on its structure in the best orders, beside the written ones,
   await expect(app.button("Structure")).toHaveAttribute("aria-pressed", "true");
   await app.result("k", 0);
   await expect(app.id("before")).toContainText(`k was ${JSON.parse(cli("merge - --json", text)).k}.`);
-  await expect(app.id("lead")).toContainText("Solved along a line");
+  await expect(app.id("lead")).toContainText("the paper's DP swept");
   await expect(app.id("verdict")).toContainText("An interval formula");
   await expect(app.id("certainty")).toHaveText("Proved. The least k over all orders is 0.");
   await app.otherOrders("Best variable order");

@@ -152,7 +152,7 @@ test.describe("exercise 7", () => {
 
 test("the gallery opens an example, and generates from its sliders", async ({ app, page }) => {
   await app.open({ view: "gallery" });
-  await expect(page.locator(".example .picture")).toHaveCount(15);
+  await expect(page.locator(".example .picture")).toHaveCount(17);
   await page.getByRole("button", { name: "A chain" }).click();
   await app.result("count", 144);
   await app.button("Learn").click();

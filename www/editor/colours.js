@@ -1,6 +1,6 @@
 // The editor's look: the page's own colours, on the part of the text that is in view.
 
-import { Facet, RangeSetBuilder } from "@codemirror/state";
+import { Facet, RangeSetBuilder, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin } from "@codemirror/view";
 
 import { tokens } from "./tokens.js";
@@ -39,6 +39,24 @@ export const colours = ViewPlugin.define(
   { decorations: (plugin) => plugin.marks },
 );
 
+/** @typedef {[line: number, ink: string][]} Hues The lines with rules, ascending and from 1, each with its colour. */
+
+/** @type {import("@codemirror/state").StateEffectType<Hues>} */
+export const setHues = StateEffect.define();
+
+/** A line with rules has a stripe in the colour of their bars. */
+export const huedLines = StateField.define({
+  create: () => Decoration.none,
+  update(stripes, { effects, changes, newDoc }) {
+    /** @type {Hues | undefined} */
+    const hues = effects.find((effect) => effect.is(setHues))?.value;
+    if (!hues) return stripes.map(changes);
+    const present = hues.filter(([line]) => line <= newDoc.lines);
+    return Decoration.set(present.map(([line, ink]) => Decoration.line({ class: `hue-${ink}` }).range(newDoc.line(line).from)));
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
 /**
  * @param {string} ink
  * @returns {Record<string, string>}
@@ -64,6 +82,7 @@ export const theme = EditorView.theme({
   ".var": { color: "var(--var)" },
   ".clause, .weight": { color: "var(--clause)" },
   ".clause, .keyword": { fontWeight: "600" },
+  ...Object.fromEntries(["clause", "violet", "olive", "slate"].map((ink) => [`.hue-${ink}`, { boxShadow: `inset 4px 0 var(--${ink})` }])),
   ".lit": { background: "var(--clause-tint)" },
   ".cm-lintRange-error": underlined("obstruction"),
   ".cm-lintRange-warning": underlined("added"),

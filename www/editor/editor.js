@@ -7,7 +7,7 @@ import { openSearchPanel, search, searchKeymap } from "@codemirror/search";
 import { Annotation, Compartment, EditorState, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
 
-import { colours, notation, theme } from "./colours.js";
+import { colours, huedLines, notation, setHues, theme } from "./colours.js";
 
 /** @typedef {{ line: number, column: number, length: number }} Place Counted in characters, from 1. */
 /** @typedef {"within" | "typed over" | "pasted over"} Manner Whether a change is within the text, or takes the place of all of it. */
@@ -148,7 +148,7 @@ export class TextEditor {
     // In a shadow root CodeMirror adopts its style sheets, and so needs no inline style element.
     this.#root = host.attachShadow({ mode: "open" });
     this.#extensions = [
-      [lineNumbers(), EditorView.lineWrapping, highlightSpecialChars(), placeholder("Type a formula, or drop a file"), theme, colours, litLine],
+      [lineNumbers(), EditorView.lineWrapping, highlightSpecialChars(), placeholder("Type a formula, or drop a file"), theme, colours, litLine, huedLines],
       [search({ top: true }), keymap.of([...standardKeymap, ...searchKeymap])],
       EditorView.contentAttributes.of({ "aria-label": "Formula text", "data-testid": "formula-input", tabindex: "0" }),
       // The page opens a dropped file, in place of the text.
@@ -215,6 +215,14 @@ export class TextEditor {
    */
   setNotation(name) {
     if (name !== this.#view.state.facet(notation)) this.#view.dispatch({ effects: this.#notation.reconfigure(notation.of(name)) });
+  }
+
+  /**
+   * @param {import("./colours.js").Hues} hues
+   * @returns {void}
+   */
+  setHues(hues) {
+    if (hues.length > 0 || this.#view.state.field(huedLines).size > 0) this.#view.dispatch({ effects: setHues.of(hues) });
   }
 
   /**

@@ -106,6 +106,9 @@ extern "C" {
     #[wasm_bindgen(method, js_name = setNotation)]
     pub fn set_notation(this: &TextEditor, notation: &str);
 
+    #[wasm_bindgen(method, js_name = setHues)]
+    pub fn set_hues(this: &TextEditor, hues: JsValue);
+
     #[wasm_bindgen(method, js_name = setRemarks)]
     pub fn set_remarks(this: &TextEditor, remarks: JsValue);
 

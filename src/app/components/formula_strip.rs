@@ -38,7 +38,10 @@ pub fn FormulaStrip(FormulaStripProps { text, parsed }: &FormulaStripProps) -> H
         let short = |&clause: &_| formula.clause(clause).len() <= MOST_LINES;
         let first = formula.clause_ids().take(MOST_LINES).take_while(short);
         lines.extend(first.map(|clause| labelled_clause(formula, clause)));
-        notes.push((formula.clause_count() + rule_count - lines.len(), "more clause"));
+        notes.push((
+            formula.clause_count() + rule_count - lines.len(),
+            if formula.has_rules() { "more rule" } else { "more clause" },
+        ));
     }
     html! {
         <ul class="formula-strip" aria-label="The formula">

@@ -8,6 +8,7 @@ pub mod editor;
 pub mod fields;
 pub mod figure;
 pub mod formula_strip;
+pub mod grids;
 pub mod header;
 pub mod highlight;
 pub mod icons;

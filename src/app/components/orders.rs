@@ -147,7 +147,7 @@ pub fn OrdersBar(OrdersBarProps { state }: &OrdersBarProps) -> Html {
             </div>
             <Menu icon={icons::DOWN} label="Other orders">
                 { for others.iter().map(button) }
-                if let Some(orders) = orders.filter(|_| !state.mode.is_bare()) {
+                if let Some(orders) = orders.filter(|_| !state.mode.is_bare() && !subject.written().formula.has_rules()) {
                     <hr />
                     <Button icon={icons::EDIT} label="Write these into the text" onclick={dispatch.on(Edit::Rearrange(orders.vars.clone(), orders.clauses.clone()))} />
                     <Button icon={icons::DOWNLOAD} label="Save a file in these orders" onclick={dispatch.on(Action::Export(Export::Orders(subject.counted(), orders)))} />

@@ -102,7 +102,7 @@ pub fn Stage(props: &StageProps) -> Html {
         <div class="panels" data-layout={layout}>
             <div class="card focus">
                 if !display.is_inline && let Some(lead) = &props.lead {
-                    <p class="lead-in" aria-live="polite" data-testid="lead">{ lead.clone() }</p>
+                    { lead.clone() }
                 }
                 <div class="scene">
                     { props.children.clone() }

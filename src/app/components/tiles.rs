@@ -15,7 +15,7 @@ use crate::formula::{Formula, Weight};
 use crate::job::Count;
 use crate::job::{Bounds, Known};
 use crate::narration::{
-    bound_text, counted, grouped, is_short, models_title, short_number, superscript,
+    bound_text, counted, grouped, is_short, models_title, short_number, superscript, vertex_noun,
 };
 use crate::solve::PsValues;
 
@@ -119,7 +119,9 @@ fn k_tile(answers: &Answers) -> Html {
     let Some(k) = answers.shown.as_ref().map(|shown| shown.k_of_orders()) else {
         return missing::<()>(label, test_id, &None, answers);
     };
-    let note = if k == 0 { "an interval ordering" } else { "most added at a clause" };
+    let noun = answers.shown.as_ref().map_or("clause", |shown| vertex_noun(&shown.formula));
+    let note =
+        if k == 0 { "an interval ordering".into() } else { format!("most added at a {noun}") };
     html! { <Tile {label} {test_id} exact={k.to_string()} {note}>{ grouped(k) }</Tile> }
 }
 
@@ -133,7 +135,8 @@ fn remaining_tile(answers: &Answers) -> Option<Html> {
 }
 
 fn width_tile(answers: &Answers, width: &Known<PsValues>) -> Html {
-    let label = "ps-width";
+    let has_rules = answers.shown.as_ref().is_some_and(|shown| shown.formula.has_rules());
+    let label = if has_rules { "Table width" } else { "ps-width" };
     let test_id = "result-width";
     match (width, &answers.shown) {
         // That the table on screen is too wide says nothing against the answers.
@@ -141,10 +144,11 @@ fn width_tile(answers: &Answers, width: &Known<PsValues>) -> Html {
             <Tile {label} {test_id} note="in these orders; the answers do not depend on it">{ at_least(over.width()) }</Tile>
         },
         (Some(Ok(values)), Some(shown)) => {
-            let note = format!(
-                "at most {}",
-                bound_text(shown.formula.clause_count(), shown.k_of_ordering())
-            );
+            let bound = bound_text(shown.formula.clause_count(), shown.k_of_ordering());
+            let note = match has_rules {
+                true => "most rows or columns".into(),
+                false => format!("at most {bound}"),
+            };
             html! { <Tile {label} {test_id} exact={values.width().to_string()} {note}>{ grouped(values.width()) }</Tile> }
         }
         _ => missing(label, test_id, width, answers),
@@ -159,7 +163,7 @@ fn count_tile(formula: &Formula, answers: &Answers, has_fixed: bool) -> Html {
     };
     let Count { digits, rounded, .. } = &**count;
     let note = match (formula.is_weighted(), formula.is_projected(), &formula.literal_weights) {
-        (true, ..) => "of the hard clauses".into(),
+        (true, ..) => format!("of the hard {}s", vertex_noun(formula)),
         (_, false, None) if formula.multiplier.is_some() => "with the file's multiplier".into(),
         (_, true, weights) => {
             let shown = formula.shown_vars().count();
@@ -214,11 +218,14 @@ fn cost_tile(formula: &Formula, answers: &Answers, has_fixed: bool) -> Html {
     };
     match optimum {
         None => html! {
-            <Tile {label} {test_id} exact="unsatisfiable" note="the hard clauses conflict">{ "none" }</Tile>
+            <Tile {label} {test_id} exact="unsatisfiable" note={format!("the hard {}s conflict", vertex_noun(formula))}>{ "none" }</Tile>
         },
         Some(optimum) => {
             let digits: Rc<str> = optimum.cost.to_string().into();
-            let note = match (formula.is_weighted(), formula.has_rules_of_several_clauses()) {
+            let note = match (
+                formula.is_weighted(),
+                formula.has_rules() || formula.has_rules_of_several_clauses(),
+            ) {
                 (true, _) => "weight left false",
                 (_, true) => "rules left false",
                 _ => "clauses left false",

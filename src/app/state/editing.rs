@@ -45,7 +45,11 @@ impl State {
             return self.tell_of_older_text();
         }
         let parsed = self.workspace.reading().parsed.clone();
-        if is_read && parsed.is_converted && self.edits.waiting.is_empty() {
+        if parsed.analysis.formula.has_rules() {
+            self.tell(
+                "Rules are changed in the text. Their CNF can be edited in the pictures too.",
+            );
+        } else if is_read && parsed.is_converted && self.edits.waiting.is_empty() {
             // Drawing goes on from the CNF, so all that it asks for is the CNF as it is.
             let formula = &parsed.analysis.formula;
             let edit = match change {

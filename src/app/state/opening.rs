@@ -76,7 +76,8 @@ impl State {
     }
 
     /// Opens a formula on a screen. A course stays open, so that the formula can become its next slide.
-    fn open_formula(&mut self, document: Document, screen: Screen) {
+    fn open_formula(&mut self, mut document: Document, screen: Screen) {
+        document.source = document.source.preferring_rules();
         let bookmark = Bookmark { document, screen, landing: Default::default() };
         if self.course.is_some() {
             self.open_document(bookmark);

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use super::lines::Lines;
 use crate::app::browser::files::save_text;
 use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
@@ -33,33 +34,38 @@ pub fn Findings(FindingsProps { state, figure }: &FindingsProps) -> Html {
     let subject = state.subject();
     let written = subject.written();
     let aside = &subject.focus.aside;
+    let is_whole = subject.focus.has_nothing_aside();
     // This k is that of the orders on screen, with nothing set aside.
     let k = subject.shown.merge.k();
+    let has_lines = written.formula.rules.lines.iter().any(|line| line.rank > 0);
     let answers = state.answers();
     let way = answers.main_account().and_then(Result::ok).map(|account| &account.way);
-    let small_table = figure.as_ref().filter(|_| aside.is_empty()).and_then(|figure| {
+    let small_table = figure.as_ref().filter(|_| is_whole).and_then(|figure| {
         difficulty::small_table(&figure.structure, figure.widths.as_deref(), way)
     });
     html! {
         <div class="stack findings small">
+            if let Some(figure) = figure.as_ref().filter(|_| has_lines) {
+                <Lines state={state.clone()} structure={figure.structure.clone()} />
+            }
             if k < written.merge.k() {
                 <figure class="before" data-testid="before">
                     <Inset drawing={Drawing::from(DensityFigure(written.clone()))} width=130.0 height=84.0 />
                     <figcaption><b>{ "Before" }</b>{ format!("As written, k was {}.", grouped(written.merge.k())) }</figcaption>
                 </figure>
             }
-            if let Some(found) = subject.found().filter(|_| aside.is_empty()) {
+            if let Some(found) = subject.found().filter(|_| is_whole) {
                 <Proved {found} written={written.clone()} />
             }
             if let Some(text) = small_table {
                 <p data-testid="small-table"><b>{ "A small table. " }</b><Prose {text} /></p>
             }
             if let Some(StructureFigure { structure, .. }) = figure {
-                if k > 0 || !aside.is_empty() {
+                if (k > 0 && !has_lines) || !aside.is_empty() {
                     <Culprits structure={structure.clone()} written={written.clone()} aside={aside.clone()} {k} />
                 }
                 if structure.part_count > 1 {
-                    <PartList structure={structure.clone()} can_part={aside.is_empty()} />
+                    <PartList structure={structure.clone()} can_part={is_whole} />
                 }
             }
         </div>

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use super::solution::Solution;
 use super::variables::VariableList;
 use crate::app::browser::files::save_text;
 use crate::app::browser::use_dispatch;
@@ -19,11 +20,11 @@ use crate::figure::SharesFigure;
 use crate::formula::{Formula, Lit};
 use crate::job::Export;
 use crate::job::Models;
-use crate::narration::{Sentence, models_title, say};
+use crate::narration::{Sentence, models_title, say, vertex_noun};
 use crate::report::Report;
 use crate::solve::Weighing;
 use crate::view::ViewId;
-use crate::view::views::models::{FoundShares, Message};
+use crate::view::views::models::{FoundShares, Message, Shares};
 
 /// The figure names so many variables well, so their list stays closed until it is asked for.
 const MOST_UNLISTED: usize = 20;
@@ -67,7 +68,8 @@ pub fn ModelsView(ViewProps { state, drawing }: &ViewProps) -> Html {
         dispatch.on(Action::Export(Export::Samples(Models { sample_count, ..asked.clone() })))
     };
     let wants_list = use_state_eq(|| None);
-    let has_list = wants_list.unwrap_or(formula.var_count() > MOST_UNLISTED);
+    let has_list = wants_list
+        .unwrap_or(formula.var_count() > MOST_UNLISTED && Shares::grids(subject).0.is_empty());
     let controls = html! {
         <div class="row controls">
             <Button class="primary" icon={icons::DICE} label="Draw a random model" onclick={dispatch.on(Action::send(Message::DrawModel))} disabled={distribution.is_none()} />
@@ -105,7 +107,7 @@ pub fn ModelsView(ViewProps { state, drawing }: &ViewProps) -> Html {
     let aside = has_list.then(|| html! { <VariableList analysis={analysis.clone()} distribution={distribution.clone()} fixed={asked.fixed.clone()} /> });
     let title = if is_weighed { "Weighted shares" } else { "Shares of the models" };
     html! {
-        <Stage layout={Layout::Alone} {aside} {narration} {controls}>
+        <Stage layout={Layout::Alone} lead={html! { <Solution state={state.clone()} /> }} {aside} {narration} {controls}>
             <Figure name="shares" {title} view={ViewId::Models} drawing={drawing.clone()} {options}>
                 if formula.literal_weights.is_some() && !formula.has_negative_weight() {
                     <Segments<bool> label="Models count" options={vec![(false, "By weight"), (true, "All alike")]} chosen={!is_weighed} on_choose={dispatch.callback(|is_unweighted| Action::send(Message::Unweighted(is_unweighted)))} />
@@ -116,7 +118,11 @@ pub fn ModelsView(ViewProps { state, drawing }: &ViewProps) -> Html {
 }
 
 fn scope(formula: &Formula, fixed: &[Lit]) -> Sentence {
-    let of = if formula.is_weighted() { " of the hard clauses" } else { "" };
+    let of = if formula.is_weighted() {
+        format!(" of the hard {}s", vertex_noun(formula))
+    } else {
+        String::new()
+    };
     if fixed.is_empty() {
         say!("{}{}: ", models_title(formula), of)
     } else {

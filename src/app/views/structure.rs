@@ -59,7 +59,7 @@ fn lead(answers: &Answers) -> Html {
         None if answers.is_stopped => ("Not solved", "the run was stopped.".into()),
         None => ("Solving", "the paper's DP is racing the other methods.".into()),
     };
-    html! { <><b>{ opening }{ ": " }</b>{ rest }</> }
+    html! { <p class="lead-in" aria-live="polite" data-testid="lead"><b>{ opening }{ ": " }</b>{ rest }</p> }
 }
 
 #[derive(Properties, PartialEq)]
@@ -88,7 +88,7 @@ pub fn VerdictLine(StateProps { state }: &StateProps) -> Html {
     let search = &state.answers().search;
     let k = &subject.shown.k_of_orders();
     let is_overview = state.screen().view == ViewId::Structure;
-    let has_aside = is_overview && !subject.focus.aside.is_empty();
+    let has_aside = is_overview && !subject.focus.has_nothing_aside();
     let show_best = dispatch.on(Action::Orders(OrderChoice::Found));
     let job = subject.search().into();
     let is_searching = state.pending().iter().any(|want| want.request == job);

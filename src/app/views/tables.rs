@@ -18,7 +18,8 @@ use crate::figure::{Drawing, Shared};
 use crate::formula::Formula;
 use crate::formula::{ClauseId, Lit};
 use crate::narration::{
-    Sentence, cell_meaning, cell_sources, counted, cut_step, grouped, is_short, say,
+    Sentence, cell_meaning, cell_sources, counted, cut_step, grouped, is_short, labelled_clause,
+    say, vertex_noun,
 };
 use crate::order::{Analysis, Lanes, Vertex};
 use crate::solve::SetWindow;
@@ -147,7 +148,7 @@ fn route(swept: &Sweep, shown: &Shared<Analysis>, asks_for_solver: bool) -> Opti
         sentences.push(format!(
             "This is the solver's own sweep of {} and {}, in an ordering of its own, chosen for small tables and not for a small k. It drops sets that lead nowhere, and had a width of {}, passing each variable and the clauses after it in one step.",
             counted(formula.var_count(), "variable"),
-            counted(formula.clause_count(), "clause"),
+            counted(formula.clause_count(), vertex_noun(formula)),
             grouped(width)
         ));
         if formula.clause_ids().any(|clause| own.written(Vertex::Clause(clause)).is_none()) {
@@ -174,7 +175,7 @@ fn Crossed(CrossedProps { analysis, cut }: &CrossedProps) -> Html {
     let count = |side: &Lanes, noun| {
         counted(side.bars.iter().filter(|bar| bar.crosses(*cut)).count(), noun)
     };
-    let clauses = count(&analysis.intervals.clauses, "clause");
+    let clauses = count(&analysis.intervals.clauses, vertex_noun(&analysis.formula));
     let vars = count(&analysis.intervals.vars, "variable");
     html! {
         <div class="captioned">
@@ -257,7 +258,9 @@ fn Sides(CutProps { analysis, picture }: &CutProps) -> Html {
                         <li class="muted">{ format!("and {} more", grouped(more)) }</li>
                     }
                 </ul>
-                <p><Words analysis={analysis.clone()} sentence={listed_sets(family)} /></p>
+                if family.allowances.is_none() {
+                    <p><Words analysis={analysis.clone()} sentence={listed_sets(family)} /></p>
+                }
             </div>
         }
     };
@@ -269,8 +272,13 @@ fn Sides(CutProps { analysis, picture }: &CutProps) -> Html {
                     <p><Words analysis={analysis.clone()} {sentence} /></p>
                 </div>
             }
-            { side("Rows A", "Later clauses, on the earlier variables:", false, &picture.table.rows) }
-            { side("Columns B", "Earlier clauses, on the later variables:", true, &picture.table.columns) }
+            if analysis.formula.has_rules() {
+                { side("Rows A", "What each later rule still allows, after the earlier variables:", false, &picture.table.rows) }
+                { side("Columns B", "What each earlier rule still allows, given the later variables:", true, &picture.table.columns) }
+            } else {
+                { side("Rows A", "Later clauses, on the earlier variables:", false, &picture.table.rows) }
+                { side("Columns B", "Earlier clauses, on the later variables:", true, &picture.table.columns) }
+            }
         </div>
     }
 }
@@ -290,6 +298,9 @@ fn crossing_clauses(analysis: &Analysis, cut: usize, are_earlier: bool) -> (Vec<
         .filter(is_here)
         .filter(|&clause| formula.clause(clause).iter().any(is_across));
     let line = |clause: ClauseId| {
+        if formula.has_rules() {
+            return labelled_clause(formula, clause);
+        }
         let literals: Vec<Lit> = formula.clause(clause).iter().copied().filter(is_across).collect();
         say!("{}: {}", clause, Sentence::clause(&literals))
     };

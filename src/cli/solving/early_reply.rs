@@ -11,7 +11,7 @@ use crate::budget::StopReason;
 use crate::cli::arguments::Solving;
 use crate::cli::file::{self, InputFile};
 use crate::cli::{Failure, status};
-use crate::input::Dialect;
+use crate::input::{Dialect, KeptRules};
 
 /// Reading gets at least this long, so that a small file meets even `--timeout 0` in the solver.
 const LEAST_READING_TIME: Duration = Duration::from_secs(1);
@@ -41,7 +41,10 @@ impl EarlyReply {
             thread::sleep(time);
             reply.give(StopReason::Time);
         });
-        let file = file::read(&arguments.input, preferred);
+        // The methods that can be forced take clauses.
+        let kept_rules =
+            if arguments.method.is_some() { KeptRules::Never } else { KeptRules::Counting };
+        let file = file::read(&arguments.input, preferred, kept_rules);
         self.0.lock().iter_mut().for_each(|reply| **reply = None);
         file
     }

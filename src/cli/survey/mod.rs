@@ -130,7 +130,10 @@ fn row(item: Item, arguments: &Survey) -> Row {
     match item {
         Item::File(path) => {
             let name = path.display().to_string();
-            match file::open_path(path).and_then(|it| it.parse(Dialect::Cnf, arguments.graph)) {
+            let kept_rules = arguments.vertices.kept_rules();
+            match file::open_path(path)
+                .and_then(|it| it.parse(Dialect::Cnf, arguments.graph, kept_rules))
+            {
                 Ok(file) => examine(name, &file.reading.formula, file.opened_at, arguments),
                 Err(failure) => failed(name, &failure),
             }

@@ -10,10 +10,11 @@ use crate::figure::target::Target;
 use crate::narration::{bound_text, compact};
 use crate::solve::PsValues;
 
+/// The paper's bound is given by the number of clauses and k, unless the formula has rules.
 pub fn draw(
     scene: &mut Scene,
     PsValues(values): &PsValues,
-    (clause_count, k): (usize, usize),
+    paper_s_bound: Option<(usize, usize)>,
     cut: usize,
     camera: Option<Camera>,
 ) {
@@ -21,8 +22,11 @@ pub fn draw(
     let lens = Lens::new(Framing::row(plot, values.len(), (3.0, 400.0), None), camera);
     let value = |cut: usize| values[cut].0.max(values[cut].1);
     let highest = ((0..values.len()).map(value).max().unwrap_or(1) as f32).log2();
-    let bound =
-        if k < 60 { (clause_count as f32 * (k as f32).exp2() + 1.0).log2() } else { f32::MAX };
+    let bound = match paper_s_bound {
+        None => highest,
+        Some((clause_count, k @ ..60)) => (clause_count as f32 * (k as f32).exp2() + 1.0).log2(),
+        Some(_) => f32::MAX,
+    };
     // A bound far above the values would flatten them; it is then drawn at the top, and says so.
     let top = bound.min(highest + 6.0).max(1.0);
     let y = |doublings: f32| plot.bottom() - plot.height * (doublings + 0.5) / (top + 0.5);
@@ -55,22 +59,26 @@ pub fn draw(
         path(polygon(outline.iter().copied().chain(base))).fill(Ink::Clause).opacity(0.16),
     );
     scene.mark(Layer::Accents, path(polyline(outline)).stroke(Ink::Clause, 1.8));
-    let level = y(bound.min(top));
-    let note = format!(
-        "m·2ᵏ + 1 = {}{}",
-        bound_text(clause_count, k),
-        if bound > top { ", far above" } else { "" }
-    );
-    scene.mark(
-        Layer::Accents,
-        line(at(plot.left, level), at(plot.right(), level))
-            .stroke(Ink::Added, 1.6)
-            .dash(Dash::Dashed),
-    );
-    scene.mark(
-        Layer::Notes,
-        label(at(plot.right(), level - 10.0), note, 12.0, Ink::Added).bold().anchor(Anchor::End),
-    );
+    if let Some((clause_count, k)) = paper_s_bound {
+        let level = y(bound.min(top));
+        let note = format!(
+            "m·2ᵏ + 1 = {}{}",
+            bound_text(clause_count, k),
+            if bound > top { ", far above" } else { "" }
+        );
+        scene.mark(
+            Layer::Accents,
+            line(at(plot.left, level), at(plot.right(), level))
+                .stroke(Ink::Added, 1.6)
+                .dash(Dash::Dashed),
+        );
+        scene.mark(
+            Layer::Notes,
+            label(at(plot.right(), level - 10.0), note, 12.0, Ink::Added)
+                .bold()
+                .anchor(Anchor::End),
+        );
+    }
     if cut < values.len() && (plot.left..=plot.right()).contains(&lens.x(cut)) {
         let marks = vec![
             line(at(0.0, plot.top), at(0.0, plot.bottom())).stroke(Ink::Text, 2.0),

@@ -1,16 +1,29 @@
 //! The clauses that head a table's rows or columns. Each set is a line of dots under them.
 
 use crate::formula::ClauseId;
+use crate::solve::SetWindow;
 use crate::sorting::{sort, sort_by_key};
 
 pub struct Heading {
-    /// Ascending. No two sets on show have the same of these.
+    /// Ascending. No two sets of clauses on show have the same of these.
     pub clauses: Vec<ClauseId>,
     /// How many more clauses the sets have among them.
     pub left_out: usize,
 }
 
 impl Heading {
+    /// With rules, those come first on which the rows differ.
+    pub fn of_window(window: &SetWindow, most: usize) -> Self {
+        let Some((rows, rules)) = window.allowances.as_ref().zip(window.sets.first()) else {
+            return Self::of(&window.sets, most);
+        };
+        let mut places = Vec::from_iter(0..rules.len());
+        sort_by_key(&mut places, |&place| rows.iter().all(|row| row[place] == rows[0][place]));
+        let mut clauses = Vec::from_iter(places.into_iter().take(most).map(|place| rules[place]));
+        sort(&mut clauses);
+        Self { left_out: rules.len() - clauses.len(), clauses }
+    }
+
     /// Has more than `most` clauses only if it takes more to tell the sets apart.
     pub fn of(sets: &[Vec<ClauseId>], most: usize) -> Self {
         let mut all: Vec<ClauseId> = sets.concat();

@@ -12,7 +12,8 @@ use crate::figure::marks::{
 use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::figure::text::{fitted, text_width};
-use crate::formula::{ClauseId, Formula};
+use crate::formula::{Formula, Rule};
+use crate::narration::rules::allowance_mark;
 use crate::narration::{grouped, short_number};
 use crate::order::{Analysis, Vertex};
 use crate::solve::{Cell, CutPicture, Predecessor, SetWindow, TableWindow, Task};
@@ -22,6 +23,8 @@ const CAPTION_HEIGHT: f32 = 20.0;
 const NAME_SIZE: f32 = 11.0;
 /// Between the dots of a set.
 const PITCH: f32 = 14.0;
+/// Between the marks that say what the rules of a row still allow.
+const RULE_PITCH: f32 = 25.0;
 const CORNER: f32 = 5.0;
 /// With less room than this, the two tables stand above each other.
 const WIDE: f32 = 520.0;
@@ -56,9 +59,11 @@ impl<'data> Layout<'data> {
         // The headings may have whatever room the cells can spare.
         let spare =
             at(room.width - 40.0 * column_count - 40.0, room.height - 26.0 * row_count - 40.0);
-        let rows = Heading::of(&window.rows.sets, (spare.x.max(room.width * 0.3) / PITCH) as usize);
+        let pitch = if formula.has_rules() { RULE_PITCH } else { PITCH };
+        let rows =
+            Heading::of_window(&window.rows, (spare.x.max(room.width * 0.3) / pitch) as usize);
         let least = if room.height > 260.0 { 4 } else { 2 };
-        let columns = Heading::of(&window.columns.sets, ((spare.y / PITCH) as usize).max(least));
+        let columns = Heading::of_window(&window.columns, ((spare.y / PITCH) as usize).max(least));
         let longest = |heading: &Heading| {
             NAME_SIZE
                 * scene
@@ -66,9 +71,9 @@ impl<'data> Layout<'data> {
                     .longest(formula, heading.clauses.iter().copied().map(Vertex::Clause))
                     .0
         };
-        let flat_pitch = (longest(&rows) + 6.0).max(20.0);
+        let flat_pitch = (longest(&rows) + 6.0).max(20.0).max(pitch);
         let is_upright = flat_pitch * lines_of(&rows) > room.width * 0.34;
-        let row_pitch = if is_upright { PITCH } else { flat_pitch };
+        let row_pitch = if is_upright { pitch } else { flat_pitch };
         let name_width = (longest(&columns) + 10.0).max(26.0).min(room.width * 0.26);
         let names_height =
             if is_upright { (longest(&rows) + 8.0).min(room.height * 0.36) } else { 18.0 };
@@ -313,32 +318,44 @@ fn draw_headings(scene: &mut Scene, formula: &Formula, layout: &Layout) {
     };
     let row_room = if layout.is_upright { layout.heading_height - 5.0 } else { layout.row_pitch };
     let radius = (first.height * 0.3).min(4.0);
-    draw_sets(scene, formula, (rows, &window.rows.sets), (row_dot, radius), (row_name, row_room));
+    draw_sets(scene, formula, (rows, &window.rows), (row_dot, radius), (row_name, row_room));
     draw_sets(
         scene,
         formula,
-        (columns, &window.columns.sets),
+        (columns, &window.columns),
         (column_dot, 4.0),
         (column_name, layout.name_width),
     );
 }
 
-/// A full dot where a set has the clause, and a faint one where it has not.
+/// A full dot where a set has the clause, and a faint one where it has not; or what a rule still allows.
 fn draw_sets(
     scene: &mut Scene,
     formula: &Formula,
-    (heading, sets): (&Heading, &[Vec<ClauseId>]),
+    (heading, SetWindow { sets, allowances, .. }): (&Heading, &SetWindow),
     (dot, radius): (impl Fn(usize, usize) -> Point, f32),
     (name, room): (impl Fn(usize, String, Ink) -> Mark, f32),
 ) {
     let (mut held, mut lacked, mut marks) = (Vec::new(), Vec::new(), Vec::new());
     for (line, &clause) in heading.clauses.iter().enumerate() {
         let vertex = Vertex::Clause(clause);
-        marks.push(
-            name(line, scene.names.one_line(formula, vertex, NAME_SIZE, room), Ink::Clause).bold(),
-        );
+        let ink = formula.line(clause).map_or(Ink::Clause, |line| Ink::of_line(line).0);
+        marks.push(name(line, scene.names.one_line(formula, vertex, NAME_SIZE, room), ink).bold());
         for (index, set) in sets.iter().enumerate() {
             let centre = dot(line, index);
+            if let Some((rows, place)) =
+                allowances.as_ref().zip(set.iter().position(|&it| it == clause))
+            {
+                let own = &rows[index][place];
+                let rank = rows.iter().position(|row| row[place] == *own).unwrap_or(index);
+                let ink = match own.residual {
+                    Rule::Settled(true) => Ink::Muted,
+                    Rule::Settled(false) => Ink::Obstruction,
+                    _ => ink,
+                };
+                marks.push(label(centre, allowance_mark(own, rank), NAME_SIZE, ink));
+                continue;
+            }
             let dots = if set.binary_search(&clause).is_ok() { &mut held } else { &mut lacked };
             dots.extend(stroke_between(centre, centre.moved(0.1, 0.0)));
         }

@@ -7,6 +7,7 @@ use crate::figure::legend::{Legend, Swatch};
 use crate::figure::scene::Scene;
 use crate::figure::shared::Shared;
 use crate::figure::target::Target;
+use crate::narration::rules::demand;
 use crate::narration::{Sentence, counted, say};
 use crate::order::{Analysis, CheckedMinor, Vertex};
 use crate::solve::{Structure, Widths};
@@ -57,7 +58,7 @@ impl Figure for StructureFigure {
 
     fn describe(&self, target: Target) -> Option<Sentence> {
         let Target::Place(clause) = target else { return None };
-        let literals = Sentence::clause(self.analysis.formula.clause(clause));
+        let literals = demand(&self.analysis.formula, clause);
         let added = counted(self.analysis.added[clause.index()], "added edge");
         Some(say!("{} = {}, with {}", clause, literals, added))
     }

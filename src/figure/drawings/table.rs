@@ -61,14 +61,10 @@ pub struct ChartFigure {
 
 impl Figure for ChartFigure {
     fn draw(&self, scene: &mut Scene, camera: Option<Camera>) {
-        let clause_count = self.analysis.formula.clause_count();
-        chart::draw(
-            scene,
-            &self.values,
-            (clause_count, self.analysis.k_of_ordering()),
-            self.cut,
-            camera,
-        );
+        let formula = &self.analysis.formula;
+        let bound =
+            (!formula.has_rules()).then(|| (formula.clause_count(), self.analysis.k_of_ordering()));
+        chart::draw(scene, &self.values, bound, self.cut, camera);
     }
 
     fn analysis(&self) -> Option<&Shared<Analysis>> {

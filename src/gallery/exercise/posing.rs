@@ -114,7 +114,8 @@ fn chosen<Item>(items: Vec<Item>, seed: u32) -> Option<Item> {
 fn richest_cell(analysis: &Analysis, seed: u32) -> Option<Question> {
     let meter = &mut Meter::new(Budget::default());
     let mut explanation =
-        Explanation::new(&analysis.formula, analysis.merge.ordering(), Task::Count, meter).ok()?;
+        Explanation::of_clauses(&analysis.formula, analysis.merge.ordering(), Task::Count, meter)
+            .ok()?;
     let cells = (1..=analysis.vertex_count())
         .flat_map(|cut| (0..2).map(move |row| (cut, Cell { row, column: 0 })));
     let pictures = cells.filter_map(|(cut, cell)| explanation.picture(cut, Some(cell), meter).ok());
@@ -124,7 +125,7 @@ fn richest_cell(analysis: &Analysis, seed: u32) -> Option<Question> {
 }
 
 fn interval_ordering(graph: &Incidence) -> Option<Vec<Vertex>> {
-    match search::decide(&Graph::new(graph), 0, SEARCHING, &mut Meter::new(Budget::default())) {
+    match search::decide_small(&Graph::new(graph), 0, SEARCHING) {
         Ok(Decision::Exists(ordering)) => Some(ordering),
         _ => None,
     }
@@ -231,7 +232,7 @@ fn question(kind: Kind, analysis: &Analysis, dice: &mut Dice) -> Option<Question
         Kind::Cell => {
             let meter = &mut Meter::new(Budget::default());
             let mut explanation =
-                Explanation::new(formula, merge.ordering(), Task::Count, meter).ok()?;
+                Explanation::of_clauses(formula, merge.ordering(), Task::Count, meter).ok()?;
             let (cut, cell) =
                 (3 + dice.below(5), Cell { row: dice.below(2), column: dice.below(2) });
             let picture = explanation.picture(cut, Some(cell), meter).ok()?;

@@ -1,8 +1,9 @@
 //! Lines that are not clauses: XOR (`x 1 -2 0`), KNF (`k 2 1 2 3 0`) and CNF+ (`1 2 3 <= 1`).
 
 use super::literal::literal_number;
+use crate::formula::Expr;
 use crate::formula::{ClauseId, Formula, Lit, Weight};
-use crate::input::logic::{Converted, Converter, Expr, Heading};
+use crate::input::logic::{Converted, Converter, Heading};
 use crate::input::text::{Line, Words, integer, offset_in};
 use crate::input::{Diagnostic, Place, Problem};
 
@@ -86,11 +87,13 @@ pub fn interleave(
     clause_starts: Vec<u32>,
     constraints: &[Constraint],
     is_quick: bool,
+    keeps_rules: bool,
 ) -> Result<Converted, Diagnostic> {
     let Some(first) = constraints.first() else {
         return Ok(Converted { formula, clause_starts, is_converted: false });
     };
     let mut converter = Converter::new(formula.without_clauses(), is_quick);
+    converter.keeps_rules = keeps_rules;
     let mut waiting = constraints.iter().peekable();
     for index in 0..=formula.clause_count() {
         while let Some(&Constraint { ref rule, weight, start, place, .. }) =

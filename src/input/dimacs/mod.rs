@@ -93,9 +93,17 @@ pub(super) fn parse(
     if let Some(place) = numbering_place.filter(|_| !numbering.apply(&mut formula)) {
         warnings.add(Assumption::BrokenNumbering, || place);
     }
-    let converted =
-        constraints::interleave(formula, clause_starts, &constraints, options.is_quick)?;
+    let has_counting_rules = constraints.iter().any(|constraint| constraint.rule.is_counting());
+    let keeps_rules = options.kept_rules.applies(has_counting_rules);
+    let converted = constraints::interleave(
+        formula,
+        clause_starts,
+        &constraints,
+        options.is_quick,
+        keeps_rules,
+    )?;
     Ok(Reading {
+        has_counting_rules,
         open_dialect: is_open.then_some(dialect),
         ..Reading::new(converted, Notation::Dimacs, warnings.list)
     })

@@ -1,9 +1,8 @@
 //! The graph formats that say at their start what they are.
 
-use std::collections::BTreeSet;
-
 use super::{cells, edges, graph6, intervals};
 use crate::input::Options;
+use crate::sorting::set_of;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Announced {
@@ -93,7 +92,7 @@ fn is_own_edge_list(first: &str, text: &str) -> bool {
     let Some(listed) = first.strip_prefix("# ").and_then(edges::listed_variables) else {
         return false;
     };
-    let listed = BTreeSet::from_iter(listed);
+    let listed = set_of(listed);
     let is_clause = |name: &str| {
         !listed.contains(name)
             && !name.eq_ignore_ascii_case("not")

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::input::limits;
-use crate::input::text::{in_ascii_forms, offset_in};
+use crate::input::text::{decimal, in_ascii_forms, offset_in};
 
 const OPENING: [char; 3] = ['(', '[', '{'];
 const CLOSING: [char; 3] = [')', ']', '}'];
@@ -273,10 +273,10 @@ pub fn entry(cell: &str) -> Option<bool> {
     const OTHERS: [&str; 11] =
         ["", "false", "na", "n/a", "nan", "<na>", "no", "n", "-", ".", "null"];
     let cell = in_ascii_forms(cell.trim_matches('"')).to_ascii_lowercase();
-    match cell.replace(',', ".").parse::<f64>() {
+    match decimal(&cell.replace(',', ".")) {
         _ if EDGES.contains(&&*cell) => Some(true),
         _ if OTHERS.contains(&&*cell) => Some(false),
-        number => number.ok().filter(|number| number.is_finite()).map(|number| number != 0.0),
+        number => number.filter(|number| number.is_finite()).map(|number| number != 0.0),
     }
 }
 

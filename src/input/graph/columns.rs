@@ -1,9 +1,8 @@
 //! Which columns of a table hold an edge, as its headings say.
 
-use std::collections::BTreeSet;
-
 use super::cells;
 use crate::input::text::integer;
+use crate::sorting::set_of;
 
 const SOURCES: [&str; 6] = ["source", "from", "src", "clause", "left", "head"];
 const TARGETS: [&str; 6] = ["target", "to", "dst", "variable", "right", "tail"];
@@ -59,7 +58,7 @@ pub fn arrange<'text>(text: &'text str, rows: &mut [Vec<&'text str>]) -> Columns
     let has_blank_corner =
         headings.len() > 2 && ["", UNNAMED].contains(&&*cells::name(headings[0]));
     let is_even = !body.is_empty() && body.iter().all(|row| row.len() == headings.len());
-    let is_distinct = || BTreeSet::from_iter(body.iter().map(|row| row[0])).len() == body.len();
+    let is_distinct = || set_of(body.iter().map(|row| row[0])).len() == body.len();
     let has_named_index =
         headings.len() > 2 && is_even && is_one_of(headings[0], &INDICES) && is_distinct();
     let find = |words| headings.iter().position(|cell| is_one_of(cell, words)).filter(|_| is_even);
@@ -121,7 +120,7 @@ fn is_count_column(column: usize, headings: &[&str], body: &[Vec<&str>]) -> bool
 
 /// A table that has a row for every pair says in another column which of them are edges.
 fn has_every_pair(body: &[Vec<&str>], source: usize, target: usize) -> bool {
-    let count = |column: usize| BTreeSet::from_iter(body.iter().map(|row| row[column])).len();
+    let count = |column: usize| set_of(body.iter().map(|row| row[column])).len();
     count(source).min(count(target)) > 1
         && count(source).saturating_mul(count(target)) == body.len()
 }

@@ -1,6 +1,6 @@
 //! Edge lists. A name means one vertex, in whichever column it stands, unless the sides are separate.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::bigraph::{Bigraph, Graph};
 use super::cells::{self, Table};
@@ -9,8 +9,9 @@ use super::preview::CellUse;
 use crate::input::deciding::Doubts;
 use crate::input::diagnostic::{Assumption, Warnings};
 use crate::input::doubt::Doubt;
-use crate::input::text::{integer, place_in};
+use crate::input::text::{decimal, integer, place_in};
 use crate::input::{Diagnostic, GraphForm, Problem};
+use crate::sorting::set_of;
 
 const LINKS: [&str; 7] = ["-", "--", "->", "<->", "–", "—", "→"];
 
@@ -51,8 +52,7 @@ pub fn has_sizes(rows: &[Vec<&str>]) -> Option<bool> {
     let (first, body) = rows.split_first()?;
     let numbers: Vec<i128> = first.iter().map(|cell| integer(cell)).collect::<Option<_>>()?;
     let ends = body.iter().flat_map(|row| row.iter().take(2)).map(|cell| integer(cell));
-    let ends: BTreeSet<i128> = ends.collect::<Option<_>>()?;
-    let highest = *ends.last()?;
+    let highest = ends.collect::<Option<Vec<_>>>()?.into_iter().max()?;
     match numbers[..] {
         _ if body.len() < 3 || numbers.last() != Some(&(body.len() as i128)) => None,
         [count, edges] if (highest..=highest + 1).contains(&count) => {
@@ -115,7 +115,7 @@ fn are_apart(
     rows: &[Vec<&str>],
     doubts: &mut Doubts,
 ) -> bool {
-    let firsts = BTreeSet::from_iter(rows.iter().map(|row| row[0]));
+    let firsts = set_of(rows.iter().map(|row| row[0]));
     let shared = rows.iter().filter_map(|row| row.get(1)).find(|name| firsts.contains(*name));
     let name_two_things = headings.is_some_and(|headings| {
         let stem = |index: usize| headings[index].trim_end_matches(|c: char| !c.is_alphabetic());
@@ -132,7 +132,7 @@ fn take_totals<'text>(rows: &mut Vec<Vec<&'text str>>) -> Option<&'text str> {
     let are_totals = cells::is_total(last[0])
         && others.len() > 1
         && last.iter().take(2).all(is_new)
-        && last[1..].iter().all(|cell| cell.is_empty() || cell.parse::<f64>().is_ok());
+        && last[1..].iter().all(|cell| cell.is_empty() || decimal(cell).is_some());
     rows.pop_if(|_| are_totals).map(|row| row[0])
 }
 
@@ -211,7 +211,7 @@ pub fn read<'text>(
         }
         graph.edges.push(([first, second], row[0]));
         let Some(&extra) = row[2..].iter().find(|cell| **cell != "{}") else { continue };
-        let is_data = row.len() == 3 && (is_attributes(extra) || extra.parse::<f64>().is_ok());
+        let is_data = row.len() == 3 && (is_attributes(extra) || decimal(extra).is_some());
         if !is_data && headings.as_ref().is_none_or(|headings| headings.len() < row.len()) {
             return Err(Problem::NotAnEdge(extra)
                 .at(place_in(text, extra))

@@ -1,13 +1,12 @@
 //! The form of graph that a text looks like, whether or not it is a formula too.
 
-use std::collections::BTreeSet;
-
 use super::cells::{self, Table};
 use super::columns::names_both_ends;
 use super::edges::{self, filled, is_attributes, is_plain_name};
 use super::{graph6, lists, matrix};
-use crate::input::text::integer;
+use crate::input::text::{decimal, integer};
 use crate::input::{GraphForm, limits};
+use crate::sorting::set_of;
 
 /// Fewer rows are more likely a small formula.
 const FEWEST_ROWS: usize = 3;
@@ -62,7 +61,7 @@ fn are_plain_edges(text: &str, rows: &[Vec<&str>]) -> bool {
         _ if row.iter().any(is_sign) => false,
         [_, _, attributes] if is_attributes(attributes) => true,
         [_, _, ..] if has_headings => true,
-        [one, other, weight] if weight.contains('.') && weight.parse::<f64>().is_ok() => {
+        [one, other, weight] if weight.contains('.') && decimal(weight).is_some() => {
             is_plain_name(one) && is_plain_name(other)
         }
         [one, other] => [one, other].into_iter().all(|it| is_plain_name(it) || is_tuple(it)),
@@ -92,7 +91,7 @@ fn are_edges(text: &str, rows: &[Vec<&str>], table: &Table) -> bool {
             body.last().and_then(|row| row.first()).is_some_and(|it| cells::is_total(it)),
         )];
     let is_numeric = |row: &Vec<&str>| {
-        row.len() == rows[0].len() && row.iter().all(|cell| cell.parse::<f64>().is_ok())
+        row.len() == rows[0].len() && row.iter().all(|cell| decimal(cell).is_some())
     };
     if table.is_delimited
         && rows[0].len() > 2
@@ -103,7 +102,7 @@ fn are_edges(text: &str, rows: &[Vec<&str>], table: &Table) -> bool {
     }
     let is_pair = |row: &Vec<&str>| matches!(row[..], [one, other] if is_name(one) && is_name(other) && other != "0");
     let is_dashed = |row: &Vec<&str>| matches!(row[..], [one, "-" | "–", other] if is_number(one) && is_number(other));
-    let is_weighted = |row: &Vec<&str>| matches!(row[..], [one, other, weight, ..] if is_word(one) && is_word(other) && weight.parse::<f64>().is_ok());
+    let is_weighted = |row: &Vec<&str>| matches!(row[..], [one, other, weight, ..] if is_word(one) && is_word(other) && decimal(weight).is_some());
     let are_numbers = || body.iter().flatten().all(|cell| is_number(cell));
     match text.trim_start().chars().next() {
         Some('{') => false,
@@ -127,7 +126,7 @@ fn are_lists(text: &str, table: &Table) -> bool {
     {
         return false;
     }
-    let owners = BTreeSet::from_iter(rows.iter().map(|row| row[0]));
+    let owners = set_of(rows.iter().map(|row| row[0]));
     let mut neighbours = rows.iter().flat_map(|row| &row[1..]);
     let has_semicolons = text.lines().all(|line| !line.trim_end().ends_with(';'))
         && rows.iter().all(|row| row.len() > 1 && cells::line_of(text, row[0]).contains(';'))
@@ -143,7 +142,7 @@ fn are_lists(text: &str, table: &Table) -> bool {
 /// Whether no list has a name beside one of that name's own neighbours, which would make a triangle.
 fn has_two_sides(rows: &[Vec<&str>]) -> bool {
     let edges = rows.iter().flat_map(|row| row[1..].iter().map(|&name| (row[0], name)));
-    let edges = BTreeSet::from_iter(edges);
+    let edges = set_of(edges);
     let is_apart = |pair: &[&str]| {
         !edges.contains(&(pair[0], pair[1])) && !edges.contains(&(pair[1], pair[0]))
     };

@@ -8,15 +8,16 @@ use super::preview::CellUse;
 use crate::input::deciding::Doubts;
 use crate::input::diagnostic::{Assumption, Warnings};
 use crate::input::doubt::Doubt;
-use crate::input::text::{in_ascii_forms, integer, place_in};
+use crate::input::text::{decimal, in_ascii_forms, integer, place_in};
 use crate::input::{Diagnostic, Problem};
+use crate::sorting::set_of;
 
 /// A spreadsheet's blank cell is a 0.
 fn bit(cell: &str) -> Option<bool> {
     let cell = &*in_ascii_forms(cell.trim_matches('"'));
-    match (cell, cell.parse::<f64>()) {
-        ("" | "false" | "False" | "FALSE", _) | (_, Ok(0.0)) => Some(false),
-        ("true" | "True" | "TRUE", _) | (_, Ok(1.0)) => Some(true),
+    match (cell, decimal(cell)) {
+        ("" | "false" | "False" | "FALSE", _) | (_, Some(0.0)) => Some(false),
+        ("true" | "True" | "TRUE", _) | (_, Some(1.0)) => Some(true),
         _ => None,
     }
 }
@@ -90,7 +91,7 @@ impl<'text> Matrix<'text> {
         let Some(first) = rows.first() else { return Ok(Self::default()) };
         let is_short = rows.len() > 1 && rows[1..].iter().all(|row| row.len() == first.len() + 1);
         let is_only_blank = || rows.iter().flatten().filter(|cell| cell.is_empty()).count() == 1;
-        let may_be_corner = first[0].is_empty() || first[0].parse::<f64>().is_err();
+        let may_be_corner = first[0].is_empty() || decimal(first[0]).is_none();
         let named = first.iter().copied().skip(usize::from(may_be_corner && first.len() > 1));
         let is_headed = rows.len() > 1
             && (are_headings(named, bit)
@@ -208,7 +209,7 @@ fn drop_index(rows: &mut [Vec<&str>]) -> bool {
 
 /// Takes out a last row and a last column that are headed as totals and hold the sums of the others.
 fn take_totals<'text>(rows: &mut Vec<Vec<&'text str>>) -> Option<&'text str> {
-    let value = |cell: &str| cell.parse::<f64>().ok().or(cells::entry(cell).map(f64::from));
+    let value = |cell: &str| decimal(cell).or(cells::entry(cell).map(f64::from));
     let is_sum = |cells: Vec<&str>| {
         let Some((last, others)) = cells.split_last() else { return false };
         let sum: Option<f64> = others.iter().map(|cell| value(cell)).sum();
@@ -248,7 +249,7 @@ pub fn likeness(text: &str, table: &cells::Table) -> Option<bool> {
                 || table.is_delimited && cell.len() > 1
         });
     let names = row_headings.iter().flatten();
-    let has_counts = has_counts && BTreeSet::from_iter(names.clone()).len() == names.count();
+    let has_counts = has_counts && set_of(names.clone()).len() == names.count();
     (entries.len() >= 2
         && *width >= 2
         && entries.concat().contains(&true)
@@ -264,8 +265,7 @@ pub fn read<'text>(
     let table = cells::table(text);
     let matrix = Matrix::of(text, table.rows)?;
     let Matrix { row_headings, column_headings, starts, width, totals, .. } = &matrix;
-    let is_count =
-        |cell: &&&str| bit(cell).is_none() && cell.parse::<f64>().is_ok_and(f64::is_finite);
+    let is_count = |cell: &&&str| bit(cell).is_none() && decimal(cell).is_some_and(f64::is_finite);
     let remarks = [
         table.titles.first().map(|&title| (Assumption::Title(title), title)),
         totals.map(|totals| (Assumption::Totals(totals), totals)),

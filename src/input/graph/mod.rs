@@ -20,7 +20,7 @@ mod write;
 
 pub(super) use announced::Announced;
 use bigraph::Bigraph;
-pub(super) use cells::sample;
+pub(super) use cells::{is_list, sample};
 pub(crate) use intervals::INTERVAL_HEADINGS;
 pub(super) use likeness::{Likeness, has_headings, starts_with_sizes};
 pub(crate) use preview::{CellUse, Preview};

@@ -17,7 +17,7 @@ fn vars_of(formula: &Formula, clause: ClauseId) -> BTreeSet<Var> {
 fn distinct_names(formula: &Formula) -> Vec<String> {
     let vars = formula.vars().map(|var| formula.var_name(var));
     let all: Vec<_> = vars.chain(formula.clause_ids().map(|it| formula.clause_label(it))).collect();
-    let (taken, mut uses) = (BTreeSet::from_iter(all.iter().map(|it| &**it)), BTreeMap::new());
+    let (taken, mut uses) = (set_of(all.iter().map(|it| &**it)), BTreeMap::new());
     let mut names = Vec::new();
     for name in &all {
         let number = uses.entry(name).or_insert(0);

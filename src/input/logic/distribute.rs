@@ -2,7 +2,7 @@
 //!
 //! Each part is expanded once, for both its signs if need be, so nested equivalences take linear time.
 
-use super::expr::Expr;
+use crate::formula::Expr;
 use crate::formula::Lit;
 
 /// Every clause is sorted, and none is a tautology.

@@ -5,7 +5,7 @@
 
 use std::ops::Not;
 
-use super::expr::Expr;
+use crate::formula::Expr;
 use crate::formula::{Lit, Var};
 use crate::input::{Problem, limits};
 

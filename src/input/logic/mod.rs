@@ -1,17 +1,15 @@
 //! From rules of any shape to a CNF with the same models, laid out along the text.
 
 mod distribute;
-mod expr;
 mod gates;
 #[cfg(test)]
 mod tests;
 
 use distribute::distributed;
-pub(super) use expr::Expr;
 use gates::{Gates, clause_of};
 
 use super::{Problem, limits};
-use crate::formula::{ClauseId, Formula, Lit, Role, Var, Weight};
+use crate::formula::{ClauseId, Expr, Formula, Lit, Role, Rule, Var, Weight};
 use crate::sorting::{set_of, sort_by_key};
 
 /// What a text says of one of its clauses or rules.
@@ -35,6 +33,8 @@ pub struct Converter {
     result: Converted,
     gates: Gates,
     most_literals: usize,
+    /// Whether each rule stays one vertex.
+    pub keeps_rules: bool,
 }
 
 type Step<Value = ()> = Result<Value, Problem<'static>>;
@@ -54,6 +54,7 @@ impl Converter {
                 is_converted: false,
             },
             most_literals,
+            keeps_rules: false,
         }
     }
 
@@ -79,12 +80,22 @@ impl Converter {
         Ok(clause)
     }
 
+    pub fn add_vertex(&mut self, rule: Rule, literals: &[Lit], heading: Heading) -> Step {
+        let clause = self.add_clause(literals, heading)?;
+        self.result.formula.rules.by_clause.insert(clause, rule);
+        Ok(())
+    }
+
     /// However many clauses the rule becomes, MaxSAT pays for it once.
     pub fn add_rule(&mut self, rule: &Expr, heading: Heading) -> Step {
         if let Some(literals) = rule.as_clause() {
             return self.add_clause(&literals, heading).map(drop);
         }
         self.result.is_converted = true;
+        if self.keeps_rules {
+            let (rule, literals) = Rule::of(rule);
+            return self.add_vertex(rule, &literals, heading);
+        }
         let demands = self.demands(rule, true, matches!(heading.weight, Some(Weight::Soft(_))))?;
         let own = match demands.len() {
             1 => Role::Alone,

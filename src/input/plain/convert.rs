@@ -6,10 +6,11 @@ use std::sync::Arc;
 use super::arithmetic::along_the_line;
 use super::expand::{self, Mention};
 use super::tokens::{Token, decide};
+use crate::formula::Expr;
 use crate::formula::{ClauseId, Formula, Lit, Var, Weight};
 use crate::input::deciding::Doubts;
 use crate::input::doubt::Doubt;
-use crate::input::logic::{Converted, Converter, Expr, Heading};
+use crate::input::logic::{Converted, Converter, Heading};
 use crate::input::text::offset_in;
 use crate::input::var_order::natural_key;
 use crate::input::weights::WeightSum;
@@ -124,6 +125,7 @@ pub fn convert(
     Variables { by_name: vars, .. }: &Variables,
     has_loops: bool,
     is_quick: bool,
+    keeps_rules: bool,
 ) -> Result<(Converted, ClauseIndices), Diagnostic> {
     let is_weighted = rules.iter().any(|rule| rule.weight.is_some());
     let mut formula =
@@ -133,7 +135,9 @@ pub fn convert(
             formula.var_names.insert(var, name.to_owned());
         }
     }
-    let (mut converter, mut sum) = (Converter::new(formula, is_quick), WeightSum::default());
+    let mut converter = Converter::new(formula, is_quick);
+    converter.keeps_rules = keeps_rules;
+    let mut sum = WeightSum::default();
     let mut indices = Vec::new();
     for rule in rules {
         let weight = is_weighted.then(|| weight_of(rule, &mut sum)).transpose()?;

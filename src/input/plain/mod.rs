@@ -99,8 +99,10 @@ fn read(
         expand::expand(&statements, options.is_quick)?;
     let rules = convert::paid_rules(rules, doubts);
     let variables = Variables::of(&listed, &rules, has_loops)?;
+    let has_counting_rules = rules.iter().any(|rule| rule.tree.is_counting());
+    let keeps_rules = options.kept_rules.applies(has_counting_rules);
     let (mut converted, clause_indices) =
-        convert::convert(text, &rules, &variables, has_loops, options.is_quick)?;
+        convert::convert(text, &rules, &variables, has_loops, options.is_quick, keeps_rules)?;
     converted.formula.comments = lexed.comments.iter().map(|it| it.1.to_owned()).collect();
     // Even if each of its rules is a clause, a text with ranges is not the list of them.
     converted.is_converted |= has_ranges;
@@ -121,6 +123,7 @@ fn read(
     Ok(Reading {
         lists_variables: !listed.is_empty() || has_loops,
         clause_indices,
+        has_counting_rules,
         comment_lines: lexed.comments.iter().map(|comment| comment.0).collect(),
         understanding: Some(Understanding::new(variables.uses, shown)),
         ..Reading::new(converted, Notation::Plain, warnings)

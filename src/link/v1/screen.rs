@@ -42,6 +42,7 @@ sparse! {
         variable: Option<u32>,
         picked_as_written: bool,
         sample: Option<u32>,
+        model: u32,
         tidy: bool,
         any_order: bool,
         orders: Choice,
@@ -49,6 +50,7 @@ sparse! {
         kept_orders: Option<KeptOrders>,
         aside_variables: Vec<u32>,
         aside_clauses: Vec<u32>,
+        lines_off: Vec<u32>,
         unweighted: bool,
         cars: Option<usize>,
         stage: usize,
@@ -175,6 +177,7 @@ impl Screen {
             variable: picked.filter(is_var).as_ref().map(index),
             picked_as_written: is_picked_by_name && !is_as_written(screen, focus),
             sample: views.models.sample,
+            model: views.models.rank,
             tidy: screen.is_tidy,
             any_order: views.obstructions.is_any_order,
             orders,
@@ -182,6 +185,7 @@ impl Screen {
             kept_orders,
             aside_variables: focus.aside.iter().filter(|it| is_var(it)).map(index).collect(),
             aside_clauses: focus.aside.iter().filter(|it| !is_var(it)).map(index).collect(),
+            lines_off: focus.lines_off.iter().copied().collect(),
             unweighted: views.models.is_unweighted,
             cars: unless_default(&views.cars).map(|cars| cars.count()),
             stage: views.ordering.stage,
@@ -214,6 +218,7 @@ impl Screen {
         views.tables.task = self.task;
         views.tables.step = self.sweep;
         views.models.sample = self.sample;
+        views.models.rank = self.model;
         views.models.is_unweighted = self.unweighted;
         views.cars.added = self.cars.map_or(0, |it| it.clamp(FEWEST_CARS, MOST_CARS) - FEWEST_CARS);
         views.ordering.stage = self.stage;
@@ -255,6 +260,7 @@ impl Screen {
             ..Focus::default()
         };
         focus.holes.extend(self.holes.into_iter().take(Focus::MOST_HOLES));
+        focus.lines_off.extend(self.lines_off.into_iter().take(Focus::MOST_ASIDE));
         let aside = self.aside_variables.into_iter().map(var);
         for vertex in aside.chain(self.aside_clauses.into_iter().map(clause)) {
             if focus.aside.len() < Focus::MOST_ASIDE && !focus.aside.contains(&vertex) {

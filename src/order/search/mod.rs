@@ -60,6 +60,15 @@ pub(crate) fn decide(
     Decider::new(graph, k).run(allowance, meter)
 }
 
+/// The same by prefixes alone, which is enough for a few dozen vertices and spares the page the other search.
+pub(crate) fn decide_small(
+    graph: &Graph,
+    k: usize,
+    allowance: u64,
+) -> Result<Decision, OverBudget> {
+    prefixes::PrefixSearch::new(graph, k).run(allowance, &mut Meter::new(Budget::default()))
+}
+
 /// Searches for the two orders whose merge has the least k.
 ///
 /// It returns as soon as a k is proved least, and otherwise when the budget's time is up, with the

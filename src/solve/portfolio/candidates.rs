@@ -86,6 +86,10 @@ impl Candidate {
         4 * (self.vars.len() + self.clauses.as_ref().map_or(0, Vec::len) + 2 * self.slots.len())
     }
 
+    pub fn ordering(&self, problem: &Problem, placement: Placement) -> Vec<Vertex> {
+        placement.ordering(problem, &self.vars, self.clauses.as_deref(), &self.slots)
+    }
+
     fn placements(&self) -> impl Iterator<Item = Placement> {
         (!self.slots.is_empty()).then_some(Placement::Found).into_iter().chain(Placement::GENERAL)
     }
@@ -157,13 +161,25 @@ impl<'run> Sweeps<'run> {
         cap: Cap,
         meter: &mut Meter,
     ) -> Result<Option<Outcome>, OverBudget> {
+        match self.cheapest(candidates.into_iter(), cap, meter)? {
+            Some((sweep, order, placement)) => self.solved_by(sweep, order, placement, meter),
+            None => Ok(None),
+        }
+    }
+
+    /// The part solved by this sweep, unless projecting that takes too long.
+    pub fn solved_by(
+        &mut self,
+        sweep: Sweep,
+        order: VarOrder,
+        placement: Placement,
+        meter: &mut Meter,
+    ) -> Result<Option<Outcome>, OverBudget> {
         let Self { problem, turn, .. } = *self;
-        let Some((sweep, order, placement)) = self.cheapest(candidates.into_iter(), cap, meter)?
-        else {
-            return Ok(None);
-        };
         if sweep.is_dead() || !problem.has_hidden() {
-            let (route, width) = (Route::Sweep(order, placement), sweep.width());
+            let route = if problem.has_rules() { Route::RuleSweep } else { Route::Sweep };
+            let route = route(order, placement);
+            let width = sweep.width();
             let program = (!sweep.is_dead()).then(|| Program::Sweep(Box::new(sweep)));
             let mut solution = Solution::of_program(problem, program, route, width);
             for part in solution.parts.iter_mut().filter(|_| turn.filling.keeps_clauses) {
@@ -190,6 +206,24 @@ impl<'run> Sweeps<'run> {
         }))
     }
 
+    /// About the words that each cell takes when the table is filled.
+    fn words_per_cell(&self) -> u64 {
+        if self.turn.filling.keeps_tables { 2 } else { 1 + self.problem.var_count() as u64 / 40 }
+    }
+
+    /// Whether there is memory to fill the sweep's tables.
+    pub fn can_fill(&self, sweep: &Sweep, meter: &mut Meter) -> bool {
+        let keeps_tables = self.turn.filling.keeps_tables;
+        let cells_alive =
+            if keeps_tables { sweep.total_cells() } else { 2 * sweep.largest_table() };
+        let bytes = (8 * self.words_per_cell()).saturating_mul(cells_alive);
+        meter.afford(bytes.saturating_add(sweep.bytes() as u64)).is_ok()
+    }
+
+    pub fn filling_work(&self, sweep: &Sweep) -> u64 {
+        sweep.total_cells() * (2 + self.words_per_cell() / 4)
+    }
+
     /// The search for it ends once it would cost more than it could save.
     fn cheapest<'all>(
         &mut self,
@@ -197,45 +231,32 @@ impl<'run> Sweeps<'run> {
         mut cap: Cap,
         meter: &mut Meter,
     ) -> Result<Option<(Sweep, VarOrder, Placement)>, OverBudget> {
-        let (problem, keeps_tables) = (self.problem, self.turn.filling.keeps_tables);
+        let problem = self.problem;
         let occurrences = std::cell::LazyCell::new(|| problem.occurrences());
-        let words_per_cell = if keeps_tables { 2 } else { 1 + problem.var_count() as u64 / 40 };
         let (mut best, mut stop_at) = (None::<(Sweep, _, _)>, u64::MAX);
         let tries = candidates.flat_map(|it| it.placements().map(move |placement| (it, placement)));
-        for (Candidate { kind, vars, clauses, slots }, placement) in tries {
+        for (candidate, placement) in tries {
             let (work_before, shortages) = (meter.work(), meter.shortages());
             if work_before >= stop_at {
                 break;
             }
             meter.spend(4 * problem.size())?;
-            let ordering = placement.ordering(problem, vars, clauses.as_deref(), slots);
+            let ordering = candidate.ordering(problem, placement);
             let steps = Steps::new(problem, &ordering, Grain::Fused);
             let memory =
                 meter.free_memory().saturating_sub(best.as_ref().map_or(0, |it| it.0.bytes()));
             let sweep = meter.with_memory(memory, |meter| {
                 Sweep::tabulate(problem, &occurrences, steps, cap, meter)
             })?;
-            let fits = |sweep: &Sweep| {
-                let cells_alive =
-                    if keeps_tables { sweep.total_cells() } else { 2 * sweep.largest_table() };
-                meter
-                    .afford(
-                        (8 * words_per_cell)
-                            .saturating_mul(cells_alive)
-                            .saturating_add(sweep.bytes() as u64),
-                    )
-                    .is_ok()
-            };
-            let sweep = sweep.filter(fits);
+            let sweep = sweep.filter(|sweep| self.can_fill(sweep, meter));
             self.tried += 1;
             self.out_of_memory += usize::from(
                 sweep.is_none() && (meter.shortages() > shortages || cap.width >= 16 * WIDEST),
             );
             let Some(sweep) = sweep else { continue };
-            let filling_work = sweep.total_cells() * (2 + words_per_cell / 4);
-            stop_at = if sweep.is_dead() { 0 } else { work_before + filling_work / 3 };
+            stop_at = if sweep.is_dead() { 0 } else { work_before + self.filling_work(&sweep) / 3 };
             cap.cells = sweep.total_cells() * 3 / 4;
-            best = Some((sweep, *kind, placement));
+            best = Some((sweep, candidate.kind, placement));
         }
         Ok(best)
     }

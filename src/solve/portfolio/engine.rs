@@ -6,6 +6,7 @@ use super::level::Level;
 use super::program::{Filling, Solution};
 use crate::budget::{Meter, OverBudget};
 use crate::solve::bounds::Ledger;
+use crate::solve::conversion::Numbering;
 use crate::solve::problem::Problem;
 
 /// An engine works on one part, and keeps what it has learnt from turn to turn. The part is tidy
@@ -102,6 +103,7 @@ pub struct Turn<'run> {
     pub is_only_part: bool,
     /// Where a MaxSAT run keeps its bounds.
     pub ledger: Option<&'run Ledger<'run>>,
+    pub numbering: &'run Numbering,
 }
 
 impl Turn<'_> {

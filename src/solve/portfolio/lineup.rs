@@ -1,13 +1,16 @@
 //! Which engines race on a part. A new method is a file in `engines/` and a line here.
 
 use super::engine::{Forced, Turn};
-use super::engines::{AsRead, CoreGuided, Frontier, Reordering, Searching, Simplifying};
+use super::engines::{AsRead, CoreGuided, Frontier, OnRules, Reordering, Searching, Simplifying};
 use super::race::{Entry, Pace};
 use crate::solve::problem::{Problem, Task};
 use crate::solve::tuning::RESOLVING;
 
 /// The engines for a part as it was read.
-pub fn as_read(_: &Problem, turn: &Turn) -> Vec<Entry> {
+pub fn as_read(problem: &Problem, turn: &Turn) -> Vec<Entry> {
+    if problem.has_rules() {
+        return vec![Entry::new(OnRules::new(as_read), Pace::Level, 0)];
+    }
     let (forced, mut entries) = (turn.steering.forced, Vec::new());
     let races = |method| forced.is_none_or(|forced| forced == method);
     if races(Forced::Paper) {

@@ -9,12 +9,14 @@ use super::placement::{Placement, VarOrder};
 
 const THE_DP: &str = "the paper's DP";
 const SUBSETS: &str = "the subset construction on the paper's DP";
+const ON_RULES: &str = "the DP on rules";
 const FRONTIER: &str = "the frontier DP";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Route {
     Sweep(VarOrder, Placement),
     ProjectedSweep(VarOrder, Placement),
+    RuleSweep(VarOrder, Placement),
     SearchByDecomposition,
     SearchByActivity,
     Frontier(VarOrder),
@@ -26,6 +28,7 @@ impl Route {
         match self {
             Self::Sweep(..) => THE_DP,
             Self::ProjectedSweep(..) => SUBSETS,
+            Self::RuleSweep(..) => ON_RULES,
             Self::SearchByDecomposition | Self::SearchByActivity => "search with component caching",
             Self::Frontier(_) => FRONTIER,
             Self::Cores => "core-guided search",
@@ -81,9 +84,9 @@ impl Method {
         }
     }
 
-    /// Whether a sweep of the paper's DP is kept.
+    /// Whether a sweep of the paper's DP is kept, on clauses or on rules.
     pub fn has_sweep(&self) -> bool {
-        !self.is_refutation && self.algorithms.contains(THE_DP)
+        !self.is_refutation && [THE_DP, ON_RULES].iter().any(|name| self.algorithms.contains(name))
     }
 
     /// Whether some part's variables were taken one after another for a table, in an order that is kept.
@@ -108,7 +111,7 @@ impl Method {
 }
 
 fn is_sweep(algorithm: &str) -> bool {
-    [THE_DP, SUBSETS, FRONTIER].contains(&algorithm)
+    [THE_DP, ON_RULES, SUBSETS, FRONTIER].contains(&algorithm)
 }
 
 impl Display for Method {
@@ -121,14 +124,16 @@ impl Display for Method {
             Route::Sweep(order, placement) | Route::ProjectedSweep(order, placement) => {
                 write!(out, ", {}, {}", order.words(), placement.words())?
             }
+            Route::RuleSweep(order, placement) => {
+                write!(out, ", {}, {}", order.words(), placement.words().replace("clause", "rule"))?
+            }
             Route::SearchByDecomposition => out.write_str(", along a tree decomposition")?,
             Route::SearchByActivity => out.write_str(", busiest variable first")?,
             Route::Frontier(order) => write!(out, ", {}", order.words())?,
             Route::Cores => return Ok(()),
         }
         // A search has no table, and so no width.
-        let is_swept =
-            matches!(route, Route::Sweep(..) | Route::ProjectedSweep(..) | Route::Frontier(_));
+        let is_swept = is_sweep(route.algorithm());
         if is_swept {
             write!(out, "; width {}", self.width)?;
         } else if self.width == 0 {

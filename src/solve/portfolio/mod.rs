@@ -11,6 +11,7 @@
 mod candidates;
 mod engine;
 mod engines;
+mod layers;
 mod level;
 mod lineup;
 mod method;
@@ -32,6 +33,7 @@ use race::Race;
 use threads::Threads;
 
 use super::bounds::Ledger;
+use super::conversion::Numbering;
 use super::problem::Problem;
 use super::tuning::{FIRST_MEMORY, MEMORY_BY_SIZE, SIDE_BY_SIDE};
 use crate::budget::{Meter, OverBudget};
@@ -45,6 +47,7 @@ pub struct Portfolio<'run> {
     pub filling: Filling,
     pub steering: Steering<'run>,
     pub ledger: Option<&'run Ledger<'run>>,
+    pub numbering: &'run Numbering,
     pub evaluate: Evaluate<'run>,
 }
 
@@ -145,6 +148,7 @@ impl Portfolio<'_> {
             subpart: None,
             is_only_part: round.is_only_part,
             ledger: self.ledger,
+            numbering: self.numbering,
         };
         let outcome = match part.race.run(turn, meter)? {
             Outcome::Solved(mut solution) => {

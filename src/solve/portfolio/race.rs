@@ -5,10 +5,12 @@
 //! holds if the engines are forgotten between two levels, as they are when memory is short.
 
 use super::engine::{Engine, Outcome, Turn};
+use super::layers::looks_wide;
 use crate::budget::{Meter, OverBudget};
 use crate::solve::problem::Problem;
 use crate::solve::tuning::{
-    CORES_ADVANCE, CORES_ALLOWANCES, KEPT_SHARE, SEARCH_ALLOWANCES, SEARCH_BY_SWEEPS, SEARCH_SLICES,
+    CORES_ADVANCE, CORES_ALLOWANCES, CORES_LEAD, KEPT_SHARE, SEARCH_ALLOWANCES, SEARCH_BY_SWEEPS,
+    SEARCH_SLICES,
 };
 
 /// How an engine's allowance follows from the level.
@@ -18,6 +20,8 @@ pub enum Pace {
     Level,
     /// It has as much as all the others together.
     Matching,
+    /// The same on a part that looks wide, where it goes first and starts with more.
+    Leading,
     /// It has one slice, and those that are left over if it seems nearest to its end.
     Sliced,
 }
@@ -73,6 +77,9 @@ impl Race {
         let mut entries =
             self.entries.take().unwrap_or_else(|| (self.lineup)(&self.problem, &turn));
         let (level, work_before) = (turn.level, self.work);
+        if level.0 > 0 && work_before == 0 {
+            self.choose_leader(&mut entries, meter)?;
+        }
         let (mut next, mut slice, mut slices_given) = (0, None, 0);
         // Each engine in its order, and then the most promising search for as long as slices are left.
         while let Some(index) = (next < entries.len())
@@ -86,8 +93,14 @@ impl Race {
             }
             let allowance = match pace {
                 Pace::Level => level.allowance(),
-                Pace::Matching => {
-                    let advance = self.work + CORES_ADVANCE * self.problem.size() as u64;
+                Pace::Matching | Pace::Leading => {
+                    let size = self.problem.size() as u64;
+                    let lead = if pace == Pace::Leading {
+                        (CORES_LEAD.1 * size).min(CORES_LEAD.0)
+                    } else {
+                        0
+                    };
+                    let advance = self.work + lead.max(CORES_ADVANCE * size);
                     let owed = rested_at.map_or(advance, |rested_at| self.work - rested_at);
                     owed.max(CORES_ALLOWANCES * level.allowance())
                 }
@@ -110,6 +123,19 @@ impl Race {
         }
         let is_over = self.entries.insert(entries).is_empty();
         Ok(if is_over { Outcome::OutOfMemory } else { Outcome::Unfinished })
+    }
+
+    /// Where no order is likely to be narrow, the engine that needs none goes before the search for one.
+    fn choose_leader(&self, entries: &mut [Entry], meter: &mut Meter) -> Result<(), OverBudget> {
+        let Some(index) = entries.iter().position(|entry| entry.pace == Pace::Matching) else {
+            return Ok(());
+        };
+        meter.spend(4 * self.problem.size())?;
+        if looks_wide(&self.problem) {
+            entries[index].pace = Pace::Leading;
+            entries[..=index].rotate_right(1);
+        }
+        Ok(())
     }
 
     /// The engine has the memory that the others leave.

@@ -23,6 +23,8 @@ fn solver(formula: &Formula) -> Solver<'_, 'static> {
     Solver::new(formula, Meter::new(Budget::default()))
 }
 
+static NO_HELPERS: Numbering = Numbering::after(0);
+
 fn turn(level: Level) -> Turn<'static> {
     Turn {
         level,
@@ -33,6 +35,7 @@ fn turn(level: Level) -> Turn<'static> {
         subpart: None,
         is_only_part: true,
         ledger: None,
+        numbering: &NO_HELPERS,
     }
 }
 

@@ -7,17 +7,22 @@
 //! The table therefore starts and ends as one cell, and ends as the answer.
 //!
 //! Rows and columns are numbered and their moves tabulated first, so that filling touches no set.
+//! With rules, a row or a column lists their residuals, and only the tabulating differs.
 
+mod automata;
 mod blocks;
 mod cap;
 mod digits;
 mod ps_sets;
+mod residuals;
 mod steps;
 mod subsets;
 mod tables;
 
+use automata::Automata;
 pub use cap::{Cap, WIDEST};
 use ps_sets::{Direction, PsSets};
+use residuals::Tabulation;
 pub use steps::{Grain, Steps};
 pub use tables::Tables;
 
@@ -44,7 +49,7 @@ pub struct Term {
 }
 
 impl Sweep {
-    /// `None` if the ordering exceeds `cap` or the memory.
+    /// `None` if the ordering exceeds `cap` or the memory. The problem has only clauses.
     pub fn tabulate(
         problem: &Problem,
         occurrences: &Rows<Occurrence>,
@@ -52,12 +57,42 @@ impl Sweep {
         cap: Cap,
         meter: &mut Meter,
     ) -> Result<Option<Self>, OverBudget> {
+        assert!(!problem.has_rules(), "rules would be swept as clauses");
         let mut side = |direction, other: Option<&PsSets>| {
             PsSets::tabulate(problem, occurrences, &steps, direction, other, cap, meter)
         };
         let Some(rows) = side(Direction::Forward, None)? else { return Ok(None) };
         let Some(columns) = side(Direction::Backward, Some(&rows))? else { return Ok(None) };
         Ok(Some(Self { steps, rows, columns }))
+    }
+
+    /// The sweep of a problem with rules, or the share of one side's steps that were made before it exceeded
+    /// `cap`, the memory or the `allowance` of work. Only the cuts up to `last_cut` are the problem's, and
+    /// that is the end unless each step is one vertex.
+    pub fn of_rules(
+        problem: &Problem,
+        ordering: &[Vertex],
+        (grain, last_cut): (Grain, usize),
+        (cap, allowance): (Cap, u64),
+        meter: &mut Meter,
+    ) -> Result<Result<Self, f64>, OverBudget> {
+        let stop_at = meter.work().saturating_add(allowance);
+        let automata = Automata::along(problem, ordering, (grain, last_cut), stop_at, meter)?;
+        let Some(automata) = &automata else { return Ok(Err(0.0)) };
+        let steps = Steps::with_bits(problem, ordering, grain, |rule| automata.of(rule).bit_count);
+        let occurrences = &problem.occurrences();
+        let tabulation =
+            Tabulation { occurrences, automata, steps: &steps, last_step: last_cut, cap, stop_at };
+        let share = |done: usize| done as f64 / steps.len() as f64;
+        let rows = match tabulation.side(Direction::Forward, None, meter)? {
+            Ok(rows) => rows,
+            Err(done) => return Ok(Err(share(done))),
+        };
+        let memory = meter.free_memory().saturating_sub(rows.bytes());
+        let columns = meter.with_memory(memory, |meter| {
+            tabulation.side(Direction::Backward, Some(&rows), meter)
+        })?;
+        Ok(columns.map_err(share).map(|columns| Self { steps, rows, columns }))
     }
 
     pub fn var_order(&self) -> impl Iterator<Item = Var> {

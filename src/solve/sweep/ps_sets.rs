@@ -27,6 +27,13 @@ pub struct Move {
 }
 
 impl Move {
+    /// The move of a set that is dropped.
+    pub(super) const DROPPED: Self = Self { to: NONE, missing: 0 };
+
+    pub(super) fn new(to: u32, missing: u32) -> Self {
+        Self { to, missing }
+    }
+
     /// The set that the move leads to, unless it was dropped.
     #[inline]
     pub fn target(self) -> Option<usize> {
@@ -37,13 +44,29 @@ impl Move {
 pub struct PsSets {
     direction: Direction,
     /// The number of sets at each cut.
-    sizes: Vec<u32>,
-    /// By step: where its moves start, first those for `false` and then those for `true`.
-    starts: Vec<usize>,
-    moves: Vec<Move>,
+    pub(super) sizes: Vec<u32>,
+    /// By step: where its moves start, first those for `false` and then those for `true`. Steps may share them.
+    pub(super) starts: Vec<usize>,
+    pub(super) moves: Vec<Move>,
+}
+
+impl Direction {
+    /// Each step in turn, with the cut that it leads to.
+    pub(super) fn steps(self, count: usize) -> impl Iterator<Item = (usize, usize)> {
+        (0..count).map(move |index| match self {
+            Self::Forward => (index, index + 1),
+            Self::Backward => (count - 1 - index, count - 1 - index),
+        })
+    }
 }
 
 impl PsSets {
+    /// A side whose moves are yet to be found.
+    pub(super) fn blank(direction: Direction, step_count: usize) -> Self {
+        let sizes = vec![1; step_count + 1];
+        Self { direction, sizes, starts: vec![0; step_count], moves: Vec::new() }
+    }
+
     /// `other` is the opposite side, if it is known. `None` if `cap` or the memory is exceeded.
     pub fn tabulate(
         problem: &Problem,
@@ -54,21 +77,11 @@ impl PsSets {
         cap: Cap,
         meter: &mut Meter,
     ) -> Result<Option<Self>, OverBudget> {
-        let count = steps.len();
-        let mut side = Self {
-            direction,
-            sizes: vec![1; count + 1],
-            starts: vec![0; count],
-            moves: Vec::new(),
-        };
+        let mut side = Self::blank(direction, steps.len());
         let mut bits = ClauseBits::new(problem, occurrences, steps, direction);
         let mut family = CutSets::default();
         let (mut sets, mut cells) = (0, 0);
-        for index in 0..count {
-            let (step, cut) = match direction {
-                Direction::Forward => (index, index + 1),
-                Direction::Backward => (count - 1 - index, count - 1 - index),
-            };
+        for (step, cut) in direction.steps(steps.len()) {
             let visited = bits.prepare(step);
             let set_bytes = 8 * bits.words() as u64 + 16;
             if meter.afford(2 * side.bytes() as u64 + 5 * family.len as u64 * set_bytes).is_err() {
@@ -282,7 +295,7 @@ impl CutSets {
         let (closing, keys) = (&bits.closing[..words], &bits.hash_keys[..words]);
         let (index, mut count) = (&mut self.index[..buckets], 0);
         let first_move = moves.len();
-        moves.resize(first_move + most, Move { to: NONE, missing: 0 });
+        moves.resize(first_move + most, Move::DROPPED);
         for (&value, moves) in values.iter().zip(moves[first_move..].chunks_mut(self.len.max(1))) {
             let satisfied = &bits.satisfied[usize::from(value)][..words];
             for (set, moved) in self.sets.chunks_exact(words).zip(moves) {

@@ -4,8 +4,8 @@ use crate::formula::{Rows, Var};
 use crate::order::Vertex;
 use crate::solve::problem::{HARD, Problem};
 
-/// A batch's clauses are the bits of a `u32`.
-const BATCH: usize = 32;
+/// The ways to break a batch's vertices are the bits of a `u32`. A clause has one, and a rule may have several.
+pub(super) const BATCH: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Grain {
@@ -30,6 +30,16 @@ pub struct Steps {
 
 impl Steps {
     pub fn new(problem: &Problem, ordering: &[Vertex], grain: Grain) -> Self {
+        Self::with_bits(problem, ordering, grain, |_| 1)
+    }
+
+    /// `bits` gives each vertex's number of them, which is at most `BATCH`.
+    pub(super) fn with_bits(
+        problem: &Problem,
+        ordering: &[Vertex],
+        grain: Grain,
+        bits: impl Fn(usize) -> usize,
+    ) -> Self {
         let mut steps = Self {
             grain,
             vars: Vec::new(),
@@ -44,16 +54,27 @@ impl Steps {
             let var =
                 rest.next_if(|vertex| vertex.as_var().is_some()).and_then(|vertex| vertex.as_var());
             let room = if grain == Grain::Fused { BATCH } else { usize::from(var.is_none()) };
-            let clauses = std::iter::from_fn(|| rest.next_if(|vertex| vertex.as_var().is_none()));
+            let mut used = 0;
+            let mut fits = |vertex: &&Vertex| {
+                used += vertex.as_clause().map_or(BATCH + 1, |clause| bits(clause.index()));
+                used <= BATCH
+            };
+            let clauses = std::iter::from_fn(|| rest.next_if(&mut fits));
             batch.clear();
             batch.extend(clauses.take(room).map(|vertex| vertex.index() as u32));
-            steps.push(problem, var, &batch);
+            let costs = batch.iter().map(|&clause| clause as usize);
+            let costs = costs.flat_map(|it| std::iter::repeat_n(problem.costs[it], bits(it)));
+            steps.push(var, &batch, costs);
         }
         steps
     }
 
-    fn push(&mut self, problem: &Problem, var: Option<Var>, batch: &[u32]) {
-        let costs = batch.iter().map(|&clause| problem.costs[clause as usize]);
+    fn push(
+        &mut self,
+        var: Option<Var>,
+        batch: &[u32],
+        costs: impl DoubleEndedIterator<Item = u64> + Clone,
+    ) {
         batch.iter().for_each(|&clause| self.step_of[clause as usize] = self.vars.len() as u32);
         self.vars.push(var);
         self.batches.push(batch.iter().copied());

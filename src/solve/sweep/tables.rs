@@ -4,7 +4,7 @@ use super::{Sweep, Term};
 use crate::budget::{Meter, OverBudget};
 use crate::formula::{Lit, Var};
 use crate::solve::rounded::{Rounded, RoundedCount};
-use crate::solve::semiring::{Chooser, Semiring, choose};
+use crate::solve::semiring::{Chooser, Semiring};
 
 /// The table at every cut, each by rows.
 pub struct Tables<Value> {
@@ -140,8 +140,7 @@ impl Sweep {
                 let carried = self.carried(semiring, (step, var), term, value);
                 (term, carried.unwrap_or_else(|| value.clone()))
             });
-            let term =
-                choose(semiring, chooser, terms).expect("a cell that is not zero has such a term");
+            let term = chooser.choose(terms).expect("a cell that is not zero has such a term");
             cell = term.from;
             (var, term)
         })

@@ -14,6 +14,7 @@ fn was_needed(engine: Forced, method: &Method) -> bool {
         Route::SearchByDecomposition | Route::SearchByActivity => engine == Forced::Search,
         Route::Frontier(_) => engine == Forced::Frontier,
         Route::Cores => engine == Forced::Cores,
+        Route::RuleSweep(..) => false,
     };
     let sentence = method.to_string();
     let others = sentence.split("some parts by").nth(1).unwrap_or_default();

@@ -66,6 +66,7 @@ impl View for Cut {
     }
 
     fn drawing(&self, subject: Subject) -> Result<Drawing, NoFigure> {
+        subject.require_clauses()?;
         let Some(crossing) = self.crossing(subject) else {
             let reason = format!(
                 "this figure takes a small formula, with up to {MOST_CLAUSES} clauses on {MOST_VARS} variables across the cut"

@@ -37,6 +37,9 @@ pub(crate) struct Attempt {
 impl Practice {
     /// The try, or why the exercise cannot be set on this formula.
     pub fn attempt(&self, subject: Subject) -> Result<Attempt, NoFigure> {
+        if self.0.own {
+            subject.require_clauses()?;
+        }
         let exercise = self.0.clone();
         let posed = exercise.answering(Vec::new());
         let key = (posed.clone(), posed.own.then(|| subject.written().clone()));

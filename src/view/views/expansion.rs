@@ -90,6 +90,7 @@ impl View for Expansion {
     }
 
     fn drawing(&self, subject: Subject) -> Result<Drawing, NoFigure> {
+        subject.require_clauses()?;
         let reason = "the expansion has too many copies to build";
         let too_large = NoFigure::Because("Too many copies to build", reason.into());
         let bars = IntervalBars::Expanded(Self::overview(subject)?.ok_or(too_large)?);

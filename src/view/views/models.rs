@@ -5,15 +5,22 @@ use serde::{Deserialize, Serialize};
 use crate::budget::OverBudget;
 use crate::document::{Change, Focus};
 use crate::figure::{Drawing, Shared, SharesFigure, Target};
-use crate::job::{Context, Job, Models, Request, Runner};
-use crate::solve::{Distribution, Weighing};
+use crate::formula::Lit;
+use crate::job::{Context, Counted, Job, Models, Request, Runner};
+use crate::narration::{IndexedGrid, indexed_grids};
+use crate::solve::{Distribution, Solver, Weighing};
 use crate::view::definition::{Command, Handling, NoFigure, View};
 use crate::view::subject::Subject;
+
+/// More names than this are not searched for indices, which would hold up the page.
+const MOST_NAMES: usize = 50_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Shares {
     /// The seed of the random model on show.
     pub sample: Option<u32>,
+    /// The number of the model on show, from 0, while none is drawn. It goes round after the last.
+    pub rank: u32,
     /// Whether all models count alike, despite literal weights.
     pub is_unweighted: bool,
 }
@@ -22,6 +29,7 @@ pub(crate) struct Shares {
 #[cfg_attr(test, derive(strum::EnumDiscriminants), strum_discriminants(derive(strum::EnumIter)))]
 pub(crate) enum Message {
     DrawModel,
+    ShowModel(u32),
     Unweighted(bool),
 }
 
@@ -42,7 +50,51 @@ impl Job for FindShares {
     }
 }
 
+/// Finds the model of a rank among those in which the fixed literals hold.
+#[derive(PartialEq, Serialize, Deserialize)]
+struct FindModel(Counted, Vec<Lit>, u32);
+
+impl Job for FindModel {
+    type Output = Option<Vec<bool>>;
+
+    fn run(&self, context: &Context, _: &dyn Fn(Self::Output)) -> Option<Self::Output> {
+        let Self(counted, fixed, rank) = self;
+        context.with_formula(&counted.source, |written| {
+            let formula = counted.formula(written);
+            let mut solver = Solver::new(&formula, context.meter()).fixing(fixed).projecting();
+            solver.model((*rank).into()).ok().flatten()
+        })
+    }
+}
+
+/// The names of a formula that can be laid out as grids.
+pub(crate) struct Grids(pub Vec<IndexedGrid>);
+
 impl Shares {
+    /// The grids in which a model is shown. A multiplier would make their number another than the count.
+    pub fn grids(subject: Subject) -> Shared<Grids> {
+        let formula = &subject.written().formula;
+        let is_shown = subject.is_interactive
+            && !subject.disclosure.hides_answers
+            && formula.multiplier.is_none()
+            && formula.var_names.len() <= MOST_NAMES;
+        let grids = || Grids(if is_shown { indexed_grids(formula) } else { Vec::new() });
+        subject.memo.get((subject.written().clone(), is_shown), grids)
+    }
+
+    fn model_job(&self, subject: Subject) -> Option<FindModel> {
+        let is_wanted = self.sample.is_none() && !Self::grids(subject).0.is_empty();
+        is_wanted
+            .then(|| FindModel(subject.counted(), subject.annotations.fixed.clone(), self.rank))
+    }
+
+    /// The model of the rank on show, with whether it is not the last one standing in for it.
+    pub fn model(&self, subject: Subject) -> Option<(Vec<bool>, bool)> {
+        let job = self.model_job(subject)?;
+        let model = subject.results.get_or_outdated(&job, |last| last.0 == job.0)?;
+        Some((Option::clone(&model)?, subject.results.get(&job).is_some()))
+    }
+
     /// The question that the view asks.
     pub fn models(&self, subject: Subject) -> Models {
         let formula = &subject.written().formula;
@@ -66,11 +118,12 @@ impl Shares {
 impl View for Shares {
     type Message = Message;
 
-    const RUNNERS: &'static [Runner] = &[Runner::of::<FindShares>()];
+    const RUNNERS: &'static [Runner] = &[Runner::of::<FindShares>(), Runner::of::<FindModel>()];
 
     fn jobs(&self, subject: Subject) -> Vec<Request> {
         let models = self.models(subject);
-        let mut jobs = vec![FindShares(models.clone()).into()];
+        let mut jobs = Vec::from_iter(self.model_job(subject).map(Request::from));
+        jobs.push(FindShares(models.clone()).into());
         // The counts stand in the caption, which only the page has.
         if subject.is_interactive {
             jobs.push(subject.count_request(Weighing::Uniform, &models.fixed));
@@ -106,6 +159,10 @@ impl View for Shares {
     fn update(&mut self, _: Subject, _: &mut Focus, message: Message) -> Option<Change> {
         match message {
             Message::DrawModel => self.sample = Some(self.sample.unwrap_or(0).wrapping_add(1)),
+            Message::ShowModel(rank) => {
+                self.rank = rank;
+                self.sample = None;
+            }
             Message::Unweighted(is_unweighted) => self.is_unweighted = is_unweighted,
         }
         None

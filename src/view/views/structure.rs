@@ -1,5 +1,7 @@
 //! A formula's structure as a whole, and who causes its added edges.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use crate::document::{Change, Focus, Source};
@@ -19,21 +21,29 @@ pub(crate) struct Overview;
 pub(crate) enum Message {
     /// Sets a vertex of the written formula aside, or takes it back.
     SetAside(Vertex),
+    /// Switches the rules of a line of the text off, or on again.
+    SwitchLine(u32),
 }
 
-/// A formula under a look, with these vertices of the written one set aside.
+/// A formula under a look, with these vertices of the written one set aside and these lines switched off.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-struct Pictured(Source, Look, Vec<Vertex>);
+struct Pictured(Source, Look, Vec<Vertex>, BTreeSet<u32>);
 
 impl Pictured {
     fn on_screen(subject: Subject) -> Option<Self> {
-        Some(Self(subject.source(), subject.look?.clone(), subject.focus.aside.clone()))
+        let Focus { aside, lines_off, .. } = subject.focus;
+        Some(Self(subject.source(), subject.look?.clone(), aside.clone(), lines_off.clone()))
     }
 
     fn analysis(&self, context: &Context) -> Option<Analysis> {
-        let Self(source, look, aside) = self;
+        let Self(source, look, aside, lines_off) = self;
         let shown = context.shown(source, look)?;
-        Some(Structure::analysis_of(&*context.written(source)?, &shown, aside))
+        let written = context.written(source)?;
+        let is_aside = |vertex: Vertex| {
+            let line = vertex.as_clause().and_then(|clause| written.formula.line(clause));
+            aside.contains(&vertex) || line.is_some_and(|line| lines_off.contains(&line.number))
+        };
+        Some(Structure::analysis_of(&written, &shown, is_aside))
     }
 }
 
@@ -65,12 +75,15 @@ impl Job for MeasureCuts {
 
 /// The verdict is the whole formula's, so it does not go under a picture of less.
 fn caption(subject: Subject) -> Option<String> {
-    let aside = &subject.focus.aside;
-    if aside.is_empty() {
+    let Focus { aside, lines_off, .. } = subject.focus;
+    if subject.focus.has_nothing_aside() {
         let found = subject.found()?;
         return (!subject.disclosure.hides_answers).then(|| headline(&found.verdict));
     }
-    Some(format!("Drawn without {}", Sentence::list(aside).text(&subject.written().formula)))
+    let lines = lines_off.iter().map(|line| format!("line {line}").into());
+    let mut all = lines.chain(aside.iter().map(|&vertex| vertex.into()));
+    let listed = Sentence::joined(&mut all, lines_off.len() + aside.len(), ", ", " and ");
+    Some(format!("Drawn without {}", listed.text(&subject.written().formula)))
 }
 
 impl View for Overview {
@@ -127,8 +140,10 @@ impl View for Overview {
     }
 
     fn update(&mut self, _: Subject, focus: &mut Focus, message: Message) -> Option<Change> {
-        let Message::SetAside(vertex) = message;
-        focus.toggle_aside(vertex);
+        match message {
+            Message::SetAside(vertex) => focus.toggle_aside(vertex),
+            Message::SwitchLine(line) => focus.toggle_line(line),
+        }
         None
     }
 }

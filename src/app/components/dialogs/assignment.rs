@@ -2,16 +2,16 @@
 
 use yew::prelude::*;
 
+use crate::app::components::grids::{MOST_GRIDS, tables};
 use crate::app::components::words::Words;
 use crate::document::Parsed;
 use crate::figure::Shared;
-use crate::formula::{Formula, Var};
-use crate::narration::{IndexedGrid, Sentence, false_parts, grouped, indexed_grids};
+use crate::formula::Var;
+use crate::narration::{Sentence, false_parts, grouped, indexed_grids};
 use crate::order::Analysis;
 use crate::sorting::set_of;
 
 const MOST_LISTED: usize = 1000;
-const MOST_GRIDS: usize = 12;
 
 #[derive(Properties, PartialEq)]
 pub struct WholeAssignmentProps {
@@ -59,9 +59,7 @@ pub fn WholeAssignment(
         if projected.is_some() { Vec::new() } else { formula.falsified(values).collect() };
     html! {
         <div class="stack whole-assignment" data-testid="whole-assignment" tabindex="0">
-            for grid in &grids {
-                { table(formula, grid, &value) }
-            }
+            { tables(formula, &grids, &value, None) }
             if others.count() > 0 {
                 { list(if grids.is_empty() { "True" } else { "Also true" }, true_ones) }
             }
@@ -69,42 +67,5 @@ pub fn WholeAssignment(
                 { list("Left false", false_parts(parsed, &falsified)) }
             }
         </div>
-    }
-}
-
-/// A true variable is a dot, or its third index if it has one.
-fn table(formula: &Formula, grid: &IndexedGrid, value: &dyn Fn(Var) -> Option<bool>) -> Html {
-    let cell = |place: (i64, i64)| {
-        let vars = grid.cells.get(&place).map_or(&[][..], |vars| vars);
-        let true_ones = vars.iter().filter(|it| value(it.0) == Some(true));
-        let marks: Vec<_> = true_ones
-            .clone()
-            .map(|it| it.1.map_or("●".into(), |third| third.to_string()))
-            .collect();
-        let names: Vec<_> = true_ones.map(|it| formula.var_name(it.0)).collect();
-        let class = match (vars.iter().any(|it| value(it.0).is_some()), marks.is_empty()) {
-            (false, _) => "absent",
-            (true, true) => "false",
-            (true, false) => "true",
-        };
-        html! { <td {class} title={(!names.is_empty()).then(|| names.join(", "))}>{ marks.join(" ") }</td> }
-    };
-    html! {
-        <table>
-            <tbody>
-                <tr>
-                    <th class="name var" scope="col">{ &grid.name }</th>
-                    for column in grid.columns.clone() {
-                        <th scope="col">{ column }</th>
-                    }
-                </tr>
-                for row in grid.rows.clone().unwrap_or(0..=0) {
-                    <tr>
-                        <td class="index">{ grid.rows.is_some().then_some(row) }</td>
-                        { for grid.columns.clone().map(|column| cell((row, column))) }
-                    </tr>
-                }
-            </tbody>
-        </table>
     }
 }

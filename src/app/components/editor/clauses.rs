@@ -1,10 +1,11 @@
-//! The CNF that the pictures are about, where the text is not one.
+//! The rules or the CNF that the pictures are about, where the text is not a list of clauses.
 
 use yew::prelude::*;
 
-use crate::app::components::button::Button;
+use crate::app::browser::use_dispatch;
+use crate::app::components::button::{Button, Segments};
 use crate::app::components::words::Words;
-use crate::document::Parsed;
+use crate::document::{Change, Parsed};
 use crate::figure::Shared;
 use crate::formula::ClauseId;
 use crate::input::Place;
@@ -20,6 +21,7 @@ pub struct ClauseListProps {
 
 #[component]
 pub fn ClauseList(ClauseListProps { parsed, on_reveal }: &ClauseListProps) -> Html {
+    let dispatch = use_dispatch();
     let analysis = Shared::from(parsed.analysis.clone());
     let shown = use_state(|| ROWS_AT_A_TIME);
     let formula = &analysis.formula;
@@ -40,9 +42,20 @@ pub fn ClauseList(ClauseListProps { parsed, on_reveal }: &ClauseListProps) -> Ht
     };
     let rows = *shown;
     let for_more = shown.clone();
+    let summary = match formula.has_rules() {
+        true => format!("{}, each in a clause's place", counted(lines.len(), "rule")),
+        false => format!("As CNF: {}{helpers}", counted(lines.len(), "clause")),
+    };
     html! {
+        <>
+        if parsed.has_counting_rules || formula.has_rules() {
+            <div class="row pictured">
+                <span class="small muted">{ "Pictures of" }</span>
+                <Segments<bool> label="Pictures of" options={vec![(true, "Rules"), (false, "CNF")]} chosen={formula.has_rules()} on_choose={dispatch.callback(Change::KeepRules)} />
+            </div>
+        }
         <details class="cnf" data-testid="cnf">
-            <summary>{ format!("As CNF: {}{helpers}", counted(lines.len(), "clause")) }</summary>
+            <summary>{ summary }</summary>
             <div tabindex="0" role="group" aria-label="The clauses">
                 <ol>{ for formula.clause_ids().zip(lines).take(rows).map(row) }</ol>
                 if lines.len() > rows {
@@ -50,5 +63,6 @@ pub fn ClauseList(ClauseListProps { parsed, on_reveal }: &ClauseListProps) -> Ht
                 }
             </div>
         </details>
+        </>
     }
 }

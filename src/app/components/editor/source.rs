@@ -18,11 +18,12 @@ use crate::app::components::highlight::use_highlight;
 use crate::app::state::{Action, Gesture};
 use crate::document::Change;
 use crate::document::Parsed;
-use crate::figure::Shared;
+use crate::figure::{Ink, Shared};
 use crate::formula::ClauseId;
 use crate::input::Notation;
 use crate::input::{Place, with_unix_line_ends};
 use crate::order::Vertex;
+use crate::sorting::set_of;
 use crate::view::Status;
 
 /// How much of the text stands in for the editor while that loads.
@@ -156,6 +157,13 @@ fn annotate(editor: &TextEditor, parsed: &Parsed, status: &Status, conflict: &[u
         Notation::Dimacs if parsed.analysis.formula.is_weighted() => "wcnf",
         Notation::Dimacs => "cnf",
     });
+    let lines = set_of(parsed.analysis.formula.rules.lines.iter().copied());
+    let hues =
+        Vec::from_iter(lines.into_iter().map(|line| (line.number, Ink::of_line(line).0.name())));
+    // While the text is ahead of its reading, the editor moves the colours along with their lines.
+    if *status == Status::Current {
+        editor.set_hues(serde_wasm_bindgen::to_value(&hues).unwrap_or_default());
+    }
     let (severity, diagnostics) = match status {
         Status::Current => ("warning", &parsed.warnings[..]),
         Status::Failed(error) => ("error", std::slice::from_ref(error)),

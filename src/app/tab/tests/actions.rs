@@ -83,6 +83,7 @@ impl Actions<'_> {
             "A: z\nC: x\nD: x -y",
             "A [hard]: a b\nB [3]: -a\nC [2]: -b c",
             "a <-> b\nb xor c",
+            "for i in 1..3: atmost(1, x[i..i+2])\nx[1] -> x[4] & y",
             "a\n-a",
             "a b\n(",
         ]);
@@ -214,6 +215,7 @@ impl Actions<'_> {
             ChangeKind::Reading => Change::Reading(Doubt::Product, self.rng.bool()),
             ChangeKind::Graph => Change::Graph(self.any([None, None, Some(GraphForm::Edges)])),
             ChangeKind::SwapSides => Change::SwapSides,
+            ChangeKind::KeepRules => Change::KeepRules(self.rng.bool()),
             ChangeKind::Partition => {
                 let numbers = Some(self.any(["1 1", "x", "4 4 4 4 4 6"]).into());
                 Change::Partition(PartitionInput { numbers, groups: None })
@@ -324,9 +326,15 @@ impl Actions<'_> {
             },
             ViewId::Models => match self.any(models::MessageDiscriminants::iter()) {
                 models::MessageDiscriminants::DrawModel => models::Message::DrawModel.into(),
+                models::MessageDiscriminants::ShowModel => {
+                    models::Message::ShowModel(self.rng.u32(0..9)).into()
+                }
                 models::MessageDiscriminants::Unweighted => models::Message::Unweighted(yes).into(),
             },
             ViewId::Structure => match self.any(structure::MessageDiscriminants::iter()) {
+                structure::MessageDiscriminants::SwitchLine => {
+                    structure::Message::SwitchLine(self.rng.u32(0..4)).into()
+                }
                 structure::MessageDiscriminants::SetAside => {
                     structure::Message::SetAside(self.vertex()).into()
                 }

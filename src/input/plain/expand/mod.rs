@@ -15,7 +15,7 @@ use super::arithmetic::{Allowance, NameRange, Number, Value};
 use super::syntax::{self, Bound, Listed, Name, Node, Repetition, Statement};
 use super::tokens::{Function, Operator, Token};
 use super::understanding::{MOST_SHOWN_PASSES, MOST_SHOWN_RULES, ShownRule};
-use crate::input::logic::Expr;
+use crate::formula::Expr;
 use crate::input::{Diagnostic, Problem};
 
 type Expanded<Value = ()> = Result<Value, Diagnostic>;

@@ -2,7 +2,7 @@
 
 use std::ops::Not;
 
-use crate::input::logic::Expr;
+use crate::formula::Expr;
 use crate::input::plain::tokens::{Function, Operator};
 
 /// An operator between two or more operands. Arrows group towards their heads.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::operators::{apply, call};
-use crate::input::logic::Expr;
+use crate::formula::Expr;
 use crate::input::plain::tokens::{Function, Operator, Token};
 use crate::input::{Diagnostic, Problem};
 

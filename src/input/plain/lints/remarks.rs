@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::formula::Expr;
 use crate::input::diagnostic::{Assumption, Fix, Warnings};
-use crate::input::logic::Expr;
 use crate::input::plain::arithmetic::leading_word;
 use crate::input::plain::convert::{Rule, Variables};
 use crate::input::plain::expand::Mention;
 use crate::input::plain::tokens::{Kind, Operator, Token, function, nearest_function};
-use crate::input::text::offset_in;
+use crate::input::text::{decimal, offset_in};
 use crate::input::{Diagnostic, Problem};
 use crate::sorting::set_of;
 
@@ -179,7 +179,7 @@ pub fn of_names<'text>(
     warnings: &mut Warnings<'text>,
 ) {
     let is_number =
-        |name: &str| name.starts_with(|c: char| c.is_ascii_digit()) && name.parse::<f64>().is_ok();
+        |name: &str| name.starts_with(|c: char| c.is_ascii_digit()) && decimal(name).is_some();
     let has_words = variables.iter().any(|name| !is_number(name));
     for (token, name) in mentions.iter().filter_map(|token| Some((token, token.open_name()?))) {
         if name.contains('<') != name.contains('>') || name.contains("<>") {

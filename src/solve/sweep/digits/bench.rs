@@ -8,6 +8,7 @@ use super::*;
 use crate::budget::Budget;
 use crate::formula::Formula;
 use crate::gallery::{Family, Recipe};
+use crate::input::{KeptRules, Options, parse_with};
 use crate::order::{Vertex, merge};
 use crate::solve::count_models;
 use crate::solve::problem::{Problem, Task};
@@ -84,5 +85,35 @@ fn nanoseconds_per_cell() {
             added / cells,
             times.join(" | "),
         );
+    }
+}
+
+#[test]
+#[ignore = "a benchmark"]
+fn nanoseconds_per_cell_of_a_sliding_rule() {
+    println!(
+        "\n| rule | cells | tabulating | filling | bare loop |\n| --- |{}",
+        " ---: |".repeat(4)
+    );
+    for (most, span) in [(5, 14), (5, 21), (10, 21)] {
+        let text = format!("for i in 1..{}: atmost({most}, x[i..i+{}])", 366 - span, span - 1);
+        let options = Options { kept_rules: KeptRules::Always, ..Options::default() };
+        let formula = parse_with(&text, &options).unwrap().formula;
+        let problem = Problem::of(&formula, Task::Count);
+        let ordering = merge(&formula).ordering();
+        let meter = &mut Meter::new(Budget::default());
+        let limits = (Cap { width: WIDEST, cells: u64::MAX }, u64::MAX);
+        let (sweep, tabulating) = timed(|| {
+            Sweep::of_rules(&problem, &ordering, (Grain::Fused, usize::MAX), limits, meter)
+                .unwrap()
+                .unwrap()
+        });
+        let (_, filling) = timed(|| sweep.count(meter).unwrap());
+        let additions = additions(&sweep);
+        let ((), bare) = timed(|| add_barely(&additions));
+        let cells = sweep.total_cells();
+        let times =
+            [tabulating, filling, bare].map(|all| format!("{:.1} ns", 1e9 * all / cells as f64));
+        println!("| at most {most} in {span} | {cells} | {} |", times.join(" | "));
     }
 }

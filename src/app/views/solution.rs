@@ -1,0 +1,73 @@
+//! One model as grids, whose cells fix their variables, with a way through all the others.
+
+use yew::prelude::*;
+
+use crate::app::browser::use_dispatch;
+use crate::app::components::button::IconButton;
+use crate::app::components::grids::tables;
+use crate::app::components::icons;
+use crate::app::state::{Action, State};
+use crate::document::Change;
+use crate::figure::Shared;
+use crate::formula::Var;
+use crate::narration::{grouped, short_number};
+use crate::solve::Weighing;
+use crate::view::views::models::{Message, Shares};
+
+#[derive(Properties, PartialEq)]
+pub struct SolutionProps {
+    pub state: Shared<State>,
+}
+
+#[component]
+pub fn Solution(SolutionProps { state }: &SolutionProps) -> Html {
+    let dispatch = use_dispatch();
+    let subject = state.subject();
+    let view = state.screen().views.models;
+    let grids = Shares::grids(subject);
+    if grids.0.is_empty() {
+        return Html::default();
+    }
+    let analysis = subject.projected(subject.written());
+    let formula = &analysis.formula;
+    let fixed = &subject.annotations.fixed;
+    let drawn = view.found(subject).and_then(|found| found.ok()??.samples.first().cloned());
+    let (model, is_current) = drawn.map(|model| (model, true)).or(view.model(subject)).unzip();
+    // Without a model the fixed cells still show, so that they can be freed.
+    let value = |var: Var| match &model {
+        Some(model) => (!formula.is_hidden(var)).then(|| model[var.index()]),
+        None => Some(fixed.iter().any(|literal| literal.var() == var && literal.is_positive())),
+    };
+
+    let count = subject.count(Weighing::Uniform, fixed).and_then(Result::ok);
+    let few = count.as_ref().and_then(|count| count.digits.parse::<u32>().ok());
+    let rank = few.and_then(|few| view.rank.checked_rem(few)).unwrap_or(view.rank);
+    let label = match &count {
+        _ if few == Some(0) => "No model".into(),
+        _ if view.sample.is_some() => "A random model".into(),
+        Some(count) => {
+            format!("{} of {}", grouped(u64::from(rank) + 1), short_number(&count.digits))
+        }
+        None => "Model …".into(),
+    };
+    let has_several = count.is_some() && few.is_none_or(|few| few > 1);
+    let earlier = rank.checked_sub(1).or(few.and_then(|few| few.checked_sub(1)));
+    let later = rank.checked_add(1).map(|later| if Some(later) == few { 0 } else { later });
+    let step = |icon, label, to: Option<u32>| {
+        let onclick = dispatch.on(Action::send(Message::ShowModel(to.unwrap_or(rank))));
+        html! { <IconButton {icon} {label} {onclick} disabled={to.is_none() || !has_several} /> }
+    };
+    html! {
+        <div class="solution" data-testid="solution" aria-busy={(is_current == Some(false)).then_some("true")}>
+            { tables(formula, &grids.0, &value, Some((fixed, &dispatch.callback(Change::Fix)))) }
+            <div class="stepper">
+                <div class="row">
+                    { step(icons::BACK, "Previous model", earlier) }
+                    <output data-testid="model-rank">{ label }</output>
+                    { step(icons::NEXT, "Next model", later) }
+                </div>
+                <p class="small muted editing-hint">{ "Select a cell to fix it to 1, then to 0." }</p>
+            </div>
+        </div>
+    }
+}

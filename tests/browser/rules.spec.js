@@ -1,0 +1,59 @@
+// Rules as vertices: their pictures, their CNF, blame by line, and models as grids.
+
+import { cli, expect, test } from "./harness.js";
+
+const WINDOWS = "for i in 1..4: atmost(2, x[i..i+4])\n";
+
+test("a text with rules opens on its rules, and its CNF is one click away", async ({ app }) => {
+  await app.goto();
+  await app.replaceText(WINDOWS);
+  await app.result("k", 0);
+  await app.result("count", JSON.parse(cli("count - --method paper --json", WINDOWS)).count);
+  await expect(app.part("merge", "clause:L1[4]")).toBeVisible();
+  await app.expectLinkToReopen();
+  await app.button("CNF").click();
+  await app.result("k", JSON.parse(cli("merge - --json", WINDOWS)).k);
+  await app.button("Undo").click();
+  await app.result("k", 0);
+});
+
+test("a row of the table says what each open rule still allows", async ({ app }) => {
+  await app.open({ view: "tables", sweep: 3 }, { text: WINDOWS, rules: "counting" });
+  await expect(app.figure("table")).toContainText("≤1");
+  await expect(app.id("cell-meaning")).toContainText(/L1\[1\] (needs|holds)/);
+  await app.result("width", 10);
+});
+
+test("rules leave the page as their CNF, with what is fixed", async ({ app }) => {
+  const text = "for i in 1..3: atmost(4, x[i..i+9])\n";
+  await app.open({ view: "models" }, { text, rules: "counting", fixed: [12] });
+  await app.menu("Share, embed, save");
+  const saved = await app.download(() => app.page.getByRole("button", { name: /^DIMACS/ }).click());
+  const count = (flags, input) => JSON.parse(cli(`count - --json${flags}`, input)).count;
+  expect(count("", saved)).toBe(count(" --fix=12", text));
+});
+
+test("of ten cars, the demands make the width, and all six sequences can be read", async ({ app, page }) => {
+  await app.goto();
+  await page.getByLabel("Examples").selectOption("Car sequencing");
+  await app.result("count", 6);
+  await app.button("Structure").click();
+  await app.id("orders-written").click();
+  await app.button("Switch line 16 off").click();
+  await expect(app.id("lines")).toContainText("The picture now has");
+  const [, after, before] = (await app.id("lines").innerText()).match(/now has k = (\d+) in the same orders; it had (\d+)/);
+  expect(Number(after)).toBeLessThan(Number(before) / 2);
+
+  await app.button("Models").click();
+  const seen = new Set();
+  for (let number = 1; number <= 6; number++) {
+    await expect(app.id("model-rank")).toHaveText(`${number} of 6`);
+    await expect(app.id("solution")).not.toHaveAttribute("aria-busy", "true");
+    await expect(app.id("solution").locator("td.true")).toHaveCount(10);
+    seen.add(await app.id("solution").locator(".grids").innerText());
+    await app.button("Next model").click();
+  }
+  expect(seen.size).toBe(6);
+  await app.id("solution").getByTitle("car[1,1]", { exact: true }).click();
+  await expect(app.id("model-rank")).toHaveText("1 of 3");
+});
