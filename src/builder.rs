@@ -91,7 +91,7 @@ impl Formula {
     ) -> Result<Self, BuildError> {
         let var = |number| self.literal(number).map(Lit::var);
         let mut shown: Vec<Var> = shown.into_iter().map(var).collect::<Result<_, _>>()?;
-        shown.sort_unstable();
+        crate::sorting::sort(&mut shown);
         shown.dedup();
         self.projection = Some(shown);
         Ok(self)

@@ -10,8 +10,8 @@ const CODE = 10;
 /** Two functions are alike as far as they share runs of so many bytes. */
 const RUN = 7;
 /** A run that more functions have is in every window anyway. */
-const MOST_HOLDERS = 200;
-const WINDOW = 24_000;
+const MOST_HOLDERS = 1000;
+const WINDOW = 30_000;
 
 class Reader {
   /**

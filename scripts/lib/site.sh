@@ -4,9 +4,9 @@
 TRUNK_VERSION=0.21.14
 BINDGEN_VERSION=$(sed -n 's/^wasm_bindgen = "\(.*\)"/\1/p' Trunk.toml)
 
-# The line of every possible panic, and the fields of what it prints, would add much to the page's download.
-# Only unstable flags leave them out. A panic still names its file, and `trunk serve` keeps all of it.
-SMALL_SITE_ENV=(RUSTC_BOOTSTRAP=1 "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=-Zlocation-detail=file -Zfmt-debug=shallow")
+# The place of every possible panic, and the fields of what it prints, would add much to the page's download.
+# Only unstable flags leave them out. A panic still has its message, and `trunk serve` keeps all of it.
+SMALL_SITE_ENV=(RUSTC_BOOTSTRAP=1 "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=-Zlocation-detail=none -Zfmt-debug=shallow")
 
 rust_host() { rustc --version --verbose | sed -n 's/^host: //p'; }
 
@@ -61,7 +61,7 @@ need_bindgen() {
 # Covers dist/ too, since `trunk serve` writes a debug build there.
 site_fingerprint() {
     mkdir -p dist
-    find dist src www .cargo scripts/lib index.html LICENSE Trunk.toml Cargo.toml Cargo.lock package-lock.json -type f -exec cksum {} + | sort | cat - <(echo "${KINTERVAL_SITE:-}") | cksum
+    find dist src www .cargo scripts/lib index.html build.rs LICENSE Trunk.toml Cargo.toml Cargo.lock package-lock.json -type f -exec cksum {} + | sort | cat - <(echo "${KINTERVAL_SITE:-}") | cksum
 }
 
 is_site_current() { [ "$(cat target/site-fingerprint 2> /dev/null)" = "$(site_fingerprint)" ]; }

@@ -31,7 +31,7 @@ impl Formula {
             projection: self.projection.as_ref().map(|shown| {
                 let mut moved: Vec<Var> =
                     shown.iter().filter_map(|var| place[var.index()]).collect();
-                moved.sort_unstable();
+                crate::sorting::sort(&mut moved);
                 moved
             }),
             original_numbers: Vec::new(),

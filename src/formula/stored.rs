@@ -61,7 +61,7 @@ impl TryFrom<Unchecked> for Formula {
             rules: data.rules,
         };
         if let Some(shown) = &mut formula.projection {
-            shown.sort_unstable();
+            crate::sorting::sort(shown);
             shown.dedup();
         }
         formula.check().map(|()| formula)

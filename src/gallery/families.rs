@@ -142,7 +142,7 @@ fn overlaps(dice: &mut Dice, size: usize, width: usize) -> Vec<Vec<Lit>> {
     let mut intervals = |count| {
         let mut ends: Vec<u64> =
             (0..count).map(|_| longest + dice.0.u64(..=size as u64 * GRID)).collect();
-        ends.sort_unstable();
+        crate::sorting::sort(&mut ends);
         ends.into_iter().map(|end| (end - dice.0.u64(..=longest), end)).collect::<Vec<_>>()
     };
     let (vars, clauses) = (intervals(size), intervals(2 * size));
@@ -165,7 +165,7 @@ fn uneven_overlaps(dice: &mut Dice, size: usize, width: usize) -> Vec<Vec<Lit>> 
     let (line, shortest) = (size as u64 * GRID / 2, width as u64 * GRID / 8);
     let mut intervals = || {
         let mut ends: Vec<u64> = (0..size).map(|_| line + dice.0.u64(..=line)).collect();
-        ends.sort_unstable();
+        crate::sorting::sort(&mut ends);
         let mut length = || (shortest * GRID / dice.0.u64(1..=GRID)).min(2 * line / 3);
         ends.into_iter().map(|end| (end - length(), end)).collect::<Vec<_>>()
     };

@@ -23,7 +23,8 @@ pub const LAST_HOPE_FOR_SWEEPS: u32 = 3;
 pub const CORES_ALLOWANCES: u64 = 8;
 /// Cores first get this much by size, which is about what simplification takes.
 pub const CORES_ADVANCE: u64 = 200;
-/// A part looks wide if one breadth-first layer has over one in so many of its variables.
+/// A part looks wide if one breadth-first layer has over one in so many of its variables,
+/// and over so many times those of its longest clause.
 pub const WIDE_LAYER: usize = 5;
 /// Cores then go first, with up to this much work at this much by size.
 pub const CORES_LEAD: (u64, u64) = (60_000_000, 3000);

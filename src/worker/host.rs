@@ -21,7 +21,8 @@ fn post(event: WorkerEvent) {
 /// Starts the worker.
 pub fn run() {
     std::panic::set_hook(Box::new(|panic| {
-        post(WorkerEvent::Failed(format!("The solver hit a bug and stopped: {panic}")));
+        let message = panic.payload_as_str().unwrap_or("no message");
+        post(WorkerEvent::Failed(format!("The solver hit a bug and stopped: {message}")));
     }));
     post(WorkerEvent::Ready);
 }

@@ -204,7 +204,7 @@ impl<'text> CountingLines<'text> {
             if let (None, Some((_, place)), []) = (&self.shown, task, &shown[..]) {
                 warnings.add(Assumption::NothingShown, || place);
             }
-            shown.sort_unstable();
+            crate::sorting::sort(&mut shown);
             shown.dedup();
             formula.projection = Some(shown);
         }

@@ -69,7 +69,7 @@ impl Gates {
     pub fn signal(&mut self, expr: &Expr) -> Gated {
         let mut inputs = self.signals(expr.operands())?;
         if matches!(expr, Expr::Xor(_) | Expr::Between { .. }) {
-            inputs.sort_unstable_by_key(|input| {
+            crate::sorting::sort_by_key(&mut inputs, |input| {
                 input.literal().map(|literal| self.place(literal.var()))
             });
         }

@@ -22,7 +22,7 @@ pub fn finds_hole(graph: &Graph, work: &mut usize) -> bool {
     let stop_at = work.saturating_add(graph.size().saturating_mul(32));
     *work += 2 * graph.size();
     queue.retain(|&node| parent_counts[node] > 1);
-    queue.sort_by_key(|&node| parent_counts[node]);
+    crate::sorting::sort_by_key(&mut queue, |&node| parent_counts[node]);
     for node in queue {
         let mut own: Vec<usize> = parents(node).collect();
         own.sort_unstable_by_key(|&parent| parent_counts[parent]);

@@ -5,12 +5,15 @@ use crate::solve::problem::{Occurrence, Problem};
 use crate::solve::tuning::WIDE_LAYER;
 
 /// Whether a breadth-first search from one end of the part has a layer with a great share of its variables.
-/// A long, narrow formula has none in any numbering.
+/// A long, narrow formula has none in any numbering. A layer that a few clauses could span does not count,
+/// since long intervals make such layers along a line too.
 pub fn looks_wide(problem: &Problem) -> bool {
     let occurrences = problem.occurrences();
     let (end, _) = search(problem, &occurrences, Var::from_index(0));
     let (_, largest) = search(problem, &occurrences, end);
-    WIDE_LAYER * largest > problem.var_count()
+    let lengths = (0..problem.clause_count()).map(|clause| problem.clauses[clause].len());
+    let longest = lengths.max().unwrap_or(0);
+    WIDE_LAYER * largest > problem.var_count() && largest > WIDE_LAYER * longest
 }
 
 /// A variable of the last layer, and the size of the largest.
