@@ -26,6 +26,7 @@ impl Machine {
             "scripts/lib/tools.sh",
             "scripts/lib/rust.sh",
             "scripts/lib/site.sh",
+            "build.rs",
             "LICENSE",
             "Cargo.toml",
             "Cargo.lock",
