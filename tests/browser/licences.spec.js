@@ -1,6 +1,6 @@
 // The licences and notices that the site carries.
 
-import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
 
 import { describePackage } from "../../scripts/lib/licences.js";
 import { serve } from "../../scripts/lib/static-server.js";
@@ -32,15 +32,24 @@ test("the site has the notices of what it ships, and not of its tools", async ({
   for (const tool of ["clap", "syn", "eslint"]) expect(under(tool)).toBeUndefined();
 });
 
-test("every crate that the modules name in their panic messages has its notices", async ({ request, site }) => {
-  const modules = ["app", "worker"].map((name) => readFileSync(`dist/${release()}/${name}_bg.wasm`, "latin1")).join();
-  const paths = modules.matchAll(/registry\/src\/[\w.-]+\/([\w-]+)-(\d+\.\d+\.\d+)\/src\//g);
-  const named = new Set([...paths].map(([, name, version]) => `${name} ${version}`));
-  expect(named.size).toBeGreaterThan(10);
+/** A module as the compiler last wrote it, with the names of its functions. Debian's compiler has its own folder. */
+function compiled(name) {
+  const files = ["target", "target/debian"].map((folder) => `${folder}/wasm32-unknown-unknown/${name}/${name}.wasm`).filter(existsSync);
+  return readFileSync(files.sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs)[0], "latin1");
+}
+
+test("every crate that has functions in the modules has its notices", async ({ request, site }) => {
+  // Both of Rust's manglings write a crate's name after its length.
+  const symbols = ["app", "worker"].map(compiled).join().matchAll(/(?:Cs[0-9A-Za-z]+_|_ZN)(\d+)(?=(\w+))/g);
+  const named = new Set([...symbols].map(([, length, rest]) => rest.slice(0, Number(length))));
+  const locked = [...readFileSync("Cargo.lock", "utf8").matchAll(/^name = "(.*)"\nversion = .*\nsource/gm)].map(([, name]) => name);
+  const shipped = locked.filter((name) => named.has(name.replaceAll("-", "_")));
+  expect(shipped.length).toBeGreaterThan(10);
   const all = await sections(request, site);
-  // A standard library that is built from source takes its own crates from the registry too.
+  const noticed = new Set([...all.keys()].map((title) => title.split(" ")[0]));
+  // The standard library has crates of its own.
   const library = [...all.values()].at(-1);
-  expect([...named].filter((crate) => !all.has(crate) && !library.includes(`${crate.split(" ")[0]}-`))).toEqual([]);
+  expect(shipped.filter((name) => !noticed.has(name) && !library.includes(`${name}-`))).toEqual([]);
 });
 
 test("a package whose licence text cannot be found is refused", () => {
