@@ -25,8 +25,10 @@ await page.setViewportSize({ width: 1200, height: 630 });
 await page.goto(`${site.url}paper.html`);
 await page.locator("#nested").scrollIntoViewIfNeeded();
 await page.locator("#nested .live .picture g").first().waitFor();
+await page.waitForTimeout(1000);
 await page.evaluate(() => {
-  const [title, picture] = ["h1", "#nested .live .picture"].map((selector) => /** @type {HTMLElement} */ (document.querySelector(selector)));
+  // A copy keeps its layout, where the live picture would be drawn again for the room that it has lost.
+  const [title, picture] = ["h1", "#nested .live .picture"].map((selector) => /** @type {HTMLElement} */ (document.querySelector(selector)?.cloneNode(true)));
   Object.assign(title.style, { justifyContent: "center", padding: "26px 0 0", fontSize: "58px" });
   Object.assign(picture.style, { display: "block", width: "1200px", height: "505px" });
   document.body.replaceChildren(title, picture);
