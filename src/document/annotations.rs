@@ -8,6 +8,7 @@ use super::orders::{Arrangement, Permutation};
 use crate::formula::{ClauseId, Formula, Lit, Var};
 use crate::order::{Cases, Pick, Span, Vertex};
 use crate::solve::Cell;
+use crate::sorting::sort;
 
 /// What the user has made on top of the text. Each change of it is a step for undo.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -82,6 +83,29 @@ impl Annotations {
         valid.fixed.retain(|literal| has_var(literal.var()));
         valid.flipped.retain(|&var| has_var(var));
         valid
+    }
+
+    /// The fixed and the hidden variables of one reading of a text, in another with other clauses.
+    pub fn carried(&self, from: &Formula, to: &Formula) -> Self {
+        let counterparts = from.counterparts(to);
+        let moved = |var: &Var| counterparts.get(var).copied();
+        let fixed = |literal: &Lit| Some(Lit::new(moved(&literal.var())?, literal.is_positive()));
+        let mut flipped = Vec::from_iter(self.flipped.iter().filter_map(moved));
+        sort(&mut flipped);
+        Self { fixed: self.fixed.iter().filter_map(fixed).collect(), flipped, ..Self::default() }
+    }
+
+    /// What the user would miss of these annotations in later ones.
+    pub fn missed_in(&self, later: &Self) -> Option<&'static str> {
+        if later.repairs.is_empty() && !self.repairs.is_empty() {
+            Some("added edges")
+        } else if later.fixed.is_empty() && !self.fixed.is_empty() {
+            Some("fixed variables")
+        } else if later.flipped.is_empty() && !self.flipped.is_empty() {
+            Some("choices of hidden variables")
+        } else {
+            None
+        }
     }
 
     /// Takes a variable from free to true, from true to false, and from false to free.

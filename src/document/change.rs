@@ -156,7 +156,15 @@ impl Document {
             }
             Change::KeepRules(is_so) => {
                 let kept_rules = if is_so { KeptRules::Counting } else { KeptRules::Never };
-                self.with_source(Source { kept_rules, ..source })
+                let mut switched = self.with_source(Source { kept_rules, ..source });
+                if let Some(formula) = formula
+                    && self.annotations != switched.annotations
+                    && let Some(Ok(other)) = switched.source.parse_at_once()
+                {
+                    switched.annotations =
+                        self.annotations.carried(formula, &other.analysis.formula);
+                }
+                switched
             }
             Change::Partition(partition) => Self { partition, ..self.clone() },
             Change::VarOrder(order) => {

@@ -45,8 +45,7 @@ fn drawings(formula: Formula, rng: &mut Rng) -> Vec<Drawing> {
     let is_small = analysis.vertex_count() < 100;
     let found = is_small.then(|| witness(&analysis.graph, &mut meter()).unwrap()).flatten();
     let construction = if rng.bool() { Construction::Printed } else { Construction::Repaired };
-    let structure =
-        Shared::new(Structure::of(Structure::analysis_of(&analysis, &analysis, |_| false)));
+    let structure = Shared::new(Structure::as_written(&analysis));
     let minor = crate::order::densest_minor(&analysis.graph, &mut meter().limited_to(100_000));
     let sketch = Sketch::can_hold(&analysis.graph).then(|| match rng.bool() {
         true => Shared::new(Sketch::apart(&analysis.graph)),

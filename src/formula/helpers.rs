@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::{ClauseId, Formula, Lit, Var, Weight};
+use crate::sorting::{map_of, sort_by_key};
 
 /// What a clause of an unweighted formula is to MaxSAT. To a count, every clause must hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -37,6 +38,17 @@ impl Formula {
     /// The order in which the command line numbers the variables.
     pub(crate) fn helpers_last(&self) -> Vec<Var> {
         self.user_vars().chain(self.helpers.iter().copied()).collect()
+    }
+
+    /// For each of the input's own variables, the one that it is in another reading of the same text.
+    pub(crate) fn counterparts(&self, other: &Self) -> BTreeMap<Var, Var> {
+        // Two variables of a DIMACS file may have one name, and then keep their order in both readings.
+        let by_name = |formula: &Self| {
+            let mut vars = Vec::from_iter(formula.user_vars());
+            sort_by_key(&mut vars, |&var| formula.var_name(var));
+            vars
+        };
+        map_of(by_name(self).into_iter().zip(by_name(other)))
     }
 
     pub(crate) fn role(&self, clause: ClauseId) -> Role {

@@ -177,6 +177,10 @@ impl Formula {
         self.weights.is_some()
     }
 
+    pub(crate) fn has_hard_clause(&self) -> bool {
+        self.clause_ids().any(|clause| self.weight(clause) == Weight::Hard)
+    }
+
     pub(crate) fn has_negative_weight(&self) -> bool {
         self.literal_weights.iter().flatten().any(|(_, weight)| weight.is_negative())
     }

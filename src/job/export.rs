@@ -7,14 +7,13 @@ use serde::{Deserialize, Serialize};
 use super::context::{Context, Counted};
 use super::request::Job;
 use crate::budget::{Meter, OverBudget};
-use crate::document::{Edit, Parsed, Source};
+use crate::document::{Annotations, Edit, Parsed, Source};
 use crate::export::{GraphFile, sketch_csv};
 use crate::formula::{Formula, Lit, Var};
 use crate::input::{Dialect, Notation, write};
 use crate::order::{Look, Orders, Sketch};
 use crate::report::Report;
 use crate::solve::{Distribution, Solver, Weighing};
-use crate::sorting::{map_of, sort_by_key};
 
 /// A question about the models, in the numbering of the written formula.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -84,22 +83,16 @@ impl Export {
                 let cnf = counted.source.as_cnf().read();
                 let mut cnf =
                     cnf.map_err(|error| format!("The rules have no CNF. {error}"))?.formula;
-                // Two variables of a DIMACS file may have one name, and then keep their order in both readings.
-                let by_name = |formula: &Formula| {
-                    let mut vars = Vec::from_iter(formula.user_vars());
-                    sort_by_key(&mut vars, |&var| formula.var_name(var));
-                    vars
+                let annotations = Annotations {
+                    fixed: fixed.clone(),
+                    flipped: counted.flipped.clone(),
+                    ..Annotations::default()
                 };
-                let counterparts = map_of(by_name(written).into_iter().zip(by_name(&cnf)));
-                let moved = |var: Var| counterparts[&var];
-                let known = |var: &Var| var.index() < written.var_count();
-                if !counted.flipped.is_empty() {
-                    cnf.flip_visibility(counted.flipped.iter().copied().filter(known).map(moved));
+                let Annotations { fixed, flipped, .. } = annotations.carried(written, &cnf);
+                if !flipped.is_empty() {
+                    cnf.flip_visibility(flipped.into_iter());
                 }
-                let fixed = fixed.iter().filter(|literal| known(&literal.var()));
-                let fixed =
-                    fixed.map(|literal| Lit::new(moved(literal.var()), literal.is_positive()));
-                Ok(as_dimacs(cnf, *dialect, &Vec::from_iter(fixed)))
+                Ok(as_dimacs(cnf, *dialect, &fixed))
             }
             Self::Formula(counted, dialect, fixed) => {
                 Ok(as_dimacs(counted.formula(written).into_owned(), *dialect, fixed))

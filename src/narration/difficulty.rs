@@ -120,7 +120,7 @@ mod tests {
     }
 
     fn told(text: &str) -> (&'static str, Option<String>) {
-        let structure = Structure::of(Analysis::new(parse(text).unwrap().formula, true));
+        let structure = Structure::as_written(&Analysis::of(parse(text).unwrap().formula));
         let Analysis { formula, merge, .. } = &*structure.analysis;
         let way = Solver::new(formula, meter()).count().unwrap().method.way();
         let sweeping =

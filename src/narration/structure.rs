@@ -9,7 +9,7 @@ pub fn headline(verdict: &Verdict) -> String {
         Shape::Faults(faults) => format!("A line with {}", counted(faults.len(), "fault")),
         Shape::Parts => format!("{} independent parts", grouped(verdict.part_count)),
         Shape::Band => format!("A band with k = {}", grouped(verdict.k)),
-        Shape::NoLine => "No line found".into(),
+        Shape::NoLine => "No small k found".into(),
     }
 }
 

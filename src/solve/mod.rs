@@ -22,6 +22,7 @@ mod problem;
 mod propagation;
 mod query;
 mod ranking;
+mod remainder;
 mod retrace;
 mod rounded;
 mod sat;
@@ -50,6 +51,7 @@ pub use optimum::{Optimum, Stopped};
 pub(crate) use portfolio::{Answer, Forced, Method, Steering, Way};
 pub(crate) use problem::Task;
 pub use query::Query;
+pub(crate) use remainder::Remainder;
 pub(crate) use structure::{Blame, Culprit, PartSummary, Structure};
 
 use crate::budget::{Budget, Meter, OverBudget};

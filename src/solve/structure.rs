@@ -6,8 +6,9 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use super::remainder::{LineBlame, Remainder};
 use super::width_bounds::WidthBounds;
-use crate::formula::{ClauseId, RuleLine};
+use crate::formula::ClauseId;
 use crate::order::{Analysis, Incidence, Merge, Parts, Vertex, culprits};
 use crate::sorting::set_of;
 
@@ -20,7 +21,6 @@ const LISTED_PARTS: usize = 6;
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Structure {
-    /// With the tidy merge, since the greedy one spends its budget on the innocent too.
     pub analysis: Rc<Analysis>,
     pub bottleneck: Option<ClauseId>,
     pub blame: Blame,
@@ -54,13 +54,6 @@ pub struct Culprit {
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub struct LineBlame {
-    pub line: RuleLine,
-    /// The k of the same two orders without the line's rules.
-    pub k_without: usize,
-}
-
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct PartSummary {
     pub first_clause: ClauseId,
     pub var_count: usize,
@@ -70,27 +63,20 @@ pub struct PartSummary {
 }
 
 impl Structure {
-    /// The formula in the orders of `shown`, without some vertices of `written`, and with the tidy merge.
-    pub fn analysis_of(
-        written: &Analysis,
-        shown: &Analysis,
-        is_aside: impl Fn(Vertex) -> bool,
-    ) -> Analysis {
-        let ordering =
-            shown.merge.ordering().into_iter().filter_map(|vertex| shown.written(vertex));
-        let kept: Vec<Vertex> = ordering.filter(|&vertex| !is_aside(vertex)).collect();
-        let vars: Vec<_> = kept.iter().filter_map(|vertex| vertex.as_var()).collect();
-        let clauses: Vec<_> = kept.iter().filter_map(|vertex| vertex.as_clause()).collect();
-        written.arranged(&vars, &clauses, true)
+    /// The structure of a whole formula, in its written orders.
+    #[cfg(test)]
+    pub fn as_written(written: &Analysis) -> Self {
+        Self::of(Remainder { written, shown: written, aside: &[], lines_off: &Default::default() })
     }
 
-    pub fn of(analysis: Analysis) -> Self {
+    pub fn of(remainder: Remainder) -> Self {
+        let analysis = remainder.analysis();
         let graph = &analysis.graph;
         let parts = Parts::of(graph);
         Self {
             bottleneck: analysis.bottleneck(),
             blame: Blame::of(&analysis),
-            lines: blame_by_line(&analysis),
+            lines: remainder.blame_by_line(),
             width_bounds: WidthBounds::of(&analysis),
             blocks: blocks(graph),
             part_count: parts.vars.len(),
@@ -125,15 +111,6 @@ impl Blame {
             ),
         }
     }
-}
-
-fn blame_by_line(Analysis { formula, graph, .. }: &Analysis) -> Vec<LineBlame> {
-    let vars = Vec::from_iter(graph.vars());
-    let blame = |line| {
-        let others = Vec::from_iter(graph.clauses().filter(|&it| formula.line(it) != Some(line)));
-        LineBlame { line, k_without: Merge::of(&graph.rearranged(&vars, &others)).k() }
-    };
-    set_of(formula.rules.lines.iter().copied()).into_iter().map(blame).collect()
 }
 
 fn k_without(graph: &Incidence, gone: &[Vertex]) -> usize {
@@ -179,7 +156,8 @@ mod tests {
         for_seeds(100, |rng| {
             let written = Analysis::of(sparse_cnf(rng, 14, 6));
             let of = |aside: &[Vertex]| {
-                Structure::of(Structure::analysis_of(&written, &written, |it| aside.contains(&it)))
+                let lines_off = &Default::default();
+                Structure::of(Remainder { written: &written, shown: &written, aside, lines_off })
             };
             let whole = of(&[]);
             assert_eq!(whole.bottleneck.is_some(), written.merge.k() > 0);

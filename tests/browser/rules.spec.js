@@ -38,10 +38,11 @@ test("of ten cars, the demands make the width, and all six sequences can be read
   await page.getByLabel("Examples").selectOption("Car sequencing");
   await app.result("count", 6);
   await app.button("Structure").click();
-  await app.id("orders-written").click();
+  await expect(app.id("better-order")).toHaveAttribute("aria-pressed", "true");
+  await expect(app.id("verdict")).toHaveAttribute("aria-busy", "false");
   await app.button("Switch line 16 off").click();
   await expect(app.id("lines")).toContainText("The picture now has");
-  const [, after, before] = (await app.id("lines").innerText()).match(/now has k = (\d+) in the same orders; it had (\d+)/);
+  const [, after, before] = (await app.id("lines").innerText()).match(/now has k = (\d+).*; it had (\d+)/);
   expect(Number(after)).toBeLessThan(Number(before) / 2);
 
   await app.button("Models").click();
@@ -56,4 +57,15 @@ test("of ten cars, the demands make the width, and all six sequences can be read
   expect(seen.size).toBe(6);
   await app.id("solution").getByTitle("car[1,1]", { exact: true }).click();
   await expect(app.id("model-rank")).toHaveText("1 of 3");
+});
+
+test("a weighted text opens on its best model, and steps from there to the first", async ({ app }) => {
+  const text = "for d in 1..4: week [hard]: atmost(2, w[d..d+2])\nfor d in 1..6: wish [d]: w[d]\n";
+  await app.open({ view: "models" }, { text, rules: "counting" });
+  await expect(app.id("model-rank")).toHaveText("The best");
+  const days = await app.id("solution").locator("td.true").evaluateAll((cells) => cells.map((cell) => cell.title));
+  expect(days).toEqual(["w[2]", "w[3]", "w[5]", "w[6]"]);
+  await app.button("Next model").click();
+  await expect(app.id("model-rank")).toHaveText(/^1 of/);
+  await app.expectLinkToReopen();
 });

@@ -11,7 +11,7 @@ use super::terms::Prose;
 use crate::app::browser::use_dispatch;
 use crate::app::state::Answers;
 use crate::app::state::{Action, Search};
-use crate::formula::{Formula, Weight};
+use crate::formula::Formula;
 use crate::job::Count;
 use crate::job::{Bounds, Known};
 use crate::narration::{
@@ -222,13 +222,13 @@ fn cost_tile(formula: &Formula, answers: &Answers, has_fixed: bool) -> Html {
         },
         Some(optimum) => {
             let digits: Rc<str> = optimum.cost.to_string().into();
-            let note = match (
-                formula.is_weighted(),
-                formula.has_rules() || formula.has_rules_of_several_clauses(),
-            ) {
-                (true, _) => "weight left false",
-                (_, true) => "rules left false",
-                _ => "clauses left false",
+            let pays_by_rule = formula.has_rules() || formula.has_rules_of_several_clauses();
+            let note = match (formula.is_weighted(), pays_by_rule, optimum.cost) {
+                (true, ..) => "weight left false",
+                (_, true, 1) => "rule left false",
+                (_, true, _) => "rules left false",
+                (_, false, 1) => "clause left false",
+                (_, false, _) => "clauses left false",
             };
             html! {
                 <Tile {label} {test_id} exact={AttrValue::from(digits.clone())} note={unfixed(note, has_fixed)}>
@@ -276,8 +276,7 @@ pub fn Tiles(&TilesProps { ref answers, has_fixed }: &TilesProps) -> Html {
     let blank = Formula::default();
     let formula = answers.projected.as_ref().map_or(&blank, |analysis| &analysis.formula);
     let shows_cost = answers.has_telling_cost(use_display().hides_answers);
-    let is_hard = |clause| formula.weight(clause) == Weight::Hard;
-    let shows_count = !formula.is_weighted() || formula.clause_ids().any(is_hard);
+    let shows_count = !formula.is_weighted() || formula.has_hard_clause();
     let count = count_tile(formula, answers, has_fixed);
     let cost = cost_tile(formula, answers, has_fixed);
     html! {

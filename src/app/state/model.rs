@@ -182,7 +182,8 @@ impl State {
     pub fn view_of_tab(&self, tab: ViewId) -> ViewId {
         let formula = &self.subject().written().formula;
         let is_legible = formula.var_count().max(formula.clause_count()) <= LARGEST_MATRIX;
-        if tab == ViewId::Structure && is_legible { ViewId::Matrix } else { tab }
+        let has_matrix = is_legible && !formula.has_rules();
+        if tab == ViewId::Structure && has_matrix { ViewId::Matrix } else { tab }
     }
 
     /// Takes what is to be done outside.

@@ -50,11 +50,8 @@ impl State {
         let visit = self.visit;
         self.reduce(action);
         self.settle();
-        let had_repairs = !before.snapshot.bookmark.document.annotations.repairs.is_empty();
-        let is_rewritten = self.identity.document == before.identity.document
-            && self.document().source != before.snapshot.bookmark.document.source;
-        if had_repairs && is_rewritten && gesture.is_some() && self.notice.is_none() {
-            self.tell("Your added edges were for the formula as it was. Undo brings both back.");
+        if gesture.is_some() && self.identity.document == before.identity.document {
+            self.tell_of_dropped_annotations(&before.snapshot.bookmark.document);
         }
         if self.visit != visit || self.identity != before.identity {
             self.departures.add(&before);
@@ -227,6 +224,17 @@ impl State {
             self.workspace.step(Step::First);
         }
         self.is_playing = is_playing && self.workspace.position().is_some();
+    }
+
+    fn tell_of_dropped_annotations(&mut self, before: &Document) {
+        if self.notice.is_none()
+            && self.document().source != before.source
+            && let Some(missed) = before.annotations.missed_in(&self.document().annotations)
+        {
+            self.tell(format!(
+                "Your {missed} were for the formula as it was. Undo brings both back."
+            ));
+        }
     }
 
     /// A course's draft holds one formula beside its slides. So one that the user has typed gets a

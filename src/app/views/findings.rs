@@ -14,7 +14,7 @@ use crate::app::state::{Action, State};
 use crate::document::OrderChoice;
 use crate::figure::{DensityFigure, Drawing, MinorFigure, Shared, StructureFigure};
 use crate::job::Found;
-use crate::narration::{Sentence, certainty, counted, difficulty, evidence, grouped};
+use crate::narration::{Sentence, certainty, counted, difficulty, evidence, grouped, vertex_noun};
 use crate::order::{Analysis, Evidence, Vertex};
 use crate::solve::{Culprit, PartSummary, Structure};
 use crate::view::ViewId;
@@ -211,7 +211,7 @@ fn PartList(PartListProps { structure, can_part }: &PartListProps) -> Html {
         let label = format!(
             "{}, {}",
             counted(part.var_count, "variable"),
-            counted(part.clause_count, "clause")
+            counted(part.clause_count, vertex_noun(&analysis.formula))
         );
         Some(html! {
             <li><Button class="link" {label} onclick={dispatch.on(Action::GoTo(ViewId::Structure, first))} />{ format!(": k = {}", grouped(part.k)) }</li>

@@ -46,6 +46,10 @@ pub fn Lines(LinesProps { state, structure }: &LinesProps) -> Html {
     };
     let is_current = structure.lines.iter().all(|blame| !lines_off.contains(&blame.line.number));
     let lines = set_of(subject.written().formula.rules.lines.iter().copied());
+    let orders = match subject.shown.origin {
+        None => "",
+        Some(_) => ", in the better of these orders and yours",
+    };
     html! {
         <div class="lines" data-testid="lines">
             <table>
@@ -53,7 +57,7 @@ pub fn Lines(LinesProps { state, structure }: &LinesProps) -> Html {
                 <tbody>{ for lines.into_iter().map(row) }</tbody>
             </table>
             if is_current && !lines_off.is_empty() {
-                <p><Prose text={format!("The picture now has k = {} in the same orders; it had {}. The other views and the answers are of the whole text.", grouped(structure.analysis.merge.k()), grouped(subject.shown.merge.k()))} /></p>
+                <p><Prose text={format!("The picture now has k = {}{orders}; it had {}. The other views and the answers are of the whole text.", grouped(structure.analysis.merge.k()), grouped(subject.shown.merge.k()))} /></p>
             }
         </div>
     }

@@ -40,8 +40,8 @@ pub fn MatrixView(ViewProps { state, drawing }: &ViewProps) -> Html {
     };
     let controls =
         html! { <EditTools analysis={analysis.clone()} selected={subject.selected_on_screen()} /> };
-    let (narration, controls) =
-        (!use_display().is_presenting).then_some((narration, controls)).unzip();
+    let is_editable = !use_display().is_presenting && !analysis.formula.has_rules();
+    let (narration, controls) = is_editable.then_some((narration, controls)).unzip();
     let mut companions = vec![SmallIntervals::beside(state)];
     companions.extend(SmallObstruction::beside(state));
     if !state.hides_answers() && !state.keeps_view() {

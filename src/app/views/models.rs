@@ -98,7 +98,11 @@ pub fn ModelsView(ViewProps { state, drawing }: &ViewProps) -> Html {
                 { ", of total weight " }
                 <CountInText count={subject.count(Weighing::ByLiterals, &asked.fixed)} is_weighted=true test_id="fixed-weight" />
             }
-            { ". " }{ advice(formula, is_weighed, current.as_ref().filter(|it| it.is_err() || !subject.disclosure.hides_answers)) }
+            { ". " }
+            if formula.is_weighted() && !formula.has_hard_clause() {
+                { "None is hard, so no assignment is ruled out. " }
+            }
+            { advice(formula, is_weighed, current.as_ref().filter(|it| it.is_err() || !subject.disclosure.hides_answers)) }
             if has_shares && !formula.is_projected() {
                 <span class="editing-hint">{ " Select a variable to fix it to 1, then to 0. Its eye in the list hides it." }</span>
             }

@@ -32,7 +32,9 @@ pub fn Solution(SolutionProps { state }: &SolutionProps) -> Html {
     let formula = &analysis.formula;
     let fixed = &subject.annotations.fixed;
     let drawn = view.found(subject).and_then(|found| found.ok()??.samples.first().cloned());
-    let (model, is_current) = drawn.map(|model| (model, true)).or(view.model(subject)).unzip();
+    let optimum = view.optimum(subject);
+    let chosen = drawn.or(optimum.as_ref().map(|best| best.assignment.clone()));
+    let (model, is_current) = chosen.map(|model| (model, true)).or(view.model(subject)).unzip();
     // Without a model the fixed cells still show, so that they can be freed.
     let value = |var: Var| match &model {
         Some(model) => (!formula.is_hidden(var)).then(|| model[var.index()]),
@@ -41,8 +43,10 @@ pub fn Solution(SolutionProps { state }: &SolutionProps) -> Html {
 
     let count = subject.count(Weighing::Uniform, fixed).and_then(Result::ok);
     let few = count.as_ref().and_then(|count| count.digits.parse::<u32>().ok());
-    let rank = few.and_then(|few| view.rank.checked_rem(few)).unwrap_or(view.rank);
+    let rank = view.rank.unwrap_or(0);
+    let rank = few.and_then(|few| rank.checked_rem(few)).unwrap_or(rank);
     let label = match &count {
+        _ if optimum.is_some() => "The best".into(),
         _ if few == Some(0) => "No model".into(),
         _ if view.sample.is_some() => "A random model".into(),
         Some(count) => {
@@ -52,7 +56,13 @@ pub fn Solution(SolutionProps { state }: &SolutionProps) -> Html {
     };
     let has_several = count.is_some() && few.is_none_or(|few| few > 1);
     let earlier = rank.checked_sub(1).or(few.and_then(|few| few.checked_sub(1)));
-    let later = rank.checked_add(1).map(|later| if Some(later) == few { 0 } else { later });
+    let later = rank.checked_add(u32::from(optimum.is_none()));
+    let later = later.map(|later| if Some(later) == few { 0 } else { later });
+    let hint = match few {
+        Some(0) if fixed.is_empty() => None,
+        Some(0) => Some("No model has all the marked cells. Select one to change it."),
+        _ => Some("Select a cell to fix it to 1, then to 0."),
+    };
     let step = |icon, label, to: Option<u32>| {
         let onclick = dispatch.on(Action::send(Message::ShowModel(to.unwrap_or(rank))));
         html! { <IconButton {icon} {label} {onclick} disabled={to.is_none() || !has_several} /> }
@@ -66,7 +76,7 @@ pub fn Solution(SolutionProps { state }: &SolutionProps) -> Html {
                     <output data-testid="model-rank">{ label }</output>
                     { step(icons::NEXT, "Next model", later) }
                 </div>
-                <p class="small muted editing-hint">{ "Select a cell to fix it to 1, then to 0." }</p>
+                <p class="small muted editing-hint">{ hint }</p>
             </div>
         </div>
     }

@@ -12,7 +12,7 @@ use crate::figure::marks::{Anchor, Dash, Segment, label, line, path, rectangle, 
 use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::formula::{ClauseId, Var};
-use crate::narration::{counted, grouped, superscript};
+use crate::narration::{counted, grouped, superscript, vertex_noun};
 use crate::order::{Analysis, Vertex};
 use crate::solve::{Structure, Widths};
 
@@ -55,8 +55,11 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
     let stretches = stretches(&grid, analysis);
     draw_added(scene, added, &stretches, content);
     draw_widths(scene, &grid, widths, content);
-    let (vars, clauses) = (analysis.formula.var_count(), analysis.formula.clause_count());
-    let axes = format!("{} across, {} down", counted(vars, "variable"), counted(clauses, "clause"));
+    let axes = format!(
+        "{} across, {} down",
+        counted(analysis.formula.var_count(), "variable"),
+        counted(analysis.formula.clause_count(), vertex_noun(&analysis.formula))
+    );
     scene.mark(
         Layer::Notes,
         label(at(widths.centre().x, widths.bottom() + 11.0), axes, TYPE_SIZE, Ink::Muted),
@@ -165,13 +168,13 @@ fn bar(area: Area, left: f32, right: f32, share: f32) -> Vec<Segment> {
 }
 
 fn draw_added(scene: &mut Scene, area: Area, stretches: &[Stretch], content: &Content) {
-    let Analysis { added, merge, .. } = &*content.structure.analysis;
+    let Analysis { added, merge, formula, .. } = &*content.structure.analysis;
     let k = if content.hides_k { "?".into() } else { grouped(merge.k()) };
     let most = if merge.k() == 0 { String::new() } else { k.clone() };
     draw_frame(
         scene,
         area,
-        &format!("Added edges at a clause: k = {k}"),
+        &format!("Added edges at a {}: k = {k}", vertex_noun(formula)),
         Ink::Added,
         ["0".into(), most],
     );

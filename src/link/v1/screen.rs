@@ -42,7 +42,7 @@ sparse! {
         variable: Option<u32>,
         picked_as_written: bool,
         sample: Option<u32>,
-        model: u32,
+        model: Option<u32>,
         tidy: bool,
         any_order: bool,
         orders: Choice,

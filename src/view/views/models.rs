@@ -6,7 +6,7 @@ use crate::budget::OverBudget;
 use crate::document::{Change, Focus};
 use crate::figure::{Drawing, Shared, SharesFigure, Target};
 use crate::formula::Lit;
-use crate::job::{Context, Counted, Job, Models, Request, Runner};
+use crate::job::{Context, Counted, Job, Models, Request, Runner, Solution};
 use crate::narration::{IndexedGrid, indexed_grids};
 use crate::solve::{Distribution, Solver, Weighing};
 use crate::view::definition::{Command, Handling, NoFigure, View};
@@ -19,8 +19,8 @@ const MOST_NAMES: usize = 50_000;
 pub(crate) struct Shares {
     /// The seed of the random model on show.
     pub sample: Option<u32>,
-    /// The number of the model on show, from 0, while none is drawn. It goes round after the last.
-    pub rank: u32,
+    /// The number of the model that was stepped to, from 0. It goes round after the last.
+    pub rank: Option<u32>,
     /// Whether all models count alike, despite literal weights.
     pub is_unweighted: bool,
 }
@@ -84,8 +84,9 @@ impl Shares {
 
     fn model_job(&self, subject: Subject) -> Option<FindModel> {
         let is_wanted = self.sample.is_none() && !Self::grids(subject).0.is_empty();
-        is_wanted
-            .then(|| FindModel(subject.counted(), subject.annotations.fixed.clone(), self.rank))
+        is_wanted.then(|| {
+            FindModel(subject.counted(), subject.annotations.fixed.clone(), self.rank.unwrap_or(0))
+        })
     }
 
     /// The model of the rank on show, with whether it is not the last one standing in for it.
@@ -93,6 +94,15 @@ impl Shares {
         let job = self.model_job(subject)?;
         let model = subject.results.get_or_outdated(&job, |last| last.0 == job.0)?;
         Some((Option::clone(&model)?, subject.results.get(&job).is_some()))
+    }
+
+    /// A weighted text is there for its optimum, so that is on show until another model is asked for.
+    pub fn optimum(&self, subject: Subject) -> Option<Shared<Solution>> {
+        let is_wanted = subject.written().formula.is_weighted()
+            && self.rank.is_none()
+            && self.sample.is_none()
+            && subject.annotations.fixed.is_empty();
+        if is_wanted { subject.maxsat().cost?.ok()?.optimum.clone() } else { None }
     }
 
     /// The question that the view asks.
@@ -160,7 +170,7 @@ impl View for Shares {
         match message {
             Message::DrawModel => self.sample = Some(self.sample.unwrap_or(0).wrapping_add(1)),
             Message::ShowModel(rank) => {
-                self.rank = rank;
+                self.rank = Some(rank);
                 self.sample = None;
             }
             Message::Unweighted(is_unweighted) => self.is_unweighted = is_unweighted,

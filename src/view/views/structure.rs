@@ -9,7 +9,7 @@ use crate::figure::{Drawing, StructureFigure};
 use crate::job::{Context, Job, Request, Runner, explaining_budget};
 use crate::narration::{Sentence, headline};
 use crate::order::{Analysis, Look, Vertex};
-use crate::solve::{Structure, Sweeping, Task, Widths};
+use crate::solve::{Remainder, Structure, Sweeping, Task, Widths};
 use crate::view::definition::{Basis, Command, Handling, NoFigure, View, required};
 use crate::view::subject::Subject;
 
@@ -35,15 +35,11 @@ impl Pictured {
         Some(Self(subject.source(), subject.look?.clone(), aside.clone(), lines_off.clone()))
     }
 
-    fn analysis(&self, context: &Context) -> Option<Analysis> {
+    fn with_remainder<T>(&self, context: &Context, work: fn(Remainder) -> T) -> Option<T> {
         let Self(source, look, aside, lines_off) = self;
         let shown = context.shown(source, look)?;
         let written = context.written(source)?;
-        let is_aside = |vertex: Vertex| {
-            let line = vertex.as_clause().and_then(|clause| written.formula.line(clause));
-            aside.contains(&vertex) || line.is_some_and(|line| lines_off.contains(&line.number))
-        };
-        Some(Structure::analysis_of(&written, &shown, is_aside))
+        Some(work(Remainder { written: &written, shown: &shown, aside, lines_off }))
     }
 }
 
@@ -54,7 +50,7 @@ impl Job for FindStructure {
     type Output = Structure;
 
     fn run(&self, context: &Context, _: &dyn Fn(Structure)) -> Option<Structure> {
-        self.0.analysis(context).map(Structure::of)
+        self.0.with_remainder(context, Structure::of)
     }
 }
 
@@ -66,7 +62,8 @@ impl Job for MeasureCuts {
     type Output = Widths;
 
     fn run(&self, context: &Context, _: &dyn Fn(Widths)) -> Option<Widths> {
-        let Analysis { formula, merge, .. } = &self.0.analysis(context)?;
+        let Analysis { formula, merge, .. } =
+            &self.0.with_remainder(context, |remainder| remainder.analysis())?;
         let sweeping =
             Sweeping { formula, ordering: merge.ordering(), task: Task::Count, is_pruned: false };
         Some(sweeping.widths(&mut context.meter_within(explaining_budget())))

@@ -196,3 +196,32 @@ fn undo_never_sets_another_vertex_aside() {
     window.send(Action::Redo);
     assert_eq!(window.subject().focus.aside, [Vertex::Var(var(1))]);
 }
+
+#[test]
+fn fixed_and_hidden_variables_keep_their_names_between_rules_and_their_cnf() {
+    let mut window = opened("for i in 1..3: atmost(4, x[i..i+9])");
+    window.send(Change::Fix(var(11)));
+    window.send(Change::Flip(vec![var(10)]));
+    let mut numbers = Vec::new();
+    for keeps_rules in [false, true] {
+        window.send(Change::KeepRules(keeps_rules));
+        let subject = window.subject();
+        let formula = &subject.written().formula;
+        let fixed = subject.annotations.fixed[0].var();
+        assert_eq!(formula.has_rules(), keeps_rules);
+        assert_eq!(formula.var_name(fixed), "x[12]");
+        assert_eq!(formula.var_name(subject.annotations.flipped[0]), "x[11]");
+        numbers.push(fixed);
+    }
+    assert_ne!(numbers[0], numbers[1]);
+}
+
+#[test]
+fn typing_that_frees_the_fixed_variables_says_so() {
+    let mut window = typed("a b");
+    window.send(Change::Fix(var(1)));
+    window.send(Change::Text("a b c".into()));
+    assert!(window.notice.as_ref().unwrap().text.starts_with("Your fixed variables were"));
+    window.send(Action::Undo);
+    assert_eq!(window.subject().annotations.fixed.len(), 1);
+}
