@@ -292,7 +292,7 @@ pub struct Figure {
     pub vertices: Vertices,
     #[command(flatten)]
     pub graph: AsGraph,
-    /// structure, merge, intervals, obstructions, matrix, hand, tables, models, expansion, partition, csp or exercise
+    /// structure, merge, intervals, obstructions, matrix, hand, tables, models, cars, ordering, cut, expansion, partition, csp, atlas or exercise
     #[arg(long)]
     pub view: Option<String>,
     /// Of a course, from 1

@@ -6,7 +6,7 @@ const CONDITIONS: [&str; 3] = ["when-profile", "unless-profile", "when-meta"];
 const ATTRIBUTES_WITHOUT_VALUE: [&str; 4] = ["hidden", "open", "markdown", "/"];
 
 /// Each key with its value, if it has one.
-fn pairs(attributes: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
+pub fn pairs(attributes: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
     let mut quote = None;
     let is_separator = move |c: char| {
         match quote {
@@ -20,6 +20,13 @@ fn pairs(attributes: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
         let pair = word.split_once('=');
         pair.map_or((word, None), |(key, value)| (key, Some(value.trim_matches(['"', '\'']))))
     })
+}
+
+/// Whether a word between braces is one of Pandoc's attributes, and not an element of a set.
+pub fn is_attribute(word: &str) -> bool {
+    word == "-"
+        || word.strip_prefix(['.', '#']).is_some_and(|it| it.starts_with(char::is_alphabetic))
+        || word.split_once('=').is_some_and(|(key, _)| key.len() > 3)
 }
 
 /// Whether the attributes of a heading, a block or a tag keep it from the room.
@@ -47,11 +54,12 @@ pub fn tag_at(text: &str) -> Option<(&str, &str)> {
         name.starts_with(|c: char| c.is_ascii_alphabetic())
             && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
     };
-    let is_attribute = |(key, value): (&str, Option<&str>)| {
+    let is_pair = |(key, value): (&str, Option<&str>)| {
         ATTRIBUTES_WITHOUT_VALUE.contains(&key)
             || (is_name(key) && (value.is_some() || key.contains('-')))
     };
-    let is_tag = attributes.starts_with("class=")
-        || (after.starts_with('>') && pairs(attributes).all(is_attribute));
+    let is_tag =
+        attributes.strip_prefix("class").is_some_and(|it| it.trim_start().starts_with('='))
+            || (after.starts_with('>') && pairs(attributes).all(is_pair));
     (is_name(name) && is_tag).then_some((name, attributes))
 }

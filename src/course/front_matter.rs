@@ -4,6 +4,7 @@ use yaml_rust2::parser::{Event, Parser};
 use yaml_rust2::scanner::TScalarStyle;
 
 use super::markup::escaped;
+use super::notes::{notes, without_notes};
 use super::problem::{Problem, Read, lines_with_starts, refuse, warning};
 use crate::work::Course;
 
@@ -67,7 +68,8 @@ pub fn read(front: &str, warnings: &mut Vec<Problem>) -> Read<Course> {
             ("title", _) => course.title = value,
             ("author" | "authors", _) => course.author = value,
             ("subtitle" | "institute" | "date", words) if !words.is_empty() => {
-                preface.push(escaped(&value))
+                let own_notes = notes(&value).into_iter().map(|note| &value[note.range]);
+                preface.push(escaped(&without_notes(&value)) + &String::from_iter(own_notes));
             }
             _ => {
                 let is_near = |own: &&str| strsim::osa_distance(own, &key.to_lowercase()) <= 2;

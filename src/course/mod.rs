@@ -8,6 +8,7 @@ mod code;
 mod displays;
 mod foreign;
 mod front_matter;
+mod hidden;
 mod marks;
 mod markup;
 mod notes;

@@ -73,14 +73,17 @@ fn end_of_element(text: &str) -> Option<usize> {
     Some(start + closing.len())
 }
 
-/// Where the definition that starts the text ends, whose title may go on until a blank line.
+/// Where the definition that starts the text ends, whose title may go on until a blank line or
+/// the next definition.
 fn end_of_definition(text: &str) -> Option<usize> {
     let first = text.lines().next()?;
     let closing = match first.split_once("]: ")?.1.trim_start_matches(['#', '<', '>', ' ']) {
         title if title.starts_with('(') => ')',
         title => title.chars().next().unwrap_or_default(),
     };
-    let mut paragraph = lines_with_starts(text).take_while(|line| !line.1.trim().is_empty());
+    let mut paragraph = lines_with_starts(text).take_while(|&(start, line)| {
+        start == 0 || !(line.trim().is_empty() || line.starts_with('['))
+    });
     let last =
         paragraph.find(|line| ")\"'".contains(closing) && line.1.trim_end().ends_with(closing));
     Some(last.map_or(first.len(), |(start, line)| start + line.trim_end().len()))

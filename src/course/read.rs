@@ -5,8 +5,8 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::attributes::hides;
 use super::blocks::{Block, Kind, Listing, blocks};
+use super::hidden::title_and_attributes;
 use super::notes::{notes, overlapping, without};
 use super::problem::{Lines, Problem, Read, refuse};
 use super::reader::Reader;
@@ -50,19 +50,27 @@ fn read_slides(
     let mut reader = Reader { text, lines, lines_before, notes, warnings };
     let starts_slide = |block: &Block| block.kind == Kind::Heading { level: 2 };
     reader.check_closings(&blocks)?;
+    reader.check_notes();
     reader.check_headings(&blocks);
     let first = blocks.iter().position(starts_slide).unwrap_or(blocks.len());
     reader.read_title_page(&blocks[..first], &mut course);
+    let mut before = &blocks[..first];
+    let mut last_formula = None;
     for blocks in blocks[first..].chunk_by(|_, next| !starts_slide(next)) {
         if course.slides.len() == Course::MOST_SLIDES {
             return refuse(reader.line_of(&blocks[0].range), Course::too_many());
         }
-        if reader.is_hidden(blocks) {
+        if reader.is_hidden(blocks, std::mem::replace(&mut before, blocks)) {
             reader.warn(&blocks[0].range, "this slide is hidden, and was left out");
+            // The next slide may go on with this one's formula.
+            if let Ok(Some(listing)) = reader.formula_among(blocks, "") {
+                last_formula = Some(listing.text().into());
+            }
             continue;
         }
         reader.check_breaks(blocks);
-        let slide = reader.read_slide(blocks, course.slides.last())?;
+        let slide = reader.read_slide(blocks, last_formula.as_ref())?;
+        last_formula = Some(slide.source().text.clone());
         if let Some(twin) = course.slides.iter().find(|other| other.sets_same_exercise(&slide)) {
             let doubt =
                 format!("this is the exercise of “{}” again, so the two count as one", twin.title);
@@ -77,41 +85,7 @@ fn read_slides(
     Ok(course)
 }
 
-/// The heading's words, and the attributes that Pandoc lets follow them: `One {#one .smaller}`.
-fn title_and_attributes<'block>(
-    heading: &'block Block,
-    source: &str,
-) -> (&'block str, &'block str) {
-    let is_attribute = |word: &str| {
-        word == "-"
-            || word.strip_prefix(['.', '#']).is_some_and(|it| it.starts_with(char::is_alphabetic))
-            || word.split_once('=').is_some_and(|(key, _)| key.len() > 3)
-    };
-    let words = heading.words.trim_end();
-    let parts = words.strip_suffix('}').and_then(|words| words.rsplit_once(" {"));
-    let is_escaped = source.contains("\\{");
-    parts
-        .filter(|(_, inside)| !is_escaped && inside.split(' ').next().is_some_and(is_attribute))
-        .map_or((words, ""), |(title, inside)| (title.trim_end(), inside))
-}
-
 impl Reader<'_> {
-    /// Whether the heading's attributes hide the slide, or a comment of reveal.js or Marp does.
-    fn is_hidden(&self, slide: &[Block]) -> bool {
-        let (_, attributes) = title_and_attributes(&slide[0], &self.text[slide[0].range.clone()]);
-        let span = slide[0].range.start..slide[slide.len() - 1].range.end;
-        let inside = overlapping(&self.notes, &span).iter();
-        let mut comments =
-            inside.filter_map(|note| self.text[note.range.clone()].strip_prefix("<!--"));
-        let is_directive = |comment: &str| {
-            [".slide:", "_class:"].iter().any(|it| comment.trim_start().starts_with(it))
-        };
-        // On a heading, `.notes` only styles.
-        hides(&attributes.replace(".notes", ""))
-            || comments
-                .any(|comment| is_directive(comment) && hides(comment.trim_end_matches("-->")))
-    }
-
     /// Whether the rule ends the notes after a `???`, which would go on without it.
     fn ends_note(&self, rule: &Block) -> bool {
         let end = self.text[..rule.range.start].trim_end().len();
@@ -169,16 +143,20 @@ impl Reader<'_> {
         course.preface = preface.trim_matches('\n').into();
     }
 
-    /// `blocks` starts with the slide's heading.
-    fn read_slide(&mut self, blocks: &[Block], before: Option<&Slide>) -> Read<Slide> {
+    /// `blocks` starts with the slide's heading, and `before` is the formula of the slide before.
+    fn read_slide(&mut self, blocks: &[Block], before: Option<&Rc<str>>) -> Read<Slide> {
         let (heading, blocks) = (&blocks[0], &blocks[1..]);
+        // Slidev's settings between two rules read as an underlined heading.
+        if !self.text[heading.range.clone()].starts_with('#') {
+            self.check_markup(heading);
+        }
         let (title, attributes) = title_and_attributes(heading, &self.text[heading.range.clone()]);
         let is_unnumbered = attributes.split(' ').any(|it| it == ".unnumbered" || it == "-");
         let mut slide = Slide { title: title.into(), is_unnumbered, ..Slide::default() };
         let formula = self.formula_among(blocks, title)?;
         slide.bookmark.document.source.text = match (formula, before) {
             (Some(listing), _) => listing.text().into(),
-            (None, Some(before)) => before.source().text.clone(),
+            (None, Some(before)) => before.clone(),
             (None, None) => Rc::from(EXAMPLES[0].text()),
         };
         let mut taken = Vec::new();

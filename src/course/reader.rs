@@ -3,8 +3,9 @@
 use std::fmt::Display;
 use std::ops::Range;
 
+use super::attributes::hides;
 use super::blocks::{Block, Kind, bare, fence_of};
-use super::foreign::first_doubt;
+use super::foreign::{first_doubt, listing_doubt, not_understood};
 use super::notes::{Note, overlapping};
 use super::problem::{Lines, Problem, Read, lines_with_starts, refuse, warning};
 
@@ -83,6 +84,20 @@ impl Reader<'_> {
         Ok(())
     }
 
+    /// Reports the notes that hide more or less than their writer may think.
+    pub fn check_notes(&mut self) {
+        for range in Vec::from_iter(self.notes.iter().map(|note| note.range.clone())) {
+            let note = &self.text[range.clone()];
+            let starts_line = range.start == 0 || self.text[..range.start].ends_with('\n');
+            let element = note.trim_end_matches("-->").split_once(".element:");
+            if note.starts_with("%%") && !starts_line && note.contains("\n## ") {
+                self.warn(&range, "this `%%` starts a note that takes in the next slide's title; for the signs themselves, write `\\%%`");
+            } else if element.is_some_and(|(_, attributes)| hides(attributes)) {
+                self.warn(&range, not_understood(".element:"));
+            }
+        }
+    }
+
     /// An underlined heading starts a slide too, which surprises only among those that have `##`.
     pub fn check_headings(&mut self, blocks: &[Block]) {
         let headings = blocks.iter().filter(|block| block.kind == Kind::Heading { level: 2 });
@@ -112,7 +127,15 @@ impl Reader<'_> {
     pub fn check_markup(&mut self, block: &Block) {
         let start = block.range.start;
         let note = self.notes.get(self.notes.partition_point(|note| note.range.end <= start));
-        if block.kind == Kind::Listing || note.is_some_and(|note| note.range.start < start) {
+        if note.is_some_and(|note| note.range.start < start) {
+            return;
+        }
+        for listing in &block.listings {
+            if let Some(doubt) = listing_doubt(listing) {
+                self.warn(&listing.range, doubt);
+            }
+        }
+        if block.kind == Kind::Listing {
             return;
         }
         // A note may go on beyond the block that it starts in.

@@ -17,7 +17,7 @@ pub fn lead(way: Result<&Way, OverBudget>) -> (&'static str, String) {
         ),
         Ok(Way::Search { algorithms, has_swept_parts: false }) => (
             "Solved by a search that owes nothing to the paper",
-            format!("the tables along a line were so wide that {algorithms} finished first."),
+            format!("{algorithms} finished before any sweep along a line."),
         ),
         Ok(Way::Search { algorithms, has_swept_parts: true }) => (
             "Solved partly by a search that owes nothing to the paper",
@@ -81,10 +81,10 @@ pub fn small_table(
     // The paper's bound does not cover the width of a projected count.
     let way = way.filter(|_| !structure.analysis.formula.is_projected());
     let &Way::Sweeps { width, is_simplified, .. } = way? else { return None };
-    let first = if is_simplified { "simplifies the formula, " } else { "" };
+    let first = if is_simplified { "simplifies the formula and " } else { "" };
     (allowed - (width as f64).log2() >= FAR).then(|| {
         format!(
-            "{allows} That is the worst case. The solver needed {}: it {first}chooses its own ordering for a small table, and drops the rows that lead nowhere.",
+            "{allows} That is the worst case. The solver needed {}: it {first}chooses its own ordering for a small table, whatever its k.",
             grouped(width)
         )
     })
@@ -94,12 +94,12 @@ pub fn small_table(
 pub fn spread(blame: &Blame) -> String {
     let (crowded, stretches) = blame.crowded_stretches;
     format!(
-        "Without the {} {} the most added edges, k is still {}. The width is {}: clauses that need over half of k lie in {} of its {}.",
+        "Without {} that {} many added edges, k is still {}. The width is {}: clauses that need over half of k lie in {} of its {}.",
         match blame.culprits.len() {
-            1 => "vertex".into(),
+            1 => "one vertex".into(),
             count => format!("{count} vertices"),
         },
-        if blame.culprits.len() == 1 { "that causes" } else { "that cause" },
+        if blame.culprits.len() == 1 { "causes" } else { "cause" },
         grouped(blame.k_without),
         if 2 * crowded > stretches { "spread along the line" } else { "in a part of the line" },
         grouped(crowded),

@@ -168,7 +168,7 @@ fn Culprits(CulpritsProps { structure, written, aside, k }: &CulpritsProps) -> H
         _ => difficulty::spread(blame),
     };
     let has_culprits = blame.matters || !aside.is_empty();
-    let summary = if has_culprits { "Who is to blame" } else { "No few vertices are to blame" };
+    let summary = if has_culprits { "Who is to blame" } else { "Where the added edges are" };
     html! {
         <details data-testid="blame" open={written.vertex_count() >= UNFOLDED_FROM || !aside.is_empty()}>
             <summary>{ summary }</summary>

@@ -128,12 +128,22 @@ fn a_hidden_slide_is_left_out_however_it_is_hidden() {
     for heading in [
         "## Two {.smaller visibility=hidden}",
         "## Two {.hidden}",
+        "## Two { .hidden }",
+        "## Two{visibility=\"hidden\"}",
+        "## {id=\"two\" visibility=\"hidden\"}",
+        "## The set $\\{a\\}$ {visibility=\"hidden\"}",
+        "## Two\n<!-- _hide: true -->",
+        "---\n\n<!-- .slide: data-visibility=\"hidden\" -->\n## Two",
+        "---\n\n<!-- _class: hidden -->\n\n## Two",
         "## Two\n<!-- .slide: data-visibility=\"hidden\" -->",
     ] {
         let (slides, warning) = outline(&format!("{FIRST}{heading}\n\nsecret"));
         assert!(slides == "One: a b" && warning.contains("this slide is hidden"), "{heading}");
     }
     assert_eq!(outline(&format!("{FIRST}## Two {{#hidden}}")).0, "One: a b; Two: a b");
+    assert_eq!(outline(&format!("<!-- _class: hidden -->\n## Zero\n\n{FIRST}")).0, "One: a b");
+    let after_hidden = format!("{FIRST}## Two {{.hidden}}\n```formula\nc\n```\n## Three");
+    assert_eq!(outline(&after_hidden).0, "One: a b; Three: c");
 }
 
 #[test]
@@ -146,6 +156,20 @@ fn markup_that_may_hide_something_and_is_not_understood_is_reported() {
         "\\begin{comment}\nthree\n\\end{comment}",
         "{{< include answer.qmd >}}",
         "[three]{.solution}",
+        "[three]{style=\"display:none\"}",
+        "\\note[item]{three}",
+        "\\iffalse\nthree\n\\fi",
+        "```{r, include=FALSE}\nthree\n```",
+        "```{python}\n#| include: false\nthree\n```",
+        "```notes\nthree\n```",
+        "::: {.callout-tip collapse=\"true\"}\nthree\n:::",
+        "> ::: notes\n> three\n> :::",
+        "> [!solution]-\n> three",
+        "??? solution\n    three",
+        "<div class=\"d-none\">three</div>",
+        "<aside class = \"notes\">three</aside>",
+        "### Solution {.hidden}",
+        "three <!-- .element: class=\"hidden\" -->",
     ] {
         let warning = outline(&format!("{FIRST}{markup}")).1;
         assert!(
@@ -158,14 +182,21 @@ fn markup_that_may_hide_something_and_is_not_understood_is_reported() {
         "`<details>`",
         "$$\n\\begin{aligned} a \\end{aligned}\n$$",
         "<!-- Note: a -->",
+        "The set {a, b}, or {hidden}",
+        "Open C:\\Users first.",
+        "```{r}\nplot(x)\n```",
+        "::: {.column width=\"50%\"}\n<div class=\"columns\">a</div>\n:::",
     ] {
         assert_eq!(outline(&format!("{FIRST}{plain}")).1, "", "{plain}");
     }
+    assert!(outline(&format!("{FIRST}50%% of\n\n## Two\n\n%% a %%")).1.contains("takes in"));
 }
 
 #[test]
 fn what_is_typed_on_the_page_and_never_shown_stays_out_of_the_students_link() {
     let mut course = read(FIRST).unwrap().0;
+    course.preface =
+        read(&format!("---\nsubtitle: S <!-- secret -->\n---\n{FIRST}")).unwrap().0.preface;
     course.title = "Logic <!-- secret -->".into();
     course.slides[0].title = "One <!-- secret -->".into();
     course.slides[0].remarks = "[//]: # (secret)\n\n::: {.column title=secret}\nShown\n:::".into();
