@@ -87,6 +87,9 @@ impl TextFile {
                 "{flag} is for graphs, and {name} was read as a formula; see --as"
             )));
         }
+        if let Some(flag) = reading.preview.as_ref().and_then(|it| graph.idle_flag(&it.readings)) {
+            status::tell(&format_args!("{name}: warning: {flag} has no effect on this table"));
+        }
         Ok(InputFile { name, text, reading, opened_at })
     }
 }

@@ -3,7 +3,7 @@
 use clap::builder::BoolishValueParser;
 use clap::{Args, ValueEnum};
 
-use crate::input::{Diagnostic, Doubt, GraphForm, Options};
+use crate::input::{Choices, Diagnostic, Doubt, GraphForm, Options};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Form {
@@ -43,7 +43,10 @@ pub struct AsGraph {
     /// Read the first names and the others as two sets, each numbered by itself
     #[arg(long)]
     separate_sides: bool,
-    /// Whether the first row of an edge list is headings or sizes, and no edge
+    /// Take an edge from the first two columns of each row, whatever the headings say
+    #[arg(long)]
+    first_columns: bool,
+    /// Whether the first row of a list is headings or sizes, and no edge
     #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     headings: Option<bool>,
     /// Whether a symmetric matrix is the adjacency matrix of a whole graph
@@ -60,6 +63,7 @@ impl AsGraph {
         let choices = [
             (Doubt::Graph, (self.form == Some(Form::Formula)).then_some(false)),
             (Doubt::SeparateColumns, self.separate_sides.then_some(true)),
+            (Doubt::FirstColumns, self.first_columns.then_some(true)),
             (Doubt::ColumnHeadings, self.headings),
             (Doubt::Adjacency, self.whole_graph),
         ];
@@ -74,11 +78,25 @@ impl AsGraph {
         options
     }
 
+    /// A flag that asks for a reading which this table does not have.
+    pub fn idle_flag(self, readings: &Choices) -> Option<&'static str> {
+        let flags = [
+            (self.first_columns, Doubt::FirstColumns, "--first-columns"),
+            (self.headings == Some(true), Doubt::ColumnHeadings, "--headings"),
+            (self.whole_graph == Some(true), Doubt::Adjacency, "--whole-graph"),
+        ];
+        let idle = flags
+            .into_iter()
+            .find(|(is_given, doubt, _)| *is_given && !readings.contains_key(doubt));
+        idle.map(|(.., flag)| flag)
+    }
+
     /// A flag that was given and has a meaning only for graphs.
     pub fn graph_flag(self) -> Option<&'static str> {
         let flags = [
             (self.swap_sides, "--swap-sides"),
             (self.separate_sides, "--separate-sides"),
+            (self.first_columns, "--first-columns"),
             (self.headings.is_some(), "--headings"),
             (self.whole_graph.is_some(), "--whole-graph"),
         ];
@@ -98,6 +116,7 @@ pub fn advice(diagnostic: &Diagnostic) -> String {
         let answer = if is_so { "yes" } else { "no" };
         let flag = match doubt {
             Doubt::SeparateColumns if is_so => "--separate-sides".into(),
+            Doubt::FirstColumns if is_so => "--first-columns".into(),
             Doubt::ColumnHeadings => format!("--headings {answer}"),
             Doubt::Adjacency => format!("--whole-graph {answer}"),
             _ => return None,

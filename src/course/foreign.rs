@@ -8,10 +8,14 @@ use super::markup::{Node, Tag, markup};
 use super::notes::{as_shown, notes, overlapping, without};
 use super::problem::lines_with_starts;
 
-/// These blocks of Pandoc and Quarto only arrange or frame what is in them.
-const ARRANGING: [&str; 10] = [
-    "columns",
+/// A class that starts like one of these only arranges or frames what is in its block or tag.
+const ARRANGING: [&str; 14] = [
     "column",
+    "row",
+    "grid",
+    "left",
+    "right",
+    "text-",
     "incremental",
     "nonincremental",
     "fragment",
@@ -21,7 +25,7 @@ const ARRANGING: [&str; 10] = [
     "callout",
     "smaller",
 ];
-/// These tags do the same, or style a few words.
+/// These tags only arrange, or style a few words.
 const PLAIN_TAGS: [&str; 13] =
     ["div", "span", "p", "br", "b", "i", "em", "strong", "sub", "sup", "center", "small", "pre"];
 /// These attributes too say only how something looks.

@@ -369,7 +369,7 @@ pub(super) enum Assumption<'text> {
     LikeAGraph(&'static str),
     #[error("this is no formula, and was read as a graph, given as {0}")]
     OnlyAGraph(&'static str),
-    #[error("{} follows the two names of an edge, and was ignored; a line gives one edge only", quoted(.0))]
+    #[error("{} stands beside the two names of an edge, and was ignored; a line gives one edge only", quoted(.0))]
     EdgeData(&'text str),
     #[error("{} was read as one vertex with no edge; put a space or a comma between two names", quoted(.0))]
     LoneVertex(&'text str),

@@ -10,6 +10,8 @@ pub const PLAIN_BYTES: usize = 32 << 20;
 pub const VARIABLES: usize = 5_000_000;
 /// In Cachet's dialect, which gives every variable a weight.
 pub const CACHET_VARIABLES: usize = 500_000;
+/// On one side of a graph whose header gives its size, since each vertex gets a name.
+pub const DECLARED_VERTICES: usize = 1_000_000;
 pub const CLAUSES: usize = 20_000_000;
 pub const LITERALS: usize = 50_000_000;
 /// In graph6 and among intervals, where the size of the text does not bound them enough.

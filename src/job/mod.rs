@@ -21,7 +21,7 @@ pub(crate) use answers::{
 pub(crate) use context::{Cache, Context, Counted, explaining_budget};
 pub(crate) use export::{Export, Models};
 pub(crate) use formula::{Arrange, Read, Rewrite};
-pub(crate) use maxsat::{Bounds, MaxSatRun, Solution, SolveMaxSat};
+pub(crate) use maxsat::{Bounds, MaxSatRun, SolveMaxSat};
 pub(crate) use orders::{Found, Retrace, SearchOrders};
 pub(crate) use request::{Job, Request, Runner};
 pub(crate) use results::{Ending, Results};

@@ -14,6 +14,7 @@ use crate::sorting::set_of;
 const SUMMARY_CHARACTERS: usize = 40;
 const MOST_LINES: usize = 24;
 const MOST_CELLS: i64 = 4000;
+const MOST_GRIDS: usize = 12;
 
 /// As in "a, c and 3 more are true".
 pub fn true_variables(formula: &Formula, values: &[bool]) -> Sentence {
@@ -150,7 +151,7 @@ pub fn indexed_grids(formula: &Formula) -> Vec<IndexedGrid> {
         let rows = (arity > 1).then_some(rows);
         (2..=MOST_CELLS).contains(&size).then_some(IndexedGrid { name, rows, columns, cells })
     };
-    families.into_iter().filter_map(grid).collect()
+    families.into_iter().filter_map(grid).take(MOST_GRIDS).collect()
 }
 
 #[cfg(test)]

@@ -64,16 +64,16 @@ impl Sweeping<'_> {
             );
         }
         let (before, after) = self.ordering.split_at(last);
-        let sides = Sides::at(self.formula, before);
-        let mut cut_down = problem.emptied();
-        for (clause, (literals, cost)) in self.formula.clause_ids().zip(problem.iter()) {
-            match sides.is_clause_before[clause.index()] {
-                true => cut_down.push(literals.iter().copied(), cost),
-                false => cut_down.push(sides.crossing(clause, literals), 0),
-            }
-        }
         // What a rule still allows depends on its unread literals too, so its sweep leaves those out itself.
         if !problem.has_rules() {
+            let sides = Sides::at(self.formula, before);
+            let mut cut_down = problem.emptied();
+            for (clause, (literals, cost)) in self.formula.clause_ids().zip(problem.iter()) {
+                match sides.is_clause_before[clause.index()] {
+                    true => cut_down.push(literals.iter().copied(), cost),
+                    false => cut_down.push(sides.crossing(clause, literals), 0),
+                }
+            }
             problem = cut_down;
         }
         let (clauses, vars): (Vec<Vertex>, Vec<Vertex>) =

@@ -79,6 +79,8 @@ pub const NEAR_GOOD_ENOUGH: u64 = 16;
 pub const RULES_AS_WRITTEN: (u64, u64) = (500_000, 100);
 /// At level 1 they also get this much for each literal that their counters would take.
 pub const RULES_BY_COUNTERS: u64 = 1500;
+/// That falls with the square of their k over this, since the rows of wide rules soon explode.
+pub const RULES_NARROW_K: u64 = 10;
 /// In each heat, so many of the ways to sweep that have come furthest get one in so many of that work.
 pub const RULE_HEATS: [(usize, u64); 3] = [(usize::MAX, 256), (2, 16), (1, 1)];
 /// A step that repeats costs no work to tabulate, so a sweep may have so many cells for each unit.

@@ -5,8 +5,6 @@ use yew::prelude::*;
 use crate::formula::{Formula, Lit, Var};
 use crate::narration::IndexedGrid;
 
-pub const MOST_GRIDS: usize = 12;
-
 /// The literals that are fixed, and what a click on a variable's cell does.
 pub type Fixing<'view> = (&'view [Lit], &'view Callback<Var>);
 
@@ -38,7 +36,7 @@ pub fn tables(
     };
     html! {
         <div class="grids" tabindex={fixing.map(|_| "0")} role="group" aria-label="The indexed variables">
-            for grid in grids.iter().take(MOST_GRIDS) {
+            for grid in grids {
                 <table>
                     <tbody>
                         <tr>

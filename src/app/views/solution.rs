@@ -12,7 +12,7 @@ use crate::figure::Shared;
 use crate::formula::Var;
 use crate::narration::{grouped, short_number};
 use crate::solve::Weighing;
-use crate::view::views::models::{Message, Shares};
+use crate::view::views::models::{Message, Shares, Shown};
 
 #[derive(Properties, PartialEq)]
 pub struct SolutionProps {
@@ -31,32 +31,35 @@ pub fn Solution(SolutionProps { state }: &SolutionProps) -> Html {
     let analysis = subject.projected(subject.written());
     let formula = &analysis.formula;
     let fixed = &subject.annotations.fixed;
-    let drawn = view.found(subject).and_then(|found| found.ok()??.samples.first().cloned());
-    let optimum = view.optimum(subject);
-    let chosen = drawn.or(optimum.as_ref().map(|best| best.assignment.clone()));
-    let (model, is_current) = chosen.map(|model| (model, true)).or(view.model(subject)).unzip();
+    let shown = view.shown(subject);
+    let model = match &shown {
+        Shown::Ranked(model) | Shown::Drawn(model) | Shown::Best(model) => Some(model),
+        Shown::Awaited(last) => last.as_ref(),
+        Shown::None => None,
+    };
     // Without a model the fixed cells still show, so that they can be freed.
-    let value = |var: Var| match &model {
+    let value = |var: Var| match model {
         Some(model) => (!formula.is_hidden(var)).then(|| model[var.index()]),
-        None => Some(fixed.iter().any(|literal| literal.var() == var && literal.is_positive())),
+        None => fixed.iter().find(|literal| literal.var() == var).map(|it| it.is_positive()),
     };
 
     let count = subject.count(Weighing::Uniform, fixed).and_then(Result::ok);
     let few = count.as_ref().and_then(|count| count.digits.parse::<u32>().ok());
     let rank = view.rank.unwrap_or(0);
     let rank = few.and_then(|few| rank.checked_rem(few)).unwrap_or(rank);
-    let label = match &count {
-        _ if optimum.is_some() => "The best".into(),
+    let label = match (&shown, &count) {
         _ if few == Some(0) => "No model".into(),
-        _ if view.sample.is_some() => "A random model".into(),
-        Some(count) => {
+        (Shown::Best(_), _) => "The best".into(),
+        (Shown::Drawn(_), _) => "A random model".into(),
+        (Shown::None, Some(_)) => "None to show".into(),
+        (Shown::Ranked(_) | Shown::Awaited(Some(_)), Some(count)) => {
             format!("{} of {}", grouped(u64::from(rank) + 1), short_number(&count.digits))
         }
-        None => "Model …".into(),
+        _ => "Model …".into(),
     };
     let has_several = count.is_some() && few.is_none_or(|few| few > 1);
     let earlier = rank.checked_sub(1).or(few.and_then(|few| few.checked_sub(1)));
-    let later = rank.checked_add(u32::from(optimum.is_none()));
+    let later = rank.checked_add(u32::from(!matches!(shown, Shown::Best(_))));
     let later = later.map(|later| if Some(later) == few { 0 } else { later });
     let hint = match few {
         Some(0) if fixed.is_empty() => None,
@@ -68,7 +71,7 @@ pub fn Solution(SolutionProps { state }: &SolutionProps) -> Html {
         html! { <IconButton {icon} {label} {onclick} disabled={to.is_none() || !has_several} /> }
     };
     html! {
-        <div class="solution" data-testid="solution" aria-busy={(is_current == Some(false)).then_some("true")}>
+        <div class="solution" data-testid="solution" aria-busy={matches!(shown, Shown::Awaited(_)).then_some("true")}>
             { tables(formula, &grids.0, &value, Some((fixed, &dispatch.callback(Change::Fix)))) }
             <div class="stepper">
                 <div class="row">

@@ -124,6 +124,21 @@ fn notes_stay_with_the_lecturer() {
 }
 
 #[test]
+fn an_exercise_on_rules_is_refused_and_one_on_their_cnf_is_set() {
+    for kind in ["cell", "fit"] {
+        let slide = |rules| {
+            format!(
+                "## One\n```formula\natmost(1, a, b, c)\n```\n```show\n{rules}exercise: {kind}\n```"
+            )
+        };
+        assert!(
+            read(&slide("rules: counting\n")).unwrap_err().to_string().contains("need the CNF")
+        );
+        assert!(read(&slide("")).is_ok(), "{kind}");
+    }
+}
+
+#[test]
 fn a_hidden_slide_is_left_out_however_it_is_hidden() {
     for heading in [
         "## Two {.smaller visibility=hidden}",

@@ -53,7 +53,11 @@ impl Puzzle {
         if formula.var_count() > MOST_VARIABLES || formula.clause_count() > MOST_CLAUSES {
             return Err(Self::too_large());
         }
-        let (is_straight, analysis) = (merge.k() == 0, Analysis::of(formula.clone()));
+        if formula.has_rules() {
+            return Err("Exercises are about clauses, so they need the CNF of these rules.".into());
+        }
+        let is_straight = merge.k() == 0;
+        let analysis = Analysis::of(formula.clone());
         let question = match kind {
             Kind::Obstruction | Kind::Repair if is_straight => {
                 Err("These two orders have no obstruction.")

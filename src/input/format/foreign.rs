@@ -116,7 +116,7 @@ fn by_opening(line: Line, words: &[&str], next: Option<&[&str]>) -> Option<Strin
             return Some(format!("a problem of the kind {}", quoted(&format!("p {kind}"))));
         }
         _ if is_any(words, &["*vertices", "*network"]) => "a network in Pajek's format",
-        ["graph", "[", ..] | ["graph[", ..] if !text.contains("]:") => "a graph (GML)",
+        ["graph", "[", ..] | ["graph[", ..] if !text.contains(':') => "a graph (GML)",
         ["graph"] if next == ["["] => "a graph (GML)",
         ["Creator", name, ..] if name.starts_with('"') && is_any(next, &["graph", "version"]) => {
             "a graph (GML)"

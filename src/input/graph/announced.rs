@@ -1,6 +1,6 @@
 //! The graph formats that say at their start what they are.
 
-use super::{cells, edges, graph6, intervals};
+use super::{cells, edges, graph6, intervals, pace};
 use crate::input::Options;
 use crate::sorting::set_of;
 
@@ -26,11 +26,11 @@ impl Announced {
         let first_data = lines.clone().find(|line| !line.starts_with('%'));
         let has_numbers = first_data.is_none_or(|line| line.starts_with(char::is_numeric));
         let banner = first.strip_prefix('%').and_then(Self::of_banner);
-        if let Some(format) = banner.filter(|&it| has_numbers || it == Self::MatrixMarket) {
+        let is_sure = |format| format == Self::MatrixMarket && first.starts_with("%%");
+        if let Some(format) = banner.filter(|&it| has_numbers || is_sure(it)) {
             return Some(format);
         }
-        let is_remark = |line: &&str| *line == "c" || line.starts_with("c ");
-        let header = lines.find(|line| !is_remark(line)).unwrap_or_default();
+        let header = lines.find(|line| !pace::is_remark(line)).unwrap_or_default();
         let mut words = header.split_whitespace();
         if words.by_ref().take(2).eq(["p", "ocr"])
             && words.next().is_some_and(|it| it.parse::<u64>().is_ok())

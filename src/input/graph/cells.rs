@@ -54,6 +54,14 @@ pub fn words(text: &str) -> Vec<&str> {
     words.take_while(|word| !word.starts_with('#')).collect()
 }
 
+/// The names in a cell that lists several, as `x,y` and `[x, y]` do. Round brackets make one name.
+pub fn items(cell: &str) -> Vec<&str> {
+    match inside_brackets(cell).filter(|_| !cell.starts_with('(')) {
+        Some(inside) => split(inside, |c| c == ',' || c.is_whitespace()),
+        None => split(cell, |c| ",;\t".contains(c)),
+    }
+}
+
 fn inside_brackets(text: &str) -> Option<&str> {
     text.strip_prefix(OPENING)?.strip_suffix(CLOSING)
 }

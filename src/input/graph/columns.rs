@@ -4,8 +4,8 @@ use super::cells;
 use crate::input::text::integer;
 use crate::sorting::set_of;
 
-const SOURCES: [&str; 6] = ["source", "from", "src", "clause", "left", "head"];
-const TARGETS: [&str; 6] = ["target", "to", "dst", "variable", "right", "tail"];
+const SOURCES: [&str; 6] = ["source", "from", "src", "clause", "left", "tail"];
+const TARGETS: [&str; 6] = ["target", "to", "dst", "variable", "right", "head"];
 const ENDS: [&str; 2] = ["node", "vertex"];
 /// What pandas calls a column without a heading.
 const UNNAMED: &str = "Unnamed: 0";
@@ -44,8 +44,25 @@ pub struct Columns<'text> {
     pub are_headed: bool,
     /// Whether a column of row numbers stood before those.
     pub has_index: bool,
+    /// Whether that column has no heading, which leaves no doubt that the first row is headings.
+    pub has_blank_corner: bool,
     /// The heading of the column that says whether a row is an edge at all. That column is the third.
     pub count: Option<&'text str>,
+    /// Whether an edge is now anything but a row's first two cells.
+    pub are_chosen: bool,
+}
+
+/// The columns of the two ends, if the headings name them. `first` is the first that is no index.
+fn named_ends(headings: &[&str], first: usize) -> Option<(usize, usize)> {
+    let find = |words| headings.iter().position(|cell| is_one_of(cell, words));
+    let (source, target) = find(&SOURCES).zip(find(&TARGETS))?;
+    // In `employee,project,from,to` the last two are dates.
+    if is_one_of(headings[source], &["from"]) && source.min(target) >= first + 2 {
+        return None;
+    }
+    // Of the first two columns the first holds the clauses, unless its heading says otherwise.
+    let is_turned = (target, source) == (0, 1) && !is_one_of(headings[source], &["clause"]);
+    Some(if is_turned { (target, source) } else { (source, target) })
 }
 
 /// Puts each row's two ends first and any count third, and drops a column of row numbers.
@@ -55,14 +72,20 @@ pub fn arrange<'text>(text: &'text str, rows: &mut [Vec<&'text str>]) -> Columns
     if is_unheaded {
         headings.insert(0, &headings[0][..0]);
     }
+    // Under headings that name the ends, a short row has only lost its last, blank cells.
+    if named_ends(headings, 0).is_some() {
+        for row in body.iter_mut().filter(|row| row.len() < headings.len()) {
+            row.resize(headings.len(), &row[0][..0]);
+        }
+    }
     let has_blank_corner =
         headings.len() > 2 && ["", UNNAMED].contains(&&*cells::name(headings[0]));
     let is_even = !body.is_empty() && body.iter().all(|row| row.len() == headings.len());
     let is_distinct = || set_of(body.iter().map(|row| row[0])).len() == body.len();
     let has_named_index =
         headings.len() > 2 && is_even && is_one_of(headings[0], &INDICES) && is_distinct();
-    let find = |words| headings.iter().position(|cell| is_one_of(cell, words)).filter(|_| is_even);
-    let named_ends = find(&SOURCES).zip(find(&TARGETS));
+    let named_ends = named_ends(headings, usize::from(has_blank_corner || has_named_index));
+    let named_ends = named_ends.filter(|_| is_even);
     // `id,course,grade` has no index, though its first column may have no repeats.
     let has_index = has_blank_corner
         || has_named_index
@@ -82,7 +105,9 @@ pub fn arrange<'text>(text: &'text str, rows: &mut [Vec<&'text str>]) -> Columns
             || is_unheaded
             || has_index && !cells::name(headings[0]).is_empty(),
         has_index,
+        has_blank_corner: has_blank_corner && is_distinct(),
         count: count.map(|column| headings[column]),
+        are_chosen: (source, target) != (0, 1) || count.is_some(),
     };
     if is_even && headings.len() > 1 {
         // An index by a name such as `id` may be one end after all, so it stays among the ignored columns.

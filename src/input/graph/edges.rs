@@ -81,6 +81,7 @@ fn has_headings(text: &str, rows: &[Vec<&str>], columns: &Columns, doubts: &mut 
     let is_over_numbers = || names().all(|name| integer(&cells::name(name)).is_some());
     let (usual, doubted) = match has_sizes(rows) {
         Some(is_sure) => (is_sure, doubted),
+        None if columns.has_blank_corner => (true, None),
         None if (columns.are_headed || columns.has_index) && !recurs => (true, None),
         // A data frame without names for its columns numbers them.
         None if first == ["0", "1"]
@@ -128,10 +129,11 @@ fn are_apart(
 /// A spreadsheet's last row may count the others.
 fn take_totals<'text>(rows: &mut Vec<Vec<&'text str>>) -> Option<&'text str> {
     let (last, others) = rows.split_last()?;
-    let is_new = |name| others.iter().all(|row| !row.contains(name));
+    let is_new = |name: &&str| others.iter().all(|row| !row.contains(name));
+    let is_short = others.first().is_some_and(|first| filled(last).len() < filled(first).len());
     let are_totals = cells::is_total(last[0])
         && others.len() > 1
-        && last.iter().take(2).all(is_new)
+        && last.iter().take(if is_short { 1 } else { 2 }).all(is_new)
         && last[1..].iter().all(|cell| cell.is_empty() || decimal(cell).is_some());
     rows.pop_if(|_| are_totals).map(|row| row[0])
 }
@@ -158,19 +160,28 @@ pub fn read<'text>(
     warnings: &mut Warnings<'text>,
 ) -> Result<Bigraph<'text>, Diagnostic> {
     let listed = cells::comments(text).find_map(listed_variables);
-    let Table { titles, rows, .. } = cells::table(text);
+    let Table { titles, mut rows, .. } = cells::table(text);
     for title in titles {
         warnings.add(Assumption::Title(title), || place_in(text, title));
     }
-    let (rows, columns) =
-        if listed.is_some() { (rows, Columns::default()) } else { arranged(text, rows) };
-    // A blank count has to keep its place.
-    let kept = if columns.count.is_some() { 3 } else { 0 };
-    let tidied = |row: Vec<&'text str>| match row.split_at_checked(kept) {
-        Some((own, others)) if kept > 0 && !own[..2].contains(&"") => {
-            [own, &filled(others)].concat()
-        }
-        _ => filled(&row),
+    if let Some(totals) = listed.is_none().then(|| take_totals(&mut rows)).flatten() {
+        warnings.add(Assumption::Totals(cells::line_of(text, totals)), || place_in(text, totals));
+    }
+    let takes_first_two = doubts.choice(Doubt::FirstColumns) == Some(true);
+    let (rows, columns) = match listed.is_some() || takes_first_two {
+        true => (rows, Columns::default()),
+        false => arranged(text, rows),
+    };
+    if columns.are_chosen || takes_first_two {
+        doubts.settle(Doubt::FirstColumns, false, None);
+    }
+    // Under headings every cell keeps its place, so that no other moves up into a blank one.
+    let kept = if columns.count.is_some() { 3 } else { 2 };
+    let has_places = columns.are_headed || columns.count.is_some();
+    let tidied = |row: Vec<&'text str>| match row.split_at_checked(kept).filter(|_| has_places) {
+        Some((own, _)) if own[..2].contains(&"") => filled(&own[..2]),
+        Some((own, others)) => [own, &filled(others)].concat(),
+        None => filled(&row),
     };
     let mut rows = Vec::from_iter(rows.into_iter().map(tidied).filter(|row| !row.is_empty()));
     if let Some(row) = rows.iter().find(|row| row.len() > 2 && row[0].ends_with(':')) {
@@ -180,9 +191,6 @@ pub fn read<'text>(
     }
     let is_headed = listed.is_none() && has_headings(text, &rows, &columns, doubts);
     let headings = is_headed.then(|| rows.remove(0));
-    if let Some(totals) = listed.is_none().then(|| take_totals(&mut rows)).flatten() {
-        warnings.add(Assumption::Totals(cells::line_of(text, totals)), || place_in(text, totals));
-    }
     let are_apart = are_apart(text, headings.as_deref(), &rows, doubts);
     let count = columns.count.filter(|_| is_headed);
 
@@ -192,6 +200,7 @@ pub fn read<'text>(
     }
     let listed_vars = listed.iter().flatten().map(|cell| graph.named(cell, are_apart) as usize + 1);
     let var_count = listed_vars.max().unwrap_or(0);
+    let earlier_warnings = warnings.list.len();
     for row in &rows {
         let first = graph.named(row[0], false);
         let Some(second) = row.get(1).map(|cell| graph.named(cell, are_apart)) else {
@@ -210,14 +219,21 @@ pub fn read<'text>(
             }
         }
         graph.edges.push(([first, second], row[0]));
-        let Some(&extra) = row[2..].iter().find(|cell| **cell != "{}") else { continue };
+        let mut extras = row.iter().skip(2 + usize::from(count.is_some()));
+        let Some(&extra) = extras.find(|cell| **cell != "{}") else { continue };
         let is_data = row.len() == 3 && (is_attributes(extra) || decimal(extra).is_some());
-        if !is_data && headings.as_ref().is_none_or(|headings| headings.len() < row.len()) {
+        if !is_data
+            && !takes_first_two
+            && headings.as_ref().is_none_or(|headings| headings.len() < row.len())
+        {
             return Err(Problem::NotAnEdge(extra)
                 .at(place_in(text, extra))
                 .offering_graph(GraphForm::Lists));
         }
         warnings.add(Assumption::EdgeData(extra), || place_in(text, extra));
+    }
+    if let Some(warning) = warnings.list.get_mut(earlier_warnings).filter(|_| columns.are_chosen) {
+        warning.other_reading = Some((Doubt::FirstColumns, true));
     }
     graph.sides_by_name(var_count)
 }

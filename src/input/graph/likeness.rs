@@ -129,6 +129,7 @@ fn are_lists(text: &str, table: &Table) -> bool {
     let owners = set_of(rows.iter().map(|row| row[0]));
     let mut neighbours = rows.iter().flat_map(|row| &row[1..]);
     let has_semicolons = text.lines().all(|line| !line.trim_end().ends_with(';'))
+        && !text.contains(['>', '→'])
         && rows.iter().all(|row| row.len() > 1 && cells::line_of(text, row[0]).contains(';'))
         && !rows.iter().flatten().any(|cell| cell.contains(' '));
     let has_preamble = has_colons && rows.len() < table.rows.len() + table.titles.len();

@@ -8,7 +8,7 @@ use super::numbered::{number, size};
 use crate::input::deciding::Doubts;
 use crate::input::diagnostic::{Assumption, Warnings};
 use crate::input::doubt::Doubt;
-use crate::input::text::{Line, lines};
+use crate::input::text::{Line, decimal, lines};
 use crate::input::{Diagnostic, Problem};
 
 const FORMAT: &str = "Matrix Market";
@@ -124,9 +124,9 @@ fn entries<'text>(
             }
             _ => return Err(malformed("`ROW COLUMN [VALUE]`")),
         };
-        let numbers: Result<Vec<f64>, _> = values.iter().map(|value| value.parse()).collect();
+        let numbers: Option<Vec<f64>> = values.iter().map(|value| decimal(value)).collect();
         let numbers =
-            numbers.ok().filter(|all| all.len() <= 2).ok_or_else(|| malformed("as one entry"))?;
+            numbers.filter(|all| all.len() <= 2).ok_or_else(|| malformed("as one entry"))?;
         if numbers.is_empty() || numbers.iter().any(|&number| number != 0.0) {
             cells.push((row, column, words[0]));
         }

@@ -249,7 +249,10 @@ pub fn likeness(text: &str, table: &cells::Table) -> Option<bool> {
                 || table.is_delimited && cell.len() > 1
         });
     let names = row_headings.iter().flatten();
-    let has_counts = has_counts && set_of(names.clone()).len() == names.count();
+    // A comment of DIMACS over clauses without a header is no row of headings.
+    let is_dimacs =
+        text.starts_with("c ") && table.rows[1..].iter().all(|row| row.last() == Some(&"0"));
+    let has_counts = has_counts && !is_dimacs && set_of(names.clone()).len() == names.count();
     (entries.len() >= 2
         && *width >= 2
         && entries.concat().contains(&true)

@@ -8,7 +8,7 @@ use crate::input::{Diagnostic, Problem, limits};
 /// A declared number of vertices.
 pub fn size(line: Line, word: &str) -> Result<usize, Diagnostic> {
     let size = number(line, word, 0..=usize::MAX)?;
-    limits::check(size, limits::VARIABLES, "vertices on a side", line.place(word))?;
+    limits::check(size, limits::DECLARED_VERTICES, "vertices on a side", line.place(word))?;
     Ok(size)
 }
 

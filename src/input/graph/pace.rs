@@ -5,17 +5,21 @@
 use super::bigraph::{Bigraph, Graph};
 use super::numbered::{number, size};
 use crate::input::diagnostic::{Assumption, Warnings};
-use crate::input::text::{Line, lines};
+use crate::input::text::lines;
 use crate::input::{Diagnostic, Problem};
 
 const FORMAT: &str = "PACE's format";
+
+/// Whether the line is blank or a comment.
+pub fn is_remark(line: &str) -> bool {
+    line.split_whitespace().next().is_none_or(|word| word == "c" || word.starts_with(['#', '%']))
+}
 
 pub fn read<'text>(
     text: &'text str,
     warnings: &mut Warnings<'text>,
 ) -> Result<Bigraph<'text>, Diagnostic> {
-    let is_data = |line: &Line| line.words().next().is_some_and(|word| word != "c");
-    let mut lines = lines(text).filter(is_data);
+    let mut lines = lines(text).filter(|line| !is_remark(line.text));
     let header = lines.next().expect("the header has announced the format");
     let (fixed, free, declared, has_order) = match Vec::from_iter(header.words())[..] {
         [_, _, fixed, free, edges, ref cutwidth @ ..] if cutwidth.len() <= 1 => {

@@ -127,7 +127,7 @@ fn what_may_be_no_edge_is_pointed_out() {
         ("Student Course\nAnn Math\nBob Math", "`Student Course` was read as an edge"),
         ("ann,art\nbob,math\ncy,math", "`ann,art` was read as the headings"),
         ("a|x\nb|x", "`a|x` was read as one vertex"),
-        ("1 4 5\n2 5 6", "`5` follows the two names"),
+        ("1 4 5\n2 5 6", "`5` stands beside the two names"),
     ] {
         let warnings = read(text, GraphForm::Edges).unwrap().warnings;
         assert!(warnings[0].message().starts_with(expected), "{warnings:?}");

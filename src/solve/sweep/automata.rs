@@ -32,6 +32,10 @@ pub struct Pair {
 }
 
 impl Pair {
+    fn bytes(&self) -> usize {
+        self.sides.iter().map(|side| 4 * (side.levels.items().len() + side.bits.len())).sum()
+    }
+
     pub fn side(&self, direction: Direction) -> &Automaton {
         &self.sides[usize::from(direction == Direction::Backward)]
     }
@@ -54,6 +58,8 @@ pub struct Automata {
     pub pairs: Vec<Pair>,
     /// The pair of each vertex.
     pub pair_of: Vec<u32>,
+    /// What the pairs take together.
+    pub bytes: usize,
 }
 
 impl Automata {
@@ -69,7 +75,8 @@ impl Automata {
         for (place, vertex) in ordering.iter().enumerate() {
             vertex.as_var().into_iter().for_each(|var| places[var.index()] = place);
         }
-        let mut all = Self { pairs: Vec::new(), pair_of: vec![0; problem.clause_count()] };
+        let mut all =
+            Self { pairs: Vec::new(), pair_of: vec![0; problem.clause_count()], bytes: 0 };
         let mut known: HashMap<Shape, u32> = HashMap::new();
         for (place, vertex) in ordering.iter().enumerate() {
             let Some(clause) = vertex.as_clause().map(|clause| clause.index()) else { continue };
@@ -94,7 +101,11 @@ impl Automata {
                 all.pair_of[clause] = pair;
                 continue;
             }
-            let Some(pair) = shape.pair(stop_at, meter)? else { return Ok(None) };
+            let memory = meter.free_memory().saturating_sub(all.bytes);
+            let pair = meter.with_memory(memory, |meter| shape.pair(stop_at, meter))?;
+            let Some(pair) = pair else { return Ok(None) };
+            // The vectors of its levels have grown by doubling.
+            all.bytes += 2 * pair.bytes() + size_of_val(&shape.literals[..]);
             all.pair_of[clause] = all.pairs.len() as u32;
             known.insert(shape, all.pairs.len() as u32);
             all.pairs.push(pair);

@@ -84,12 +84,14 @@ impl Sweep {
         let tabulation =
             Tabulation { occurrences, automata, steps: &steps, last_step: last_cut, cap, stop_at };
         let share = |done: usize| done as f64 / steps.len() as f64;
-        let rows = match tabulation.side(Direction::Forward, None, meter)? {
+        let memory = meter.free_memory().saturating_sub(automata.bytes);
+        let rows =
+            meter.with_memory(memory, |meter| tabulation.side(Direction::Forward, None, meter))?;
+        let rows = match rows {
             Ok(rows) => rows,
             Err(done) => return Ok(Err(share(done))),
         };
-        let memory = meter.free_memory().saturating_sub(rows.bytes());
-        let columns = meter.with_memory(memory, |meter| {
+        let columns = meter.with_memory(memory.saturating_sub(rows.bytes()), |meter| {
             tabulation.side(Direction::Backward, Some(&rows), meter)
         })?;
         Ok(columns.map_err(share).map(|columns| Self { steps, rows, columns }))

@@ -6,7 +6,7 @@ use crate::budget::OverBudget;
 use crate::document::{Change, Focus};
 use crate::figure::{Drawing, Shared, SharesFigure, Target};
 use crate::formula::Lit;
-use crate::job::{Context, Counted, Job, Models, Request, Runner, Solution};
+use crate::job::{Context, Counted, Job, Models, Request, Runner};
 use crate::narration::{IndexedGrid, indexed_grids};
 use crate::solve::{Distribution, Solver, Weighing};
 use crate::view::definition::{Command, Handling, NoFigure, View};
@@ -70,6 +70,17 @@ impl Job for FindModel {
 /// The names of a formula that can be laid out as grids.
 pub(crate) struct Grids(pub Vec<IndexedGrid>);
 
+/// What the grids have to show.
+pub(crate) enum Shown {
+    Ranked(Vec<bool>),
+    Drawn(Vec<bool>),
+    Best(Vec<bool>),
+    /// The last model may stand in for the one that is being found.
+    Awaited(Option<Vec<bool>>),
+    /// There is no model, or finding one went over the budget.
+    None,
+}
+
 impl Shares {
     /// The grids in which a model is shown. A multiplier would make their number another than the count.
     pub fn grids(subject: Subject) -> Shared<Grids> {
@@ -77,7 +88,7 @@ impl Shares {
         let is_shown = subject.is_interactive
             && !subject.disclosure.hides_answers
             && formula.multiplier.is_none()
-            && formula.var_names.len() <= MOST_NAMES;
+            && formula.user_var_count() <= MOST_NAMES;
         let grids = || Grids(if is_shown { indexed_grids(formula) } else { Vec::new() });
         subject.memo.get((subject.written().clone(), is_shown), grids)
     }
@@ -89,20 +100,33 @@ impl Shares {
         })
     }
 
-    /// The model of the rank on show, with whether it is not the last one standing in for it.
-    pub fn model(&self, subject: Subject) -> Option<(Vec<bool>, bool)> {
-        let job = self.model_job(subject)?;
-        let model = subject.results.get_or_outdated(&job, |last| last.0 == job.0)?;
-        Some((Option::clone(&model)?, subject.results.get(&job).is_some()))
-    }
-
-    /// A weighted text is there for its optimum, so that is on show until another model is asked for.
-    pub fn optimum(&self, subject: Subject) -> Option<Shared<Solution>> {
-        let is_wanted = subject.written().formula.is_weighted()
+    /// The model that the grids show.
+    pub fn shown(&self, subject: Subject) -> Shown {
+        if self.sample.is_some() {
+            return match self.found(subject) {
+                None => Shown::Awaited(None),
+                Some(Ok(Some(found))) => {
+                    found.samples.first().cloned().map_or(Shown::None, Shown::Drawn)
+                }
+                Some(_) => Shown::None,
+            };
+        }
+        // A weighted text is there for its optimum, so that stands until another model is asked for.
+        let wants_best = subject.written().formula.is_weighted()
             && self.rank.is_none()
-            && self.sample.is_none()
             && subject.annotations.fixed.is_empty();
-        if is_wanted { subject.maxsat().cost?.ok()?.optimum.clone() } else { None }
+        if let Some(Ok(cost)) = subject.maxsat().cost.filter(|_| wants_best)
+            && let Some(best) = &cost.optimum
+        {
+            return Shown::Best(best.assignment.clone());
+        }
+        let Some(job) = self.model_job(subject) else { return Shown::None };
+        let model = subject.results.get_or_outdated(&job, |last| last.0 == job.0);
+        let model = model.and_then(|model| Option::clone(&model));
+        match subject.results.get(&job) {
+            Some(_) => model.map_or(Shown::None, Shown::Ranked),
+            None => Shown::Awaited(model),
+        }
     }
 
     /// The question that the view asks.

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::app::components::grids::{MOST_GRIDS, tables};
+use crate::app::components::grids::tables;
 use crate::app::components::words::Words;
 use crate::document::Parsed;
 use crate::figure::Shared;
@@ -32,8 +32,7 @@ pub fn WholeAssignment(
         let is_hidden = projected.as_ref().is_some_and(|it| it.formula.is_hidden(var));
         (!is_hidden).then(|| values[var.index()])
     };
-    let mut grids = indexed_grids(formula);
-    grids.truncate(MOST_GRIDS);
+    let grids = indexed_grids(formula);
     let in_grids =
         set_of(grids.iter().flat_map(|grid| grid.cells.values().flatten()).map(|it| it.0));
     let others = formula.user_vars().filter(|var| !in_grids.contains(var));

@@ -54,7 +54,8 @@ pub fn Import(ImportProps { state }: &ImportProps) -> Html {
             <Cells preview={preview.clone()} {is_read} />
             if form.is_some() {
                 <div class="row">
-                    { toggle(Doubt::ColumnHeadings, "First row is headings", &[GraphForm::Edges]) }
+                    { toggle(Doubt::ColumnHeadings, "First row is headings", &[GraphForm::Edges, GraphForm::Lists]) }
+                    { toggle(Doubt::FirstColumns, "Only the first two columns", &[]) }
                     { toggle(Doubt::SeparateColumns, "Separate sides", &[GraphForm::Edges, GraphForm::Lists]) }
                     { toggle(Doubt::Adjacency, "One whole graph", &[]) }
                     <Button class="toggle" label="Swap sides" pressed={source.swaps_sides} onclick={dispatch.on(Change::SwapSides)} />

@@ -19,6 +19,11 @@ fn the_ends_of_an_edge_are_found_by_their_headings() {
             "0,1\na,x\na,y\nb,y",
             "source,target,count\na,x,#DIV/0!\na,y,1\nb,x,0\nb,y,1",
             "kind,target,source\nsees,x,a\nsees,y,a\nsees,y,b",
+            "target,source\na,x\na,y\nb,y",
+            "employee,project,from,to\na,x,2001,2010\na,y,2002,2011\nb,y,2003,2012",
+            "source,target,weight\na,x,1\na,y,1\nb,x,0\nb,y,1\nTotal,3",
+            "id,source,target,weight\n1,a,x,1\n2,a,y,1\n3,b,y,1\nTotal,,,3",
+            "source,target,weight\na,x,1\na,y,1\nb,,2\nb,y,1",
             "variable,clause\nx,a\ny,a\ny,b",
             "sep=|\nsource|target\na|x\na|y\nb|y",
             "Visits in May,\n,\nsource,target\na,x\na,y\nb,y",
@@ -39,6 +44,7 @@ fn the_ends_of_an_edge_are_found_by_their_headings() {
         "a: x y z | b: y",
         &["from,to,count\na,x,1\na,y,1\nb,y,1\na,z,3\nb,z,"],
     );
+    check(GraphForm::Edges, "1: 4 | 2: 4 5", &[",0,1\n0,1,4\n1,2,4\n2,2,5"]);
     check(GraphForm::Edges, "a: x | b: y", &["source,target,count\na,y,0\na,x,1\nb,y,1"]);
     let described_as_edges = |text| described(&read(text, GraphForm::Edges).unwrap().formula);
     assert_eq!(described_as_edges("head tail\ntail leg\nleg foot"), "head: tail | leg: foot tail");
@@ -49,6 +55,17 @@ fn the_ends_of_an_edge_are_found_by_their_headings() {
         described(&read("a-x, a-y, b-y", GraphForm::Edges).unwrap().formula),
         "a: x y | b: y"
     );
+}
+
+#[test]
+fn the_first_two_columns_can_be_chosen_over_what_the_headings_suggest() {
+    let text = "user,item,cost\na,x,0\na,y,2\nb,x,1\nb,y,3";
+    let usual = read(text, GraphForm::Edges).unwrap();
+    assert_eq!(described(&usual.formula), "a: y | b: x y");
+    assert_eq!(usual.warnings[0].other_reading, Some((Doubt::FirstColumns, true)));
+    let mut options = Options { graph: Some(GraphForm::Edges), ..Options::default() };
+    options.choices.insert(Doubt::FirstColumns, true);
+    assert_eq!(described(&parse_with(text, &options).unwrap().formula), "a: x y | b: x y");
 }
 
 #[test]
@@ -89,6 +106,11 @@ fn adjacency_lists_are_read_as_programs_write_them() {
             "g = {\n 'a': {'x': {}, 'y': {}},\n 'b': {'y': {}},\n 'c': {'x': {}},\n}",
         ],
     );
+    for text in ["a: [x, y]\nb: [y]", "a -> x, y\nb -> y", "a\tx,y\nb\ty"] {
+        assert_eq!(described(&read(text, GraphForm::Lists).unwrap().formula), "a: x y | b: y");
+    }
+    let lone = read("Ann Lee,,\nCy,x,y\nDi,x,y\nEd,z,", GraphForm::Lists).unwrap().formula;
+    assert_eq!((lone.clause_count(), lone.var_count()), (4, 3));
     check(
         GraphForm::Lists,
         "1: 4 5 | 2: 5 | 3: 4",
@@ -113,6 +135,7 @@ fn a_text_that_announces_its_format_is_read_as_that_whatever_is_chosen() {
             "3: 1 2 | 4: 2",
         ),
         ("% bip unweighted\n% 3 2 2\n1 1 1 1200\n1 2 1 1201\n2 2 1 1202", "1: 1 2 | 2: 2"),
+        ("# two layers\np ocr 2 2 3\n1 3\n2 3\n2 4", "3: 1 2 | 4: 2"),
         ("c two layers\np ocr 2 2 3\n1 3\n2 3\n2 4", "3: 1 2 | 4: 2"),
         ("p ocr 2 2 3 1\n1\n3\n2\n4\n1 3\n3 2\n2 4", "3: 1 2 | 4: 2"),
         ("# vars: y x\na x\na y\nb", "a: y x | b: "),
@@ -185,6 +208,9 @@ fn the_likely_import_is_what_the_text_is_there_for() {
         "1 -2 0\n2 3 0\n1 3 0",
         "a; b\nc -> d; e\nf; g",
         "# vars: a b\na b\nb",
+        "% MatrixMarket export\np cnf 1 1\n1 0",
+        "c title\n1 2 0\n-2 3 0\n3 -1 0\n4 1 0",
+        "graph [ 3 ] : a b",
         "% bip\np cnf 2 1\n1 2 0",
         "[[1,-2],[2,3],[3,4]]",
     ] {

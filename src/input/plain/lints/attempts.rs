@@ -159,8 +159,19 @@ fn comparison(line: &str) -> Option<(&str, (&'static str, &'static str, i64), &s
 
 /// What `sum(…)`, `∑` or a chain of plus signs adds up, and whether it has a word for that.
 fn summands(side: &str) -> Option<(String, bool)> {
-    let is_sum =
-        |(word, after): &(&str, &str)| is_one_of(word, &SUMS) && after.starts_with(['(', '_', ' ']);
+    // `has_card` and `sum_i` are names, so the word stands alone and has something to add up.
+    let is_sum = |&(word, after): &(&str, &str)| {
+        let starts_term = |text: &str| {
+            text.trim_start().starts_with(|c: char| c.is_alphanumeric() || "(\\{".contains(c))
+        };
+        let has_terms = after.starts_with('(')
+            || after.starts_with("_{")
+            || after.starts_with(['_', ' '])
+                && after.split_once(' ').is_some_and(|it| starts_term(it.1));
+        is_one_of(word, &SUMS)
+            && has_terms
+            && !side[..offset_in(side, word) as usize].ends_with('_')
+    };
     let Some((_, after)) = words(side).find(is_sum) else {
         let terms = Vec::from_iter(side.split('+').map(str::trim));
         let is_simple = |term: &&str| !leading_word(term).is_empty() && !term.contains([' ', '*']);
@@ -192,8 +203,14 @@ fn sum_attempt(line: &str) -> Option<Attempt> {
         |name: &str| name.starts_with(char::is_lowercase) && name.contains(char::is_numeric);
     let are_indexed = operands.split(", ").all(is_indexed);
     let ours = format!("{function}({bound}, {operands})").replace(char::is_control, " ");
+    let message = match left.contains('*') {
+        true => format!(
+            "only true operands are counted, so one with a factor is repeated, as in `{function}({bound}, a, a, b)` for 2a + b"
+        ),
+        false => format!("a count of true operands is written `{ours}`"),
+    };
     Some(Attempt {
-        message: format!("a count of true operands is written `{ours}`"),
+        message,
         // `A + B = 1` is switching algebra, in which names are seldom small letters with numbers.
         is_plain: has_word
             || number.is_some_and(|number| number > 1 || sign == "==" || are_indexed),
@@ -227,14 +244,20 @@ fn other_attempt(line: &str, error: &Diagnostic) -> Option<String> {
             && line.trim_end().ends_with(':')
     {
         Some("a condition on numbers goes into the head of its loop, as in `for i in 1..n if i < j: …`".into())
-    } else if words(line).any(|(word, after)| is_one_of(word, &SUMS) && after.starts_with('(')) {
-        Some(
-            "a count of true operands is written `exactly(1, …)`, `atmost(…)` or `atleast(…)`"
-                .into(),
-        )
     } else {
         None
     }
+}
+
+/// The message for a sum that stands where its comparison cannot be made out.
+fn some_sum(line: &str) -> Option<String> {
+    let has_word =
+        words(line).any(|(word, after)| is_one_of(word, &SUMS) && after.starts_with('('));
+    let has_terms = comparison(line)
+        .is_some_and(|(left, _, right)| left.parse::<u32>().is_ok() && right.contains('+'));
+    (has_word || has_terms).then(|| {
+        "a count of true operands is written `exactly(1, …)`, `atmost(…)` or `atleast(…)`".into()
+    })
 }
 
 /// The error, or in its place what its line attempts. Semicolons in brackets get their fix.
@@ -242,13 +265,16 @@ pub fn explained(text: &str, has_loops: bool, error: Diagnostic) -> Diagnostic {
     let Some(line) = lines(text).nth(error.line() - 1).filter(|_| !error.is_over_limit) else {
         return error;
     };
-    if error.message() == Problem::SemicolonInBrackets.to_string() {
+    let is_loop = leading_word(line.text.trim_start()) == "for" && line.text.contains("++");
+    if error.message() == Problem::SemicolonInBrackets.to_string() && !is_loop {
         return error.with_fixes([Fix::replacing(text, semicolons_in_brackets(text), ",")]);
     }
     let message = match attempt(line.text) {
         Some(attempt) => Some(attempt.message),
-        None if has_loops || has_slice(line.text) => other_attempt(line.text, &error),
-        None => None,
+        None if has_loops || has_slice(line.text) => {
+            other_attempt(line.text, &error).or_else(|| some_sum(line.text))
+        }
+        None => some_sum(line.text),
     };
     let Some(message) = message else { return error };
     let attempted =

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::input::diagnostic::{Assumption, Fix, Warnings};
-use crate::input::plain::arithmetic::{closing_bracket, nearest_name};
+use crate::input::plain::arithmetic::{Definition, Number, closing_bracket, nearest_name};
 use crate::input::plain::syntax::{Name, Node, Repetition, Shape, Statement, Visitor};
 use crate::input::plain::tokens::{Operator, Token};
 use crate::input::text::offset_in;
@@ -15,7 +15,8 @@ pub fn check<'text>(
     has_loops: bool,
     warnings: &mut Warnings<'text>,
 ) -> BTreeSet<&'text str> {
-    let mut checker = Checker { text, has_loops, warnings, numbers: BTreeSet::new() };
+    let mut checker =
+        Checker { text, has_loops, warnings, numbers: BTreeSet::new(), lists: Vec::new() };
     checker.walk(statements);
     checker.numbers
 }
@@ -25,18 +26,28 @@ struct Checker<'warnings, 'text> {
     has_loops: bool,
     warnings: &'warnings mut Warnings<'text>,
     numbers: BTreeSet<&'text str>,
+    /// The names that `let` has given to lists.
+    lists: Vec<&'text str>,
 }
 
 impl<'text> Visitor<'text> for Checker<'_, 'text> {
     fn name(&mut self, name: &Name<'text>, numbers: &[&'text str]) {
         let token = name.token;
+        let is_element =
+            |name: &str| name.split_once('[').is_some_and(|it| self.lists.contains(&it.0));
         if self.has_loops
             && name.pattern.is_some()
-            && token.name().is_some_and(|it| numbers.contains(&it))
+            && token.name().is_some_and(|it| numbers.contains(&it) || is_element(it))
         {
             self.warnings.add(Assumption::NumberAsName(token.text), || token.place());
         }
         self.label(name, numbers);
+    }
+
+    fn definition(&mut self, definition: &Definition<'text>) {
+        if matches!(definition.value, Number::List(..)) {
+            self.lists.push(definition.name);
+        }
     }
 
     /// A label may have a number's name, but its indices are a variable's.

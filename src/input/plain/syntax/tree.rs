@@ -147,6 +147,8 @@ pub trait Visitor<'text> {
 
     fn label(&mut self, _label: &Name<'text>, _numbers: &[&'text str]) {}
 
+    fn definition(&mut self, _definition: &Definition<'text>) {}
+
     /// A node comes after its operands.
     fn node(&mut self, _node: &Node<'text>) {}
 
@@ -170,7 +172,10 @@ impl<'text, V: Visitor<'text>> Walk<'_, 'text, V> {
     fn statements(&mut self, statements: &[Statement<'text>]) {
         for statement in statements {
             match statement {
-                Statement::Let(_, definition) => self.numbers.push(definition.name),
+                Statement::Let(_, definition) => {
+                    self.visitor.definition(definition);
+                    self.numbers.push(definition.name);
+                }
                 Statement::Vars(all) => {
                     for Listed { name, repetition } in all {
                         self.within(repetition.as_ref(), |it| it.visitor.name(name, &it.numbers));

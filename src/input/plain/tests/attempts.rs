@@ -29,6 +29,11 @@ fn an_attempt_is_shown_our_way_to_write_it() {
         ("atmost(1, x[1:4])", "two dots"),
         ("a + b + c < 3", "`atmost(2, a, b, c)`"),
         ("let k = 2\na + b + c > k", "`atleast(k+1, a, b, c)`"),
+        ("model.Add(sum(x) <= 2)", "a count of true operands"),
+        ("1 <= a + b + c", "a count of true operands"),
+        ("2*a + 3*b <= 4", "one with a factor is repeated"),
+        ("for (int i=0;i<3;i++) x[i]", "a loop is written"),
+        ("let open = [1, 0]\nfor i in 1..2: x[i] -> open[i]", "not as a number"),
         ("A [2.5]: a b", "weights are whole numbers"),
         ("let most = 2\natmost(mots, a, b, c)", "did you mean `most`?"),
         ("let n = 2\nfor i in 1..N: x[i]", "did you mean `n`?"),
@@ -36,6 +41,25 @@ fn an_attempt_is_shown_our_way_to_write_it() {
         let remarks = parse(text).map_or_else(|error| vec![error], |reading| reading.warnings);
         assert!(remarks.iter().any(|it| it.message().contains(ours)), "{text}: {remarks:?}");
     }
+}
+
+#[test]
+fn a_name_with_the_word_of_a_sum_in_it_is_no_attempt() {
+    for text in
+        ["has_card & pin = access", "sum & carry = out", "for i in 1..2: sum_i = a[i] & b[i]"]
+    {
+        let remarks = parse(text).map_or_else(|error| vec![error], |reading| reading.warnings);
+        assert!(
+            remarks.iter().all(|it| !it.message().contains("a count of")),
+            "{text}: {remarks:?}"
+        );
+    }
+}
+
+#[test]
+fn a_repeated_operand_counts_each_time() {
+    let formula = parse("atmost(2, a, a, b)").unwrap().formula;
+    assert_eq!(crate::count_models(&formula, Default::default()).unwrap(), 3u32.into());
 }
 
 #[test]

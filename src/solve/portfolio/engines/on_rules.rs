@@ -1,7 +1,7 @@
 //! A part with counts or parities: the DP on its rules as they are, beside the race on their CNF.
 //!
-//! The CNF is made only once the rules have had as much work as it would cost in any case, and its counters
-//! then run along the order that has come furthest.
+//! Rules that lie along a line first get as much work as their CNF would cost in any case, and others the
+//! less the larger their k is. The CNF's counters then run along the order that has come furthest.
 
 use crate::budget::{Meter, OverBudget, Phase};
 use crate::formula::{ClauseId, Var};
@@ -16,7 +16,7 @@ use crate::solve::problem::Problem;
 use crate::solve::sweep::{Cap, Grain, Sweep, WIDEST};
 use crate::solve::tuning::{
     LAST_HOPE_FOR_SWEEPS, RECOGNISING, RULE_CELLS_BY_WORK, RULE_HEATS, RULES_AS_WRITTEN,
-    RULES_BY_COUNTERS,
+    RULES_BY_COUNTERS, RULES_NARROW_K,
 };
 
 const PLACEMENTS: [Placement; 3] = [Placement::Late, Placement::Early, Placement::Merged];
@@ -30,6 +30,8 @@ enum Cnf {
 pub struct OnRules {
     lineup: Lineup,
     candidates: Vec<Candidate>,
+    /// The least k among the candidates.
+    k: usize,
     is_out_of_memory: bool,
     cnf: Cnf,
 }
@@ -71,12 +73,12 @@ fn mirrored(graph: &Incidence, orders: &Orders) -> Vec<Vertex> {
     all.into_iter().map(|(vertex, _)| vertex).collect()
 }
 
-/// Orders of the rules' own graph, the one with the least k first.
+/// Orders of the rules' own graph, the best first, with its k.
 fn candidates(
     problem: &Problem,
     turn: Turn,
     meter: &mut Meter,
-) -> Result<Vec<Candidate>, OverBudget> {
+) -> Result<(Vec<Candidate>, usize), OverBudget> {
     let (clauses, graph) = without_units(problem);
     let with_best_clauses = |found: Candidate| {
         let orders = Orders::new(&graph, found.vars, graph.clauses().collect());
@@ -96,13 +98,13 @@ fn candidates(
     let kind = if best.k() == 0 { VarOrder::Interval } else { *kind };
     let mirror = (best.k() == 0).then(|| candidate(kind, &mirrored(&graph, best), &clauses));
     let own = all.iter().map(|(kind, orders)| candidate(*kind, &orders.ordering(), &clauses));
-    Ok(own.chain(mirror).collect())
+    Ok((own.chain(mirror).collect(), best.k()))
 }
 
 impl OnRules {
     /// `lineup` names the engines for the CNF.
     pub fn new(lineup: Lineup) -> Self {
-        Self { lineup, candidates: Vec::new(), is_out_of_memory: false, cnf: Cnf::NotMade }
+        Self { lineup, candidates: Vec::new(), k: 0, is_out_of_memory: false, cnf: Cnf::NotMade }
     }
 
     /// Tries each entrant for this much work, and gives the cheapest sweep that is complete.
@@ -147,13 +149,16 @@ impl OnRules {
         meter: &mut Meter,
     ) -> Result<Result<Outcome, Vec<Var>>, OverBudget> {
         if self.candidates.is_empty() {
-            self.candidates = candidates(problem, turn, meter)?;
+            let (found, k) = candidates(problem, turn, meter)?;
+            self.candidates = found;
+            self.k = k;
         }
         let entrants = self.candidates.iter().flat_map(|candidate| {
             PLACEMENTS.map(|placement| Entrant { candidate, placement, progress: 0.0 })
         });
         let mut entrants = Vec::from_iter(entrants);
-        let by_size = RULES_BY_COUNTERS.saturating_mul(size_as_counters(problem))
+        let by_counters = RULES_BY_COUNTERS.saturating_mul(size_as_counters(problem));
+        let by_size = by_counters / (1 + (self.k as u64 / RULES_NARROW_K).pow(2))
             + problem.allowance(RULES_AS_WRITTEN);
         let allowance = by_size.saturating_mul(turn.level.scale());
         let mut sweeps = Sweeps::new(problem, turn);
