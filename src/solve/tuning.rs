@@ -81,6 +81,8 @@ pub const RULES_AS_WRITTEN: (u64, u64) = (500_000, 100);
 pub const RULES_BY_COUNTERS: u64 = 1500;
 /// That falls with the square of their k over this, since the rows of wide rules soon explode.
 pub const RULES_NARROW_K: u64 = 10;
+/// It rises again to this many times the work that their CNF has had, which is about that one's next turn.
+pub const RULES_BY_CNF_WORK: u64 = 3;
 /// In each heat, so many of the ways to sweep that have come furthest get one in so many of that work.
 pub const RULE_HEATS: [(usize, u64); 3] = [(usize::MAX, 256), (2, 16), (1, 1)];
 /// A step that repeats costs no work to tabulate, so a sweep may have so many cells for each unit.

@@ -330,3 +330,32 @@ fn shifts_that_are_numbered_at_random_are_swept_along_their_hours() {
         assert_eq!(answer.value, count_models(&cnf, Budget::default()).unwrap());
     });
 }
+
+#[test]
+fn wide_rules_do_not_hold_up_a_cnf_that_is_easy() {
+    for_seeds(3, |rng| {
+        let mut text = String::from("atmost(60, x1..x120)\n");
+        for _ in 0..200 {
+            let [a, b, c] = [(); 3].map(|()| rng.usize(1..=120));
+            text += &format!("-x{a} -x{b} x{c}\n");
+        }
+        let work_limited = || meter().limited_to(40_000_000);
+        let optimum = Solver::new(&with_rules(&text), work_limited()).optimum(&|_, _| {});
+        assert_eq!(optimum.ok().unwrap().value.unwrap().cost(), 0);
+    });
+}
+
+#[test]
+fn the_automata_of_many_rules_share_the_memory() {
+    let fits = |rule_count: usize| {
+        let formula = with_rules(&format!("for i in 1..{rule_count}: atmost(150+i, x[1..400])"));
+        let problem = Problem::of(&formula, Task::Count);
+        let ordering = merge(&formula).ordering();
+        let mut meter = Meter::new(Budget::default().with_memory(8 << 20));
+        let whole = (Grain::Fused, usize::MAX);
+        Sweep::of_rules(&problem, &ordering, whole, (UNCAPPED, u64::MAX), &mut meter)
+            .unwrap()
+            .is_ok()
+    };
+    assert!(fits(1) && !fits(40));
+}

@@ -16,7 +16,7 @@ use crate::solve::problem::Problem;
 use crate::solve::sweep::{Cap, Grain, Sweep, WIDEST};
 use crate::solve::tuning::{
     LAST_HOPE_FOR_SWEEPS, RECOGNISING, RULE_CELLS_BY_WORK, RULE_HEATS, RULES_AS_WRITTEN,
-    RULES_BY_COUNTERS, RULES_NARROW_K,
+    RULES_BY_CNF_WORK, RULES_BY_COUNTERS, RULES_NARROW_K,
 };
 
 const PLACEMENTS: [Placement; 3] = [Placement::Late, Placement::Early, Placement::Merged];
@@ -34,6 +34,8 @@ pub struct OnRules {
     k: usize,
     is_out_of_memory: bool,
     cnf: Cnf,
+    /// What the CNF's race has spent so far.
+    cnf_work: u64,
 }
 
 /// One way to sweep, with the share of its steps that it has made.
@@ -104,7 +106,14 @@ fn candidates(
 impl OnRules {
     /// `lineup` names the engines for the CNF.
     pub fn new(lineup: Lineup) -> Self {
-        Self { lineup, candidates: Vec::new(), k: 0, is_out_of_memory: false, cnf: Cnf::NotMade }
+        Self {
+            lineup,
+            candidates: Vec::new(),
+            k: 0,
+            is_out_of_memory: false,
+            cnf: Cnf::NotMade,
+            cnf_work: 0,
+        }
     }
 
     /// Tries each entrant for this much work, and gives the cheapest sweep that is complete.
@@ -141,6 +150,17 @@ impl OnRules {
         })
     }
 
+    /// The work for one level's sweeps. Wide rules get less than a line would, until their CNF proves hard.
+    fn allowance(&self, problem: &Problem, level: Level) -> u64 {
+        let by_counters = RULES_BY_COUNTERS.saturating_mul(size_as_counters(problem));
+        let as_a_line = by_counters.saturating_mul(level.scale());
+        let by_width = as_a_line / (1 + (self.k as u64 / RULES_NARROW_K).pow(2));
+        let least = problem.allowance(RULES_AS_WRITTEN).saturating_mul(level.scale());
+        least.saturating_add(
+            self.cnf_work.saturating_mul(RULES_BY_CNF_WORK).clamp(by_width, as_a_line),
+        )
+    }
+
     /// The part solved by a sweep, or else the variables of the one that has come furthest.
     fn sweep(
         &mut self,
@@ -157,10 +177,7 @@ impl OnRules {
             PLACEMENTS.map(|placement| Entrant { candidate, placement, progress: 0.0 })
         });
         let mut entrants = Vec::from_iter(entrants);
-        let by_counters = RULES_BY_COUNTERS.saturating_mul(size_as_counters(problem));
-        let by_size = by_counters / (1 + (self.k as u64 / RULES_NARROW_K).pow(2))
-            + problem.allowance(RULES_AS_WRITTEN);
-        let allowance = by_size.saturating_mul(turn.level.scale());
+        let allowance = self.allowance(problem, turn.level);
         let mut sweeps = Sweeps::new(problem, turn);
         for (count, share) in RULE_HEATS {
             entrants.truncate(count);
@@ -232,7 +249,10 @@ impl Engine for OnRules {
                 Err(furthest) => order = furthest,
             }
         }
-        match self.race_cnf(problem, &order, turn, meter) {
+        let work_before = meter.work();
+        let outcome = self.race_cnf(problem, &order, turn, meter);
+        self.cnf_work += meter.work() - work_before;
+        match outcome {
             Ok(Outcome::OutOfMemory) => {}
             Err(stop) if stop.is_out_of_memory() => {}
             outcome => return outcome,
