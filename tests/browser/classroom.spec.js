@@ -61,14 +61,6 @@ test("a real change warns when it is made, and is marked as a change", async ({ 
   expect((await app.download(() => app.button("CSV").click())).toString()).toContain("\na student,1,changed,,0,0,1,1,");
 });
 
-/** All that the page has written to IndexedDB. This runs in the page. */
-async function longTexts() {
-  const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-  if ((await indexedDB.databases()).length === 0) return "";
-  const database = await result(indexedDB.open("kinterval"));
-  return (await result(database.transaction("texts").objectStore("texts").getAll())).join();
-}
-
 test("quoted links are read, repeats are flagged, and they survive a reload", async ({ app, page }) => {
   await lecture(app);
   await toMarks(app);
@@ -77,8 +69,6 @@ test("quoted links are read, repeats are flagged, and they survive a reload", as
   const rows = [/2 of 3/, /A duplicate of row 1/, "3Link 3This link is damaged or cut short."];
   await expect(app.id("marks").locator("tbody tr")).toHaveText(rows);
   await expect.poll(() => stateOf(page.url()).screen.view).toBe("marks");
-  // IndexedDB takes the links a moment after they are shown.
-  await expect.poll(() => page.evaluate(longTexts)).toContain("Thanks");
   await page.reload();
   await expect(app.id("marks").locator("tbody tr")).toHaveText(rows);
   const file = (await app.download(() => app.button("CSV").click())).toString();

@@ -7,6 +7,7 @@ mod driver;
 mod figures;
 mod host;
 mod keeper;
+mod lookup;
 mod session;
 #[cfg(test)]
 mod tests;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::draft::Draft;
 use super::host::{Address, Host};
-use super::keeper::{holding, record_after};
+use super::lookup::{holding, record_after};
 use crate::app::state::{Action, Provenance};
 use crate::link;
 use crate::work::{Mode, Snapshot};

@@ -3,8 +3,7 @@
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use crate::app::browser::platform;
-use crate::app::browser::use_dispatch;
+use crate::app::browser::{platform, storage, use_dispatch};
 use crate::app::components::button::Button;
 use crate::app::components::course::Markup;
 use crate::app::components::fields::TextField;
@@ -17,8 +16,6 @@ use crate::figure::Shared;
 use crate::narration::counted;
 use crate::worker::Marks;
 
-/// The key of the pasted links among the long texts.
-const KEPT_AS: &str = "marks";
 /// The table has room for so many exercises with their titles.
 const MOST_TITLED: usize = 4;
 
@@ -33,18 +30,16 @@ pub fn MarksView(ViewProps { state, .. }: &ViewProps) -> Html {
     let is_empty = pasted.is_empty();
     use_effect_with((), move |()| {
         spawn_local(async move {
-            let kept =
-                platform::load_long_text(KEPT_AS).await.ok().and_then(|text| text.as_string());
-            kept.filter(|_| is_empty)
-                .into_iter()
-                .for_each(|text| for_loading.send(Action::PasteLinks(text.into())));
+            if is_empty && let Some(text) = storage::pasted_links().await {
+                for_loading.send(Action::PasteLinks(text.into()));
+            }
         })
     });
     let paste = move |(text, _): (String, f64)| {
         let dispatch = for_pasting.clone();
         dispatch.send(Action::PasteLinks(text.as_str().into()));
         spawn_local(async move {
-            if platform::store_long_text(KEPT_AS, Some(text)).await.is_err() {
+            if storage::store_pasted_links(text).await.is_err() {
                 dispatch.send(Action::warn("This browser's storage is full or blocked, so these links will not survive a reload."));
             }
         });
