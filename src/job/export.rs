@@ -43,6 +43,7 @@ impl Models {
 pub(crate) enum Export {
     /// The formula as DIMACS CNF or as WCNF, with a unit clause for each of these fixed literals.
     Formula(Counted, Dialect, Vec<Lit>),
+    Shares(Models),
     Samples(Models),
     /// The text in these orders.
     Orders(Counted, Rc<Orders>),
@@ -56,6 +57,7 @@ impl Export {
         match self {
             Self::Formula(counted, ..)
             | Self::Orders(counted, _)
+            | Self::Shares(Models { counted, .. })
             | Self::Samples(Models { counted, .. }) => &counted.source,
             Self::Graph(source, ..) | Self::Bars(source, _) => source,
         }
@@ -72,6 +74,7 @@ impl Export {
             Self::Orders(..) => "-reordered.cnf",
             Self::Graph(_, file, _) => file.ending(),
             Self::Bars(..) => GraphFile::Intervals.ending(),
+            Self::Shares(_) => "-shares.csv",
             Self::Samples(_) => "-samples.csv",
         }
     }
@@ -104,16 +107,18 @@ impl Export {
             }
             Self::Graph(_, file, look) => file.of(&look.at(&parsed.analysis)),
             Self::Bars(_, sketch) => Ok(sketch_csv(&parsed.analysis, sketch)),
-            Self::Samples(models) => match models.distribution(written, meter) {
-                Ok(Some(distribution)) => {
-                    let formula = &models.counted.formula(written);
-                    let report =
-                        Report { formula, notation: parsed.notation, fixed: &models.fixed };
-                    Ok(report.samples_csv(&distribution))
-                }
-                Ok(None) => Err("There is no model to draw.".into()),
-                Err(over) => Err(format!("Drawing the models went {over}.")),
-            },
+            Self::Shares(models) | Self::Samples(models) => {
+                let distribution = models
+                    .distribution(written, meter)
+                    .map_err(|over| format!("Going through the models went {over}."))?
+                    .ok_or("There is no model, so there is no file.")?;
+                let formula = &models.counted.formula(written);
+                let report = Report { formula, notation: parsed.notation, fixed: &models.fixed };
+                Ok(match self {
+                    Self::Shares(_) => report.shares_csv(&distribution),
+                    _ => report.samples_csv(&distribution),
+                })
+            }
         }
     }
 }

@@ -4,7 +4,6 @@ use yew::prelude::*;
 
 use super::solution::Solution;
 use super::variables::VariableList;
-use crate::app::browser::files::save_text;
 use crate::app::browser::use_dispatch;
 use crate::app::components::button::{Button, Segments};
 use crate::app::components::figure::Figure;
@@ -21,7 +20,6 @@ use crate::formula::{Formula, Lit};
 use crate::job::Export;
 use crate::job::Models;
 use crate::narration::{Sentence, models_title, say, vertex_noun};
-use crate::report::Report;
 use crate::solve::Weighing;
 use crate::view::ViewId;
 use crate::view::views::models::{FoundShares, Message, Shares};
@@ -40,30 +38,19 @@ pub fn ModelsView(ViewProps { state, drawing }: &ViewProps) -> Html {
     let formula = &analysis.formula;
     let is_weighed = asked.weighing == Weighing::ByLiterals;
     let distribution = drawing.get::<SharesFigure>().and_then(|it| it.distribution.clone());
-    // The figure keeps the last shares while new ones are found, but only current ones are saved.
+    // The figure keeps the last shares while new ones are found, but the caption is about current ones.
     let current = view.found(subject);
-    let exportable = current.clone().and_then(Result::ok).flatten();
-    let has_shares = exportable.is_some();
+    let shares = current.clone().and_then(Result::ok).flatten();
+    let has_shares = shares.is_some();
     let read_drawn =
-        exportable.as_ref().and_then(|it| it.samples.first()).map(|model| Dialog::Assignment {
+        shares.as_ref().and_then(|it| it.samples.first()).map(|model| Dialog::Assignment {
             title: "The drawn model",
             parsed: subject.reading.parsed.clone(),
             projected: Some(analysis.clone()),
             values: Shared::new(model.clone()),
         });
 
-    let save_shares = {
-        let dispatch = dispatch.clone();
-        let analysis = analysis.clone();
-        let notation = subject.reading.parsed.notation;
-        let fixed = asked.fixed.clone();
-        move |_| {
-            let report = Report { formula: &analysis.formula, notation, fixed: &fixed };
-            if let Some(distribution) = &exportable {
-                save_text(&dispatch, "-shares.csv", &report.shares_csv(distribution));
-            }
-        }
-    };
+    let save_shares = dispatch.on(Action::Export(Export::Shares(asked.clone())));
     let save_samples = |sample_count| {
         dispatch.on(Action::Export(Export::Samples(Models { sample_count, ..asked.clone() })))
     };
@@ -84,7 +71,7 @@ pub fn ModelsView(ViewProps { state, drawing }: &ViewProps) -> Html {
     };
     let options = html! {
         <>
-            <Button icon={icons::DOWNLOAD} label="Shares as CSV" onclick={save_shares} disabled={!has_shares} />
+            <Button icon={icons::DOWNLOAD} label="Shares as CSV" onclick={save_shares} disabled={distribution.is_none()} />
             for count in EXPORTED_SAMPLES {
                 <Button icon={icons::DOWNLOAD} label={format!("{count} samples as CSV")} onclick={save_samples(count)} disabled={distribution.is_none()} />
             }
