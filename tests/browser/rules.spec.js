@@ -40,9 +40,14 @@ test("of ten cars, the demands make the width, and all six sequences can be read
   await app.button("Structure").click();
   await expect(app.id("better-order")).toHaveAttribute("aria-pressed", "true");
   await expect(app.id("verdict")).toHaveAttribute("aria-busy", "false");
+  await expect(async () => {
+    const [place, option, demand] = (await app.id("lines").locator("tbody td:nth-child(2)").allInnerTexts()).map(Number);
+    expect(demand).toBeLessThan(Math.min(place, option));
+  }).toPass();
+  await app.id("orders-written").click();
   await app.button("Switch line 16 off").click();
   await expect(app.id("lines")).toContainText("The picture now has");
-  const [, after, before] = (await app.id("lines").innerText()).match(/now has k = (\d+).*; it had (\d+)/);
+  const [, after, before] = (await app.id("lines").innerText()).match(/now has k = (\d+); it had (\d+)/);
   expect(Number(after)).toBeLessThan(Number(before) / 2);
 
   await app.button("Models").click();
@@ -57,6 +62,13 @@ test("of ten cars, the demands make the width, and all six sequences can be read
   expect(seen.size).toBe(6);
   await app.id("solution").getByTitle("car[1,1]", { exact: true }).click();
   await expect(app.id("model-rank")).toHaveText("1 of 3");
+});
+
+test("indexed names that are wider than their shares stand upright under them", async ({ app }) => {
+  await app.open({ view: "models" }, { text: "for d in 1..14: exactly(2, on[d,p] for p in 1..3)", rules: "counting" });
+  await expect(app.part("shares", "var:on[12,3]")).toHaveText("on[12,3]");
+  await app.click("shares", "var:on[12,3]");
+  await expect(app.narration).toContainText("with on[12,3]");
 });
 
 test("a weighted text opens on its best model, and steps from there to the first", async ({ app }) => {

@@ -15,6 +15,8 @@ use crate::solve::Distribution;
 
 /// Narrower bars than this stand for several variables each.
 const NARROWEST_BAR: f32 = 2.0;
+/// The room for a name that is set upright, between the bars and the drawn model.
+const UPRIGHT_NAME: f32 = 62.0;
 
 struct Chart<'data> {
     formula: &'data Formula,
@@ -24,6 +26,8 @@ struct Chart<'data> {
     fixed: &'data [Lit],
     plot: Area,
     lens: Lens,
+    /// Whether the names are set upright, since a column is too narrow for them.
+    is_upright: bool,
 }
 
 impl Chart<'_> {
@@ -71,7 +75,9 @@ pub fn draw(
     let (legible, widest) = steps(scene, formula);
     let lens =
         Lens::new(Framing::row(plot, vars.len(), (legible.max(30.0), widest + 10.0), None), camera);
-    let chart = Chart { formula, vars, distribution, fixed, plot, lens };
+    let (widest_name, _) = scene.names.longest(formula, vars.iter().copied().map(Vertex::Var));
+    let is_upright = lens.step() < legible && 11.0 * widest_name > lens.step();
+    let chart = Chart { formula, vars, distribution, fixed, plot, lens, is_upright };
     let mut caption = |y, text| {
         scene.mark(
             Layer::Notes,
@@ -154,29 +160,46 @@ fn draw_from_afar(scene: &mut Scene, chart: &Chart) {
     }
 }
 
+/// Draws a variable's name and any value that it is fixed to, and makes its whole column a target.
+fn draw_name(scene: &mut Scene, chart: &Chart, x: f32, var: Var) {
+    let Chart { formula, lens, plot, .. } = chart;
+    let vertex = Vertex::Var(var);
+    let value = chart.fixed.iter().find(|literal| literal.var() == var).map(|it| it.is_positive());
+    let (names_y, _) = chart.rows();
+    let column =
+        |bottom: f32| Area::new(x - lens.step() / 2.0, plot.top, lens.step(), bottom - plot.top);
+    if chart.is_upright {
+        let name = scene.names.one_line(formula, vertex, 11.0, UPRIGHT_NAME);
+        let name = label(ORIGIN, name, 11.0, Ink::Var).upright().anchor(Anchor::End);
+        scene
+            .add(Layer::Nodes, at(x, plot.bottom() + 7.0), vec![name])
+            .key(key(formula, vertex))
+            .about(vertex);
+        scene.spot(column(plot.bottom() + UPRIGHT_NAME), Target::Vertex(vertex));
+    } else {
+        let emphasis = if value.is_some() { Emphasis::Strong } else { Emphasis::Plain };
+        node(scene, formula, Target::Vertex(vertex), at(x, names_y), lens.step(), emphasis);
+        if let Some(spot) = scene.spots.last_mut().filter(|it| it.target == Target::Vertex(vertex))
+        {
+            spot.area = column(spot.area.bottom());
+        }
+    }
+    if let Some(value) = value.map(u8::from) {
+        let (y, text) = match chart.is_upright {
+            true => (plot.bottom() - 12.0, value.to_string()),
+            false => (names_y + 29.0, format!("= {value}")),
+        };
+        scene.add(Layer::Notes, at(x, y), badge(&text, Ink::Text, Ink::Paper));
+    }
+}
+
 fn draw_variable(scene: &mut Scene, chart: &Chart, column: usize) {
+    let Chart { formula, lens, plot, .. } = chart;
     let var = chart.vars[column];
-    let (Chart { formula, lens, plot, .. }, (names_y, drawn_y)) = (chart, chart.rows());
-    let (x, vertex) = (lens.x(column), Vertex::Var(var));
-    let value = chart
-        .fixed
-        .iter()
-        .find(|literal| literal.var() == var)
-        .map(|literal| literal.is_positive());
-    let emphasis = if value.is_some() { Emphasis::Strong } else { Emphasis::Plain };
-    node(scene, formula, Target::Vertex(vertex), at(x, names_y), lens.step(), emphasis);
-    if let Some(spot) = scene.spots.last_mut().filter(|spot| spot.target == Target::Vertex(vertex))
-    {
-        spot.area =
-            Area::new(x - lens.step() / 2.0, plot.top, lens.step(), spot.area.bottom() - plot.top);
-    }
-    if let Some(value) = value {
-        scene.add(
-            Layer::Notes,
-            at(x, names_y + 29.0),
-            badge(if value { "= 1" } else { "= 0" }, Ink::Text, Ink::Paper),
-        );
-    }
+    let vertex = Vertex::Var(var);
+    let x = lens.x(column);
+    let (_, drawn_y) = chart.rows();
+    draw_name(scene, chart, x, var);
     let Some(share) = chart.distribution.map(|distribution| distribution.shares[var.index()])
     else {
         return;
