@@ -165,6 +165,7 @@ fn is_layout(line: &str) -> bool {
     let commands = ["\\begin{", "\\end{", "\\hline", "\\toprule", "\\midrule", "\\bottomrule"];
     commands.iter().any(|command| text.starts_with(command)) && !text.contains('&')
         || text.contains("--") && text.chars().all(|c| "|:-+ ".contains(c))
+        || text.starts_with("```")
         || text.starts_with('[') && text.ends_with(" columns]")
         || declared_delimiter(line).is_some()
 }
@@ -301,9 +302,12 @@ pub fn line_of<'text>(text: &'text str, cell: &str) -> &'text str {
     text[start..].lines().next().unwrap_or(&text[start..])
 }
 
-/// A cell's text, without its quotes.
+/// A cell's text, without its quotes and with every kind of space as a plain one.
 pub fn name(cell: &str) -> String {
     let within = |quote| cell.strip_prefix(quote)?.strip_suffix(quote);
     let name = within('"').map(|name| name.replace("\"\"", "\""));
-    name.as_deref().or(within('\'')).unwrap_or(cell).replace(char::is_control, " ")
+    name.as_deref()
+        .or(within('\''))
+        .unwrap_or(cell)
+        .replace(|c: char| c.is_control() || c.is_whitespace(), " ")
 }

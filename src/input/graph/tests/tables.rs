@@ -16,6 +16,7 @@ fn the_ends_of_an_edge_are_found_by_their_headings() {
             "\"\",\"from\",\"to\"\n\"1\",\"a\",\"x\"\n\"2\",\"a\",\"y\"\n\"3\",\"b\",\"y\"",
             "  plant visitor\n0     a       x\n1     a       y\n2     b       y\n\n[3 rows x 2 columns]",
             ",plant,visitor\n0,a,x\n1,a,y\n2,b,y",
+            "```csv\nsource,target\na,x\na,y\nb,y\n```",
             "0,1\na,x\na,y\nb,y",
             "source,target,count\na,x,#DIV/0!\na,y,1\nb,x,0\nb,y,1",
             "kind,target,source\nsees,x,a\nsees,y,a\nsees,y,b",
@@ -49,6 +50,7 @@ fn the_ends_of_an_edge_are_found_by_their_headings() {
     let described_as_edges = |text| described(&read(text, GraphForm::Edges).unwrap().formula);
     assert_eq!(described_as_edges("head tail\ntail leg\nleg foot"), "head: tail | leg: foot tail");
     assert_eq!(described_as_edges("a,x\nb,x\nall,y"), "a: x | b: x | all: y");
+    assert_eq!(described_as_edges("from,to\nAnn Lee,x\nAnn\u{a0}Lee,y"), "Ann Lee: x y");
     let unvisited = read("from,to,n\na,x,1\na,y,0\nb,x,2", GraphForm::Edges).unwrap().formula;
     assert_eq!((unvisited.var_count(), described(&unvisited)), (2, "a: x | b: x".into()));
     assert_eq!(
