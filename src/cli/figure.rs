@@ -37,8 +37,10 @@ pub fn screen_of(input: &Input, kept_rules: KeptRules) -> Result<(Snapshot, bool
         input.file.file_name().filter(|&name| name != "-").map(|name| name.display().to_string());
     document.source.dialect = file.reading.open_dialect.filter(|&dialect| dialect == Dialect::Wcnf);
     document.source.graph = file.reading.graph;
-    document.source.swaps_sides = input.graph.swap_sides;
-    document.source.choices = input.graph.options(&file.name).choices;
+    let options = input.graph.options(&file.name);
+    document.source.swaps_sides = options.swaps_sides;
+    document.source.skipped_columns = options.skipped_columns;
+    document.source.choices = options.choices;
     if file.reading.graph.is_some() {
         bookmark.screen.show_graph_answer();
     }

@@ -3,7 +3,7 @@
 use clap::builder::BoolishValueParser;
 use clap::{Args, ValueEnum};
 
-use crate::input::{Choices, Diagnostic, Doubt, GraphForm, Options};
+use crate::input::{Choices, ColumnSet, Diagnostic, Doubt, GraphForm, Options};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Form {
@@ -43,15 +43,26 @@ pub struct AsGraph {
     /// Read the first names and the others as two sets, each numbered by itself
     #[arg(long)]
     separate_sides: bool,
-    /// Take an edge from the first two columns of each row, whatever the headings say
-    #[arg(long)]
-    first_columns: bool,
-    /// Whether the first row of a list is headings or sizes, and no edge
+    /// Leave these columns of a table out, as in 1,4
+    #[arg(long, value_name = "NUMBERS", value_parser = column_numbers)]
+    skip_columns: Option<ColumnSet>,
+    /// Whether a 0 in an edge list's column of numbers means that the row is no edge
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    zero_is_no_edge: Option<bool>,
+    /// Whether the first row of a table is headings or sizes, and no data
     #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     headings: Option<bool>,
     /// Whether a symmetric matrix is the adjacency matrix of a whole graph
     #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     whole_graph: Option<bool>,
+}
+
+fn column_numbers(list: &str) -> Result<ColumnSet, String> {
+    let number =
+        |word: &str| word.trim().parse().ok().filter(|it| (1..=ColumnSet::END).contains(it));
+    let numbers: Option<Vec<usize>> = list.split(',').map(number).collect();
+    let advice = || format!("give numbers from 1 to {}, with commas between them", ColumnSet::END);
+    numbers.map(|numbers| ColumnSet::of_numbers(&numbers)).ok_or_else(advice)
 }
 
 impl AsGraph {
@@ -63,13 +74,14 @@ impl AsGraph {
         let choices = [
             (Doubt::Graph, (self.form == Some(Form::Formula)).then_some(false)),
             (Doubt::SeparateColumns, self.separate_sides.then_some(true)),
-            (Doubt::FirstColumns, self.first_columns.then_some(true)),
+            (Doubt::ZeroIsNoEdge, self.zero_is_no_edge),
             (Doubt::ColumnHeadings, self.headings),
             (Doubt::Adjacency, self.whole_graph),
         ];
         let mut options = Options {
             graph: self.form_of(file_name),
             swaps_sides: self.swap_sides,
+            skipped_columns: self.skip_columns.unwrap_or_default(),
             ..Options::default()
         };
         options
@@ -81,7 +93,7 @@ impl AsGraph {
     /// A flag that asks for a reading which this table does not have.
     pub fn idle_flag(self, readings: &Choices) -> Option<&'static str> {
         let flags = [
-            (self.first_columns, Doubt::FirstColumns, "--first-columns"),
+            (self.zero_is_no_edge == Some(true), Doubt::ZeroIsNoEdge, "--zero-is-no-edge"),
             (self.headings == Some(true), Doubt::ColumnHeadings, "--headings"),
             (self.whole_graph == Some(true), Doubt::Adjacency, "--whole-graph"),
         ];
@@ -96,7 +108,8 @@ impl AsGraph {
         let flags = [
             (self.swap_sides, "--swap-sides"),
             (self.separate_sides, "--separate-sides"),
-            (self.first_columns, "--first-columns"),
+            (self.skip_columns.is_some(), "--skip-columns"),
+            (self.zero_is_no_edge.is_some(), "--zero-is-no-edge"),
             (self.headings.is_some(), "--headings"),
             (self.whole_graph.is_some(), "--whole-graph"),
         ];
@@ -116,7 +129,7 @@ pub fn advice(diagnostic: &Diagnostic) -> String {
         let answer = if is_so { "yes" } else { "no" };
         let flag = match doubt {
             Doubt::SeparateColumns if is_so => "--separate-sides".into(),
-            Doubt::FirstColumns if is_so => "--first-columns".into(),
+            Doubt::ZeroIsNoEdge => format!("--zero-is-no-edge {answer}"),
             Doubt::ColumnHeadings => format!("--headings {answer}"),
             Doubt::Adjacency => format!("--whole-graph {answer}"),
             _ => return None,

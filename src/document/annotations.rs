@@ -85,7 +85,7 @@ impl Annotations {
         valid
     }
 
-    /// The fixed and the hidden variables of one reading of a text, in another with other clauses.
+    /// The fixed and the hidden variables of one formula, as far as another has their names.
     pub fn carried(&self, from: &Formula, to: &Formula) -> Self {
         let counterparts = from.counterparts(to);
         let moved = |var: &Var| counterparts.get(var).copied();

@@ -50,6 +50,8 @@ pub(crate) enum Change {
     /// Reads the text as a graph, or with `None` as a formula.
     Graph(Option<GraphForm>),
     SwapSides,
+    /// Leaves a table's column out of the graph, or takes it in again.
+    SkipColumn(usize),
     /// Pictures the text's rules, or with `false` their CNF.
     KeepRules(bool),
     Partition(PartitionInput),
@@ -154,17 +156,13 @@ impl Document {
             Change::SwapSides => {
                 self.with_source(Source { swaps_sides: !source.swaps_sides, ..source })
             }
+            Change::SkipColumn(column) => {
+                let skipped_columns = source.skipped_columns.toggled(column);
+                self.with_source(Source { skipped_columns, ..source })
+            }
             Change::KeepRules(is_so) => {
                 let kept_rules = if is_so { KeptRules::Counting } else { KeptRules::Never };
-                let mut switched = self.with_source(Source { kept_rules, ..source });
-                if let Some(formula) = formula
-                    && self.annotations != switched.annotations
-                    && let Some(Ok(other)) = switched.source.parse_at_once()
-                {
-                    switched.annotations =
-                        self.annotations.carried(formula, &other.analysis.formula);
-                }
-                switched
+                self.with_source(Source { kept_rules, ..source })
             }
             Change::Partition(partition) => Self { partition, ..self.clone() },
             Change::VarOrder(order) => {
@@ -233,6 +231,7 @@ impl Document {
             choices: Choices::new(),
             graph: edit.keeps_graph(parsed).then_some(GraphForm::Edges),
             swaps_sides: false,
+            skipped_columns: Default::default(),
             kept_rules: KeptRules::Never,
             var_order: None,
         };

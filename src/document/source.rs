@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::formula::{ClauseId, Rows};
 use crate::input::{
-    Choices, Diagnostic, Dialect, GraphForm, Hint, KeptRules, Notation, Options, Preview, Reading,
-    Understanding, VarOrder, likely_import, lines_at, may_have_rules, parse_with,
+    Choices, ColumnSet, Diagnostic, Dialect, GraphForm, Hint, KeptRules, Notation, Options,
+    Preview, Reading, Understanding, VarOrder, likely_import, lines_at, may_have_rules, parse_with,
     with_unix_line_ends,
 };
 use crate::order::{Analysis, Orders, best_clause_order, merge};
@@ -25,6 +25,7 @@ pub(crate) struct Source {
     pub choices: Choices,
     pub graph: Option<GraphForm>,
     pub swaps_sides: bool,
+    pub skipped_columns: ColumnSet,
     pub kept_rules: KeptRules,
     pub var_order: Option<VarOrder>,
     /// Whether the original numbers in the text are those of the file that was opened. If not, they
@@ -42,6 +43,7 @@ impl PartialEq for Source {
             choices,
             graph,
             swaps_sides,
+            skipped_columns,
             kept_rules,
             var_order,
             is_renumbered,
@@ -51,6 +53,7 @@ impl PartialEq for Source {
             && *choices == other.choices
             && *graph == other.graph
             && *swaps_sides == other.swaps_sides
+            && *skipped_columns == other.skipped_columns
             && *kept_rules == other.kept_rules
             && *var_order == other.var_order
             && *is_renumbered == other.is_renumbered
@@ -133,12 +136,13 @@ impl Source {
 
     fn read_as_written(&self, is_quick: bool) -> Result<Reading, Diagnostic> {
         let hint = self.dialect.map_or(Hint::Prefer(Dialect::Cnf), Hint::Known);
-        let &Self { graph, swaps_sides, kept_rules, .. } = self;
+        let &Self { graph, swaps_sides, skipped_columns, kept_rules, .. } = self;
         let options = Options {
             hint,
             choices: self.choices.clone(),
             graph,
             swaps_sides,
+            skipped_columns,
             kept_rules,
             is_quick,
         };

@@ -40,15 +40,20 @@ impl Formula {
         self.user_vars().chain(self.helpers.iter().copied()).collect()
     }
 
-    /// For each of the input's own variables, the one that it is in another reading of the same text.
+    /// For each of the input's own variables, the one of the same name in another formula.
     pub(crate) fn counterparts(&self, other: &Self) -> BTreeMap<Var, Var> {
-        // Two variables of a DIMACS file may have one name, and then keep their order in both readings.
+        // Two variables of a DIMACS file may have one name, and are then matched in their order.
         let by_name = |formula: &Self| {
             let mut vars = Vec::from_iter(formula.user_vars());
             sort_by_key(&mut vars, |&var| formula.var_name(var));
-            vars
+            vars.into_iter()
         };
-        map_of(by_name(self).into_iter().zip(by_name(other)))
+        let mut others = by_name(other).peekable();
+        map_of(by_name(self).filter_map(|var| {
+            let name = self.var_name(var);
+            while others.next_if(|&it| other.var_name(it) < name).is_some() {}
+            Some((var, others.next_if(|&it| other.var_name(it) == name)?))
+        }))
     }
 
     pub(crate) fn role(&self, clause: ClauseId) -> Role {

@@ -92,21 +92,30 @@ pub(crate) fn likely_import(text: &str) -> Option<Options> {
     if is_announced || dimacs::Outline::of(&start).header.is_some() {
         return None;
     }
-    let form =
-        Likeness::of(&start).map(|likeness| likeness.form).filter(|&it| it != GraphForm::Graph6)?;
-    let mut as_graph = Options { graph: Some(form), is_quick: true, ..Options::default() };
     let mut as_formula = Options { is_quick: true, ..Options::default() };
     as_formula.choices.insert(Doubt::Graph, false);
+    let form = match Likeness::of(&start).map(|likeness| likeness.form) {
+        Some(GraphForm::Graph6) => return None,
+        Some(form) => form,
+        // A sheet that is no formula may be a graph once some of its columns are left out.
+        None if graph::is_sheet(&start)
+            && read(&start, &as_formula).is_err_and(|it| !it.is_over_limit) =>
+        {
+            GraphForm::Edges
+        }
+        None => return None,
+    };
+    let mut as_graph = Options { graph: Some(form), is_quick: true, ..Options::default() };
     let reading = read(&start, &as_graph);
     let remarks = reading.as_ref().map_or_else(std::slice::from_ref, |reading| &reading.warnings);
-    let offers_sides =
-        remarks.iter().any(|it| it.other_reading == Some((Doubt::SeparateColumns, true)));
+    let offers = |doubt| remarks.iter().any(|it| it.other_reading == Some((doubt, true)));
     // Bare pairs that make no bipartite graph are more likely clauses than two columns of their own.
     if reading.is_err() && !graph::has_headings(&start) && read(&start, &as_formula).is_ok() {
         return Some(as_formula);
     }
     // A program's list of pairs names its vertices once, so its odd cycle is a real one.
-    let offers_sides = offers_sides && !graph::is_list(&start);
+    let offers_sides = offers(Doubt::SeparateColumns) && !graph::is_list(&start);
     as_graph.choices.extend(offers_sides.then_some((Doubt::SeparateColumns, true)));
+    as_graph.choices.extend(offers(Doubt::ZeroIsNoEdge).then_some((Doubt::ZeroIsNoEdge, true)));
     Some(as_graph)
 }

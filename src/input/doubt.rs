@@ -24,7 +24,7 @@ pub(crate) enum Doubt {
     Range,
     Loops,
     ColumnHeadings,
-    FirstColumns,
+    ZeroIsNoEdge,
     SeparateColumns,
     Adjacency,
     Graph,
@@ -58,9 +58,7 @@ impl Doubt {
             Self::Range => ["one name", "a range of names"],
             Self::Loops => ["a variable", "the start of a loop or of a named number"],
             Self::ColumnHeadings => ["an edge", "the headings or the sizes of the table"],
-            Self::FirstColumns => {
-                ["the columns that the headings suggest", "the first two columns alone"]
-            }
+            Self::ZeroIsNoEdge => ["an edge, whatever its number", "no edge"],
             Self::SeparateColumns => ["names that both columns share", "two sides, a column each"],
             Self::Adjacency => [
                 "a clause's row, with a column for each variable",
@@ -92,9 +90,8 @@ impl Doubt {
             Self::TightComparison => "brackets settle it",
             Self::Range => "double quotes settle a name",
             Self::Loops => "a loop needs a colon after its head, and double quotes settle a name",
-            Self::ColumnHeadings | Self::FirstColumns => {
-                "headings such as source and target settle it"
-            }
+            Self::ZeroIsNoEdge => "in a column of counts, 0 and a blank mean no edge",
+            Self::ColumnHeadings => "headings such as source and target settle it",
             Self::SeparateColumns => "different names for the two sides settle it",
             Self::Adjacency => "a symmetric matrix with an empty diagonal can be either",
             Self::Graph => "connectives between the names settle it",

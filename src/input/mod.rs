@@ -37,7 +37,7 @@ pub(crate) use dispatch::{likely_import, parse_with};
 pub(crate) use doubt::{Choices, Doubt};
 pub(crate) use graph::{CellUse, INTERVAL_HEADINGS, Preview, as_edge_list, as_graph6};
 pub(crate) use logic::{Converter, Heading};
-pub(crate) use options::{Dialect, GraphForm, Hint, KeptRules, Options};
+pub(crate) use options::{ColumnSet, Dialect, GraphForm, Hint, KeptRules, Options};
 pub(crate) use plain::{Parameter, Understanding, listed, parameters};
 pub(crate) use rule_names::may_have_rules;
 pub(crate) use text::{Place, lines_at, with_unix_line_ends};

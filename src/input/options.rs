@@ -44,6 +44,34 @@ impl KeptRules {
     }
 }
 
+/// Some of a table's first columns, each by its index from 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct ColumnSet(u64);
+
+impl ColumnSet {
+    /// No set has a column from this index on.
+    pub const END: usize = u64::BITS as usize;
+
+    pub fn contains(self, column: usize) -> bool {
+        column < Self::END && self.0 >> column & 1 == 1
+    }
+
+    /// The set with the column if it lacked it, and otherwise without.
+    pub fn toggled(self, column: usize) -> Self {
+        Self(self.0 ^ if column < Self::END { 1 << column } else { 0 })
+    }
+
+    /// The columns with these numbers, from 1.
+    pub fn of_numbers(numbers: &[usize]) -> Self {
+        let columns = (0..Self::END).filter(|column| numbers.contains(&(column + 1)));
+        columns.fold(Self::default(), Self::toggled)
+    }
+
+    pub fn numbers(self) -> Vec<usize> {
+        (1..=Self::END).filter(|number| self.contains(number - 1)).collect()
+    }
+}
+
 /// All that decides how a text is read.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
@@ -53,6 +81,8 @@ pub(crate) struct Options {
     pub graph: Option<GraphForm>,
     /// Exchanges a graph's clauses and variables.
     pub swaps_sides: bool,
+    /// The columns of an edge list or a matrix that are no part of the graph.
+    pub skipped_columns: ColumnSet,
     pub kept_rules: KeptRules,
     /// Whether to refuse, as over a limit, a conversion that would take more than a moment.
     pub is_quick: bool,

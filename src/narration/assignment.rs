@@ -44,6 +44,7 @@ pub fn false_parts(parsed: &Parsed, falsified: &[ClauseId]) -> Vec<Sentence> {
             lines.get(index + 1) == Some(&line) || lines[..index].last() == Some(&line);
         match (parsed.is_converted, formula.clause_labels.contains_key(&clause)) {
             (false, true) => Sentence::from(clause),
+            (true, true) if formula.has_rules() => Sentence::from(clause),
             (false, false) if shares_line => {
                 say!("{} in line {}", Sentence::clause(formula.clause(clause)), line as usize)
             }

@@ -1,6 +1,7 @@
 //! The verdict on a formula's structure, and how much of it is proved.
 
-use super::{Sentence, counted, grouped, say};
+use super::{Sentence, counted, grouped, say, vertex_noun};
+use crate::formula::Formula;
 use crate::order::{SLENDERNESS, Shape, Verdict};
 
 pub fn headline(verdict: &Verdict) -> String {
@@ -14,7 +15,7 @@ pub fn headline(verdict: &Verdict) -> String {
 }
 
 /// What the headline rests on. Its names are those of the written formula.
-pub fn grounds(verdict: &Verdict) -> Sentence {
+pub fn grounds(verdict: &Verdict, formula: &Formula) -> Sentence {
     let (vars, k) = (counted(verdict.largest_part_vars, "variable"), verdict.largest_part_k);
     let whose = match verdict.part_count {
         1 => "its".to_owned(),
@@ -38,16 +39,18 @@ pub fn grounds(verdict: &Verdict) -> Sentence {
             }
         ),
         Shape::Band => say!(
-            "In the best orders found, {} {} line up with at most {} at a clause.",
-            whose,
-            vars,
-            counted(k, "added edge")
-        ),
-        Shape::NoLine => say!(
-            "In the best orders found, {} {} need {} at some clause, which is more than one for every {} variables.",
+            "In the best orders found, {} {} line up with at most {} at a {}.",
             whose,
             vars,
             counted(k, "added edge"),
+            vertex_noun(formula)
+        ),
+        Shape::NoLine => say!(
+            "In the best orders found, {} {} need {} at some {}, which is more than one for every {} variables.",
+            whose,
+            vars,
+            counted(k, "added edge"),
+            vertex_noun(formula),
             SLENDERNESS
         ),
     }

@@ -2,7 +2,7 @@
 
 use super::rules::allowance;
 use super::{Sentence, counted, say, short_number, vertex_noun};
-use crate::formula::{ClauseId, Formula, Weight};
+use crate::formula::{ClauseId, Formula, Lit, Weight};
 use crate::order::{Analysis, MergeKind, Vertex};
 use crate::solve::{CutPicture, Predecessor, SetWindow, Task};
 
@@ -19,24 +19,7 @@ pub fn cut_step(analysis: &Analysis, picture: &CutPicture, is_walking: bool) -> 
                 noun
             );
         }
-        (Some(walked), Some(Vertex::Var(var))) => {
-            let value = walked.last().is_some_and(|literal| literal.is_positive());
-            let ending = match (picture.cut, is_solver_s) {
-                (0, false) => " That completes an optimal assignment.",
-                (0, true) => " That gives every swept variable its best value.",
-                _ => "",
-            };
-            return say!(
-                "Walking back over {}: the best way came through this cell, with {} = {}.{}",
-                var,
-                var,
-                usize::from(value),
-                ending
-            );
-        }
-        (Some(_), Some(clause)) => {
-            return say!("Walking back over {}: the best way came through this cell.", clause);
-        }
+        (Some(walked), Some(next)) => return walk_step(crossed, next, walked, is_solver_s),
         _ => {}
     }
     match (crossed, next, picture.task) {
@@ -72,6 +55,26 @@ pub fn cut_step(analysis: &Analysis, picture: &CutPicture, is_walking: bool) -> 
         ),
         (Some(Vertex::Clause(clause)), _, task) => clause_step(formula, clause, task),
     }
+}
+
+/// A step of the walk back. Like the figure, it is about the vertex that stands before the cut.
+fn walk_step(crossed: Option<Vertex>, next: Vertex, walked: &[Lit], is_solver_s: bool) -> Sentence {
+    let place = match crossed {
+        Some(vertex) => say!("the best way came through this cell, right after {}", vertex),
+        None => say!("the best way began in this cell"),
+    };
+    let value = match (next, walked.last()) {
+        (Vertex::Var(var), Some(literal)) => {
+            say!(", and went on with {} = {}", var, usize::from(literal.is_positive()))
+        }
+        _ => Sentence::default(),
+    };
+    let ending = match (crossed, is_solver_s) {
+        (None, false) => " That completes an optimal assignment.",
+        (None, true) => " That gives every swept variable its best value.",
+        _ => "",
+    };
+    say!("Walking back: {}{}.{}", place, value, ending)
 }
 
 fn last_crossed(analysis: &Analysis, picture: &CutPicture) -> Option<Vertex> {

@@ -136,3 +136,16 @@ test.describe("on a phone", () => {
     await expect(app.id("fit")).toContainText("exactly the edges");
   });
 });
+
+test("columns are left out in the preview, and the link keeps that", async ({ app }) => {
+  await app.goto();
+  await app.drop("visits.csv", "Site,Date,Plant,Visitor,Seen\nA,May,a,x,2\nA,May,a,y,1\nB,June,b,y,4\nB,June,b,x,0\nB,July,c,x,1\n");
+  for (const column of [1, 2]) await app.id("import").getByLabel(`Use column ${column}`).click();
+  await expect(app.id("import").locator("td.clause")).toHaveText(["a", "a", "b", "b", "c"]);
+  await expect(app.id("import-sizes")).toHaveText("3 clauses, 2 variables and 4 edges");
+  await app.id("import").getByRole("button", { name: "0 is no edge" }).click();
+  await expect(app.id("import-sizes")).toHaveText("3 clauses, 2 variables and 5 edges");
+  await app.id("import-done").click();
+  await app.result("interval", "yes");
+  await app.expectLinkToReopen();
+});

@@ -80,4 +80,9 @@ test("a weighted text opens on its best model, and steps from there to the first
   await app.button("Next model").click();
   await expect(app.id("model-rank")).toHaveText(/^1 of/);
   await app.expectLinkToReopen();
+  await app.button("Previous model").click();
+  await expect(app.id("model-cost")).toHaveText("Cost 5");
+  await app.id("solution").getByTitle("w[4]", { exact: true }).click();
+  await expect(app.id("model-rank")).toHaveText("The best");
+  await expect(app.id("model-cost")).toHaveText("Cost 7");
 });

@@ -144,7 +144,7 @@ test.describe("at the projector", () => {
 test("a cell that is picked on the walk back is not said to be on the best way", async ({ app }) => {
   await app.open({ view: "tables", task: "maxsat", sweep: 16 }, WEIGHTED);
   await expect(app.id("step-label")).toContainText("back · cut 4 of 10");
-  await expect(app.narration).toContainText("the best way came through this cell");
+  await expect(app.narration).toContainText("the best way came through this cell, right after A");
   await app.click("table", "cell:1:0");
   await expect(app.id("step-label")).toHaveText("cut 4 of 10");
   await expect(app.narration).not.toContainText("best way");

@@ -6,7 +6,7 @@
 
 use super::model::State;
 use crate::budget::OverBudget;
-use crate::document::Parsed;
+use crate::document::{OrderChoice, Parsed};
 use crate::figure::Shared;
 use crate::job::{
     Account, Count, Ending, FindConflict, Found, Known, MaxSatRun, MeasureWidth, Question,
@@ -68,7 +68,8 @@ impl State {
             maxsat: subject.maxsat(),
             conflict: results.get(&FindConflict(subject.source())),
             shown: subject.look.map(|_| subject.shown.clone()),
-            width: (screen.view == ViewId::Tables)
+            width: self
+                .shows_width()
                 .then(|| width.and_then(|job| results.get(&job)).as_deref().cloned()),
             found: subject.found(),
             search: match results.ending(&subject.search()) {
@@ -82,6 +83,12 @@ impl State {
             },
             is_stopped,
         }
+    }
+
+    /// Whether the width of the orders on screen stands among the answers. The solver's sweep tells its own.
+    pub(super) fn shows_width(&self) -> bool {
+        self.screen().view == ViewId::Tables
+            && !matches!(self.screen().orders, OrderChoice::Solver(_))
     }
 
     /// How the answer to this task was reached, once it has been.

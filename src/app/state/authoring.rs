@@ -79,7 +79,7 @@ impl State {
     fn replace_slide(&mut self, index: usize, slide: Slide) {
         let before = self.course.clone().unwrap_or_default();
         let old = &before.slides[index].bookmark;
-        let Bookmark { screen, landing, .. } = slide.bookmark.clone();
+        let Bookmark { document, screen, landing } = slide.bookmark.clone();
         let is_other_screen = screen != old.screen || landing != old.landing;
         let is_other_bookmark = slide.bookmark != *old;
         // A course with such a slide would be a dead end for students, and its file would be refused.
@@ -96,6 +96,12 @@ impl State {
             self.workspace.update(|own| {
                 own.screen = screen;
                 own.landing = landing;
+                // A slide that becomes an exercise goes over from its rules to their CNF.
+                if own.document.source == old.document.source
+                    && document.source != old.document.source
+                {
+                    own.document = document;
+                }
             });
         }
         if is_other_bookmark {

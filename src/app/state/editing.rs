@@ -15,12 +15,32 @@ impl State {
         let is_graph_choice = matches!(change, Change::Graph(_));
         let parsed = self.workspace.reading().current().cloned();
         match self.document().changed(change, parsed.as_deref()) {
+            Some(document) if document.source != self.document().source => self.reread(document),
             Some(document) => self.set_document(document),
             None if parsed.is_none() => self.tell_of_older_text(),
             None => {}
         }
         if is_graph_choice {
             self.arrival = Some(Arrival::ReadAsGraph);
+        }
+    }
+
+    /// Takes in another text or another way to read it. Fixed and hidden variables follow their names,
+    /// also through texts with errors, unless a worker has to do the reading.
+    fn reread(&mut self, document: Document) {
+        let annotations = &self.document().annotations;
+        let has_any = !annotations.fixed.is_empty() || !annotations.flipped.is_empty();
+        let parsed = self.workspace.reading().current().filter(|_| has_any);
+        let own = parsed.map(|parsed| (parsed.clone(), annotations.clone()));
+        let origin = self.stranded.take().or(own);
+        self.set_document(document);
+        let Some((from, annotations)) = origin else { return };
+        let reading = self.workspace.reading();
+        if let Some(to) = reading.current() {
+            let carried = annotations.carried(&from.analysis.formula, &to.analysis.formula);
+            self.workspace.update(|own| own.document.annotations = carried);
+        } else if reading.job().is_none() {
+            self.stranded = Some((from, annotations));
         }
     }
 

@@ -6,7 +6,8 @@ use std::rc::Rc;
 use super::action::{Dialog, Notice};
 use super::departures::Departures;
 use super::history::{Checkpoint, History, Identity};
-use crate::document::{Change, Document};
+use crate::document::{Annotations, Change, Document, Parsed};
+use crate::figure::Shared;
 use crate::gallery::EXAMPLES;
 use crate::job::Request;
 use crate::view::{Screen, Subject, ViewId, Workspace};
@@ -80,6 +81,8 @@ pub struct State {
     /// The document as it was when the preview of its import opened.
     pub(super) before_import: Option<Rc<Document>>,
     pub(super) edits: EditQueue,
+    /// The fixed and hidden variables of the last good text, with its reading, while this one has an error.
+    pub(super) stranded: Option<(Shared<Parsed>, Annotations)>,
     /// Whether a drag rewrites the text in every frame, and needs those frames for itself.
     pub(super) is_rewriting_by_drag: bool,
     pub(super) errands: Vec<Errand>,
@@ -117,6 +120,7 @@ impl State {
             arrival: None,
             before_import: None,
             edits: EditQueue::default(),
+            stranded: None,
             is_rewriting_by_drag: false,
             errands: Vec::new(),
             effects: Vec::new(),

@@ -32,6 +32,7 @@ impl State {
     pub(super) fn forget_work_in_progress(&mut self) {
         self.arrival = None;
         self.edits = EditQueue::default();
+        self.stranded = None;
         self.is_rewriting_by_drag = false;
         self.notice.take_if(|notice| !notice.is_error);
         self.dialog.take_if(|dialog| matches!(dialog, Dialog::Rewrite(_)));
@@ -173,6 +174,7 @@ impl State {
         let document =
             Document { source: Source { text, ..Source::default() }, ..Document::default() };
         let mut screen = Screen { camera: None, ..self.screen().clone() };
+        screen.views.models = Default::default();
         // A file or a graph has chosen its own orders, which say nothing about the next formula.
         if self.document().name.is_some() || self.workspace.reading().parsed.graph_form.is_some() {
             screen.orders = OrderChoice::Written;

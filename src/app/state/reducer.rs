@@ -28,7 +28,8 @@ impl State {
             self.dialog = Some(Dialog::Unsaved(Shared::new(action)));
             return;
         }
-        let before = self.checkpoint();
+        let mut before = self.checkpoint();
+        let before_import = self.before_import.clone().filter(|_| self.is_importing());
         let gesture = match action {
             Action::Undo | Action::Redo => None,
             Action::Change(_, gesture)
@@ -55,6 +56,18 @@ impl State {
         }
         if self.visit != visit || self.identity != before.identity {
             self.departures.add(&before);
+        }
+        // The choices in an import's preview are one step for undo, and none unless they are confirmed.
+        if let Some(unchosen) =
+            before_import.filter(|it| it.source.text == self.document().source.text)
+        {
+            if self.is_importing()
+                && self.identity == before.identity
+                && self.course == before.snapshot.course
+            {
+                return;
+            }
+            before.snapshot.bookmark.document = Document::clone(&unchosen);
         }
         if let Some(gesture) = gesture {
             if !discards {
@@ -228,6 +241,7 @@ impl State {
 
     fn tell_of_dropped_annotations(&mut self, before: &Document) {
         if self.notice.is_none()
+            && self.stranded.is_none()
             && self.document().source != before.source
             && let Some(missed) = before.annotations.missed_in(&self.document().annotations)
         {

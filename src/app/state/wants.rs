@@ -146,7 +146,7 @@ impl State {
             wants.add(subject.request_for(question), when(Urgency::Secondary), Activity::Solving);
         }
         if let Some(look) = subject.look
-            && self.screen().view == ViewId::Tables
+            && self.shows_width()
         {
             let job = MeasureWidth(subject.source(), look.clone());
             wants.add(job, when(Urgency::Secondary), Activity::Working);

@@ -33,6 +33,11 @@ pub fn Lines(LinesProps { state, structure }: &LinesProps) -> Html {
         let number = line.number;
         let is_off = lines_off.contains(&number);
         let typed = text.split('\n').nth(number as usize - 1).unwrap_or_default().trim();
+        // The heads of loops are alike, and would leave no room for the rule.
+        let typed = typed
+            .strip_prefix("for ")
+            .and_then(|it| it.split_once(':'))
+            .map_or(typed, |it| it.1.trim());
         let quote = &typed[..typed.floor_char_boundary(LONGEST_QUOTE)];
         let blame = structure.lines.iter().find(|blame| blame.line == line && !is_off);
         let (icon, action) = if is_off { (icons::EYE, "on") } else { (icons::EYE_SHUT, "off") };

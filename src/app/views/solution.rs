@@ -33,7 +33,7 @@ pub fn Solution(SolutionProps { state }: &SolutionProps) -> Html {
     let fixed = &subject.annotations.fixed;
     let shown = view.shown(subject);
     let model = match &shown {
-        Shown::Ranked(model) | Shown::Drawn(model) | Shown::Best(model) => Some(model),
+        Shown::Model(model) => Some(model),
         Shown::Awaited(last) => last.as_ref(),
         Shown::None => None,
     };
@@ -45,28 +45,41 @@ pub fn Solution(SolutionProps { state }: &SolutionProps) -> Html {
 
     let count = subject.count(Weighing::Uniform, fixed).and_then(Result::ok);
     let few = count.as_ref().and_then(|count| count.digits.parse::<u32>().ok());
-    let rank = view.rank.unwrap_or(0);
-    let rank = few.and_then(|few| rank.checked_rem(few)).unwrap_or(rank);
-    let label = match (&shown, &count) {
+    let rank =
+        view.rank(subject).map(|rank| few.and_then(|few| rank.checked_rem(few)).unwrap_or(rank));
+    let label = match (&shown, rank, &count) {
         _ if few == Some(0) => "No model".into(),
-        (Shown::Best(_), _) => "The best".into(),
-        (Shown::Drawn(_), _) => "A random model".into(),
-        (Shown::None, Some(_)) => "None to show".into(),
-        (Shown::Ranked(_) | Shown::Awaited(Some(_)), Some(count)) => {
+        (Shown::None, ..) => "None to show".into(),
+        (Shown::Awaited(None), ..) => "Model …".into(),
+        _ if view.sample.is_some() => "A random model".into(),
+        (_, None, _) => "The best".into(),
+        (_, Some(rank), Some(count)) => {
             format!("{} of {}", grouped(u64::from(rank) + 1), short_number(&count.digits))
         }
-        _ => "Model …".into(),
+        (_, Some(_), None) => "Model …".into(),
+    };
+    // The values of hidden variables mean nothing, and would give a false cost.
+    let has_cost = formula.is_weighted() && !formula.is_projected();
+    let cost = model.filter(|_| has_cost).and_then(|model| formula.cost(model));
+    // The steps go round, and pass a weighted text's best model between the last and the first.
+    let last = few.and_then(|few| few.checked_sub(1));
+    let earlier = match rank {
+        Some(0) if formula.is_weighted() => Some(None),
+        Some(0) | None => last.map(Some),
+        Some(rank) => Some(Some(rank - 1)),
+    };
+    let later = match rank {
+        None => Some(Some(0)),
+        Some(_) if rank == last => Some(None),
+        Some(rank) => rank.checked_add(1).map(Some),
     };
     let has_several = count.is_some() && few.is_none_or(|few| few > 1);
-    let earlier = rank.checked_sub(1).or(few.and_then(|few| few.checked_sub(1)));
-    let later = rank.checked_add(u32::from(!matches!(shown, Shown::Best(_))));
-    let later = later.map(|later| if Some(later) == few { 0 } else { later });
     let hint = match few {
         Some(0) if fixed.is_empty() => None,
         Some(0) => Some("No model has all the marked cells. Select one to change it."),
         _ => Some("Select a cell to fix it to 1, then to 0."),
     };
-    let step = |icon, label, to: Option<u32>| {
+    let step = |icon, label, to: Option<Option<u32>>| {
         let onclick = dispatch.on(Action::send(Message::ShowModel(to.unwrap_or(rank))));
         html! { <IconButton {icon} {label} {onclick} disabled={to.is_none() || !has_several} /> }
     };
@@ -79,6 +92,9 @@ pub fn Solution(SolutionProps { state }: &SolutionProps) -> Html {
                     <output data-testid="model-rank">{ label }</output>
                     { step(icons::NEXT, "Next model", later) }
                 </div>
+                if let Some(cost) = cost {
+                    <p data-testid="model-cost">{ "Cost " }<b>{ grouped(cost) }</b></p>
+                }
                 <p class="small muted editing-hint">{ hint }</p>
             </div>
         </div>

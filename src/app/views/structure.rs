@@ -106,7 +106,7 @@ pub fn VerdictLine(StateProps { state }: &StateProps) -> Html {
                 if let Some(Found { verdict, .. }) = found.as_deref() {
                     { has_aside.then_some("With nothing set aside: ") }
                     <b><Prose text={format!("{}. ", headline(verdict))} /></b>
-                    <Words analysis={written.clone()} sentence={grounds(verdict)} />
+                    <Words analysis={written.clone()} sentence={grounds(verdict, &written.formula)} />
                 } else {
                     { "No verdict yet." }
                 }

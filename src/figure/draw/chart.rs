@@ -10,7 +10,7 @@ use crate::figure::target::Target;
 use crate::narration::{bound_text, compact};
 use crate::solve::PsValues;
 
-/// The paper's bound is given by the number of clauses and k, unless the formula has rules.
+/// The paper's bound is given by the number of clauses and k, if it is to be drawn.
 pub fn draw(
     scene: &mut Scene,
     PsValues(values): &PsValues,

@@ -72,8 +72,9 @@ impl<'data> Layout<'data> {
                     .0
         };
         let flat_pitch = (longest(&rows) + 6.0).max(20.0).max(pitch);
-        let is_upright = flat_pitch * lines_of(&rows) > room.width * 0.34;
-        let row_pitch = if is_upright { pitch } else { flat_pitch };
+        let is_crowded = flat_pitch * lines_of(&rows) > room.width * 0.34;
+        let is_upright = is_crowded && longest(&rows) > pitch - 2.0;
+        let row_pitch = if is_crowded { pitch } else { flat_pitch };
         let name_width = (longest(&columns) + 10.0).max(26.0).min(room.width * 0.26);
         let names_height =
             if is_upright { (longest(&rows) + 8.0).min(room.height * 0.36) } else { 18.0 };

@@ -7,7 +7,7 @@ use crate::figure::scene::Scene;
 use crate::figure::shared::Shared;
 use crate::figure::target::Target;
 use crate::narration::{Sentence, say, short_number};
-use crate::order::Analysis;
+use crate::order::{Analysis, MergeKind};
 use crate::solve::{CutPicture, PsValues};
 
 /// This figure shows the table at one cut.
@@ -62,8 +62,9 @@ pub struct ChartFigure {
 impl Figure for ChartFigure {
     fn draw(&self, scene: &mut Scene, camera: Option<Camera>) {
         let formula = &self.analysis.formula;
-        let bound =
-            (!formula.has_rules()).then(|| (formula.clause_count(), self.analysis.k_of_ordering()));
+        // The solver's own ordering has a k that is not the one beside its orders.
+        let has_bound = !formula.has_rules() && self.analysis.merge_kind != MergeKind::Given;
+        let bound = has_bound.then(|| (formula.clause_count(), self.analysis.k_of_ordering()));
         chart::draw(scene, &self.values, bound, self.cut, camera);
     }
 

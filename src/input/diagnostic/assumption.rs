@@ -122,8 +122,6 @@ pub(in crate::input) enum Assumption<'text> {
     Totals(&'text str),
     #[error("{} was read as an edge, as is every entry that is not 0, blank or NA", quoted(.0))]
     MarkAsEdge(&'text str),
-    #[error("rows whose {} is 0 or blank were read as no edge", quoted(.0))]
-    ZeroAsNoEdge(&'text str),
     #[error("the sizes promise {declared} entries but there are {found}; all of these were read")]
     EntryCount { declared: usize, found: usize },
     #[error("these intervals have added edges, which were read as edges like the others")]

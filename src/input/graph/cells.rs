@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::input::limits;
 use crate::input::text::{decimal, in_ascii_forms, offset_in};
+use crate::input::{ColumnSet, limits};
 
 const OPENING: [char; 3] = ['(', '[', '{'];
 const CLOSING: [char; 3] = [')', ']', '}'];
@@ -25,8 +25,25 @@ pub struct Table<'text> {
     pub is_delimited: bool,
 }
 
+impl Table<'_> {
+    /// Whether the first row lacks a heading over the first column, as R and pandas write it.
+    pub fn lacks_corner(&self) -> bool {
+        matches!(&self.rows[..], [first, second, ..] if first.len() + 1 == second.len())
+    }
+
+    pub fn without(mut self, skipped: ColumnSet) -> Self {
+        let mut start = usize::from(self.lacks_corner());
+        for row in &mut self.rows {
+            let mut columns = std::mem::take(&mut start)..;
+            row.retain(|_| columns.next().is_some_and(|column| !skipped.contains(column)));
+        }
+        self.rows.retain(|row| !row.is_empty());
+        self
+    }
+}
+
 /// The parts between the separators that stand outside quotes and brackets, trimmed.
-fn split(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
+pub fn split(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
     let (mut parts, mut start) = (Vec::new(), 0);
     let (mut depth, mut quote, mut before) = (0usize, None, ' ');
     for (at, character) in text.char_indices() {
@@ -54,15 +71,7 @@ pub fn words(text: &str) -> Vec<&str> {
     words.take_while(|word| !word.starts_with('#')).collect()
 }
 
-/// The names in a cell that lists several, as `x,y` and `[x, y]` do. Round brackets make one name.
-pub fn items(cell: &str) -> Vec<&str> {
-    match inside_brackets(cell).filter(|_| !cell.starts_with('(')) {
-        Some(inside) => split(inside, |c| c == ',' || c.is_whitespace()),
-        None => split(cell, |c| ",;\t".contains(c)),
-    }
-}
-
-fn inside_brackets(text: &str) -> Option<&str> {
+pub fn inside_brackets(text: &str) -> Option<&str> {
     text.strip_prefix(OPENING)?.strip_suffix(CLOSING)
 }
 
@@ -96,7 +105,7 @@ fn bracketed_rows(text: &str) -> Option<Vec<&str>> {
     None
 }
 
-fn comment(line: &str) -> Option<&str> {
+pub fn comment(line: &str) -> Option<&str> {
     Some(line.trim_start().strip_prefix(['#', '%'])?.trim())
 }
 
@@ -278,7 +287,7 @@ fn title_count(rows: &[(&str, Vec<&str>)], delimiter: Option<char>) -> usize {
 
 /// Whether a cell of a matrix, or a count, stands for an edge. A spreadsheet's blank cell does not.
 pub fn entry(cell: &str) -> Option<bool> {
-    const EDGES: [&str; 9] = ["true", "x", "×", "✓", "✔", "yes", "y", "*", "•"];
+    const EDGES: [&str; 10] = ["true", "+", "x", "×", "✓", "✔", "yes", "y", "*", "•"];
     const OTHERS: [&str; 11] =
         ["", "false", "na", "n/a", "nan", "<na>", "no", "n", "-", ".", "null"];
     let cell = in_ascii_forms(cell.trim_matches('"')).to_ascii_lowercase();
@@ -293,6 +302,11 @@ pub fn entry(cell: &str) -> Option<bool> {
 pub fn is_total(cell: &str) -> bool {
     let words = ["total", "totals", "grand total", "sum", "all", "summe", "gesamt", "σ", "∑"];
     words.contains(&name(cell).to_lowercase().trim_end_matches(':'))
+}
+
+/// Whether a heading has a word for totals in it, as “Total visits” has.
+pub fn mentions_total(cell: &str) -> bool {
+    is_total(cell) || name(cell).split(' ').any(is_total)
 }
 
 /// The whole line that a cell stands in.

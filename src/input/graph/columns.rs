@@ -39,17 +39,17 @@ pub fn names_both_ends(row: &[&str]) -> bool {
 
 /// What the headings of a table have shown.
 #[derive(Default)]
-pub struct Columns<'text> {
+pub struct Columns {
     /// Whether they have said which columns hold the edge.
     pub are_headed: bool,
     /// Whether a column of row numbers stood before those.
     pub has_index: bool,
     /// Whether that column has no heading, which leaves no doubt that the first row is headings.
     pub has_blank_corner: bool,
-    /// The heading of the column that says whether a row is an edge at all. That column is the third.
-    pub count: Option<&'text str>,
-    /// Whether an edge is now anything but a row's first two cells.
-    pub are_chosen: bool,
+    /// Whether a column of numbers under a word follows the two ends. That column is the third.
+    pub has_numbers: bool,
+    /// Whether those are evidently counts, of which 0 is no edge.
+    pub has_counts: bool,
 }
 
 /// The columns of the two ends, if the headings name them. `first` is the first that is no index.
@@ -65,8 +65,8 @@ fn named_ends(headings: &[&str], first: usize) -> Option<(usize, usize)> {
     Some(if is_turned { (target, source) } else { (source, target) })
 }
 
-/// Puts each row's two ends first and any count third, and drops a column of row numbers.
-pub fn arrange<'text>(text: &'text str, rows: &mut [Vec<&'text str>]) -> Columns<'text> {
+/// Puts each row's two ends first and any column of numbers third, and drops a column of row numbers.
+pub fn arrange<'text>(text: &'text str, rows: &mut [Vec<&'text str>]) -> Columns {
     let Some((headings, body)) = rows.split_first_mut() else { return Columns::default() };
     let is_unheaded = has_unheaded_index(text, headings, body);
     if is_unheaded {
@@ -100,20 +100,22 @@ pub fn arrange<'text>(text: &'text str, rows: &mut [Vec<&'text str>]) -> Columns
             && (is_one_of(headings[column], &COUNTS) && 2 * entries() > body.len()
                 || is_count_column(column, headings, body) && has_every_pair(body, source, target))
     });
+    let numbers =
+        count.or_else(|| others.clone().find(|&it| is_even && is_count_column(it, headings, body)));
     let columns = Columns {
         are_headed: named_ends.is_some()
             || is_unheaded
             || has_index && !cells::name(headings[0]).is_empty(),
         has_index,
         has_blank_corner: has_blank_corner && is_distinct(),
-        count: count.map(|column| headings[column]),
-        are_chosen: (source, target) != (0, 1) || count.is_some(),
+        has_numbers: numbers.is_some(),
+        has_counts: count.is_some(),
     };
     if is_even && headings.len() > 1 {
         // An index by a name such as `id` may be one end after all, so it stays among the ignored columns.
         let doubtful_index = (has_index && !has_blank_corner && named_ends.is_none()).then_some(0);
-        let others = others.filter(|&column| Some(column) != count).chain(doubtful_index);
-        let order = Vec::from_iter([source, target].into_iter().chain(count).chain(others));
+        let others = others.filter(|&column| Some(column) != numbers).chain(doubtful_index);
+        let order = Vec::from_iter([source, target].into_iter().chain(numbers).chain(others));
         for row in rows {
             *row = order.iter().map(|&column| row[column]).collect();
         }

@@ -82,7 +82,9 @@ fn has_headings(text: &str, rows: &[Vec<&str>], columns: &Columns, doubts: &mut 
     let (usual, doubted) = match has_sizes(rows) {
         Some(is_sure) => (is_sure, doubted),
         None if columns.has_blank_corner => (true, None),
-        None if (columns.are_headed || columns.has_index) && !recurs => (true, None),
+        None if (columns.are_headed || columns.has_index || columns.has_numbers) && !recurs => {
+            (true, None)
+        }
         // A data frame without names for its columns numbers them.
         None if first == ["0", "1"]
             && !rest.is_empty()
@@ -91,9 +93,7 @@ fn has_headings(text: &str, rows: &[Vec<&str>], columns: &Columns, doubts: &mut 
             (true, doubted)
         }
         None if is_edge => (false, None),
-        None if names_both_ends(first) || columns.count.is_some() || is_over_numbers() => {
-            (true, None)
-        }
+        None if names_both_ends(first) || is_over_numbers() => (true, None),
         None => {
             let is_table = line.trim_end_matches(';').contains([',', ';', '\t', '|', '&']);
             // An edge that touches no other is rare, unless the list has more of them.
@@ -126,6 +126,15 @@ fn are_apart(
     doubts.settle(Doubt::SeparateColumns, false, doubted.map(|name| (*name, place_in(text, name))))
 }
 
+/// Whether the numbers in the third column say which rows are edges. That matters only if one of them is 0.
+fn are_counts(text: &str, rows: &[Vec<&str>], columns: &Columns, doubts: &mut Doubts) -> bool {
+    let is_zero =
+        |row: &&Vec<&str>| row.get(2).is_some_and(|cell| cells::entry(cell) == Some(false));
+    let Some(row) = rows.iter().find(is_zero) else { return columns.has_counts };
+    let doubted = (cells::line_of(text, row[0]), place_in(text, row[2]));
+    doubts.settle(Doubt::ZeroIsNoEdge, columns.has_counts, Some(doubted))
+}
+
 /// A spreadsheet's last row may count the others.
 fn take_totals<'text>(rows: &mut Vec<Vec<&'text str>>) -> Option<&'text str> {
     let (last, others) = rows.split_last()?;
@@ -142,7 +151,7 @@ fn take_totals<'text>(rows: &mut Vec<Vec<&'text str>>) -> Option<&'text str> {
 pub fn arranged<'text>(
     text: &'text str,
     mut rows: Vec<Vec<&'text str>>,
-) -> (Vec<Vec<&'text str>>, Columns<'text>) {
+) -> (Vec<Vec<&'text str>>, Columns) {
     // `a-x, a-y, b-y` is a list of edges on one line.
     if let [only] = &rows[..]
         && only.len() > 1
@@ -156,28 +165,22 @@ pub fn arranged<'text>(
 
 pub fn read<'text>(
     text: &'text str,
+    Table { titles, mut rows, .. }: Table<'text>,
     doubts: &mut Doubts,
     warnings: &mut Warnings<'text>,
 ) -> Result<Bigraph<'text>, Diagnostic> {
     let listed = cells::comments(text).find_map(listed_variables);
-    let Table { titles, mut rows, .. } = cells::table(text);
     for title in titles {
         warnings.add(Assumption::Title(title), || place_in(text, title));
     }
     if let Some(totals) = listed.is_none().then(|| take_totals(&mut rows)).flatten() {
         warnings.add(Assumption::Totals(cells::line_of(text, totals)), || place_in(text, totals));
     }
-    let takes_first_two = doubts.choice(Doubt::FirstColumns) == Some(true);
-    let (rows, columns) = match listed.is_some() || takes_first_two {
-        true => (rows, Columns::default()),
-        false => arranged(text, rows),
-    };
-    if columns.are_chosen || takes_first_two {
-        doubts.settle(Doubt::FirstColumns, false, None);
-    }
+    let (rows, columns) =
+        if listed.is_some() { (rows, Columns::default()) } else { arranged(text, rows) };
     // Under headings every cell keeps its place, so that no other moves up into a blank one.
-    let kept = if columns.count.is_some() { 3 } else { 2 };
-    let has_places = columns.are_headed || columns.count.is_some();
+    let kept = if columns.has_numbers { 3 } else { 2 };
+    let has_places = columns.are_headed || columns.has_numbers;
     let tidied = |row: Vec<&'text str>| match row.split_at_checked(kept).filter(|_| has_places) {
         Some((own, _)) if own[..2].contains(&"") => filled(&own[..2]),
         Some((own, others)) => [own, &filled(others)].concat(),
@@ -192,7 +195,7 @@ pub fn read<'text>(
     let is_headed = listed.is_none() && has_headings(text, &rows, &columns, doubts);
     let headings = is_headed.then(|| rows.remove(0));
     let are_apart = are_apart(text, headings.as_deref(), &rows, doubts);
-    let count = columns.count.filter(|_| is_headed);
+    let has_counts = is_headed && columns.has_numbers && are_counts(text, &rows, &columns, doubts);
 
     let mut graph = Graph::new(text);
     for cell in headings.iter().flatten() {
@@ -200,7 +203,6 @@ pub fn read<'text>(
     }
     let listed_vars = listed.iter().flatten().map(|cell| graph.named(cell, are_apart) as usize + 1);
     let var_count = listed_vars.max().unwrap_or(0);
-    let earlier_warnings = warnings.list.len();
     for row in &rows {
         let first = graph.named(row[0], false);
         let Some(second) = row.get(1).map(|cell| graph.named(cell, are_apart)) else {
@@ -209,31 +211,24 @@ pub fn read<'text>(
             }
             continue;
         };
-        if let Some((heading, &cell)) = count.zip(row.get(2)) {
+        if let Some(&cell) = row.get(2).filter(|_| has_counts) {
             let is_edge = cells::entry(cell) != Some(false);
             graph.note(cell, if is_edge { CellUse::Edge } else { CellUse::NoEdge });
             if !is_edge {
-                warnings.add(Assumption::ZeroAsNoEdge(heading), || place_in(text, cell));
                 graph.opposites.push([first, second]);
                 continue;
             }
         }
         graph.edges.push(([first, second], row[0]));
-        let mut extras = row.iter().skip(2 + usize::from(count.is_some()));
-        let Some(&extra) = extras.find(|cell| **cell != "{}") else { continue };
+        let mut extras = row.iter().skip(2 + usize::from(has_counts));
+        let Some(&extra) = extras.find(|cell| !["", "{}"].contains(cell)) else { continue };
         let is_data = row.len() == 3 && (is_attributes(extra) || decimal(extra).is_some());
-        if !is_data
-            && !takes_first_two
-            && headings.as_ref().is_none_or(|headings| headings.len() < row.len())
-        {
+        if !is_data && headings.as_ref().is_none_or(|headings| headings.len() < row.len()) {
             return Err(Problem::NotAnEdge(extra)
                 .at(place_in(text, extra))
                 .offering_graph(GraphForm::Lists));
         }
         warnings.add(Assumption::EdgeData(extra), || place_in(text, extra));
-    }
-    if let Some(warning) = warnings.list.get_mut(earlier_warnings).filter(|_| columns.are_chosen) {
-        warning.other_reading = Some((Doubt::FirstColumns, true));
     }
     graph.sides_by_name(var_count)
 }

@@ -37,7 +37,7 @@ impl Likeness {
         let matrix = matrix::likeness(sample, &table);
         let (rows, columns) = edges::arranged(sample, table.rows.clone());
         let is_untouched = table.titles.is_empty();
-        let is_headed = columns.are_headed || columns.count.is_some();
+        let is_headed = columns.are_headed || columns.has_counts;
         match matrix {
             Some(true) if is_untouched => plain(GraphForm::Matrix),
             _ if is_untouched && are_plain_edges(sample, &rows) => plain(GraphForm::Edges),
@@ -148,6 +148,16 @@ fn has_two_sides(rows: &[Vec<&str>]) -> bool {
         !edges.contains(&(pair[0], pair[1])) && !edges.contains(&(pair[1], pair[0]))
     };
     rows.iter().all(|row| row[1..].windows(2).all(is_apart))
+}
+
+/// Whether the text has the even rows of a spreadsheet, with some number or blank among its cells.
+pub fn is_sheet(text: &str) -> bool {
+    let Table { rows, is_delimited, .. } = cells::table(text);
+    is_delimited
+        && rows.len() >= FEWEST_ROWS
+        && rows.iter().all(|row| row.len() == rows[0].len() && row.len() > 2)
+        && rows.iter().flatten().any(|cell| cell.is_empty() || decimal(cell).is_some())
+        && !text.contains(['[', '{'])
 }
 
 /// Whether a table's first row is words that no other row has.

@@ -1,7 +1,7 @@
 //! Adjacency lists: a name and then its neighbours, on one line or as an entry of a dictionary.
 
 use super::bigraph::{Bigraph, Graph};
-use super::cells;
+use super::cells::{self, Table};
 use super::preview::CellUse;
 use crate::input::Diagnostic;
 use crate::input::deciding::Doubts;
@@ -11,26 +11,64 @@ use crate::input::text::integer;
 /// These stand between a name and its neighbours.
 const SIGNS: [&str; 4] = [":", "->", "→", "--"];
 
+/// The name and the rest of a line such as `a: x, y`.
+fn parted(line: &str) -> Option<(&str, &str)> {
+    // A sign between quotes is part of the name.
+    let quoted = cells::words(line)
+        .first()
+        .filter(|word| word.starts_with(['"', '\'']))
+        .map(|it| it.trim_end_matches(':').len());
+    let (name, rest) = line.split_at(quoted.unwrap_or(0));
+    let (at, sign) = SIGNS.iter().filter_map(|sign| Some((rest.find(sign)?, sign))).min()?;
+    let rest = rest[at + sign.len()..].trim();
+    let listed = cells::inside_brackets(rest).filter(|_| !rest.starts_with('('));
+    Some((line[..name.len() + at].trim(), listed.unwrap_or(rest)))
+}
+
+/// The rows of a text whose lines have a sign after their names. If any list has commas, no space separates.
+fn signed_rows<'text>(lines: &[&'text str]) -> Vec<Vec<&'text str>> {
+    let is_separator = |c: char| ",;\t".contains(c);
+    let mut lists = lines.iter().filter_map(|line| Some(parted(line)?.1));
+    let has_commas =
+        lists.any(|list| cells::split(list.trim_end_matches(';'), is_separator).len() > 1);
+    let items = |list: &'text str| match has_commas {
+        true => cells::split(list, is_separator),
+        false => cells::words(list.trim_end_matches(';')),
+    };
+    let row = |&line: &&'text str| match parted(line) {
+        Some((name, list)) => [vec![name], items(list)].concat(),
+        None => items(line),
+    };
+    lines.iter().map(row).collect()
+}
+
+/// The rows of a table or a dictionary. A cell may list several neighbours, as `x,y` after a tab does.
+fn table_rows(text: &str) -> Vec<Vec<&str>> {
+    let Table { titles, rows, is_delimited } = cells::table(text);
+    // A long first list may pass for a title.
+    let of_title = |title| match is_delimited {
+        true => cells::split(title, |c| ",;\t".contains(c)),
+        false => cells::words(title),
+    };
+    let mut rows = Vec::from_iter(titles.into_iter().map(of_title).chain(rows));
+    for row in rows.iter_mut().filter(|row| row.len() > 1) {
+        let neighbours =
+            Vec::from_iter(row.drain(1..).flat_map(|cell| cells::split(cell, |c| c == ',')));
+        row.extend(neighbours);
+    }
+    rows
+}
+
 /// Each row as a name and its neighbours, and whether colons stand between the two.
 pub fn rows(text: &str) -> (Vec<Vec<&str>>, bool) {
-    let table = cells::table(text);
-    // A long first list may pass for a title.
-    let of_title =
-        |title| if table.is_delimited { cells::items(title) } else { cells::words(title) };
-    let mut rows = Vec::from_iter(table.titles.iter().copied().map(of_title).chain(table.rows));
-    rows.retain(|row| !row.is_empty());
-    let mut with_colons = Vec::new();
-    for row in &mut rows {
-        let is_quoted = row[0].starts_with(['"', '\'']);
-        let parts = SIGNS.iter().find_map(|sign| row[0].split_once(sign)).filter(|_| !is_quoted);
-        with_colons.push(row[0].contains(':') && !is_quoted || row.get(1) == Some(&":"));
-        if let Some((name, rest)) = parts {
-            row.splice(..1, [name.trim()].into_iter().chain(cells::words(rest)));
-        }
-        let neighbours = Vec::from_iter(row.drain(1..).flat_map(cells::items));
-        row.extend(neighbours);
-        row.retain(|cell| !cell.is_empty() && !SIGNS.contains(cell));
-    }
+    let is_data = |line: &&str| !line.is_empty() && cells::comment(line).is_none();
+    let lines = Vec::from_iter(text.lines().map(str::trim).filter(is_data));
+    let has_signs = !cells::is_dictionary(text)
+        && !text.contains('|')
+        && lines.iter().any(|line| parted(line).is_some());
+    let mut rows = if has_signs { signed_rows(&lines) } else { table_rows(text) };
+    rows.iter_mut().for_each(|row| row.retain(|cell| !cell.is_empty()));
+    let with_colons = Vec::from_iter(lines.iter().map(|line| has_signs && line.contains(':')));
     let has_colons = with_colons.last() == Some(&true);
     if has_colons {
         // KTH's lists start with comments and the number of vertices, and each ends with a 0.

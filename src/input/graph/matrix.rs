@@ -25,10 +25,14 @@ fn bit(cell: &str) -> Option<bool> {
 /// What a cell says of an edge, if it is an entry.
 type Entry = fn(&str) -> Option<bool>;
 
-/// Headings are no entries, or else numbers that count upwards past 1.
+/// Headings are no entries, or else numbers that count upwards: past 1, or among counts one by one.
 fn are_headings<'text>(cells: impl Iterator<Item = &'text str> + Clone, bit: Entry) -> bool {
     let numbers: Option<Vec<_>> = cells.clone().map(integer).collect();
-    let is_counting = numbers.is_some_and(|numbers| numbers.is_sorted_by(|a, b| a < b));
+    let numbers = numbers.unwrap_or_default();
+    if numbers.len() > 2 && numbers.is_sorted_by(|a, b| b.checked_sub(*a) == Some(1)) {
+        return true;
+    }
+    let is_counting = !numbers.is_empty() && numbers.is_sorted_by(|a, b| a < b);
     let mut others = cells.map(|cell| bit(cell).is_none());
     others.clone().any(|is_other| is_other) && (is_counting || others.all(|is_other| is_other))
 }
@@ -51,13 +55,18 @@ struct Matrix<'text> {
 
 impl<'text> Matrix<'text> {
     /// Counts and marks are entries only among names, so that a damaged matrix of 0 and 1 stays an error.
-    fn of(text: &'text str, mut rows: Vec<Vec<&'text str>>) -> Result<Self, Diagnostic> {
+    /// `is_headed` is the user's word on the first row.
+    fn of(
+        text: &'text str,
+        mut rows: Vec<Vec<&'text str>>,
+        is_headed: Option<bool>,
+    ) -> Result<Self, Diagnostic> {
         let is_tidy = !(drop_extra_row(text, &mut rows) | drop_index(&mut rows));
         let totals = take_totals(&mut rows);
-        let matrix =
-            Self::with_entries(text, rows.clone(), bit).map(|it| Self { is_plain: is_tidy, ..it });
+        let matrix = Self::with_entries(text, rows.clone(), bit, is_headed)
+            .map(|it| Self { is_plain: is_tidy, ..it });
         let matrix = matrix.or_else(|error| {
-            let lenient = Self::with_entries(text, rows, cells::entry).ok();
+            let lenient = Self::with_entries(text, rows, cells::entry, is_headed).ok();
             lenient
                 .filter(|it| it.column_headings.is_some() || it.row_headings.is_some())
                 .ok_or(error)
@@ -69,6 +78,7 @@ impl<'text> Matrix<'text> {
         text: &'text str,
         mut rows: Vec<Vec<&'text str>>,
         bit: Entry,
+        is_headed: Option<bool>,
     ) -> Result<Self, Diagnostic> {
         let is_run = |cell: &str| cell.bytes().all(|byte| matches!(byte, b'0' | b'1'));
         if rows.iter().all(|row| matches!(row[..], [only] if is_run(only))) {
@@ -94,10 +104,12 @@ impl<'text> Matrix<'text> {
         let may_be_corner = first[0].is_empty() || decimal(first[0]).is_none();
         let named = first.iter().copied().skip(usize::from(may_be_corner && first.len() > 1));
         let is_headed = rows.len() > 1
-            && (are_headings(named, bit)
-                || first[0].is_empty() && is_only_blank()
-                || is_short
-                    && first.iter().copied().map(integer).eq((0..).map(Some).take(first.len())));
+            && is_headed.unwrap_or(
+                are_headings(named, bit)
+                    || first[0].is_empty() && is_only_blank()
+                    || is_short
+                        && first.iter().copied().map(integer).eq((0..).map(Some).take(first.len())),
+            );
         let mut column_headings = is_headed.then(|| rows.remove(0));
         let starts: Vec<&str> = rows.iter().map(|row| row[0]).collect();
         let has_corner = column_headings.as_ref().is_some_and(|it| is_short || it[0].is_empty());
@@ -223,13 +235,15 @@ fn take_totals<'text>(rows: &mut Vec<Vec<&'text str>>) -> Option<&'text str> {
     let mut heading = None;
     let column = |index: usize| rows[1..].iter().map(|row| row[index]).collect();
     // The corner of both totals may be blank.
-    let inner = 1..width - usize::from(cells::is_total(rows[0].last()?));
-    if cells::is_total(rows[rows.len() - 1][0])
+    let inner = 1..width - usize::from(cells::mentions_total(rows[0].last()?));
+    if cells::mentions_total(rows[rows.len() - 1][0])
         && inner.into_iter().all(|index| is_sum(column(index)))
     {
         heading = rows.pop().map(|row| row[0]);
     }
-    if cells::is_total(rows[0].last()?) && rows[1..].iter().all(|row| is_sum(row[1..].to_vec())) {
+    if cells::mentions_total(rows[0].last()?)
+        && rows[1..].iter().all(|row| is_sum(row[1..].to_vec()))
+    {
         heading = heading.or(rows[0].last().copied());
         rows.iter_mut().for_each(|row| _ = row.pop());
     }
@@ -238,7 +252,7 @@ fn take_totals<'text>(rows: &mut Vec<Vec<&'text str>>) -> Option<&'text str> {
 
 /// Whether the table is a matrix, and if so whether a plain one of 0 and 1.
 pub fn likeness(text: &str, table: &cells::Table) -> Option<bool> {
-    let matrix = Matrix::of(text, table.rows.clone()).ok()?;
+    let matrix = Matrix::of(text, table.rows.clone(), None).ok()?;
     let Matrix { entries, cells, width, is_plain, column_headings, row_headings, .. } = &matrix;
     let are_bits = cells.iter().flatten().all(|cell| bit(cell).is_some());
     // Lines of short names are clauses, though some of the names may be x and y.
@@ -262,11 +276,12 @@ pub fn likeness(text: &str, table: &cells::Table) -> Option<bool> {
 
 pub fn read<'text>(
     text: &'text str,
+    table: cells::Table<'text>,
     doubts: &mut Doubts,
     warnings: &mut Warnings<'text>,
 ) -> Result<Bigraph<'text>, Diagnostic> {
-    let table = cells::table(text);
-    let matrix = Matrix::of(text, table.rows)?;
+    let matrix = Matrix::of(text, table.rows, doubts.choice(Doubt::ColumnHeadings))?;
+    doubts.settle(Doubt::ColumnHeadings, matrix.column_headings.is_some(), None);
     let Matrix { row_headings, column_headings, starts, width, totals, .. } = &matrix;
     let is_count = |cell: &&&str| bit(cell).is_none() && decimal(cell).is_some_and(f64::is_finite);
     let remarks = [

@@ -22,7 +22,7 @@ pub(super) use announced::Announced;
 use bigraph::Bigraph;
 pub(super) use cells::{is_list, sample};
 pub(crate) use intervals::INTERVAL_HEADINGS;
-pub(super) use likeness::{Likeness, has_headings, starts_with_sizes};
+pub(super) use likeness::{Likeness, has_headings, is_sheet, starts_with_sizes};
 pub(crate) use preview::{CellUse, Preview};
 pub(crate) use write::{as_edge_list, as_graph6};
 
@@ -32,9 +32,10 @@ use super::doubt::Doubt;
 use super::{Diagnostic, GraphForm, Notation, Options, Place, Reading, limits};
 
 pub(super) fn parse(text: &str, form: GraphForm, options: &Options) -> Result<Reading, Diagnostic> {
+    let table = || cells::table(text).without(options.skipped_columns);
     read(text, form, options, |doubts, warnings| match form {
-        GraphForm::Edges => edges::read(text, doubts, warnings),
-        GraphForm::Matrix => matrix::read(text, doubts, warnings),
+        GraphForm::Edges => edges::read(text, table(), doubts, warnings),
+        GraphForm::Matrix => matrix::read(text, table(), doubts, warnings),
         GraphForm::Lists => lists::read(text, doubts),
         GraphForm::Graph6 => graph6::read(text, warnings),
     })
@@ -53,7 +54,7 @@ pub(super) fn parse_announced(
     }
     let mut reading = read(text, form, &options, |doubts, warnings| match format {
         Announced::Graph6 => graph6::read(text, warnings),
-        Announced::OwnEdges => edges::read(text, doubts, warnings),
+        Announced::OwnEdges => edges::read(text, cells::table(text), doubts, warnings),
         Announced::OwnIntervals => intervals::read(text, warnings),
         Announced::Konect { .. } => edges::read_bare(text, doubts),
         Announced::MatrixMarket => market::read(text, doubts, warnings),

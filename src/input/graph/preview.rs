@@ -9,7 +9,7 @@ use crate::input::doubt::Choices;
 use crate::input::text::offset_in;
 
 const MOST_ROWS: usize = 7;
-const MOST_COLUMNS: usize = 8;
+const MOST_COLUMNS: usize = 40;
 const LONGEST_CELL: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,9 +44,8 @@ impl Preview {
         let row = |row: &Vec<&str>| Vec::from_iter(row.iter().take(MOST_COLUMNS).map(cell));
         let mut rows = Vec::from_iter(table.rows.iter().take(MOST_ROWS).map(row));
         // R and pandas leave out the heading of their row names.
-        if let [first, second, ..] = &table.rows[..]
-            && first.len() + 1 == second.len()
-            && matches!(rows[0][0].1, CellUse::Heading | CellUse::Variable)
+        let is_heading = |cell: &(_, _)| matches!(cell.1, CellUse::Heading | CellUse::Variable);
+        if table.lacks_corner() && rows[0].iter().any(is_heading) && rows[0][0].1 != CellUse::Clause
         {
             rows[0].insert(0, (String::new(), CellUse::Ignored));
             rows[0].truncate(MOST_COLUMNS);

@@ -10,7 +10,7 @@ use super::sparse::sparse;
 use crate::document::{Annotations, Arrangement, Document, HandMerge, PartitionInput, Source};
 use crate::formula::{ClauseId, Lit, Var};
 use crate::gallery::Exercise;
-use crate::input::{Choices, Dialect, GraphForm, KeptRules, VarOrder, limits};
+use crate::input::{Choices, ColumnSet, Dialect, GraphForm, KeptRules, VarOrder, limits};
 use crate::order::{Sketch, Span};
 use crate::view::{Bookmark, ViewId};
 use crate::work::{self, ExerciseId, Goal, Guide, Mode, Snapshot};
@@ -21,6 +21,7 @@ sparse! {
         dialect: Option<Dialect>,
         graph: Option<GraphForm>,
         swap_sides: bool,
+        skip_columns: Vec<usize>,
         rules: KeptRules,
         name: Option<String>,
         order: Option<VarOrder>,
@@ -107,6 +108,7 @@ impl Work {
             dialect: source.dialect,
             graph: source.graph,
             swap_sides: source.swaps_sides,
+            skip_columns: source.skipped_columns.numbers(),
             rules: source.kept_rules,
             name: document.name.clone(),
             order: source.var_order,
@@ -160,6 +162,7 @@ impl Work {
             choices: self.readings,
             graph: self.graph,
             swaps_sides: self.swap_sides,
+            skipped_columns: ColumnSet::of_numbers(&self.skip_columns),
             kept_rules: self.rules,
             var_order: self.order,
             is_renumbered: self.renumbered,

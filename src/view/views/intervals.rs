@@ -182,25 +182,40 @@ fn moved(board: &Board, vertex: Vertex, span: Span) -> Option<Sketch> {
 fn fitted(subject: Subject, board: &Board, message: Message) -> Option<Change> {
     match message {
         Message::Move(vertex, span) => Some(bars_of(&moved(board, vertex, span)?)),
-        // The other bars stay where the user has put them, and the vertex comes back where it fits best.
         Message::Remove(vertex) if board.left_out.contains(&vertex) => {
-            let fit_with = |span| {
-                let mut sketch = Sketch::clone(&board.sketch);
-                sketch.set(vertex, Some(span));
-                let fit = sketch.fit(&subject.written().graph);
-                (fit.missing.len(), fit.extra.len(), sketch)
-            };
-            let best = spans_for(subject, &board.sketch, vertex).into_iter().map(fit_with);
-            Some(bars_of(&best.min_by_key(|&(missing, extra, _)| (missing, extra))?.2))
+            Some(bars_of(&put_back(subject, &board.sketch, vertex)?))
         }
         Message::Remove(vertex) => {
             board.sketch.get(vertex)?;
-            Some(bars_of(&best_without(subject, &[vertex]).sketch))
+            let is_own = !subject.annotations.bars.is_empty()
+                && board.best.as_ref().is_none_or(|best| best.sketch != *board.sketch);
+            // Bars that the user has placed stay. Any others give way to the best ones for the rest.
+            if !is_own {
+                return Some(bars_of(&best_without(subject, &[vertex]).sketch));
+            }
+            let mut sketch = Sketch::clone(&board.sketch);
+            for &other in &board.left_out {
+                sketch = put_back(subject, &sketch, other)?;
+            }
+            sketch.set(vertex, None);
+            Some(bars_of(&sketch))
         }
         Message::Apart => Some(bars_of(&Sketch::apart(&subject.written().graph))),
         Message::Best => Some(bars_of(&board.best.as_ref()?.sketch)),
         Message::Mode(_) | Message::TakeUp | Message::Add(_) => None,
     }
+}
+
+/// The sketch with a vertex that was left out where it fits best. The other bars stay.
+fn put_back(subject: Subject, sketch: &Sketch, vertex: Vertex) -> Option<Sketch> {
+    let fit_with = |span| {
+        let mut sketch = sketch.clone();
+        sketch.set(vertex, Some(span));
+        let fit = sketch.fit(&subject.written().graph);
+        (fit.missing.len(), fit.extra.len(), sketch)
+    };
+    let all = spans_for(subject, sketch, vertex).into_iter().map(fit_with);
+    Some(all.min_by_key(|&(missing, extra, _)| (missing, extra))?.2)
 }
 
 /// The shortest bars for a vertex that overlap the bars of all its neighbours.

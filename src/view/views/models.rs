@@ -29,7 +29,8 @@ pub(crate) struct Shares {
 #[cfg_attr(test, derive(strum::EnumDiscriminants), strum_discriminants(derive(strum::EnumIter)))]
 pub(crate) enum Message {
     DrawModel,
-    ShowModel(u32),
+    /// Shows the model of a rank, or with `None` the one that the view opens on.
+    ShowModel(Option<u32>),
     Unweighted(bool),
 }
 
@@ -50,9 +51,9 @@ impl Job for FindShares {
     }
 }
 
-/// Finds the model of a rank among those in which the fixed literals hold.
+/// Finds the model of a rank, or with `None` the best, among those in which the fixed literals hold.
 #[derive(PartialEq, Serialize, Deserialize)]
-struct FindModel(Counted, Vec<Lit>, u32);
+struct FindModel(Counted, Vec<Lit>, Option<u32>);
 
 impl Job for FindModel {
     type Output = Option<Vec<bool>>;
@@ -60,9 +61,13 @@ impl Job for FindModel {
     fn run(&self, context: &Context, _: &dyn Fn(Self::Output)) -> Option<Self::Output> {
         let Self(counted, fixed, rank) = self;
         context.with_formula(&counted.source, |written| {
+            let Some(rank) = *rank else {
+                let best = Solver::new(written, context.meter()).fixing(fixed).optimum(&|_, _| {});
+                return Some(best.ok()?.value?.assignment().to_vec());
+            };
             let formula = counted.formula(written);
             let mut solver = Solver::new(&formula, context.meter()).fixing(fixed).projecting();
-            solver.model((*rank).into()).ok().flatten()
+            solver.model(rank.into()).ok().flatten()
         })
     }
 }
@@ -72,9 +77,7 @@ pub(crate) struct Grids(pub Vec<IndexedGrid>);
 
 /// What the grids have to show.
 pub(crate) enum Shown {
-    Ranked(Vec<bool>),
-    Drawn(Vec<bool>),
-    Best(Vec<bool>),
+    Model(Vec<bool>),
     /// The last model may stand in for the one that is being found.
     Awaited(Option<Vec<bool>>),
     /// There is no model, or finding one went over the budget.
@@ -93,11 +96,15 @@ impl Shares {
         subject.memo.get((subject.written().clone(), is_shown), grids)
     }
 
+    /// The rank that is asked for. A weighted text is there for its best model, which has none.
+    pub fn rank(&self, subject: Subject) -> Option<u32> {
+        self.rank.or((!subject.written().formula.is_weighted()).then_some(0))
+    }
+
     fn model_job(&self, subject: Subject) -> Option<FindModel> {
         let is_wanted = self.sample.is_none() && !Self::grids(subject).0.is_empty();
-        is_wanted.then(|| {
-            FindModel(subject.counted(), subject.annotations.fixed.clone(), self.rank.unwrap_or(0))
-        })
+        let fixed = &subject.annotations.fixed;
+        is_wanted.then(|| FindModel(subject.counted(), fixed.clone(), self.rank(subject)))
     }
 
     /// The model that the grids show.
@@ -106,25 +113,16 @@ impl Shares {
             return match self.found(subject) {
                 None => Shown::Awaited(None),
                 Some(Ok(Some(found))) => {
-                    found.samples.first().cloned().map_or(Shown::None, Shown::Drawn)
+                    found.samples.first().cloned().map_or(Shown::None, Shown::Model)
                 }
                 Some(_) => Shown::None,
             };
-        }
-        // A weighted text is there for its optimum, so that stands until another model is asked for.
-        let wants_best = subject.written().formula.is_weighted()
-            && self.rank.is_none()
-            && subject.annotations.fixed.is_empty();
-        if let Some(Ok(cost)) = subject.maxsat().cost.filter(|_| wants_best)
-            && let Some(best) = &cost.optimum
-        {
-            return Shown::Best(best.assignment.clone());
         }
         let Some(job) = self.model_job(subject) else { return Shown::None };
         let model = subject.results.get_or_outdated(&job, |last| last.0 == job.0);
         let model = model.and_then(|model| Option::clone(&model));
         match subject.results.get(&job) {
-            Some(_) => model.map_or(Shown::None, Shown::Ranked),
+            Some(_) => model.map_or(Shown::None, Shown::Model),
             None => Shown::Awaited(model),
         }
     }
@@ -194,7 +192,7 @@ impl View for Shares {
         match message {
             Message::DrawModel => self.sample = Some(self.sample.unwrap_or(0).wrapping_add(1)),
             Message::ShowModel(rank) => {
-                self.rank = Some(rank);
+                self.rank = rank;
                 self.sample = None;
             }
             Message::Unweighted(is_unweighted) => self.is_unweighted = is_unweighted,

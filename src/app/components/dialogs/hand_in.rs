@@ -8,10 +8,10 @@ use super::copyable::Copyable;
 use crate::app::browser::address;
 use crate::app::browser::use_dispatch;
 use crate::app::components::button::Button;
-use crate::app::components::course::use_marks;
+use crate::app::components::course::{Markup, use_marks};
 use crate::app::components::fields::TextField;
 use crate::app::state::{Action, Dialog};
-use crate::course::for_others;
+use crate::course::{for_others, title_markup};
 use crate::view::{Screen, ViewId};
 use crate::work::{Course, Guide};
 use crate::work::{Homework, Snapshot};
@@ -43,7 +43,7 @@ pub fn HandIn(HandInProps { course, homework }: &HandInProps) -> Html {
             <ul class="hand-in">
                 for ((index, slide), mark) in exercises.zip(marks.iter()) {
                     <li>
-                        <span>{ &slide.title }</span>
+                        <span><Markup nodes={title_markup(&slide.title)} is_document=true /></span>
                         <span class={classes!("mark", mark.is_right.then_some("right"))}>{ mark.in_words() }</span>
                         if mark.has_unchecked {
                             <Button label="Check it" onclick={dispatch.on(Action::CheckSlide(index))} />

@@ -9,7 +9,7 @@ use crate::app::components::figure::Inset;
 use crate::app::state::{Action, State};
 use crate::document::{Change, Parsed};
 use crate::figure::{DensityFigure, Drawing, GraphFigure, Shared};
-use crate::input::{CellUse, Doubt, GraphForm, Preview};
+use crate::input::{CellUse, ColumnSet, Doubt, GraphForm, Preview};
 use crate::narration::counted;
 use crate::view::Status;
 
@@ -38,6 +38,8 @@ pub fn Import(ImportProps { state }: &ImportProps) -> Html {
         (Some(GraphForm::Lists), "Adjacency lists"),
         (Some(GraphForm::Graph6), "graph6"),
     ];
+    let has_columns = matches!(form, Some(GraphForm::Edges | GraphForm::Matrix));
+    let skipped = has_columns.then_some(source.skipped_columns);
     // A reading that fails has no doubts of its own to offer, and one of them may be its cause.
     let toggle = |doubt, label, forms: &[GraphForm]| {
         let is_so = match preview.readings.get(&doubt) {
@@ -51,11 +53,11 @@ pub fn Import(ImportProps { state }: &ImportProps) -> Html {
     html! {
         <div class="stack import" data-testid="import">
             <Segments<Option<GraphForm>> label="Read as" {options} chosen={form} on_choose={dispatch.callback(Change::Graph)} />
-            <Cells preview={preview.clone()} {is_read} />
+            <Cells preview={preview.clone()} {is_read} {skipped} />
             if form.is_some() {
                 <div class="row">
-                    { toggle(Doubt::ColumnHeadings, "First row is headings", &[GraphForm::Edges, GraphForm::Lists]) }
-                    { toggle(Doubt::FirstColumns, "Only the first two columns", &[]) }
+                    { toggle(Doubt::ColumnHeadings, "First row is headings", &[GraphForm::Edges, GraphForm::Matrix, GraphForm::Lists]) }
+                    { toggle(Doubt::ZeroIsNoEdge, "0 is no edge", &[]) }
                     { toggle(Doubt::SeparateColumns, "Separate sides", &[GraphForm::Edges, GraphForm::Lists]) }
                     { toggle(Doubt::Adjacency, "One whole graph", &[]) }
                     <Button class="toggle" label="Swap sides" pressed={source.swaps_sides} onclick={dispatch.on(Change::SwapSides)} />
@@ -88,10 +90,15 @@ struct CellsProps {
     preview: Preview,
     /// Whether the cells have been taken as anything.
     is_read: bool,
+    /// The columns that are left out, if the form has columns.
+    skipped: Option<ColumnSet>,
 }
 
 #[component]
-fn Cells(CellsProps { preview, is_read }: &CellsProps) -> Html {
+fn Cells(CellsProps { preview, is_read, skipped }: &CellsProps) -> Html {
+    let dispatch = use_dispatch();
+    let width = preview.rows.iter().map(Vec::len).max().unwrap_or(0);
+    let skipped = skipped.filter(|&skipped| width > 2 || skipped != ColumnSet::default());
     let style = |taken_as| match taken_as {
         _ if !is_read => None,
         CellUse::Ignored => Some(("ignored", "ignored")),
@@ -123,6 +130,13 @@ fn Cells(CellsProps { preview, is_read }: &CellsProps) -> Html {
                     <p class={is_read.then_some("ignored")}>{ title }</p>
                 }
                 <table><tbody>
+                    if let Some(skipped) = skipped {
+                        <tr>
+                            for column in 0..width {
+                                <td><input type="checkbox" aria-label={format!("Use column {}", column + 1)} checked={!skipped.contains(column)} onchange={dispatch.callback(move |_| Change::SkipColumn(column))} /></td>
+                            }
+                        </tr>
+                    }
                     for row in &preview.rows {
                         <tr>{ for row.iter().map(cell) }</tr>
                     }
@@ -131,6 +145,9 @@ fn Cells(CellsProps { preview, is_read }: &CellsProps) -> Html {
             <p class="key small">
                 for (class, name) in kinds.into_iter().filter(is_used).filter_map(style) {
                     <span {class}>{ name }</span>
+                }
+                if skipped.is_some() {
+                    <span class="muted">{ "Untick a column to leave it out." }</span>
                 }
                 if preview.is_cut {
                     <span class="muted">{ "(the first rows and columns)" }</span>

@@ -9,6 +9,7 @@ use crate::app::components::button::Button;
 use crate::app::components::course::RemarksField;
 use crate::app::components::fields::{Checkbox, Select, Slider, TextField};
 use crate::app::state::{Action, CourseChange, Gesture, Pace, SlideStep};
+use crate::document::Change;
 use crate::gallery::Exercise;
 use crate::gallery::exercise::Kind;
 use crate::narration::grouped;
@@ -137,6 +138,13 @@ fn PaceFields(&PaceFieldsProps { ref slide, index, pace }: &PaceFieldsProps) -> 
 fn with_exercise(mut slide: Slide, kind: Option<usize>) -> Slide {
     let on_own_formula = Exercise { own: true, ..Exercise::new(Kind::Least, 1) };
     let &Exercise { seed, own, .. } = slide.exercise().unwrap_or(&on_own_formula);
+    // Exercises are about clauses.
+    let document = &mut slide.bookmark.document;
+    if let Some(cnf) =
+        document.changed(Change::KeepRules(false), None).filter(|_| own && kind.is_some())
+    {
+        *document = cnf;
+    }
     let screen = &mut slide.bookmark.screen;
     screen.camera = None;
     if let Some(kind) = kind {

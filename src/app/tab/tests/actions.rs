@@ -215,6 +215,7 @@ impl Actions<'_> {
             ChangeKind::Reading => Change::Reading(Doubt::Product, self.rng.bool()),
             ChangeKind::Graph => Change::Graph(self.any([None, None, Some(GraphForm::Edges)])),
             ChangeKind::SwapSides => Change::SwapSides,
+            ChangeKind::SkipColumn => Change::SkipColumn(self.rng.usize(..70)),
             ChangeKind::KeepRules => Change::KeepRules(self.rng.bool()),
             ChangeKind::Partition => {
                 let numbers = Some(self.any(["1 1", "x", "4 4 4 4 4 6"]).into());
@@ -327,7 +328,7 @@ impl Actions<'_> {
             ViewId::Models => match self.any(models::MessageDiscriminants::iter()) {
                 models::MessageDiscriminants::DrawModel => models::Message::DrawModel.into(),
                 models::MessageDiscriminants::ShowModel => {
-                    models::Message::ShowModel(self.rng.u32(0..9)).into()
+                    models::Message::ShowModel(self.rng.u32(0..9).checked_sub(1)).into()
                 }
                 models::MessageDiscriminants::Unweighted => models::Message::Unweighted(yes).into(),
             },

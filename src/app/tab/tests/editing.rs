@@ -217,11 +217,34 @@ fn fixed_and_hidden_variables_keep_their_names_between_rules_and_their_cnf() {
 }
 
 #[test]
-fn typing_that_frees_the_fixed_variables_says_so() {
-    let mut window = typed("a b");
+fn a_fixed_variable_follows_its_name_through_typing_and_its_loss_is_told() {
+    let mut window = typed("b c");
     window.send(Change::Fix(var(1)));
-    window.send(Change::Text("a b c".into()));
+    for text in ["b c\n(", "b c\n(a", "b c\n(a)"] {
+        window.send(Change::Text(text.into()));
+        assert_eq!(window.notice, None);
+    }
+    assert_eq!(window.subject().annotations.fixed[0].var(), var(2));
+    window.send(Change::Text("a b d".into()));
     assert!(window.notice.as_ref().unwrap().text.starts_with("Your fixed variables were"));
     window.send(Action::Undo);
     assert_eq!(window.subject().annotations.fixed.len(), 1);
+}
+
+#[test]
+fn the_choices_of_an_import_are_one_step_for_undo_and_none_unless_confirmed() {
+    for (ending, steps) in [(Action::Dialog(None), 1), (Action::ConfirmImport, 2)] {
+        let mut window = typed("p | q");
+        window.send(pasted("a,x,7\na,y,8\nb,y,9"));
+        assert!(window.is_importing());
+        window.send(Change::SwapSides);
+        window.send(Change::SkipColumn(2));
+        window.send(ending);
+        for _ in 0..steps {
+            assert_ne!(window.text(), "p | q");
+            window.send(Action::Undo);
+            assert!(!window.document().source.swaps_sides);
+        }
+        assert_eq!(window.text(), "p | q");
+    }
 }

@@ -136,6 +136,16 @@ fn undoing_a_drag_of_a_computed_bar_brings_back_the_computed_bars() {
 }
 
 #[test]
+fn leaving_a_vertex_out_moves_none_of_the_user_s_bars() {
+    let mut window = by_hand("A: a -b\nB: b -c\nC: c -a", BarMode::Fit);
+    window.send(Action::send(Message::Move(Vertex::Var(var(0)), Span(2, 5))));
+    let mut expected = Sketch::clone(&board(&window).sketch);
+    expected.set(Vertex::Var(var(1)), None);
+    window.send(Action::send(Message::Remove(Vertex::Var(var(1)))));
+    assert_eq!(*board(&window).sketch, expected);
+}
+
+#[test]
 fn a_vertex_that_is_put_back_moves_no_other_bar_and_misses_no_edge() {
     for_seeds(30, |rng| {
         let mut window = by_hand("A: a -b\nB: b -c\nC: c -a\nD: d", BarMode::Fit);

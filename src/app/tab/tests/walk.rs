@@ -164,7 +164,11 @@ fn check_undo(before: &State, action: &Action) {
     let is_slide =
         |state: &State| crate::app::tab::draft::own_document(&state.snapshot()).is_none();
     let is_between_slides = is_slide(&before) && is_slide(&after) && before.course == after.course;
+    // The choices in an import's preview are undone together, which has a test of its own.
+    let is_choosing =
+        before.is_importing() && before.document().source.text == after.document().source.text;
     if has_same_work(&before, &after)
+        || is_choosing
         || is_moving
         || is_between_slides
         || matches!(action, Action::Undo | Action::Redo)

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::export::GraphFile;
-use crate::input::likely_import;
+use crate::input::{ColumnSet, likely_import};
 use crate::order::Analysis;
 
 #[test]
@@ -60,14 +60,38 @@ fn the_ends_of_an_edge_are_found_by_their_headings() {
 }
 
 #[test]
-fn the_first_two_columns_can_be_chosen_over_what_the_headings_suggest() {
-    let text = "user,item,cost\na,x,0\na,y,2\nb,x,1\nb,y,3";
+fn any_column_can_be_left_out() {
+    let without = |text, graph, numbers: &[usize]| {
+        let skipped_columns = ColumnSet::of_numbers(numbers);
+        let options = Options { graph: Some(graph), skipped_columns, ..Options::default() };
+        described(&parse_with(text, &options).unwrap().formula)
+    };
+    let visits = "Site,Date,Plant,Visitor\nA,May,a,x\nA,May,a,y\nB,June,b,y";
+    assert_eq!(without(visits, GraphForm::Edges, &[1, 2]), "a: x y | b: y");
+    let families = "Plant,Family,p,q\na,Rosaceae,1,3\nb,Fabaceae,0,1";
+    assert_eq!(without(families, GraphForm::Matrix, &[2]), "a: p q | b: q");
+    assert_eq!(without("p q r\nA 1 0 1\nB 1 1 0", GraphForm::Matrix, &[2]), "A: r | B: q");
+    assert_eq!(ColumnSet::of_numbers(&[64, 0, 3, 65, 3]).numbers(), [3, 64]);
+}
+
+#[test]
+fn a_zero_under_an_unknown_heading_is_doubted_and_a_new_import_takes_it_for_no_edge() {
+    let text = "Site,Species,Cover (%)\na,x,12\na,y,0\nb,y,2\nc,x,0";
     let usual = read(text, GraphForm::Edges).unwrap();
-    assert_eq!(described(&usual.formula), "a: y | b: x y");
-    assert_eq!(usual.warnings[0].other_reading, Some((Doubt::FirstColumns, true)));
-    let mut options = Options { graph: Some(GraphForm::Edges), ..Options::default() };
-    options.choices.insert(Doubt::FirstColumns, true);
-    assert_eq!(described(&parse_with(text, &options).unwrap().formula), "a: x y | b: x y");
+    assert_eq!(described(&usual.formula), "a: x y | b: y | c: x");
+    assert!(usual.warnings.iter().any(|it| it.other_reading == Some((Doubt::ZeroIsNoEdge, true))));
+    let imported = parse_with(text, &likely_import(text).unwrap()).unwrap();
+    assert_eq!(described(&imported.formula), "a: x | b: y | c: ");
+}
+
+#[test]
+fn a_sheet_that_is_no_formula_gets_a_preview() {
+    for text in [
+        "Plant,Family,p\na,Rosaceae,0\nb,Fabaceae,-\nc,Poaceae,+",
+        "Plot;Species;Cover (%)\n1;x;5\n1;y;0\n2;x;7",
+    ] {
+        assert!(likely_import(text).is_some(), "{text}");
+    }
 }
 
 #[test]
@@ -83,6 +107,7 @@ fn a_matrix_may_have_counts_marks_totals_and_a_frame() {
             "|   | p | q | r |\n|:--|--:|--:|--:|\n| A | 1 | １ | 0 |\n| B | 0 | 1 | 1 |",
             ",name,p,q,r\n0,A,1,1,0\n1,B,0,1,1",
             "Count of id\tColumn Labels\t\t\nRow Labels\tp\tq\tr\nA\t1\t2\t\nB\t\t1\t1",
+            "Site,p,q,r,Total visits\nA,3,1,0,4\nB,0,1,1,2\nColumn total,3,2,1,6",
             "Who visits whom\n;p;q;r\nA;1;1;0\nB;0;1;1",
         ],
     );
@@ -92,6 +117,11 @@ fn a_matrix_may_have_counts_marks_totals_and_a_frame() {
         &["2 3\n1 1 0\n0 1 1", "\\begin{pmatrix}\n1 & 1 & 0 \\\\\n0 & 1 & 1\n\\end{pmatrix}"],
     );
     check(GraphForm::Matrix, "1: 2 | 3: 2", &["\t1\t2\t3\n1\t0\t1\t0\n2\t1\t0\t1\n3\t0\t1\t0"]);
+    check(
+        GraphForm::Matrix,
+        "A: 2021 2022 | B: 2023",
+        &["Species,2021,2022,2023\nA,1,4,0\nB,0,0,2"],
+    );
     check(GraphForm::Matrix, "A: p | B: q | All: p", &["name,p,q\nA,1,0\nB,0,1\nAll,1,0"]);
 }
 
@@ -111,6 +141,11 @@ fn adjacency_lists_are_read_as_programs_write_them() {
     for text in ["a: [x, y]\nb: [y]", "a -> x, y\nb -> y", "a\tx,y\nb\ty"] {
         assert_eq!(described(&read(text, GraphForm::Lists).unwrap().formula), "a: x y | b: y");
     }
+    let named = read("Salvia alba: Apis mel, Bombus ter\nRosa canina: Apis mel", GraphForm::Lists);
+    assert_eq!(
+        described(&named.unwrap().formula),
+        "Salvia alba: Apis mel Bombus ter | Rosa canina: Apis mel"
+    );
     let lone = read("Ann Lee,,\nCy,x,y\nDi,x,y\nEd,z,", GraphForm::Lists).unwrap().formula;
     assert_eq!((lone.clause_count(), lone.var_count()), (4, 3));
     check(
