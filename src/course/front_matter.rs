@@ -68,7 +68,10 @@ pub fn read(front: &str, warnings: &mut Vec<Problem>) -> Read<Course> {
             ("title", _) => course.title = value,
             ("author" | "authors", _) => course.author = value,
             ("subtitle" | "institute" | "date", words) if !words.is_empty() => {
-                let own_notes = notes(&value).into_iter().map(|note| &value[note.range]);
+                let own_notes = notes(&value)
+                    .into_iter()
+                    .filter(|note| note.is_closed)
+                    .map(|note| &value[note.range]);
                 preface.push(escaped(&without_notes(&value)) + &String::from_iter(own_notes));
             }
             _ => {

@@ -16,7 +16,10 @@ pub fn title_and_attributes<'block>(
     let is_escaped = source.rsplit_once('{').is_some_and(|(before, _)| before.ends_with('\\'));
     let are_attributes = |(title, inside): &(&str, &str)| {
         let stands_apart = title.is_empty() || title.ends_with(' ');
-        !is_escaped && inside.split(' ').any(is_attribute) && (stands_apart || hides(inside))
+        let first = inside.split_whitespace().next().unwrap_or_default();
+        !is_escaped
+            && (is_attribute(first) || first.starts_with("id="))
+            && (stands_apart || hides(inside))
     };
     let parts = words.strip_suffix('}').and_then(|words| words.rsplit_once('{'));
     parts.filter(are_attributes).map_or((words, ""), |(title, inside)| (title.trim_end(), inside))
@@ -37,7 +40,10 @@ impl Reader<'_> {
     pub fn is_hidden(&self, slide: &[Block], before: &[Block]) -> bool {
         let heading = &slide[0];
         let (_, attributes) = title_and_attributes(heading, &self.text[heading.range.clone()]);
-        let start = self.start_of_next(before).unwrap_or(heading.range.start);
+        // A comment between a rule and other content may be about either slide, and so hides both.
+        let after_rule =
+            before.iter().rfind(|block| block.kind == Kind::Rule).map(|it| it.range.end);
+        let start = after_rule.or(self.start_of_next(before)).unwrap_or(heading.range.start);
         let is_last = self.text[slide[slide.len() - 1].range.end..].trim().is_empty();
         let end = match self.start_of_next(slide) {
             Some(start) if !is_last => start,

@@ -82,7 +82,7 @@ fn end_of_definition(text: &str) -> Option<usize> {
         title => title.chars().next().unwrap_or_default(),
     };
     let mut paragraph = lines_with_starts(text).take_while(|&(start, line)| {
-        start == 0 || !(line.trim().is_empty() || line.starts_with('['))
+        start == 0 || !(line.trim().is_empty() || kind_of_line(line) == Some(Kind::Definition))
     });
     let last =
         paragraph.find(|line| ")\"'".contains(closing) && line.1.trim_end().ends_with(closing));

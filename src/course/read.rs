@@ -56,6 +56,7 @@ fn read_slides(
     reader.read_title_page(&blocks[..first], &mut course);
     let mut before = &blocks[..first];
     let mut last_formula = None;
+    let mut is_last_hidden = false;
     for blocks in blocks[first..].chunk_by(|_, next| !starts_slide(next)) {
         if course.slides.len() == Course::MOST_SLIDES {
             return refuse(reader.line_of(&blocks[0].range), Course::too_many());
@@ -63,13 +64,24 @@ fn read_slides(
         if reader.is_hidden(blocks, std::mem::replace(&mut before, blocks)) {
             reader.warn(&blocks[0].range, "this slide is hidden, and was left out");
             // The next slide may go on with this one's formula.
-            if let Ok(Some(listing)) = reader.formula_among(blocks, "") {
+            if let Ok(Some(listing)) = reader.formula_among(blocks, "")
+                && Source::of_text(listing.text()).read().is_ok()
+            {
                 last_formula = Some(listing.text().into());
+                is_last_hidden = true;
             }
             continue;
         }
         reader.check_breaks(blocks);
         let slide = reader.read_slide(blocks, last_formula.as_ref())?;
+        if std::mem::take(&mut is_last_hidden)
+            && last_formula.as_ref() == Some(&slide.source().text)
+        {
+            reader.warn(
+                &blocks[0].range,
+                "this slide has the formula of the hidden slide before it, so students get that",
+            );
+        }
         last_formula = Some(slide.source().text.clone());
         if let Some(twin) = course.slides.iter().find(|other| other.sets_same_exercise(&slide)) {
             let doubt =

@@ -95,19 +95,6 @@ impl Annotations {
         Self { fixed: self.fixed.iter().filter_map(fixed).collect(), flipped, ..Self::default() }
     }
 
-    /// What the user would miss of these annotations in later ones.
-    pub fn missed_in(&self, later: &Self) -> Option<&'static str> {
-        if later.repairs.is_empty() && !self.repairs.is_empty() {
-            Some("added edges")
-        } else if later.fixed.is_empty() && !self.fixed.is_empty() {
-            Some("fixed variables")
-        } else if later.flipped.is_empty() && !self.flipped.is_empty() {
-            Some("choices of hidden variables")
-        } else {
-            None
-        }
-    }
-
     /// Takes a variable from free to true, from true to false, and from false to free.
     pub(super) fn cycle_fixed(&mut self, var: Var) {
         match self.fixed.iter().position(|literal| literal.var() == var) {

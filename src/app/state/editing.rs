@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::action::{Dialog, Gesture};
 use super::model::{Arrival, State};
-use crate::document::{Change, Document, Edit, OrderChoice};
+use crate::document::{Annotations, Change, Document, Edit, OrderChoice};
 use crate::job::{Ending, Rewrite};
 
 impl State {
@@ -36,12 +36,20 @@ impl State {
         self.set_document(document);
         let Some((from, annotations)) = origin else { return };
         let reading = self.workspace.reading();
-        if let Some(to) = reading.current() {
-            let carried = annotations.carried(&from.analysis.formula, &to.analysis.formula);
-            self.workspace.update(|own| own.document.annotations = carried);
-        } else if reading.job().is_none() {
-            self.stranded = Some((from, annotations));
+        let carried = match reading.current() {
+            Some(to) => annotations.carried(&from.analysis.formula, &to.analysis.formula),
+            None if reading.job().is_some() => Annotations::default(),
+            None => {
+                self.stranded = Some((from, annotations));
+                return;
+            }
+        };
+        if carried.fixed.len() < annotations.fixed.len()
+            || carried.flipped.len() < annotations.flipped.len()
+        {
+            self.tell("Not every fixed or hidden variable could follow this change. Undo brings them back.");
         }
+        self.workspace.update(|own| own.document.annotations = carried);
     }
 
     fn set_document(&mut self, document: Document) {

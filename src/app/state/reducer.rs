@@ -52,7 +52,7 @@ impl State {
         self.reduce(action);
         self.settle();
         if gesture.is_some() && self.identity.document == before.identity.document {
-            self.tell_of_dropped_annotations(&before.snapshot.bookmark.document);
+            self.tell_of_dropped_repairs(&before.snapshot.bookmark.document);
         }
         if self.visit != visit || self.identity != before.identity {
             self.departures.add(&before);
@@ -239,15 +239,12 @@ impl State {
         self.is_playing = is_playing && self.workspace.position().is_some();
     }
 
-    fn tell_of_dropped_annotations(&mut self, before: &Document) {
+    fn tell_of_dropped_repairs(&mut self, before: &Document) {
         if self.notice.is_none()
-            && self.stranded.is_none()
             && self.document().source != before.source
-            && let Some(missed) = before.annotations.missed_in(&self.document().annotations)
+            && !before.annotations.repairs.is_empty()
         {
-            self.tell(format!(
-                "Your {missed} were for the formula as it was. Undo brings both back."
-            ));
+            self.tell("Your added edges were for the formula as it was. Undo brings both back.");
         }
     }
 

@@ -159,6 +159,22 @@ fn a_hidden_slide_is_left_out_however_it_is_hidden() {
     assert_eq!(outline(&format!("<!-- _class: hidden -->\n## Zero\n\n{FIRST}")).0, "One: a b");
     let after_hidden = format!("{FIRST}## Two {{.hidden}}\n```formula\nc\n```\n## Three");
     assert_eq!(outline(&after_hidden).0, "One: a b; Three: c");
+    assert!(
+        read(&after_hidden)
+            .unwrap()
+            .1
+            .iter()
+            .any(|it| it.to_string().contains("students get that"))
+    );
+    for title in ["The set {a - b}", "Models {x : cost=0}", "Variables {shown - hidden}"] {
+        assert_eq!(
+            outline(&format!("{FIRST}## {title}")),
+            (format!("One: a b; {title}: a b"), String::new())
+        );
+    }
+    let between =
+        format!("## Zero\n\n{FIRST}---\n\n<!-- _class: hidden -->\n\n# Part\n\n## Two\n\nsecret");
+    assert!(!write(&read(&between).unwrap().0).contains("secret"));
 }
 
 #[test]
@@ -273,8 +289,12 @@ fn what_only_mentions_notes_or_looks_like_a_tag_is_shown_whole() {
 #[test]
 fn a_note_ends_in_the_slide_where_it_ends_in_the_file() {
     let long_tag = format!("<aside class=\"notes\" title=\"{}\">secret</aside>", "a".repeat(400));
-    for note in ["???\n\n```sh\n## secret\n```\n\nsecret\n\n---", "[//]: # (a\nsecret)", &long_tag]
-    {
+    for note in [
+        "???\n\n```sh\n## secret\n```\n\nsecret\n\n---",
+        "[//]: # (a\nsecret)",
+        "[//]: # (a\n[b] secret)",
+        &long_tag,
+    ] {
         let (course, warnings) = read(&format!("{FIRST}{note}\n\nShown")).unwrap();
         let shown = as_shown(&course.slides[0].remarks);
         assert!(

@@ -28,7 +28,14 @@ pub struct Table<'text> {
 impl Table<'_> {
     /// Whether the first row lacks a heading over the first column, as R and pandas write it.
     pub fn lacks_corner(&self) -> bool {
-        matches!(&self.rows[..], [first, second, ..] if first.len() + 1 == second.len())
+        let [first, second, ..] = &self.rows[..] else { return false };
+        // A name that comes again in its column is no heading.
+        let recurs = || {
+            self.rows[1..].iter().any(|row| {
+                row.get(1).is_some_and(|cell| first.get(1) == Some(cell) && entry(cell).is_none())
+            })
+        };
+        first.len() + 1 == second.len() && !recurs()
     }
 
     pub fn without(mut self, skipped: ColumnSet) -> Self {
@@ -169,7 +176,7 @@ fn declared_delimiter(line: &str) -> Option<char> {
 }
 
 /// Whether the line only draws the table, or says how large it is.
-fn is_layout(line: &str) -> bool {
+pub fn is_layout(line: &str) -> bool {
     let text = line.trim();
     let commands = ["\\begin{", "\\end{", "\\hline", "\\toprule", "\\midrule", "\\bottomrule"];
     commands.iter().any(|command| text.starts_with(command)) && !text.contains('&')
@@ -306,7 +313,11 @@ pub fn is_total(cell: &str) -> bool {
 
 /// Whether a heading has a word for totals in it, as “Total visits” has.
 pub fn mentions_total(cell: &str) -> bool {
-    is_total(cell) || name(cell).split(' ').any(is_total)
+    is_total(cell)
+        || name(cell)
+            .to_lowercase()
+            .split(' ')
+            .any(|word| ["total", "totals", "sum"].contains(&word))
 }
 
 /// The whole line that a cell stands in.

@@ -4,6 +4,8 @@ use super::cells;
 use crate::input::text::integer;
 use crate::sorting::set_of;
 
+/// These stand between the two names of an edge.
+pub const LINKS: [&str; 7] = ["-", "--", "->", "<->", "–", "—", "→"];
 const SOURCES: [&str; 6] = ["source", "from", "src", "clause", "left", "tail"];
 const TARGETS: [&str; 6] = ["target", "to", "dst", "variable", "right", "head"];
 const ENDS: [&str; 2] = ["node", "vertex"];
@@ -72,12 +74,6 @@ pub fn arrange<'text>(text: &'text str, rows: &mut [Vec<&'text str>]) -> Columns
     if is_unheaded {
         headings.insert(0, &headings[0][..0]);
     }
-    // Under headings that name the ends, a short row has only lost its last, blank cells.
-    if named_ends(headings, 0).is_some() {
-        for row in body.iter_mut().filter(|row| row.len() < headings.len()) {
-            row.resize(headings.len(), &row[0][..0]);
-        }
-    }
     let has_blank_corner =
         headings.len() > 2 && ["", UNNAMED].contains(&&*cells::name(headings[0]));
     let is_even = !body.is_empty() && body.iter().all(|row| row.len() == headings.len());
@@ -93,15 +89,21 @@ pub fn arrange<'text>(text: &'text str, rows: &mut [Vec<&'text str>]) -> Columns
     let first = usize::from(has_index);
     let (source, target) = named_ends.unwrap_or((first, first + 1));
     let others = (first..headings.len()).filter(|&column| column != source && column != target);
-    let count = others.clone().find(|&column| {
+    // A blank column counts nothing, and what follows the dash of `a - 7` is a name.
+    let has_edge = |&column: &usize| body.iter().any(|row| cells::entry(row[column]) == Some(true));
+    let candidates =
+        others.clone().filter(|_| is_even && !LINKS.contains(&headings[target])).filter(has_edge);
+    let count = candidates.clone().find(|&column| {
         let entries = || body.iter().filter(|row| cells::entry(row[column]).is_some()).count();
         // One damaged cell must not turn every count of 0 into an edge.
-        is_even
-            && (is_one_of(headings[column], &COUNTS) && 2 * entries() > body.len()
-                || is_count_column(column, headings, body) && has_every_pair(body, source, target))
+        is_one_of(headings[column], &COUNTS) && 2 * entries() > body.len()
+            || is_count_column(column, headings, body) && has_every_pair(body, source, target)
     });
-    let numbers =
-        count.or_else(|| others.clone().find(|&it| is_even && is_count_column(it, headings, body)));
+    let is_numeric = |&column: &usize| {
+        is_count_column(column, headings, body)
+            && 2 * body.iter().filter(|row| row[column].is_empty()).count() < body.len()
+    };
+    let numbers = count.or_else(|| candidates.clone().find(is_numeric));
     let columns = Columns {
         are_headed: named_ends.is_some()
             || is_unheaded

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::bigraph::{Bigraph, Graph};
 use super::cells::{self, Table};
-use super::columns::{self, Columns, names_both_ends};
+use super::columns::{self, Columns, LINKS, names_both_ends};
 use super::preview::CellUse;
 use crate::input::deciding::Doubts;
 use crate::input::diagnostic::{Assumption, Warnings};
@@ -12,8 +12,6 @@ use crate::input::doubt::Doubt;
 use crate::input::text::{decimal, integer, place_in};
 use crate::input::{Diagnostic, GraphForm, Problem};
 use crate::sorting::set_of;
-
-const LINKS: [&str; 7] = ["-", "--", "->", "<->", "–", "—", "→"];
 
 /// The names in a comment that reads `vars: a b c`.
 pub fn listed_variables(comment: &str) -> Option<Vec<&str>> {
@@ -82,9 +80,13 @@ fn has_headings(text: &str, rows: &[Vec<&str>], columns: &Columns, doubts: &mut 
     let (usual, doubted) = match has_sizes(rows) {
         Some(is_sure) => (is_sure, doubted),
         None if columns.has_blank_corner => (true, None),
-        None if (columns.are_headed || columns.has_index || columns.has_numbers) && !recurs => {
+        None if (columns.are_headed || columns.has_index || columns.has_counts) && !recurs => {
             (true, None)
         }
+        None if columns.has_numbers && !recurs => (
+            true,
+            doubted.filter(|_| first.get(2).is_none_or(|it| !it.contains(char::is_alphabetic))),
+        ),
         // A data frame without names for its columns numbers them.
         None if first == ["0", "1"]
             && !rest.is_empty()

@@ -61,13 +61,17 @@ fn table_rows(text: &str) -> Vec<Vec<&str>> {
 
 /// Each row as a name and its neighbours, and whether colons stand between the two.
 pub fn rows(text: &str) -> (Vec<Vec<&str>>, bool) {
-    let is_data = |line: &&str| !line.is_empty() && cells::comment(line).is_none();
-    let lines = Vec::from_iter(text.lines().map(str::trim).filter(is_data));
-    let has_signs = !cells::is_dictionary(text)
-        && !text.contains('|')
-        && lines.iter().any(|line| parted(line).is_some());
+    let is_data =
+        |line: &&str| !line.is_empty() && cells::comment(line).is_none() && !cells::is_layout(line);
+    let lines = text.lines().map(|line| line.split(" # ").next().unwrap_or(line).trim());
+    let lines = Vec::from_iter(lines.filter(is_data));
+    // A sign after a table's first delimiter is part of a cell.
+    let names = Vec::from_iter(lines.iter().filter_map(|line| Some(parted(line)?.0)));
+    let is_one_cell = |name: &&str| cells::split(name, |c| ",;\t|".contains(c)).len() == 1;
+    let has_signs =
+        !cells::is_dictionary(text) && !names.is_empty() && names.iter().all(is_one_cell);
     let mut rows = if has_signs { signed_rows(&lines) } else { table_rows(text) };
-    rows.iter_mut().for_each(|row| row.retain(|cell| !cell.is_empty()));
+    rows.iter_mut().for_each(|row| row.retain(|cell| !cell.is_empty() && !SIGNS.contains(cell)));
     let with_colons = Vec::from_iter(lines.iter().map(|line| has_signs && line.contains(':')));
     let has_colons = with_colons.last() == Some(&true);
     if has_colons {

@@ -281,9 +281,17 @@ pub fn read<'text>(
     warnings: &mut Warnings<'text>,
 ) -> Result<Bigraph<'text>, Diagnostic> {
     let matrix = Matrix::of(text, table.rows, doubts.choice(Doubt::ColumnHeadings))?;
-    doubts.settle(Doubt::ColumnHeadings, matrix.column_headings.is_some(), None);
     let Matrix { row_headings, column_headings, starts, width, totals, .. } = &matrix;
     let is_count = |cell: &&&str| bit(cell).is_none() && decimal(cell).is_some_and(f64::is_finite);
+    // Among counts, a first row that counts upwards could be counts too.
+    let numbered = column_headings.as_ref().filter(|headings| {
+        headings.iter().all(|cell| integer(cell).is_some())
+            && matrix.cells.iter().flatten().any(|cell| is_count(&cell))
+    });
+    let doubted = numbered
+        .and_then(|it| it.first())
+        .map(|cell| (cells::line_of(text, cell), place_in(text, cell)));
+    doubts.settle(Doubt::ColumnHeadings, column_headings.is_some(), doubted);
     let remarks = [
         table.titles.first().map(|&title| (Assumption::Title(title), title)),
         totals.map(|totals| (Assumption::Totals(totals), totals)),

@@ -225,8 +225,10 @@ fn a_fixed_variable_follows_its_name_through_typing_and_its_loss_is_told() {
         assert_eq!(window.notice, None);
     }
     assert_eq!(window.subject().annotations.fixed[0].var(), var(2));
+    window.send(Change::Text("a b (".into()));
     window.send(Change::Text("a b d".into()));
-    assert!(window.notice.as_ref().unwrap().text.starts_with("Your fixed variables were"));
+    assert!(window.notice.as_ref().unwrap().text.starts_with("Not every fixed"));
+    window.send(Action::Undo);
     window.send(Action::Undo);
     assert_eq!(window.subject().annotations.fixed.len(), 1);
 }

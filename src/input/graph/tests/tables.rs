@@ -51,6 +51,23 @@ fn the_ends_of_an_edge_are_found_by_their_headings() {
     assert_eq!(described_as_edges("head tail\ntail leg\nleg foot"), "head: tail | leg: foot tail");
     assert_eq!(described_as_edges("a,x\nb,x\nall,y"), "a: x | b: x | all: y");
     assert_eq!(described_as_edges("from,to\nAnn Lee,x\nAnn\u{a0}Lee,y"), "Ann Lee: x y");
+    for text in [
+        "source,target,weight\na,x\na,y\nb,y",
+        "source,target,weight\na,x,1\na,y\nb,y,2",
+        "from,to,weight\na,x,\na,y,\nb,y,",
+        "Student,Course,Notes\na,x,\na,y,\nb,y,",
+    ] {
+        let options = likely_import(text).unwrap();
+        assert_eq!(
+            described(&parse_with(text, &options).unwrap().formula),
+            "a: x y | b: y",
+            "{text}"
+        );
+    }
+    assert_eq!(
+        described_as_edges("ann - math\nbob - 101\ncy - 101"),
+        "ann: math | bob: 101 | cy: 101"
+    );
     let unvisited = read("from,to,n\na,x,1\na,y,0\nb,x,2", GraphForm::Edges).unwrap().formula;
     assert_eq!((unvisited.var_count(), described(&unvisited)), (2, "a: x | b: x".into()));
     assert_eq!(
@@ -122,6 +139,11 @@ fn a_matrix_may_have_counts_marks_totals_and_a_frame() {
         "A: 2021 2022 | B: 2023",
         &["Species,2021,2022,2023\nA,1,4,0\nB,0,0,2"],
     );
+    check(
+        GraphForm::Matrix,
+        "A: p | B: q | All Saints: p q",
+        &["name,p,q\nA,1,0\nB,0,1\nAll Saints,1,1"],
+    );
     check(GraphForm::Matrix, "A: p | B: q | All: p", &["name,p,q\nA,1,0\nB,0,1\nAll,1,0"]);
 }
 
@@ -138,7 +160,15 @@ fn adjacency_lists_are_read_as_programs_write_them() {
             "g = {\n 'a': {'x': {}, 'y': {}},\n 'b': {'y': {}},\n 'c': {'x': {}},\n}",
         ],
     );
-    for text in ["a: [x, y]\nb: [y]", "a -> x, y\nb -> y", "a\tx,y\nb\ty"] {
+    for text in [
+        "# a | b\na: x y # c, d\nb: y",
+        "a -> x -> y\nb -> y",
+        "a,->,x,y\nb,->,y",
+        "```\na: x y\nb: y\n```",
+        "a: [x, y]\nb: [y]",
+        "a -> x, y\nb -> y",
+        "a\tx,y\nb\ty",
+    ] {
         assert_eq!(described(&read(text, GraphForm::Lists).unwrap().formula), "a: x y | b: y");
     }
     let named = read("Salvia alba: Apis mel, Bombus ter\nRosa canina: Apis mel", GraphForm::Lists);
