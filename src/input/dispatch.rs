@@ -116,6 +116,9 @@ pub(crate) fn likely_import(text: &str) -> Option<Options> {
     // A program's list of pairs names its vertices once, so its odd cycle is a real one.
     let offers_sides = offers(Doubt::SeparateColumns) && !graph::is_list(&start);
     as_graph.choices.extend(offers_sides.then_some((Doubt::SeparateColumns, true)));
-    as_graph.choices.extend(offers(Doubt::ZeroIsNoEdge).then_some((Doubt::ZeroIsNoEdge, true)));
+    // A sheet's column of counts may only come to light once other columns are left out.
+    let may_have_counts =
+        offers(Doubt::ZeroIsNoEdge) || form == GraphForm::Edges && graph::is_sheet(&start);
+    as_graph.choices.extend(may_have_counts.then_some((Doubt::ZeroIsNoEdge, true)));
     Some(as_graph)
 }

@@ -57,7 +57,8 @@ fn the_ends_of_an_edge_are_found_by_their_headings() {
         "from,to,weight\na,x,\na,y,\nb,y,",
         "Student,Course,Notes\na,x,\na,y,\nb,y,",
     ] {
-        let options = likely_import(text).unwrap();
+        let likely = likely_import(text).unwrap_or_default();
+        let options = Options { graph: Some(GraphForm::Edges), ..likely };
         assert_eq!(
             described(&parse_with(text, &options).unwrap().formula),
             "a: x y | b: y",
@@ -99,6 +100,14 @@ fn a_zero_under_an_unknown_heading_is_doubted_and_a_new_import_takes_it_for_no_e
     assert!(usual.warnings.iter().any(|it| it.other_reading == Some((Doubt::ZeroIsNoEdge, true))));
     let imported = parse_with(text, &likely_import(text).unwrap()).unwrap();
     assert_eq!(described(&imported.formula), "a: x | b: y | c: ");
+}
+
+#[test]
+fn a_zero_in_a_new_import_is_no_edge_whichever_columns_are_left_out() {
+    let text = "Site,Date,Plant,Visitor,Seen\nA,May,a,x,2\nA,May,a,y,1\nB,June,b,x,0\nB,July,c,x,1";
+    let skipped_columns = ColumnSet::of_numbers(&[1, 2]);
+    let options = Options { skipped_columns, ..likely_import(text).unwrap() };
+    assert_eq!(described(&parse_with(text, &options).unwrap().formula), "a: x y | b:  | c: x");
 }
 
 #[test]
@@ -258,7 +267,8 @@ fn the_likely_import_is_what_the_text_is_there_for() {
         "user,film,rating\n1,7,4.0\n1,8,3.5\n2,8,5.0",
         "Who,What,Hours\nAnn,Art,2\nAnn,Law,3\nBob,Law,1\nTotal,,6",
     ] {
-        assert_eq!(likely(text), Some((Some(GraphForm::Edges), vec![])), "{text}");
+        let choices = vec![(Doubt::ZeroIsNoEdge, true)];
+        assert_eq!(likely(text), Some((Some(GraphForm::Edges), choices)), "{text}");
     }
     assert_eq!(likely("a b\nb c\nc a"), Some((None, vec![(Doubt::Graph, false)])));
     for text in ["user,item\n1,1\n2,1\n2,2", "user,item\n1,2\n2,3\n3,4"] {
