@@ -117,7 +117,8 @@ fn sign_of_loop(line: Line, text: &str, is_in_brackets: bool) -> Option<Sign> {
         return Some(Sign::Sure);
     }
     let starts_line = line.text.trim_start().len() == text.len();
-    (starts_line && statement.contains("..")).then_some(Sign::Doubtful)
+    let has_range = statement.contains("..") || statement.contains(" range(");
+    (starts_line && has_range).then_some(Sign::Doubtful)
 }
 
 /// Whether the bracket that starts `rest` has an index such as `1..4`, for the name that ends `before`.

@@ -74,6 +74,14 @@ fn a_sum_of_names_after_let_is_a_formula_and_so_is_one_of_numbers_by_choice() {
 }
 
 #[test]
+fn a_head_without_its_colon_is_doubted_over_either_kind_of_range() {
+    for text in ["for i in 1..3\n  x[i]", "for i in range(3)\n  x[i]"] {
+        let warnings = parse(text).unwrap().warnings;
+        assert!(warnings.iter().any(|it| it.other_reading == Some((Doubt::Loops, true))), "{text}");
+    }
+}
+
+#[test]
 fn neither_the_mark_of_a_list_nor_a_comment_decides_whether_a_text_has_loops() {
     let names = |text| parse(text).unwrap().formula.var_names;
     assert_eq!(names("1) Or(x[k] for k in 1..2)"), names("x[1] | x[2]"));
