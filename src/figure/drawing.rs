@@ -106,7 +106,9 @@ impl Drawing {
 
     /// The legend says what the drawing's marks mean.
     pub fn legend(&self) -> Legend {
-        self.0.legend()
+        let noun = self.formula().map_or("clause", Formula::vertex_noun);
+        let named = |(swatch, name)| (swatch, if name == "clause" { noun } else { name });
+        self.0.legend().into_iter().map(named).collect()
     }
 
     /// A drawing stands apart if its vertices are not those of the user's formula.

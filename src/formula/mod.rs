@@ -162,6 +162,11 @@ impl Formula {
         !self.rules.by_clause.is_empty()
     }
 
+    /// What the vertices opposite the variables are called.
+    pub(crate) fn vertex_noun(&self) -> &'static str {
+        if self.has_rules() { "rule" } else { "clause" }
+    }
+
     /// What the vertex demands of its literals, unless it is a clause.
     pub(crate) fn rule(&self, clause: ClauseId) -> Option<&Rule> {
         self.rules.by_clause.get(&clause)

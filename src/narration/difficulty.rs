@@ -73,7 +73,8 @@ pub fn small_table(
         };
         return (allowed - reached >= FAR).then(|| {
             format!(
-                "{allows} In the orders on screen the table needs only {}, since {reason}.",
+                "{allows} Along the {} merge of these orders the table needs only {}, since {reason}.",
+                structure.analysis.merge_name(),
                 grouped(widest)
             )
         });
@@ -140,7 +141,9 @@ mod tests {
     fn a_table_far_below_its_bound_gets_the_reason_that_holds() {
         let path = told("for i in 1..400: x[i] | x[i+1]").1.unwrap();
         assert!(
-            path.contains("401. In the orders on screen the table needs only 3, since its rows"),
+            path.contains(
+                "401. Along the tidy merge of these orders the table needs only 3, since its rows"
+            ),
             "{path}"
         );
         let windows = told("for i in 1..4000: or(x[j] for j in i..i+12)").1.unwrap();

@@ -1,15 +1,15 @@
 //! The certificate of a lower bound, in words and as a file.
 
-use super::{Sentence, counted, grouped, say};
+use super::{Sentence, counted, grouped, say, worded};
 use crate::formula::Formula;
 use crate::input::plain_name;
 use crate::order::{CheckedMinor, Vertex};
 
 /// Why the minor proves its bound.
-pub fn minor_argument(minor: &CheckedMinor) -> String {
+pub fn minor_argument(minor: &CheckedMinor, formula: &Formula) -> String {
     let degree = minor.least_degree();
     let most = minor.most_vars();
-    format!(
+    let argument = format!(
         "Take only the clauses of at most {}. They connect each of these {} of variables, and join it to at least {} of the others. So in any orders one of those clauses overlaps {} or more, and needs at least {} − {} = {}.",
         counted(most, "variable"),
         counted(minor.sets().len(), "disjoint set"),
@@ -18,12 +18,13 @@ pub fn minor_argument(minor: &CheckedMinor) -> String {
         grouped(degree + 1),
         grouped(most),
         counted(minor.bound(), "added edge")
-    )
+    );
+    worded(formula, &argument)
 }
 
 /// The argument, and then one set a line.
 pub fn minor_file(minor: &CheckedMinor, formula: &Formula) -> String {
-    let mut text = format!("# {}\n", minor_argument(minor));
+    let mut text = format!("# {}\n", minor_argument(minor, formula));
     for set in minor.sets().iter() {
         let names = set.iter().map(|&var| plain_name(&formula.var_name(var)).to_string());
         text += &Vec::from_iter(names).join(" ");

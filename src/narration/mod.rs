@@ -104,6 +104,16 @@ impl Sentence {
         )
     }
 
+    /// The sentence about a graph, [`worded`] for the formula's vertices. Names stay as they are.
+    pub fn worded(mut self, formula: &Formula) -> Self {
+        for span in &mut self.0 {
+            if let Span::Words(words) = span {
+                *words = worded(formula, words);
+            }
+        }
+        self
+    }
+
     pub fn text(&self, formula: &Formula) -> String {
         let piece = |span: &Span| match span {
             Span::Words(words) => words.clone(),
@@ -162,7 +172,7 @@ impl From<(ClauseId, Var)> for Sentence {
 }
 
 pub(crate) fn merge_step(analysis: &Analysis, frame: &Frame) -> Sentence {
-    match &frame.pool {
+    let sentence = match &frame.pool {
         _ if frame.is_last() && analysis.repairs.is_some() => match frame.budget {
             0 => say!("Every clause is placed with no further edge."),
             budget => say!(
@@ -172,7 +182,8 @@ pub(crate) fn merge_step(analysis: &Analysis, frame: &Frame) -> Sentence {
         },
         Some(pool) => pool::pool_step(analysis, frame, pool),
         None => merge::greedy_step(analysis, frame),
-    }
+    };
+    sentence.worded(&analysis.formula)
 }
 
 /// A clause with its label, and its weight if it is soft in a formula with weights.
@@ -184,9 +195,10 @@ pub(crate) fn labelled_clause(formula: &Formula, clause: ClauseId) -> Sentence {
     say!("{}{}: {}", clause, weight, rules::demand(formula, clause))
 }
 
-/// What the vertices of the formula's second side are.
-pub(crate) fn vertex_noun(formula: &Formula) -> &'static str {
-    if formula.has_rules() { "rule" } else { "clause" }
+/// Our own words about a graph, with rules in the place of clauses if those are its vertices. What is
+/// said of the graph holds for both, as what is said of literals or tables does not.
+pub(crate) fn worded(formula: &Formula, words: &str) -> String {
+    words.replace("clause", formula.vertex_noun())
 }
 
 /// Where a slot is, as in "after x3".
@@ -203,7 +215,7 @@ pub fn models_title(formula: &Formula) -> &'static str {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::input::parse;
+    use crate::input::{KeptRules, Options, parse, parse_with};
     use crate::order::{Moment, Pick, Schedule, Trace};
 
     #[test]
@@ -240,6 +252,20 @@ mod tests {
             proof_case(found, 2).text(&analysis.formula),
             "Here z is after C. The bar of z reaches back to its neighbour A and covers C on the way: condition 2 forces C–z."
         );
+    }
+
+    #[test]
+    fn the_merge_of_rules_speaks_of_rules_and_keeps_their_names() {
+        let text = "vars: x y z\nclause1: atmost(1, y, z)\nclause2: atmost(0, x)";
+        let options = Options { kept_rules: KeptRules::Counting, ..Options::default() };
+        let analysis = Analysis::of(parse_with(text, &options).unwrap().formula);
+        let trace = Trace::new(&analysis.graph, analysis.merge.k(), Schedule::Stepwise);
+        let told = |step| {
+            merge_step(&analysis, &trace.frame(&analysis.graph, Moment { attempt: 0, step }))
+                .text(&analysis.formula)
+        };
+        assert!(told(0).contains("the rules drop onto the line"), "{}", told(0));
+        assert!(told(2).contains("in the earlier rule clause1"), "{}", told(2));
     }
 
     #[test]

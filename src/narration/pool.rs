@@ -77,5 +77,5 @@ pub fn waiting_clause(analysis: &Analysis, frame: &Frame, clause: ClauseId) -> O
     let edges = needs(pool.added_edges(&analysis.graph, clause, pool.slot), clause, cost);
     let template =
         if cost <= frame.budget { "{} fits, with {}" } else { "{} does not fit: it needs {}" };
-    Some(say!(template, clause, edges))
+    Some(say!(template, clause, edges).worded(&analysis.formula))
 }

@@ -1,6 +1,6 @@
 //! The verdict on a formula's structure, and how much of it is proved.
 
-use super::{Sentence, counted, grouped, say, vertex_noun};
+use super::{Sentence, counted, grouped, say};
 use crate::formula::Formula;
 use crate::order::{SLENDERNESS, Shape, Verdict};
 
@@ -43,14 +43,14 @@ pub fn grounds(verdict: &Verdict, formula: &Formula) -> Sentence {
             whose,
             vars,
             counted(k, "added edge"),
-            vertex_noun(formula)
+            formula.vertex_noun()
         ),
         Shape::NoLine => say!(
             "In the best orders found, {} {} need {} at some {}, which is more than one for every {} variables.",
             whose,
             vars,
             counted(k, "added edge"),
-            vertex_noun(formula),
+            formula.vertex_noun(),
             SLENDERNESS
         ),
     }

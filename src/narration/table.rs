@@ -1,7 +1,7 @@
 //! A step of the DP, and what one cell of its table means.
 
 use super::rules::allowance;
-use super::{Sentence, counted, say, short_number, vertex_noun};
+use super::{Sentence, counted, say, short_number};
 use crate::formula::{ClauseId, Formula, Lit, Weight};
 use crate::order::{Analysis, MergeKind, Vertex};
 use crate::solve::{CutPicture, Predecessor, SetWindow, Task};
@@ -9,7 +9,7 @@ use crate::solve::{CutPicture, Predecessor, SetWindow, Task};
 pub fn cut_step(analysis: &Analysis, picture: &CutPicture, is_walking: bool) -> Sentence {
     // The solver sweeps only what it could not settle otherwise.
     let (formula, is_solver_s) = (&analysis.formula, analysis.merge_kind == MergeKind::Given);
-    let noun = vertex_noun(formula);
+    let noun = formula.vertex_noun();
     let total = short_number(picture.table.value(picture.chosen).unwrap_or_default());
     let (crossed, next) = (last_crossed(analysis, picture), analysis.vertex_at(picture.cut));
     match (&picture.walked, next) {

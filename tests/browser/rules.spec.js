@@ -86,3 +86,12 @@ test("a weighted text opens on its best model, and steps from there to the first
   await expect(app.id("model-rank")).toHaveText("The best");
   await expect(app.id("model-cost")).toHaveText("Cost 7");
 });
+
+test("the views of the graph call a rule a rule", async ({ app, page }) => {
+  const text = "vars: a b c d\nA: atmost(1, a, c, d)\nB: atmost(1, a, b, d)\nC: atmost(1, a, b, c)\n";
+  for (const view of ["merge", "hand", "intervals", "obstructions"]) {
+    await app.open({ view }, { text, rules: "counting" });
+    await expect(page.locator(".panels")).toContainText("rule");
+    await expect(page.locator(".panels")).not.toContainText("clause");
+  }
+});

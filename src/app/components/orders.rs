@@ -12,14 +12,14 @@ use crate::app::state::{Action, State, Want};
 use crate::document::{Edit, OrderChoice, Permutation};
 use crate::figure::Shared;
 use crate::job::Export;
-use crate::narration::grouped;
+use crate::narration::{grouped, worded};
 use crate::order::Orders;
 
 /// A choice of orders, as its button shows it.
 struct Offer {
     choice: OrderChoice,
-    name: &'static str,
-    meaning: &'static str,
+    name: String,
+    meaning: String,
     test_id: &'static str,
     k: Option<usize>,
     /// The k, or what stands in for it.
@@ -85,6 +85,7 @@ impl Offer {
             None if is_awaited => "k = …".into(),
             None => "k = ?".into(),
         };
+        let [name, meaning] = [name, meaning].map(|words| worded(&subject.shown.formula, words));
         Self { choice, name, meaning, test_id, k, value, is_available }
     }
 }
@@ -119,14 +120,14 @@ pub fn OrdersBar(OrdersBarProps { state }: &OrdersBarProps) -> Html {
         html! {
             <button
                 type="button"
-                title={offer.meaning}
+                title={offer.meaning.clone()}
                 data-testid={offer.test_id}
                 data-value={offer.k.map(|k| k.to_string())}
                 aria-pressed={(offer.choice == chosen && kept_apart.is_none()).to_string()}
                 aria-disabled={(!offer.is_available).then_some("true")}
                 onclick={offer.is_available.then(|| dispatch.on(Action::Orders(offer.choice)))}
             >
-                <span>{ offer.name }</span>{ " " }<b>{ &offer.value }</b>
+                <span>{ &offer.name }</span>{ " " }<b>{ &offer.value }</b>
             </button>
         }
     };
@@ -142,7 +143,7 @@ pub fn OrdersBar(OrdersBarProps { state }: &OrdersBarProps) -> Html {
                         <span>{ "Kept" }</span>{ " " }<b>{ if tells_k(state) { format!("k = {}", grouped(kept.k())) } else { "k = ?".into() } }</b>
                     </span>
                 } else if let Some(other) = others.iter().find(|it| it.choice == chosen) {
-                    <span class="chosen" title={other.meaning}><span>{ other.name }</span>{ " " }<b>{ &other.value }</b></span>
+                    <span class="chosen" title={other.meaning.clone()}><span>{ &other.name }</span>{ " " }<b>{ &other.value }</b></span>
                 }
             </div>
             <Menu icon={icons::DOWN} label="Other orders">

@@ -15,7 +15,7 @@ use crate::formula::Formula;
 use crate::job::Count;
 use crate::job::{Bounds, Known};
 use crate::narration::{
-    bound_text, counted, grouped, is_short, models_title, short_number, superscript, vertex_noun,
+    bound_text, counted, grouped, is_short, models_title, short_number, superscript,
 };
 use crate::solve::PsValues;
 
@@ -105,12 +105,13 @@ fn graph_tiles(Answers { found, search, .. }: &Answers) -> Html {
 }
 
 fn k_tile(answers: &Answers) -> Html {
+    let noun = answers.shown.as_ref().map_or("clause", |shown| shown.formula.vertex_noun());
     if let Some(board) = &answers.board {
         let k = board.fit.k().map(|k| k.to_string());
         let note = match k {
-            None => "an overlap is missing",
-            Some(_) if board.left_out.is_empty() => "most extra at a clause",
-            Some(_) => "with a vertex left out",
+            None => "an overlap is missing".into(),
+            Some(_) if board.left_out.is_empty() => format!("most extra at a {noun}"),
+            Some(_) => "with a vertex left out".into(),
         };
         return html! { <Tile label="k of these bars" test_id="result-bars" exact={k.clone()} {note}>{ k.as_deref().unwrap_or("–") }</Tile> };
     }
@@ -119,7 +120,6 @@ fn k_tile(answers: &Answers) -> Html {
     let Some(k) = answers.shown.as_ref().map(|shown| shown.k_of_orders()) else {
         return missing::<()>(label, test_id, &None, answers);
     };
-    let noun = answers.shown.as_ref().map_or("clause", |shown| vertex_noun(&shown.formula));
     let note =
         if k == 0 { "an interval ordering".into() } else { format!("most added at a {noun}") };
     html! { <Tile {label} {test_id} exact={k.to_string()} {note}>{ grouped(k) }</Tile> }
@@ -127,8 +127,10 @@ fn k_tile(answers: &Answers) -> Html {
 
 /// The k that remains once the user's edges count as the graph's own.
 fn remaining_tile(answers: &Answers) -> Option<Html> {
-    let k = answers.shown.as_ref().filter(|shown| shown.repairs.is_some())?.merge.k();
-    let note = if k == 0 { "no further edge" } else { "most further at a clause" };
+    let shown = answers.shown.as_ref().filter(|shown| shown.repairs.is_some())?;
+    let k = shown.merge.k();
+    let noun = shown.formula.vertex_noun();
+    let note = if k == 0 { "no further edge".into() } else { format!("most further at a {noun}") };
     Some(
         html! { <Tile label="k with your edges" test_id="result-remaining" exact={k.to_string()} {note}>{ grouped(k) }</Tile> },
     )
@@ -163,7 +165,7 @@ fn count_tile(formula: &Formula, answers: &Answers, has_fixed: bool) -> Html {
     };
     let Count { digits, rounded, .. } = &**count;
     let note = match (formula.is_weighted(), formula.is_projected(), &formula.literal_weights) {
-        (true, ..) => format!("of the hard {}s", vertex_noun(formula)),
+        (true, ..) => format!("of the hard {}s", formula.vertex_noun()),
         (_, false, None) if formula.multiplier.is_some() => "with the file's multiplier".into(),
         (_, true, weights) => {
             let shown = formula.shown_vars().count();
@@ -218,7 +220,7 @@ fn cost_tile(formula: &Formula, answers: &Answers, has_fixed: bool) -> Html {
     };
     match optimum {
         None => html! {
-            <Tile {label} {test_id} exact="unsatisfiable" note={format!("the hard {}s conflict", vertex_noun(formula))}>{ "none" }</Tile>
+            <Tile {label} {test_id} exact="unsatisfiable" note={format!("the hard {}s conflict", formula.vertex_noun())}>{ "none" }</Tile>
         },
         Some(optimum) => {
             let digits: Rc<str> = optimum.cost.to_string().into();

@@ -315,8 +315,9 @@ impl State {
             self.workspace.update(|own| own.screen.views.merge.moment = Default::default());
             if self.notice.is_none() && !self.hides_answers() {
                 self.tell(format!(
-                    "In your orders, k = {}. The pictures have the clauses in their best order, with k = {}; the text stays as it is.",
+                    "In your orders, k = {}. The pictures have the {}s in their best order, with k = {}; the text stays as it is.",
                     grouped(written_k),
+                    parsed.analysis.formula.vertex_noun(),
                     grouped(parsed.best_clause_order.k())
                 ));
             }

@@ -14,7 +14,7 @@ use crate::app::state::{Action, State};
 use crate::document::OrderChoice;
 use crate::figure::{DensityFigure, Drawing, MinorFigure, Shared, StructureFigure};
 use crate::job::Found;
-use crate::narration::{Sentence, certainty, counted, difficulty, evidence, grouped, vertex_noun};
+use crate::narration::{Sentence, certainty, counted, difficulty, evidence, grouped, worded};
 use crate::order::{Analysis, Evidence, Vertex};
 use crate::solve::{Culprit, PartSummary, Structure};
 use crate::view::ViewId;
@@ -104,7 +104,7 @@ fn Proved(ProvedProps { found, written }: &ProvedProps) -> Html {
                 if minor.sets().len() <= MinorFigure::MOST_SETS {
                     <Inset drawing={Drawing::from(MinorFigure(minor.clone()))} width=260.0 height=190.0 />
                 }
-                <p><Prose text={evidence::minor_argument(minor)} /></p>
+                <p><Prose text={evidence::minor_argument(minor, &written.formula)} /></p>
                 <p>{ "A separate checker has verified the sets. " }<Button class="link" label="Save them" onclick={save} /></p>
             </>
         }),
@@ -165,7 +165,7 @@ fn Culprits(CulpritsProps { structure, written, aside, k }: &CulpritsProps) -> H
             counted(analysis.added_in_all(), "edge"),
             grouped(blame.k_without)
         ),
-        _ => difficulty::spread(blame),
+        _ => worded(&analysis.formula, &difficulty::spread(blame)),
     };
     let has_culprits = blame.matters || !aside.is_empty();
     let summary = if has_culprits { "Who is to blame" } else { "Where the added edges are" };
@@ -211,7 +211,7 @@ fn PartList(PartListProps { structure, can_part }: &PartListProps) -> Html {
         let label = format!(
             "{}, {}",
             counted(part.var_count, "variable"),
-            counted(part.clause_count, vertex_noun(&analysis.formula))
+            counted(part.clause_count, analysis.formula.vertex_noun())
         );
         Some(html! {
             <li><Button class="link" {label} onclick={dispatch.on(Action::GoTo(ViewId::Structure, first))} />{ format!(": k = {}", grouped(part.k)) }</li>

@@ -23,6 +23,7 @@ pub fn parts(state: &State, dispatch: &Dispatch) -> Parts {
     let sentence = Hand::selected(subject).map(|clause| {
         let slot = hand.slots[clause.index()] as usize;
         hand_position(&analysis.graph, clause, slot, hand.added[clause.index()])
+            .worded(&analysis.formula)
     });
     let least = analysis.merge.k();
     let has_walls = !state.screen().views.hand.is_on_line && !hides_answers;
@@ -33,7 +34,7 @@ pub fn parts(state: &State, dispatch: &Dispatch) -> Parts {
             if has_walls {
                 { format!(" A wall is a place that costs more than {}.", grouped(least)) }
             }
-            <span class="editing-hint muted">{ " Drag any clause." }</span>
+            <span class="editing-hint muted">{ format!(" Drag any {}.", analysis.formula.vertex_noun()) }</span>
         </p>
     };
     let own = grouped(hand.k());

@@ -15,7 +15,7 @@ use crate::app::state::Action;
 use crate::figure::{Drawing, Shared};
 use crate::figure::{FittedFigure, SketchFigure};
 use crate::formula::{ClauseId, Var};
-use crate::narration::{counted, fit};
+use crate::narration::{counted, fit, worded};
 use crate::order::{Analysis, Sketch, Vertex};
 use crate::view::ViewId;
 use crate::view::views::intervals::BarMode;
@@ -94,6 +94,7 @@ fn MergeWords(MergeWordsProps { analysis }: &MergeWordsProps) -> Html {
             analysis.merge.k()
         ),
     };
+    let text = worded(&analysis.formula, &text);
     html! { <p><WithRepairs analysis={analysis.clone()} /><Prose {text} /></p> }
 }
 
@@ -114,6 +115,7 @@ fn BarWords(BarProps { written, mode, board, .. }: &BarProps) -> Html {
         BarMode::Fit => fit::fitting(&board.fit, &board.left_out, best),
         BarMode::Draw => fit::drawing(&board.fit, best),
     };
+    let sentence = sentence.worded(&written.formula);
     let is_won = *mode == BarMode::Fit && board.is_least() && !hides_answers;
     html! { <p class={is_won.then_some("verdict right")} data-testid="fit"><Words analysis={written.clone()} {sentence} /></p> }
 }

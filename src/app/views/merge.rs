@@ -58,6 +58,7 @@ fn run_parts(state: &State, dispatch: &Dispatch) -> Parts {
     let frame = merge.frame(subject);
     let analysis = subject.shown;
     let is_pooled = frame.pool.is_some();
+    let noun = analysis.formula.vertex_noun();
     // The budget of the last step is k.
     let hides_budget = subject.disclosure.hides_answers && frame.is_last();
     let aside = html! {
@@ -68,12 +69,12 @@ fn run_parts(state: &State, dispatch: &Dispatch) -> Parts {
             <Pseudocode event={frame.event} schedule={merge.schedule} {is_pooled} />
             <div class="small">
                 if is_pooled {
-                    <Conditions />
-                    <p>{ "Every clause still waiting will be an earlier one. A drop makes no other clause dearer, so which one you pick never matters." }</p>
+                    <Conditions {noun} />
+                    <p>{ format!("Every {noun} still waiting will be an earlier one. A drop makes no other {noun} dearer, so which one you pick never matters.") }</p>
                 } else if merge.shows_grid {
-                    <p><Prose text="A cell has the edges that its clause needs there, and above q it is a wall. A merge within q takes one free cell in each row, and never goes left on its way down. The greedy merge is the rightmost such path, so it fails only if all do." /></p>
+                    <p><Prose text={format!("A cell has the edges that its {noun} needs there, and above q it is a wall. A merge within q takes one free cell in each row, and never goes left on its way down. The greedy merge is the rightmost such path, so it fails only if all do.")} /></p>
                 } else {
-                    <Conditions />
+                    <Conditions {noun} />
                 }
                 if merge.wants_pool && !is_pooled {
                     <p>{ "This formula is too large to step through as a pool." }</p>
@@ -88,7 +89,7 @@ fn run_parts(state: &State, dispatch: &Dispatch) -> Parts {
         && subject.arrangement.choice == OrderChoice::Written
         && !hides_budget;
     let sentence = if hides_budget {
-        say!("Every clause is placed, and the merge is over.")
+        say!("Every {} is placed, and the merge is over.", noun)
     } else {
         merge_step(analysis, &frame)
     };
@@ -101,7 +102,7 @@ fn run_parts(state: &State, dispatch: &Dispatch) -> Parts {
             if has_gained {
                 { " " }<Button class="link" label="Use such an order in every view" onclick={dispatch.on(Action::Orders(OrderChoice::Clauses))} />
             } else if is_first && !is_pooled && !state.keeps_view() {
-                <span class="editing-hint muted">{ " Or drag a clause, and merge by hand." }</span>
+                <span class="editing-hint muted">{ format!(" Or drag a {noun}, and merge by hand.") }</span>
             }
         </p>
     };
@@ -153,18 +154,19 @@ fn intervals_so_far(state: &State) -> Html {
 
 fn run_options(state: &State, dispatch: &Dispatch, is_over: bool) -> Html {
     let merge = state.screen().views.merge;
+    let noun = state.subject().shown.formula.vertex_noun();
     let is_galloping = merge.schedule == Schedule::Galloping;
     let other = if is_galloping { Schedule::Stepwise } else { Schedule::Galloping };
     html! {
         <>
             { merge_options(state, dispatch) }
-            <Button class="check" label="Pool" hint="The clauses have no order" pressed={merge.wants_pool} onclick={dispatch.on(Action::send(Message::Pool(!merge.wants_pool)))} />
+            <Button class="check" label="Pool" hint={format!("The {noun}s have no order")} pressed={merge.wants_pool} onclick={dispatch.on(Action::send(Message::Pool(!merge.wants_pool)))} />
             <Button class="check" label="Gallop" hint="Double the budget, then bisect" pressed={is_galloping} onclick={dispatch.on(Action::send(Message::Schedule(other)))} />
             if !state.keeps_view() {
                 <Button icon={icons::EDIT} label="Merge by hand" onclick={dispatch.on(ViewId::Hand)} />
             }
             <hr />
-            <Button icon={icons::SKIP} label="Next clause" onclick={dispatch.on(Step::NextClause)} disabled={is_over} />
+            <Button icon={icons::SKIP} label={format!("Next {noun}")} onclick={dispatch.on(Step::NextClause)} disabled={is_over} />
             <Button icon={icons::SKIP} label="Next budget" onclick={dispatch.on(Step::NextBudget)} disabled={is_over} />
         </>
     }

@@ -19,7 +19,7 @@ use crate::figure::SharesFigure;
 use crate::formula::{Formula, Lit};
 use crate::job::Export;
 use crate::job::Models;
-use crate::narration::{Sentence, models_title, say, vertex_noun};
+use crate::narration::{Sentence, models_title, say};
 use crate::solve::Weighing;
 use crate::view::ViewId;
 use crate::view::views::models::{FoundShares, Message, Shares};
@@ -110,7 +110,7 @@ pub fn ModelsView(ViewProps { state, drawing }: &ViewProps) -> Html {
 
 fn scope(formula: &Formula, fixed: &[Lit]) -> Sentence {
     let of = if formula.is_weighted() {
-        format!(" of the hard {}s", vertex_noun(formula))
+        format!(" of the hard {}s", formula.vertex_noun())
     } else {
         String::new()
     };

@@ -45,10 +45,11 @@ pub fn ObstructionsView(props: &ViewProps) -> Html {
 fn proposal(state: &State, drawing: &Drawing, dispatch: &Dispatch) -> Html {
     let subject = state.subject();
     let count = subject.focus.proposed.len();
+    let noun = subject.shown.formula.vertex_noun();
     let (class, text) = match Obstructions::verdict(subject) {
         _ if count == 0 => (
             "",
-            "Is there an obstruction in these orders? Pick its variables and its clauses.".into(),
+            format!("Is there an obstruction in these orders? Pick its variables and its {noun}s."),
         ),
         Ok((_, reason)) => ("verdict right", format!("Yes, these form an obstruction: {reason}")),
         Err(reason) if count < 4 => ("", reason),
@@ -140,7 +141,8 @@ fn label(state: &State, index: usize, found: Obstruction) -> String {
     let total = if missing.is_complete { grouped(missing.count) } else { "many".into() };
     let start = listed.obstructions.start.map(|it| subject.shown.formula.clause_label(it));
     let start = start.map_or(String::new(), |label| format!(" from {label}"));
-    let kind = if found.is_two_clause() { "two clauses" } else { "three clauses" };
+    let size = if found.is_two_clause() { "two" } else { "three" };
+    let kind = format!("{size} {}s", subject.shown.formula.vertex_noun());
     let novelty = if listed.fresh.contains(&found) { " · new" } else { "" };
     let case = subject.focus.cases.current(found);
     let case = case

@@ -10,14 +10,20 @@ use crate::order::{Event, Frame, Schedule, Trace};
 /// How many budgets the trail shows, up to the current one.
 const TRAIL: usize = 3;
 
+#[derive(Properties, PartialEq)]
+pub struct ConditionsProps {
+    /// What is placed: a clause or a rule.
+    pub noun: &'static str,
+}
+
 #[component]
-pub fn Conditions() -> Html {
+pub fn Conditions(ConditionsProps { noun }: &ConditionsProps) -> Html {
     html! {
         <>
-            <p>{ "A clause gets an edge to x if it lacks x and" }</p>
+            <p>{ format!("A {noun} gets an edge to x if it lacks x and") }</p>
             <ol class="conditions">
-                <li>{ "x comes after the clause's first variable and before the clause, or" }</li>
-                <li>{ "x comes after the clause, and an earlier clause has it" }</li>
+                <li>{ format!("x comes after the {noun}'s first variable and before the {noun}, or") }</li>
+                <li>{ format!("x comes after the {noun}, and an earlier {noun} has it") }</li>
             </ol>
         </>
     }
@@ -68,7 +74,7 @@ pub fn Pseudocode(PseudocodeProps { event, schedule, is_pooled }: &PseudocodePro
     // With the lines that reject, fail and place.
     let (body, [rejecting, failing, placing]) = if *is_pooled {
         let body = [
-            "  while a clause waits",
+            "  while some c waits",
             "    if any added(c, t) ≤ q",
             "      put that c after t",
             "    else if t = 0: next q",

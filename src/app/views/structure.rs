@@ -145,7 +145,7 @@ fn Place(PlaceProps { structure, selected }: &PlaceProps) -> Html {
             say!("{} has {}.", clause, counted(analysis.added[clause.index()], "added edge"))
         }
         (Vertex::Var(var), Some(clause)) => say!("{} first occurs in {}.", var, clause),
-        (Vertex::Var(var), None) => say!("{} is in no clause.", var),
+        (Vertex::Var(var), None) => say!("{} is in no {}.", var, analysis.formula.vertex_noun()),
     };
     // The views whose steps are about clauses open at a variable's first one.
     let of_clause = BY_CLAUSE.map(|view| Some((view, Vertex::Clause(clause?))));

@@ -19,7 +19,7 @@ use crate::formula::Formula;
 use crate::formula::{ClauseId, Lit};
 use crate::narration::{
     Sentence, cell_meaning, cell_sources, counted, cut_step, grouped, is_short, labelled_clause,
-    say, vertex_noun,
+    say,
 };
 use crate::order::{Analysis, Lanes, Vertex};
 use crate::solve::SetWindow;
@@ -148,7 +148,7 @@ fn route(swept: &Sweep, shown: &Shared<Analysis>, asks_for_solver: bool) -> Opti
         sentences.push(format!(
             "This is the solver's own sweep of {} and {}, in an ordering of its own, chosen for small tables and not for a small k. It drops sets that lead nowhere, and had a width of {}, passing each variable and the clauses after it in one step.",
             counted(formula.var_count(), "variable"),
-            counted(formula.clause_count(), vertex_noun(formula)),
+            counted(formula.clause_count(), formula.vertex_noun()),
             grouped(width)
         ));
         if formula.clause_ids().any(|clause| own.written(Vertex::Clause(clause)).is_none()) {
@@ -175,7 +175,7 @@ fn Crossed(CrossedProps { analysis, cut }: &CrossedProps) -> Html {
     let count = |side: &Lanes, noun| {
         counted(side.bars.iter().filter(|bar| bar.crosses(*cut)).count(), noun)
     };
-    let clauses = count(&analysis.intervals.clauses, vertex_noun(&analysis.formula));
+    let clauses = count(&analysis.intervals.clauses, analysis.formula.vertex_noun());
     let vars = count(&analysis.intervals.vars, "variable");
     html! {
         <div class="captioned">

@@ -47,6 +47,7 @@ pub fn InAnyOrder(InAnyOrderProps { state, drawing, scope }: &InAnyOrderProps) -
         Ok(Err(_)) => ("", say!("The exact search did not finish in time, so it claims nothing.")),
         Err(_) => ("", say!("Looking for a part of the graph that no order can straighten out.")),
     };
+    let sentence = sentence.worded(&analysis.formula);
     let least = subject.found().map(|found| certainty(&found.verdict).0);
     let fit = Action::send(intervals::Message::Mode(Some(BarMode::Fit)));
     let fit_by_hand = dispatch.on_all(vec![ViewId::Intervals.into(), fit]);

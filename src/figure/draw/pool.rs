@@ -68,7 +68,7 @@ fn draw_pool(scene: &mut Scene, content: &Content, line: &Line) -> f32 {
     scene.mark(Layer::Ground, rounded(basin, 12.0).fill(Ink::Wash)).key("pool".into());
     if is_crowded {
         let (shown, all) = (grouped(seats.len()), grouped(pool.costs.len()));
-        let text = format!("the cheapest {shown} of {all} waiting clauses");
+        let text = format!("the cheapest {shown} of {all} waiting {}s", formula.vertex_noun());
         let note = label(at(scene.width - 20.0, bottom - 12.0), text, 12.0, Ink::Muted);
         scene.mark(Layer::Notes, note.anchor(Anchor::End));
     }

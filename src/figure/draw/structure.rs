@@ -12,7 +12,7 @@ use crate::figure::marks::{Anchor, Dash, Segment, label, line, path, rectangle, 
 use crate::figure::scene::{Layer, Scene};
 use crate::figure::target::Target;
 use crate::formula::{ClauseId, Var};
-use crate::narration::{counted, grouped, superscript, vertex_noun};
+use crate::narration::{counted, grouped, superscript};
 use crate::order::{Analysis, Vertex};
 use crate::solve::{Structure, Widths};
 
@@ -58,7 +58,7 @@ pub fn draw(scene: &mut Scene, content: &Content, camera: Option<Camera>) {
     let axes = format!(
         "{} across, {} down",
         counted(analysis.formula.var_count(), "variable"),
-        counted(analysis.formula.clause_count(), vertex_noun(&analysis.formula))
+        counted(analysis.formula.clause_count(), analysis.formula.vertex_noun())
     );
     scene.mark(
         Layer::Notes,
@@ -174,7 +174,7 @@ fn draw_added(scene: &mut Scene, area: Area, stretches: &[Stretch], content: &Co
     draw_frame(
         scene,
         area,
-        &format!("Added edges at a {}: k = {k}", vertex_noun(formula)),
+        &format!("Added edges at a {}: k = {k}", formula.vertex_noun()),
         Ink::Added,
         ["0".into(), most],
     );
@@ -222,10 +222,10 @@ fn draw_widths(scene: &mut Scene, grid: &Grid, area: Area, content: &Content) {
         _ => grouped(most_measured),
     };
     let title = match most_bound {
-        Some(_) => "Table width, log scale. Pale: an upper bound",
-        None => "Table width, log scale",
+        Some(_) => "Table width, log scale. Pale: an upper bound".into(),
+        None => format!("Table width in the {} merge, log scale", analysis.merge_name()),
     };
-    draw_frame(scene, area, title, Ink::Clause, ["1".into(), most]);
+    draw_frame(scene, area, &title, Ink::Clause, ["1".into(), most]);
     let marks = vec![path(pale).fill(Ink::Clause).opacity(0.3), path(solid).fill(Ink::Clause)];
     scene.add(Layer::Accents, ORIGIN, marks);
 }

@@ -246,14 +246,16 @@ impl Puzzle {
 
 /// Says whether some vertices, which are ascending, form an obstruction.
 pub fn mark_obstruction(Analysis { formula, graph, .. }: &Analysis, picked: &[Vertex]) -> Marking {
-    let pattern = Obstruction::on(picked)
-        .ok_or("An obstruction has two variables and two clauses, or three of each.")?;
+    let noun = formula.vertex_noun();
+    let pattern = Obstruction::on(picked).ok_or_else(|| {
+        format!("An obstruction has two variables and two {noun}s, or three of each.")
+    })?;
     let named =
         |(clause, var)| format!("{}–{}", formula.clause_label(clause), formula.var_name(var));
     let is_edge = |&(clause, var): &(_, _)| graph.has_edge(clause, var);
     if let Some(edge) = pattern.edges().into_iter().find(|edge| !is_edge(edge)) {
         return Err(format!(
-            "The pattern's two edges cross: first clause to last variable, last clause to first variable. {} is not an edge.",
+            "The pattern's two edges cross: first {noun} to last variable, last {noun} to first variable. {} is not an edge.",
             named(edge)
         ));
     }
