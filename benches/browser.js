@@ -18,7 +18,7 @@ const PHASES = /** @type {const} */ (["script", "style", "layout", "paint"]);
 const DRAGS = [
   { view: "Matrix", figure: "matrix", key: "clause:c5", dx: 0, dy: 13 },
   { view: "Matrix", figure: "matrix", key: "var:x4", dx: 13, dy: 0 },
-  { view: "By hand", figure: "hand", key: "token:clause:c1", dx: -24, dy: 0 },
+  { view: "By hand", figure: "hand", key: "clause:c1", dx: -24, dy: 0 },
 ];
 const site = await serve({ folder: "dist", prefix: "/" });
 const browser = await chromium.launch({
@@ -157,7 +157,7 @@ async function measureDrag(pages, { view, figure, key, dx, dy }) {
   for (const page of pages) {
     await openView(page, view);
     await page.waitForTimeout(800);
-    const part = page.locator(`[data-figure=${figure}] [data-key="${key}"] > :is(text, rect)`).last();
+    const part = page.locator(`[data-figure=${figure}] [data-key$="${key}"] > :is(text, rect)`).last();
     const { x, y, width, height } = (await part.boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
     const start = { x: x + width / 2, y: y + height / 2 };
     starts.set(page, start);
