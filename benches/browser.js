@@ -233,7 +233,7 @@ async function tasks() {
       await idle(page);
       await openView(page, tab);
       await idle(page);
-      await page.locator(".focus .canvas").click({ position: { x: 12, y: 3 } });
+      await page.locator(".focus .canvas").first().click({ position: { x: 12, y: 3 } });
       for (const key of ["ArrowRight", "ArrowRight", "End", ..."--------------++++++++++++++", "Alt+ArrowRight", "0"]) await page.keyboard.press(key);
       await idle(page);
       await note(`${tab}: stepping, zooming, panning`);
