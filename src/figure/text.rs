@@ -64,15 +64,28 @@ pub fn tail(text: &str, size: f32, room: f32) -> &str {
     &text[start.map_or(0, |(start, character)| start + character.len_utf8())..]
 }
 
-/// The name in two lines of the most even width, broken between words.
+/// The name in two lines of the most even width, broken between words or before an index.
 pub fn halves(name: &str) -> Option<[&str; 2]> {
     let pairs = name.chars().zip(name.char_indices().skip(1)).take(80);
+    let opens_index = |character| matches!(character, '[' | '(');
     let breaks = pairs.filter(|&(before, (_, after))| {
-        (!before.is_alphanumeric() && after.is_alphanumeric())
+        opens_index(after)
+            || (!before.is_alphanumeric() && !opens_index(before) && after.is_alphanumeric())
             || (before.is_lowercase() && after.is_uppercase())
     });
     let width = |lines: &[&str; 2]| text_width(lines[0], 1.0).max(text_width(lines[1], 1.0));
     breaks
         .map(|(_, (at, _))| [&name[..at], &name[at..]])
         .min_by(|a, b| width(a).total_cmp(&width(b)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_bracket_stays_with_its_index() {
+        assert_eq!(halves("cover[10]"), Some(["cover", "[10]"]));
+        assert_eq!(halves("night_shift"), Some(["night_", "shift"]));
+    }
 }
