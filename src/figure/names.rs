@@ -84,7 +84,9 @@ impl Names {
         // x1234 needs no key to be read as 1234.
         let letter = if vertex.as_var().is_some() { 'x' } else { 'c' };
         if let Some(digits) = full.strip_prefix(letter).filter(|rest| rest.parse::<u32>().is_ok()) {
-            return vec![if fits(digits) { digits.to_owned() } else { String::new() }];
+            // Many fonts set all digits equally wide, so 11 needs the room of 20.
+            let has_room = fits(&"0".repeat(digits.len()));
+            return vec![if has_room { digits.to_owned() } else { String::new() }];
         }
         let number = format!(
             "#{}",
