@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::arithmetic::{
     Domain, Number, Part, Reader, closing_bracket, leading_word, starts_let, starts_loop,
 };
-use super::tokens::{function, keyword};
+use super::tokens::{function, keyword, unquoted};
 use crate::input::deciding::Doubts;
 use crate::input::doubt::Doubt;
 use crate::input::text::{Line, lines, offset_in};
@@ -30,11 +30,15 @@ enum Sign {
 /// The line without its comment, and with no text between its double quotes.
 pub fn code_of(line: &str) -> impl Iterator<Item = &str> {
     let line = if line.trim_start().starts_with('%') { &line[..0] } else { line };
-    let mut is_over = false;
-    line.split(['"', '“', '”']).step_by(2).map_while(move |part| {
-        let comment = part.find('#').into_iter().chain(comment_slashes(part)).min();
-        (!std::mem::replace(&mut is_over, comment.is_some()))
-            .then(|| &part[..comment.unwrap_or(part.len())])
+    let mut rest = Some(line);
+    std::iter::from_fn(move || {
+        let text = rest.take()?;
+        let (part, quoted) = text.split_at(text.find(['"', '“', '”']).unwrap_or(text.len()));
+        if let Some(comment) = part.find('#').into_iter().chain(comment_slashes(part)).min() {
+            return Some(&part[..comment]);
+        }
+        rest = unquoted(quoted).map(|(_, length)| &quoted[length..]);
+        Some(part)
     })
 }
 

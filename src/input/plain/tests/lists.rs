@@ -82,6 +82,13 @@ fn a_head_without_its_colon_is_doubted_over_either_kind_of_range() {
 }
 
 #[test]
+fn a_quote_inside_a_name_neither_hides_a_loop_nor_makes_one() {
+    let var_count = |text| parse(text).unwrap().formula.var_count();
+    assert_eq!(var_count(r#""5\" disk" | Or(x[i] for i in 1..3)"#), 4);
+    assert!(!parse(r#""a\" let n = 3" | b"#).unwrap().is_converted);
+}
+
+#[test]
 fn neither_the_mark_of_a_list_nor_a_comment_decides_whether_a_text_has_loops() {
     let names = |text| parse(text).unwrap().formula.var_names;
     assert_eq!(names("1) Or(x[k] for k in 1..2)"), names("x[1] | x[2]"));

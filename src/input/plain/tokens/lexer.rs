@@ -336,21 +336,29 @@ fn name(text: &str, has_loops: bool) -> Lexed<'_> {
     one(Kind::Name(if name.is_ascii() { name } else { composed(&name) }), word.len())
 }
 
-/// Any text between double quotes; a backslash takes the next character as it is.
 fn quoted_name(text: &str) -> Lexed<'_> {
-    let mut characters = text.char_indices();
-    let opening = characters.next().map_or('"', |(_, c)| c);
+    let opening = &text[..text.ceil_char_boundary(1)];
+    let (name, length) = unquoted(text).ok_or((Problem::Unclosed("quote"), opening))?;
+    one(Kind::Name(name), length)
+}
+
+/// The name between the double quotes that start the text, and the bytes that it takes with them. A
+/// backslash takes the next character as it is.
+pub fn unquoted(text: &str) -> Option<(String, usize)> {
+    // A `let` with a long list takes several lines in, but no name does.
+    let mut characters = text.char_indices().take_while(|&(_, c)| c != '\n');
+    let (_, opening) = characters.next()?;
     let mut name = String::new();
     while let Some((offset, c)) = characters.next() {
         match c {
             '\\' => name.extend(characters.next().map(|(_, c)| c)),
             '"' | '”' if (c == '"') == (opening == '"') && !name.is_empty() => {
-                return one(Kind::Name(name), offset + c.len_utf8());
+                return Some((name, offset + c.len_utf8()));
             }
             _ => name.push(c),
         }
     }
-    Err((Problem::Unclosed("quote"), &text[..opening.len_utf8()]))
+    None
 }
 
 /// `text` starts with a backslash, of either width.
@@ -400,7 +408,8 @@ pub fn is_like_vars(label: &str) -> bool {
 /// Whether `name` can be written without quotes, as a label or as a listed variable.
 pub fn is_bare(name: &str) -> bool {
     let lower = name.to_ascii_lowercase();
-    let is_directive = ["vars", "p", "w", "h", "v"].contains(&&*lower) || is_like_vars(name);
+    let is_directive =
+        ["vars", "for", "let", "p", "w", "h", "v"].contains(&&*lower) || is_like_vars(name);
     let lexes_whole = || matches!(token(name, false, false), Ok(([Some(Kind::Name(read)), None], _)) if read == name);
     // Beside a minus sign < and > make arrows, and a line that ends in zeros looks like DIMACS.
     let misleads = name.starts_with('>')

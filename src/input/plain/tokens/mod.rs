@@ -8,7 +8,7 @@ mod spellings;
 mod token;
 
 pub use bullets::{Mark, list_in, mark_of};
-pub use lexer::{Lexer, is_bare};
+pub use lexer::{Lexer, is_bare, unquoted};
 pub use meaning::{has_ranges, resolve};
 pub use spellings::{function, keyword, nearest_function};
 pub use token::{Function, Kind, Operator, Token, WrittenWeight, decide};
