@@ -31,17 +31,14 @@ pub fn FormulaStrip(FormulaStripProps { text, parsed }: &FormulaStripProps) -> H
         let typed =
             text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
         lines = first_lines(typed.clone(), &analysis);
-        notes.push((typed.count() - lines.len(), "more line"));
+        notes.push((typed.count() - lines.len(), "line"));
     }
     let rule_count = lines.len();
     if rule_count == 0 || rule_count + formula.clause_count() <= MOST_LINES {
         let short = |&clause: &_| formula.clause(clause).len() <= MOST_LINES;
         let first = formula.clause_ids().take(MOST_LINES).take_while(short);
         lines.extend(first.map(|clause| labelled_clause(formula, clause)));
-        notes.push((
-            formula.clause_count() + rule_count - lines.len(),
-            if formula.has_rules() { "more rule" } else { "more clause" },
-        ));
+        notes.push((formula.clause_count() + rule_count - lines.len(), formula.vertex_noun()));
     }
     html! {
         <ul class="formula-strip" aria-label="The formula">
@@ -49,7 +46,7 @@ pub fn FormulaStrip(FormulaStripProps { text, parsed }: &FormulaStripProps) -> H
                 <li class={(place < rule_count).then_some("rule")}><Words analysis={analysis.clone()} {sentence} /></li>
             }
             for (left_out, noun) in notes.into_iter().filter(|note| note.0 > 0) {
-                <li class="muted">{ format!("and {}", counted(left_out, noun)) }</li>
+                <li class="muted">{ format!("and {}", counted(left_out, &format!("more {noun}"))) }</li>
             }
         </ul>
     }
