@@ -128,3 +128,23 @@ impl Names {
             .then(|| format!("Names are shown without a leading {}", dropped.join(" or ")))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formula::Var;
+    use crate::input::parse;
+
+    #[test]
+    fn bare_numbers_of_one_length_need_the_same_room() {
+        let formula = parse("p cnf 20 0").unwrap().formula;
+        let shown = |room| {
+            [9, 11, 20].map(|number| {
+                let vertex = Vertex::Var(Var::from_index(number - 1));
+                Names::default().one_line(&formula, vertex, 10.0, room)
+            })
+        };
+        assert_eq!(shown(11.0), ["9", "", ""]);
+        assert_eq!(shown(13.0), ["x9", "11", "20"]);
+    }
+}

@@ -55,16 +55,15 @@ fn the_ends_of_an_edge_are_found_by_their_headings() {
         "source,target,weight\na,x\na,y\nb,y",
         "source,target,weight\na,x,1\na,y\nb,y,2",
         "from,to,weight\na,x,\na,y,\nb,y,",
-        "Student,Course,Notes\na,x,\na,y,\nb,y,",
     ] {
-        let likely = likely_import(text).unwrap_or_default();
-        let options = Options { graph: Some(GraphForm::Edges), ..likely };
+        let options = likely_import(text).unwrap();
         assert_eq!(
             described(&parse_with(text, &options).unwrap().formula),
             "a: x y | b: y",
             "{text}"
         );
     }
+    assert_eq!(described_as_edges("Student,Course,Notes\na,x,\na,y,\nb,y,"), "a: x y | b: y");
     assert_eq!(
         described_as_edges("ann - math\nbob - 101\ncy - 101"),
         "ann: math | bob: 101 | cy: 101"
